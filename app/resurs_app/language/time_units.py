@@ -1,0 +1,105 @@
+"""Units of service time: their length, and their names with the right plural."""
+
+import datetime
+import math
+from dataclasses import dataclass
+
+from resurs_app.language.catalog import N_, _, ngettext, pgettext
+from resurs_app.language.formats import NBSP
+
+DAYS_A_YEAR = 365.25
+
+
+@dataclass(frozen=True)
+class TimeUnit:
+    """`days` is its length where it has one; a calendar unit also passes while the object rests."""
+
+    key: str
+    plural: str
+    days: float | None = None
+    calendar: bool = False
+
+    @property
+    def label(self) -> str:
+        """The name for a field or an axis: "years"."""
+        return _(self.plural) if self.key in TIME_UNITS else self.key
+
+    @property
+    def per_year(self) -> float | None:
+        return DAYS_A_YEAR / self.days if self.calendar and self.days else None
+
+    def counted(self, amount: str) -> str:
+        """A formatted number followed by the unit in the form that the number needs."""
+        whole = amount.replace(NBSP, "").lstrip("-")
+        names = _whole_names(int(whole)) if whole.isdecimal() else _fraction_names()
+        return f"{amount}{NBSP}{names.get(self.key, self.label)}"
+
+    def date_after(self, start: datetime.date | None, length: float) -> datetime.date | None:
+        """The day, rounded down, that lies `length` after `start`; None where there is none."""
+        if start is None or not self.calendar or not self.days or not math.isfinite(length):
+            return None
+        try:
+            return start + datetime.timedelta(days=math.floor(round(length * self.days, 6)))
+        except OverflowError:
+            return None
+
+
+TIME_UNITS = {
+    unit.key: unit
+    for unit in (
+        TimeUnit("year", N_("years"), DAYS_A_YEAR, calendar=True),
+        TimeUnit("quarter", N_("quarters"), DAYS_A_YEAR / 4, calendar=True),
+        TimeUnit("month", N_("months"), DAYS_A_YEAR / 12, calendar=True),
+        TimeUnit("week", N_("weeks"), 7, calendar=True),
+        TimeUnit("day", N_("days"), 1, calendar=True),
+        # Hours count running time, which a calendar cannot foretell.
+        TimeUnit("hour", N_("hours"), 1 / 24),
+        TimeUnit("km", N_("km")),
+        TimeUnit("cycles", N_("cycles")),
+    )
+}
+YEAR = TIME_UNITS["year"]
+
+_OTHER_SPELLINGS = {
+    "year": "y yr год года годы лет рік роки років",
+    "quarter": "квартал кварталы кварталов квартали кварталів",
+    "month": "месяц месяцы месяцев місяць місяці місяців",
+    "week": "неделя недели недель тиждень тижні тижнів",
+    "day": "день дни дней сутки дні днів доба",
+    "hour": "h ч час часы часов година години годин",
+    "km": "км",
+    "cycles": "cycle цикл циклы циклов цикли циклів",
+}
+
+
+def time_unit(name: str) -> TimeUnit:
+    """The unit of that name; any other text is a unit of the user's own, such as "starts"."""
+    spelling = name.strip().lower()
+    for key, unit in TIME_UNITS.items():
+        if spelling in (key, unit.plural, *_OTHER_SPELLINGS[key].split()):
+            return unit
+    return TimeUnit(name.strip(), name.strip())
+
+
+def _whole_names(count: int) -> dict[str, str]:
+    return {
+        "year": ngettext("year", "years", count),
+        "quarter": ngettext("quarter", "quarters", count),
+        "month": ngettext("month", "months", count),
+        "week": ngettext("week", "weeks", count),
+        "day": ngettext("day", "days", count),
+        "hour": ngettext("hour", "hours", count),
+        "cycles": ngettext("cycle", "cycles", count),
+    }
+
+
+def _fraction_names() -> dict[str, str]:
+    return {
+        "year": pgettext("after a fraction", "years"),
+        "quarter": pgettext("after a fraction", "quarters"),
+        "month": pgettext("after a fraction", "months"),
+        "week": pgettext("after a fraction", "weeks"),
+        "day": pgettext("after a fraction", "days"),
+        "hour": pgettext("after a fraction", "hours"),
+        "cycles": pgettext("after a fraction", "cycles"),
+    }

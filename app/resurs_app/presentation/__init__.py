@@ -1,0 +1,1 @@
+"""What a result looks like, as plain data that the window, the report and the terminal share."""

@@ -1,0 +1,53 @@
+"""The pieces of a written working. All text is plain, already translated, and never markup."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from resurs_app.language import formats
+
+Value = float | str | None
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+
+
+@dataclass(frozen=True)
+class Formula:
+    """One line of mathematics in Unicode, usually with the numbers put in."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Column:
+    """`show` formats the column's numbers for reading; exports keep them as numbers."""
+
+    title: str
+    show: Callable[[float], str] = formats.number
+
+    def text(self, value: Value) -> str:
+        if value is None:
+            return ""
+        return value if isinstance(value, str) else self.show(value)
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A table of results or inputs."""
+
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Value]]
+
+    def texts(self, row: Sequence[Value]) -> list[str]:
+        return [column.text(value) for column, value in zip(self.columns, row, strict=True)]
+
+
+Block = Heading | Text | Formula | Listing
