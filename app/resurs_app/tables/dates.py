@@ -1,0 +1,169 @@
+"""Dates and period labels in English, Russian and Ukrainian."""
+
+import datetime
+import re
+from collections.abc import Iterable
+from typing import Literal
+
+ORDERS = ("dmy", "mdy", "ymd")
+Period = Literal["month", "quarter"]
+Meanings = dict[str, datetime.datetime]
+
+_MONTH_NAMES = (
+    "january январь января січень січня",
+    "february февраль февраля лютий лютого",
+    "march март марта березень березня",
+    "april апрель апреля квітень квітня",
+    "may май мая травень травня",
+    "june июнь июня червень червня",
+    "july июль июля липень липня",
+    "august август августа серпень серпня",
+    "september сентябрь сентября вересень вересня",
+    "october октябрь октября жовтень жовтня",
+    "november ноябрь ноября листопад листопада",
+    "december декабрь декабря грудень грудня",
+)
+_MONTHS = {
+    name[:length]: month
+    for month, names in enumerate(_MONTH_NAMES, 1)
+    for name in names.split()
+    for length in range(3, len(name) + 1)
+}
+_ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d)?)?", re.ASCII)
+_CLOCK = re.compile(
+    r"(?:t|,? )(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:z|utc|([+-])(\d\d):?(\d\d)?)?$"
+)
+_YEAR_WORD = re.compile(r"(?<=\d) ?(?:г|р|года?|року|рік)\.?$")
+_WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ")
+_DIGITS = re.compile(r"(\d{1,4})([./-]) ?(\d\d?)\2 ?(\d{1,4})\.?")
+_WORD = r"([^\W\d_]{3,})\.?"
+_DAY = r"(\d\d?)(?:st|nd|rd|th)?"
+_DAY_FIRST = re.compile(rf"[«\"]?{_DAY}[»\"]?[ ./-]*{_WORD}[ ,/-]*(\d{{4}}|\d\d)")
+_MONTH_FIRST = re.compile(rf"{_WORD}[ /-]*{_DAY}[ ,/-]+(\d{{4}}|\d\d)")
+_YEAR_FIRST = re.compile(rf"(\d{{4}})[ ./-]*{_WORD}[ /-]*{_DAY}")
+_YEAR = r"(?P<year>[12]\d{3})"
+_QUARTER = (
+    r"(?:(?:q|кв\.?|квартал) ?(?P<after>[1-4])"
+    r"|(?P<before>[1-4]|iv|i{1,3})(?:-?й)? ?(?:q|кв\.?|квартал))"
+)
+_QUARTERS = [re.compile(f"{_YEAR}[ ,/-]*{_QUARTER}"), re.compile(f"{_QUARTER}[ ,/-]*{_YEAR}")]
+_NAMED = r"(?P<month>[^\W\d_]{3,})\.?"
+_MONTH_LABELS = [
+    re.compile(pattern)
+    for pattern in (
+        rf"{_YEAR}[/m-](?P<month>\d\d?)",
+        rf"(?P<month>\d\d?)[/-]{_YEAR}",
+        r"(?P<month>\d\d)\.(?P<year>(?:19|20)\d\d)",
+        rf"{_NAMED}[ ,/-]*{_YEAR}",
+        rf"{_YEAR}[ ,/-]*{_NAMED}",
+    )
+]
+_ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+_LONGEST = 60
+# Two-digit years from this one on lie in the last century, as they do in POSIX.
+_PIVOT = 69
+
+
+def parse_date(text: str) -> datetime.datetime | None:
+    """The date, if the text can mean one and only one."""
+    moments = set(meanings(text).values())
+    return moments.pop() if len(moments) == 1 else None
+
+
+def meanings(text: str, order: str | None = None) -> Meanings:
+    """What the text means under each order of day, month and year that it can be read in.
+
+    A dotted date is not taken month-first unless `order` says so.
+    """
+    try:
+        if _ISO.fullmatch(text):
+            return dict.fromkeys(ORDERS, datetime.datetime.fromisoformat(text))
+        if len(text) > _LONGEST:
+            return {}
+        day, clock = _split_clock(" ".join(text.lower().split()))
+        found = {}
+        for name, fields in _fields(_YEAR_WORD.sub("", _WEEKDAY.sub("", day)), order).items():
+            if start := _day(*fields):
+                found[name] = start + clock
+    except (ValueError, OverflowError):
+        return {}
+    return found
+
+
+def possible_orders(dates: Iterable[Meanings]) -> list[str]:
+    """The orders that fit a column best; more than one only where they disagree on a date."""
+    known = [date for date in dates if date]
+    fits = {order: sum(order in date for date in known) for order in ORDERS}
+    orders: list[str] = []
+    for order in ORDERS:
+        repeats = (all(date.get(order) == date.get(kept) for date in known) for kept in orders)
+        if fits[order] == max(fits.values()) and not any(repeats):
+            orders.append(order)
+    return orders
+
+
+def parse_period(text: str) -> tuple[datetime.datetime, Period] | None:
+    """The first day and the kind of a label such as `2024 Q1` or `март 2024`."""
+    if len(text) > _LONGEST:
+        return None
+    label = _YEAR_WORD.sub("", " ".join(text.lower().split()))
+    for pattern in _QUARTERS:
+        # Ukrainians type Roman numerals with their own letter і.
+        if match := pattern.fullmatch(label.replace("і", "i")):
+            number = match["after"] or match["before"]
+            quarter = _ROMAN.get(number) or int(number)
+            return datetime.datetime(int(match["year"]), 3 * quarter - 2, 1), "quarter"
+    for pattern in _MONTH_LABELS:
+        if (match := pattern.fullmatch(label)) and (day := _day(*match.group("year", "month"))):
+            return day, "month"
+    return None
+
+
+def iso(moment: datetime.datetime) -> str:
+    return moment.isoformat().removesuffix("T00:00:00")
+
+
+def _split_clock(text: str) -> tuple[str, datetime.timedelta]:
+    """The date's text, and the time of day; in UTC where the text names its offset."""
+    clock = _CLOCK.search(text)
+    if clock is None:
+        return text, datetime.timedelta()
+    hour, minute = int(clock[1]), int(clock[2])
+    second = float((clock[3] or "0").replace(",", "."))
+    if hour > (12 if clock[4] else 24) or minute > 59 or second >= 61:
+        raise ValueError(text)
+    if clock[4]:
+        hour = hour % 12 + (12 if clock[4] == "pm" else 0)
+    if clock[5]:
+        minute -= int(clock[5] + "1") * (60 * int(clock[6]) + int(clock[7] or 0))
+    return text[: clock.start()], datetime.timedelta(hours=hour, minutes=minute, seconds=second)
+
+
+def _fields(text: str, order: str | None) -> dict[str, tuple[str, str, str]]:
+    """Year, month and day under each order."""
+    if match := _DIGITS.fullmatch(text):
+        first, mark, second, third = match.groups()
+        if len(first) == 4:
+            return dict.fromkeys(ORDERS, (first, second, third))
+        fields = {"dmy": (third, second, first), "ymd": (first, second, third)}
+        if mark != "." or order == "mdy":
+            fields["mdy"] = (third, first, second)
+        return fields
+    if match := _DAY_FIRST.fullmatch(text):
+        return dict.fromkeys(ORDERS, (match[3], match[2], match[1]))
+    if match := _MONTH_FIRST.fullmatch(text):
+        return dict.fromkeys(ORDERS, (match[3], match[1], match[2]))
+    if match := _YEAR_FIRST.fullmatch(text):
+        return dict.fromkeys(ORDERS, (match[1], match[2], match[3]))
+    return {}
+
+
+def _day(year: str, month: str, day: str = "1") -> datetime.datetime | None:
+    if len(year) not in (2, 4) or len(day) > 2:
+        return None
+    century = 0 if len(year) == 4 else 1900 if int(year) >= _PIVOT else 2000
+    try:
+        found = datetime.datetime(century + int(year), _MONTHS.get(month) or int(month), int(day))
+    except ValueError:
+        return None
+    return found if found.year >= 1000 else None

@@ -1,0 +1,190 @@
+"""A table as the project file spells it: a path, a path with options, or its cells."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import chain, zip_longest
+from pathlib import Path
+from typing import Any
+
+from resurs_app.language import N_, say
+from resurs_app.messages import UserError
+from resurs_app.tables import limits
+from resurs_app.tables.numbers import spell
+from resurs_app.tables.options import ReadingOptions, checked_keys
+from resurs_app.tables.reader import read_file
+from resurs_app.tables.table import Cell, Roles, Source, Table
+from resurs_engine.notices import FieldPath
+
+Entry = dict[str, Any]
+
+_CELL_TYPES = {float, int, str, type(None)}
+_SHAPES = {
+    "table": N_("“{place}” must be the path of a file, or a table with “columns” and “rows”."),
+    "path": N_("“{place}” must be the path of a file."),
+    "columns": N_("“{place}” must be a list of column names."),
+    "rows": N_("“{place}” must be a list of rows, each a list of numbers, texts or nulls."),
+    "mapping": N_("“{place}” must give each role the name or the number of a column."),
+    "source": N_("“{place}” is damaged. Remove it: it only records how the table was imported."),
+}
+
+
+def load_table(entry: object, folder: Path, key: str) -> Table:
+    """The table that `entry` holds, or names by a path from `folder`."""
+    check_entry(entry, key)
+    record = entry if isinstance(entry, dict) else {"path": entry}
+    if "path" not in record:
+        return with_roles(_inline(record, key), record.get("mapping", {}))
+    options = ReadingOptions.from_json(record.get("reading", {}))
+    try:
+        # A project made on Windows must open elsewhere too.
+        table = read_file(folder / record["path"].replace("\\", "/"), options)
+    except UserError as error:
+        raise UserError(error.message.code, error.message.text, (key,)) from error
+    return with_roles(replace(table, key=key), record.get("mapping", {}))
+
+
+def check_entry(entry: object, key: str) -> None:
+    """Refuses a wrong shape or an unknown key, without reading any file."""
+    if isinstance(entry, str):
+        return
+    if not isinstance(entry, dict):
+        raise _misshapen("table", (key,))
+    if "path" in entry:
+        checked_keys(entry, ["path", "reading", "mapping"], (key,))
+        if not isinstance(entry["path"], str):
+            raise _misshapen("path", (key, "path"))
+    else:
+        checked_keys(entry, ["columns", "rows", "mapping", "source"], (key,))
+        _check_cells(entry.get("columns"), entry.get("rows"), key)
+        if entry.get("source") is not None:
+            _check_source(entry["source"], (key, "source"))
+    _check_choices(entry, (key,))
+
+
+def embed(table: Table) -> Entry:
+    """The spelling that holds the cells themselves, so that the project can be mailed."""
+    columns = [_lossless(table, index) for index in range(len(table.columns))]
+    rows = list(map(list, zip(*columns, strict=True)))
+    entry: Entry = {"columns": list(table.columns), "rows": rows}
+    if source := table.source:
+        details = {
+            "reading": source.reading.to_json(),
+            "mapping": dict(source.mapping),
+            "notes": [note.record() for note in table.notes],
+        }
+        entry["source"] = {"name": source.name, "sha256": source.sha256, "edited": source.edited}
+        entry["source"] |= {name: value for name, value in details.items() if value}
+    return entry
+
+
+def with_file(entry: object, path: Path | str) -> Entry:
+    """An entry for the file at `path`, read with the options and mapping that `entry` records."""
+    record = entry if isinstance(entry, dict) else {}
+    recorded = {**(record.get("source") or {}), **record}
+    kept = {name: recorded[name] for name in ("reading", "mapping") if recorded.get(name)}
+    return {"path": str(Path(path).absolute()), **kept}
+
+
+def with_roles(table: Table, mapping: Roles) -> Table:
+    """The table with each mapped column named after its role."""
+    if not mapping:
+        return table
+    roles: dict[int, str] = {}
+    for role, column in mapping.items():
+        index = _mapped_column(table, role, column)
+        if roles.setdefault(index, role) != role:
+            text = say(
+                "The column “{column}” cannot be both “{first}” and “{second}”.",
+                column=table.columns[index],
+                first=roles[index],
+                second=role,
+            )
+            raise UserError("column_mapped_twice", text, (table.key,))
+    names = [
+        roles.get(index, f"{name} ({index + 1})" if name in mapping else name)
+        for index, name in enumerate(table.columns)
+    ]
+    source = table.source and replace(table.source, mapping={**table.source.mapping, **mapping})
+    return replace(table, columns=tuple(names), source=source)
+
+
+def _mapped_column(table: Table, role: str, column: str | int) -> int:
+    if isinstance(column, int) and column <= len(table.columns):
+        return column - 1
+    index = table.find(str(column))
+    # Another file of the same set-up may call the column by the role's own name.
+    if index is None:
+        index = table.find(role)
+    return table.require(str(column)) if index is None else index
+
+
+def _lossless(table: Table, index: int) -> Sequence[Cell]:
+    """A column's numbers, or its text where the numbers would not spell it again."""
+    cells, written = table.cells[index], table.written.get(index)
+    if written is None:
+        return cells
+    pairs = list(zip(cells, written, strict=True))
+    if all(cell is None or isinstance(cell, str) or spell(cell) == text for cell, text in pairs):
+        return cells
+    return [None if cell is None else text for cell, text in pairs]
+
+
+def _inline(entry: Entry, key: str) -> Table:
+    names, rows = entry["columns"], entry["rows"]
+    count = len(rows)
+    while count and all(cell in (None, "") for cell in rows[count - 1]):
+        count -= 1
+    cells = [list(column) for column in zip_longest(*rows[:count])][: len(names)]
+    cells += [[None] * count for _ in names[len(cells) :]]
+    table = Table(tuple(names), cells, range(1, count + 1), key=key)
+    record = entry.get("source")
+    if not record:
+        return table
+    source = Source(
+        record.get("name", ""),
+        record.get("sha256", ""),
+        record.get("edited", False),
+        ReadingOptions.from_json(record.get("reading", {})),
+        record.get("mapping", {}),
+    )
+    return replace(table, source=source)
+
+
+def _check_cells(names: object, rows: object, key: str) -> None:
+    if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+        raise _misshapen("columns", (key, "columns"))
+    if not isinstance(rows, list) or not set(map(type, rows)) <= {list}:
+        raise _misshapen("rows", (key, "rows"))
+    limits.check_shape(len(rows), len(names), (key,))
+    if not set(map(type, chain.from_iterable(rows))) <= _CELL_TYPES:
+        raise _misshapen("rows", (key, "rows"))
+    for number, row in enumerate(rows, 1):
+        if len(row) > len(names) and any(cell not in (None, "") for cell in row[len(names) :]):
+            text = say(
+                "Row {row} of “{place}” has more cells than the table has columns.",
+                row=str(number),
+                place=key,
+            )
+            raise UserError("ragged_row", text, (key,))
+
+
+def _check_source(source: object, field: FieldPath) -> None:
+    types = {"name": str, "sha256": str, "edited": bool, "notes": list}
+    record = checked_keys(source, [*types, "reading", "mapping"], field)
+    if not all(isinstance(record.get(name, kind()), kind) for name, kind in types.items()):
+        raise _misshapen("source", field)
+    _check_choices(record, field)
+
+
+def _check_choices(record: Entry, field: FieldPath) -> None:
+    ReadingOptions.from_json(record.get("reading", {}), (*field, "reading"))
+    mapping = record.get("mapping", {})
+    if not isinstance(mapping, dict) or not all(
+        isinstance(column, str) or (type(column) is int and column > 0)
+        for column in mapping.values()
+    ):
+        raise _misshapen("mapping", (*field, "mapping"))
+
+
+def _misshapen(shape: str, field: FieldPath) -> UserError:
+    return UserError("bad_table", say(_SHAPES[shape], place=".".join(map(str, field))), field[:1])
