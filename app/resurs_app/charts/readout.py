@@ -1,0 +1,27 @@
+"""The values under the pointer, as text."""
+
+import numpy as np
+
+from resurs_app.charts.scales import View
+from resurs_app.charts.ticks import value_text
+from resurs_app.presentation.chart import Panel, Points
+
+_REACH = 6.0  # points
+
+
+def readout(panel: Panel, view: View, size: tuple[float, float], x: float, y: float) -> str:
+    """`x` and `y` are shares of a panel of `size` points. A point close by gives its own values."""
+    values, nearest = (view.x.value(x), view.y.value(y)), _REACH
+    for mark in panel.marks:
+        if isinstance(mark, Points) and len(mark.x):
+            across, up = view.x.place_finite(mark.x) - x, view.y.place_finite(mark.y) - y
+            distances = np.nan_to_num(np.hypot(across * size[0], up * size[1]), nan=np.inf)
+            index = int(distances.argmin())
+            if distances[index] < nearest:
+                values, nearest = (float(mark.x[index]), float(mark.y[index])), distances[index]
+    parts = [
+        f"{scale.axis.label}: {text}" if scale.axis.label else text
+        for scale, value in zip((view.x, view.y), values, strict=True)
+        if (text := value_text(scale, value))
+    ]
+    return "  ·  ".join(parts)

@@ -1,0 +1,1 @@
+"""The A4 report. Its content becomes strips, strips fill pages, and charts are merged in last."""

@@ -1,0 +1,93 @@
+"""Fitting a table's columns to the page: by wrapping text, then smaller type, then in parts."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from resurs_app.charts.lettering import Font
+from resurs_app.report import style
+
+PADDING = 4.5
+_SIZES = (8.5, 7.5)
+_NUMERIC = re.compile(r"[-−+<>≤≥≈±\[( ]*[\d∞—]")
+# In ems: the widest number, word of a heading and text that a column must hold unbroken.
+_NUMBER, _HEADING_WORD, _TEXT = 16.0, 12.0, 12.0
+_MOST_EXTRA = 36.0
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A column's place in a table; `width` includes the padding."""
+
+    index: int
+    width: float
+    right_aligned: bool
+
+
+@dataclass(frozen=True)
+class _Need:
+    """The least and the most width that a column can use, in ems."""
+
+    index: int
+    least: float
+    most: float
+    numeric: bool
+
+
+def fit(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> tuple[Font, list[list[Slot]]]:
+    """The type size and the parts of the table, each of which repeats the first column."""
+    needs = [
+        _need(index, title, [row[index] for row in rows]) for index, title in enumerate(titles)
+    ]
+    size = next((size for size in _SIZES if _least(needs, size) <= style.WIDTH), _SIZES[-1])
+    return Font(size), [_slots(part, size) for part in _parts(needs, size)]
+
+
+def _need(index: int, title: str, cells: list[str]) -> _Need:
+    em, bold = Font(1), Font(1, bold=True)
+    filled = [cell for cell in cells if cell]
+    widest = max(map(em.width, filled), default=1.0)
+    numbers = sum(bool(_NUMERIC.match(cell)) for cell in filled)
+    numeric = 2 * numbers > len(filled) and widest <= _NUMBER
+    word = min(max(map(bold.width, title.split(" "))), _HEADING_WORD)
+    # A long heading is given room to take about four lines, not one for each word.
+    least = max(word, min(bold.width(title) / 4, _TEXT), widest if numeric else min(widest, _TEXT))
+    return _Need(index, least, max(least, widest, bold.width(title)), numeric)
+
+
+def _least(needs: Sequence[_Need], size: float) -> float:
+    return sum(need.least * size + 2 * PADDING for need in needs)
+
+
+def _parts(needs: list[_Need], size: float) -> list[list[_Need]]:
+    """As few parts as will do, about equally full."""
+    fewest = parts = _packed(needs, size, style.WIDTH)
+    width = style.WIDTH
+    while len(fewest) > 1 and width > style.WIDTH / 2:
+        width *= 0.96
+        if len(narrower := _packed(needs, size, width)) == len(fewest):
+            parts = narrower
+    return parts
+
+
+def _packed(needs: list[_Need], size: float, width: float) -> list[list[_Need]]:
+    parts = [needs[:1]]
+    for need in needs[1:]:
+        if len(parts[-1]) > 1 and _least([*parts[-1], need], size) > width:
+            parts.append(needs[:1])
+        parts[-1].append(need)
+    return parts
+
+
+def _slots(needs: list[_Need], size: float) -> list[Slot]:
+    """Spare width goes first to the columns that need little more to stop wrapping."""
+    spare = style.WIDTH - _least(needs, size)
+    slots = []
+    for done, need in enumerate(sorted(needs, key=lambda need: need.most - need.least)):
+        more = min((need.most - need.least) * size, spare / (len(needs) - done))
+        spare -= more
+        slots.append(Slot(need.index, need.least * size + 2 * PADDING + more, need.numeric))
+    # A narrow table is not stretched so far that the eye loses its rows.
+    extra = spare / len(slots) if spare < style.WIDTH / 2 else min(spare / len(slots), _MOST_EXTRA)
+    slots.sort(key=lambda slot: slot.index)
+    return [replace(slot, width=slot.width + extra) for slot in slots]

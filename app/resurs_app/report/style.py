@@ -1,0 +1,28 @@
+"""The report's page, type and colours. Lengths are in points."""
+
+from resurs_app.charts.lettering import Font
+
+PAGE_WIDTH, PAGE_HEIGHT = 595.276, 841.89
+# The left margin is the wider, for binding.
+LEFT, RIGHT, TOP, BOTTOM = 64.0, 44.0, 56.0, 58.0
+WIDTH = PAGE_WIDTH - LEFT - RIGHT
+HEIGHT = PAGE_HEIGHT - TOP - BOTTOM
+
+TITLE = Font(17, bold=True)
+SECTION = Font(13, bold=True)
+HEADING = Font(10.5, bold=True)
+ANSWER = Font(10.5)
+SUBHEADING = Font(9, bold=True)
+BODY = Font(9)
+SMALL = Font(7.5)
+
+INK = "#1c2228"
+MUTED = "#59636d"
+ACCENT = "#0b5a94"
+ACCENT_TINT = "#eaf2f9"
+WARNING = "#b97a00"
+WARNING_TINT = "#fdf6e4"
+FAILURE = "#b53a0a"
+FAILURE_TINT = "#fcefe9"
+RULE = "#d3d8dd"
+SHADE = "#eff2f4"
