@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 
-from resurs_app.tables.units import known_unit, split_unit
+from resurs_app.tables.units import known_unit, looks_like_unit, split_unit
 
 _LOOK_ALIKES = str.maketrans("авеёкмнорстухіј", "abeekmhopctyxij", " _.:'’ʼ-")
 _HEADERS = {
@@ -18,7 +18,8 @@ _HEADERS = {
         рік, роки, місяць, період, години, цикли, пробіг""",
     "unit": """unit, unit id, machine, specimen, item, device, serial, serial number, asset,
         объект, изделие, агрегат, машина, образец, экземпляр, единица, заводской номер,
-        номер изделия, номер объекта, об'єкт, виріб, зразок, примірник, одиниця, заводський номер""",
+        номер изделия, номер объекта, об'єкт, виріб, зразок, примірник, одиниця,
+        заводський номер""",
     "element": """element, member, component, section, location, beam, элемент, конструкция,
         участок, балка, номер элемента, № элемента, елемент, конструкція, ділянка, номер елемента,
         № елемента""",
@@ -71,7 +72,8 @@ def best_matches(name: str, columns: Sequence[str]) -> list[int]:
     def same_but_for_unit(column: str) -> bool:
         other_stem, other_unit = split_unit(column)
         if not unit:
-            return fold(other_stem) == folded
+            # "wall (nominal)" is not the readings of "wall".
+            return fold(other_stem) == folded and looks_like_unit(other_unit)
         agree = wanted_unit and (not other_unit or known_unit(other_unit) == wanted_unit)
         return bool(agree) and fold(other_stem) == fold(stem)
 

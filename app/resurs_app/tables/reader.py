@@ -1,25 +1,145 @@
-"""One reader for files and the clipboard."""
+"""One reader for CSV, TSV, TXT, XLSX and the clipboard."""
 
-import csv
 import hashlib
-from dataclasses import replace
+import stat
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from resurs_app.files import reason
+from resurs_app.language import say
+from resurs_app.messages import UserError
+from resurs_app.tables import delimited, limits, separators
+from resurs_app.tables.conversion import convert
+from resurs_app.tables.encoding import decode
+from resurs_app.tables.grid import Grid
+from resurs_app.tables.layout import arrange
+from resurs_app.tables.marks import comma_evidence
 from resurs_app.tables.options import DETECT, ReadingOptions
 from resurs_app.tables.table import Source, Table
 
+_ZIP = b"PK\x03\x04"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_MARKUP = ("<?xml", "<html", "<!doctype", "<table", "{\\rtf")
 
-def read_file(path: Path, options: ReadingOptions = DETECT) -> Table:
-    data = path.read_bytes()
+
+@dataclass
+class Findings:
+    """What the reader has settled so far, for the user to see even when it then fails."""
+
+    options: ReadingOptions = DETECT
+    sheets: tuple[str, ...] = ()
+
+
+def read_file(
+    path: Path, options: ReadingOptions = DETECT, findings: Findings | None = None
+) -> Table:
+    findings = findings or Findings()
+    try:
+        data = _content(path)
+        if data.startswith(_ZIP):
+            table = _read_workbook(data, options, findings)
+        else:
+            text, encoding, notes = decode(data, options.encoding)
+            findings.options = replace(findings.options, encoding=encoding)
+            table = read_text(text, options, findings)
+            table = replace(table, notes=notes + table.notes)
+    except MemoryError as error:
+        text = say("There is not enough memory to read {name}. Split it up.", name=path.name)
+        raise UserError("out_of_memory", text) from error
+    except UserError as error:
+        text = say("{name}: {problem}", name=path.name, problem=error.message.text)
+        raise UserError(error.message.code, text) from error
     source = Source(path.name, hashlib.sha256(data).hexdigest(), reading=options)
-    return replace(read_text(data.decode("utf-8-sig"), options), source=source)
+    return replace(table, source=source)
 
 
-def read_text(text: str, options: ReadingOptions = DETECT) -> Table:
-    lines = text.splitlines()
-    names, *rows = csv.reader(lines, delimiter=max("\t;,", key=lines[0].count))
-    return Table(names, list(zip(*rows, strict=True)), range(2, len(rows) + 2))
+def read_text(
+    text: str, options: ReadingOptions = DETECT, findings: Findings | None = None
+) -> Table:
+    findings = findings or Findings()
+    limits.check_bytes(len(text))
+    if text[:100].lstrip().lower().startswith(_MARKUP):
+        problem = say("This is a web page or a document. Save its table as XLSX or CSV.")
+        raise UserError("not_a_table", problem)
+    lines = delimited.split_lines(text)
+    declared = separators.declared(lines[0])
+    if declared:
+        lines[0] = ""
+    separator = options.separator or declared or separators.detect(lines)
+    if separator == "spaces":
+        separator = separators.spacing(lines)
+    name = "spaces" if separator == delimited.WIDE_SPACES else separator
+    findings.options = replace(findings.options, separator=name)
+    return _table(delimited.split(lines, separator), name, options, findings)
 
 
 def split_block(text: str) -> list[list[str]]:
-    return list(csv.reader(text.splitlines(), delimiter="\t"))
+    """The cells of a block copied from a spreadsheet, empty ones too, with nothing interpreted."""
+    lines = delimited.split_lines(text)
+    if not lines[-1]:
+        lines.pop()
+    try:
+        return [row for _, row in delimited.records(lines, "tab")]
+    except UserError:
+        return [line.split("\t") for line in lines]
+
+
+def _content(path: Path) -> bytes:
+    try:
+        status = path.stat()
+        # A pipe or a device may never end, and may block on opening.
+        if not stat.S_ISREG(status.st_mode) and not stat.S_ISDIR(status.st_mode):
+            raise UserError("not_a_file", say("This is not an ordinary file."))
+        limits.check_bytes(status.st_size)
+        with path.open("rb") as stream:
+            data = stream.read(status.st_size + 1)
+            if len(data) > status.st_size:
+                data += stream.read(limits.BYTES)
+    except (OSError, ValueError) as error:
+        cause = reason(error) if isinstance(error, OSError) else f"{error}."
+        text = say("The file cannot be read: {reason}", reason=cause)
+        raise UserError("cannot_read", text) from error
+    limits.check_bytes(len(data))
+    if data.startswith(_OLD_OFFICE):
+        text = say(
+            "This is an old XLS file, or one locked with a password. Save it as XLSX or CSV, "
+            "without a password."
+        )
+        raise UserError("old_workbook", text)
+    return data
+
+
+def _read_workbook(data: bytes, options: ReadingOptions, findings: Findings) -> Table:
+    from resurs_app.tables.workbook import Workbook
+
+    book = Workbook(data)
+    findings.sheets = book.sheets
+    sheet, grid = book.read(options.sheet)
+    findings.options = replace(findings.options, sheet=sheet)
+    return _table(grid, None, options, findings)
+
+
+def _table(grid: Grid, separator: str | None, options: ReadingOptions, findings: Findings) -> Table:
+    layout = arrange(grid, options.header, separator)
+    grid.rows.clear()
+    limits.check_shape(len(layout.lines), len(layout.names))
+    marks = {mark for texts in layout.columns for mark in comma_evidence("\n".join(texts))}
+    usual = "comma" if separator == "semicolon" else marks.pop() if len(marks) == 1 else None
+    columns = [
+        convert(name, texts, options, usual)
+        for name, texts in zip(layout.names, layout.columns, strict=True)
+    ]
+    orders = {column.date_order for column in columns} - {None}
+    findings.options = replace(
+        findings.options,
+        header=layout.header,
+        decimal=options.decimal or usual,
+        date_order=orders.pop() if len(orders) == 1 else None,
+    )
+    return Table(
+        tuple(layout.names),
+        [column.cells for column in columns],
+        layout.lines,
+        (*grid.notes, *layout.notes, *(note for column in columns for note in column.notes)),
+        written={i: column.written for i, column in enumerate(columns) if column.written},
+    )

@@ -17,11 +17,12 @@ _SPELLINGS = """
 | quarter quarters квартал кварталы квартали
 | year y yr yrs years год года годы лет рік роки років
 | cycles cycle цикл цикла циклы циклов цикли циклів | pcs шт | $ usd | € eur | £ gbp
-| ₽ rub руб р | ₴ uah грн
+| units ед од | ₽ rub руб р | ₴ uah грн
 """
 _UNITS = {name: unit.split()[0] for unit in _SPELLINGS.split("|")[::-1] for name in unit.split()}
 _POWERS = {"2": "2", "²": "2", "3": "3", "³": "3"}
 _LONGEST = 24
+_NO_UNIT = re.compile("min|max|avg|sd|nom|old|new|мин|мін|макс|ср|нач|поч|ном")
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
 
 
@@ -39,6 +40,17 @@ def known_unit(text: str) -> str | None:
             return None
         names.append(name + power)
     return "/".join(names)
+
+
+def looks_like_unit(text: str) -> bool:
+    """Whether text that stands where a unit may is one, known or not: `% of cement`, `MN`."""
+    bare = text.lower().strip(" .")
+    if _NO_UNIT.fullmatch(bare):
+        return False
+    words = [
+        word for word in re.findall(r"[%°‰]|[^\W\d]+", bare) if word not in ("in", "a", "в", "с")
+    ]
+    return (bare.isalpha() and len(bare) <= 3) or any(map(known_unit, [bare, *words]))
 
 
 def split_unit(name: str) -> tuple[str, str]:

@@ -1,0 +1,118 @@
+"""Turning a file's columns of text into numbers and dates, where that takes no guess."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+from resurs_app.language import say
+from resurs_app.messages import Message
+from resurs_app.tables.dates import iso, meanings, parse_period, possible_orders
+from resurs_app.tables.marks import settled
+from resurs_app.tables.names import names_things
+from resurs_app.tables.numbers import DOUBT, is_missing, parse_plain
+from resurs_app.tables.options import ReadingOptions
+from resurs_app.tables.quantities import column_unit, parse_quantity
+from resurs_app.tables.table import Cell, quoted
+from resurs_app.tables.units import split_unit
+
+_PADDED = re.compile(r"^0\d+$", re.MULTILINE)
+# 1.2.10 and 3-1-12 number things more often than they date them.
+_CODE = re.compile(r"\d[.-]\d\d?[.-]\d\d?|\d\d[.-]\d[.-]\d\d?|\d\d[.-]\d\d[.-]\d")
+_SAMPLE = 100
+
+
+@dataclass(frozen=True)
+class Converted:
+    """`written` is the text of a column of numbers; `date_order` the order found in dates."""
+
+    cells: Sequence[Cell]
+    written: Sequence[str] | None = None
+    notes: list[Message] = field(default_factory=list)
+    date_order: str | None = None
+
+
+def convert(
+    name: str, texts: Sequence[str], options: ReadingOptions, usual_decimal: str | None
+) -> Converted:
+    """Cells that are neither numbers nor dates stay text, for the typed views to judge."""
+    sample = list(islice((text for text in texts if not is_missing(text)), _SAMPLE))
+    if names_things(name) or (sample and all(map(parse_period, sample))):
+        return Converted(_as_text(texts))
+    dated = sum(
+        bool(meanings(text, "mdy") and (options.date_order or not _CODE.fullmatch(text)))
+        for text in sample
+    )
+    if 2 * dated > len(sample):
+        return _dates(name, texts, options.date_order)
+    return _numbers(name, settled(texts, options.decimal, usual_decimal))
+
+
+def _as_text(texts: Sequence[str]) -> list[Cell]:
+    cells = {text: None if is_missing(text) else text for text in set(texts)}
+    return [cells[text] for text in texts]
+
+
+def _numbers(name: str, texts: Sequence[str]) -> Converted:
+    plain = parse_plain(texts)
+    if plain is not None and not _PADDED.search("\n".join(texts)):
+        return Converted(plain, texts)
+    own_unit = split_unit(name)[1]
+    distinct = [text for text in dict.fromkeys(texts) if not is_missing(text)]
+    found = {text: parse_quantity(text, own_unit) for text in distinct}
+    units = {quantity.unit for quantity in found.values() if quantity and quantity.unit}
+    notes = _doubt_notes(name, distinct)
+    if units - {column_unit(name, units)}:
+        # Left as they are, so that using the column names the cell in the wrong unit.
+        return Converted(_as_text(texts), None, notes)
+    cells: dict[str, Cell] = {
+        text: quantity.value
+        if quantity and not quantity.below and not _PADDED.match(text)
+        else text
+        for text, quantity in found.items()
+    }
+    if units and not own_unit:
+        text = say(
+            "The numbers in “{column}” are taken as written, in {unit}.",
+            column=quoted(name),
+            unit=units.pop(),
+        )
+        notes.append(Message("unit_in_cells", text))
+    return Converted([cells.get(text) for text in texts], texts, notes)
+
+
+def _doubt_notes(name: str, texts: Sequence[str]) -> list[Message]:
+    doubtful = (text.removesuffix(DOUBT) for text in texts if text.endswith(DOUBT))
+    cell = next(filter(parse_quantity, doubtful), None)
+    if cell is None:
+        return []
+    text = say(
+        "In column “{column}”, “{cell}” may hold a decimal mark or a thousands mark. Choose the "
+        "decimal mark (--decimal comma or point; project key “reading”: “decimal”).",
+        column=quoted(name),
+        cell=quoted(cell),
+    )
+    return [Message("ambiguous_decimal", text)]
+
+
+def _dates(name: str, texts: Sequence[str], chosen: str | None) -> Converted:
+    dates = {text: meanings(text, chosen) for text in dict.fromkeys(texts)}
+    order, *rivals = [chosen] if chosen else possible_orders(dates.values())
+    for cell, date in dates.items():
+        if any(date.get(rival) != date.get(order) for rival in rivals):
+            text = say(
+                "In column “{column}”, the date “{cell}” is ambiguous. Choose the date order "
+                "(--date-order dmy, mdy or ymd; project key “reading”: “date_order”).",
+                column=quoted(name),
+                cell=quoted(cell),
+            )
+            return Converted(_as_text(texts), None, [Message("ambiguous_date", text)])
+    # A date against its column's order is marked, or it would later pass for one that stands alone.
+    odd = {text: text + DOUBT for text in dates if order not in dates[text] and meanings(text)}
+    cells: dict[str, Cell] = {
+        text: iso(date[order]) if order in date else odd.get(text, text)
+        for text, date in dates.items()
+        if not is_missing(text)
+    }
+    mattered = any(len(date) < 3 or len(set(date.values())) > 1 for date in dates.values() if date)
+    return Converted([cells.get(text) for text in texts], date_order=order if mattered else None)

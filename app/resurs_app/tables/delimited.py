@@ -1,0 +1,96 @@
+"""Splitting text into cells at a known separator."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from resurs_app.language import say
+from resurs_app.messages import Message, UserError
+from resurs_app.tables import limits
+from resurs_app.tables.grid import Grid, Row
+from resurs_app.tables.numbers import INVISIBLE
+from resurs_app.tables.options import SEPARATORS
+from resurs_app.tables.table import listed
+
+# Runs of two or more spaces, for aligned columns whose cells hold single spaces.
+WIDE_SPACES = "wide spaces"
+_QUOTED = r'"([^"]*+)"(?![^ \t])'
+_CLOCK_OR_PERCENT = r"(?: \d\d?:\d\d[^ \t]*+(?: [AP]M\b)?| %(?![^ \t]))?"
+_SPACED_CELLS = {
+    "spaces": re.compile(rf"{_QUOTED}|((?:[<≤] )?[^ \t]++{_CLOCK_OR_PERCENT})"),
+    WIDE_SPACES: re.compile(rf"{_QUOTED}|([^ \t]++(?: [^ \t]++)*+)"),
+}
+_EXCEL_COLUMNS = 16_384
+_LONGEST_LINE = 2**21
+
+
+def split_lines(text: str) -> list[str]:
+    """The text's lines, whatever ends them; refuses a text that is past the limits."""
+    for mark in INVISIBLE:
+        text = text.replace(mark, "")
+    text = text.rstrip("\x1a\x00").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    # Room for a blank line after every row, and for the blank lines of a whole Excel sheet.
+    limits.check_shape(text.count("\n") // 3, 0)
+    lines = text.split("\n")
+    if max(map(len, lines)) > _LONGEST_LINE:
+        limits.check_shape(0, _LONGEST_LINE)
+    return lines
+
+
+def split(lines: Sequence[str], separator: str) -> Grid:
+    if len(lines) > limits.ROWS + limits.SPARE_ROWS:
+        # Counted first, since the cells of a million wide rows would fill the memory.
+        filled = sum(any(row) for _, row in records(lines, separator))
+        limits.check_shape(filled - limits.SPARE_ROWS, 0)
+    grid = Grid()
+    joined: list[int] = []
+    grid.extend(records(lines, separator, joined))
+    if joined := [line for line in joined if line != grid.lines[0]]:
+        text = say(
+            "Quoted cells run over several lines of the file, from rows: {rows}. Check that no "
+            "quotation mark is there by mistake.",
+            rows=listed(joined, 5),
+        )
+        grid.notes.append(Message("multiline_cells", text))
+    return grid
+
+
+def records(
+    lines: Sequence[str], separator: str, joined: list[int] | None = None
+) -> Iterator[tuple[int, Row]]:
+    """Each record with the number of its first line; `joined` gathers those of several lines."""
+    if separator in _SPACED_CELLS:
+        for number, line in enumerate(lines, 1):
+            yield number, [a or b for a, b in _SPACED_CELLS[separator].findall(line)]
+        return
+    sign = SEPARATORS.get(separator, "\x1f")
+    position = 0
+    while position < len(lines):
+        line = lines[position]
+        if '"' in line and not line.startswith("# "):
+            row, taken = _quoted_record(lines, position, sign)
+            if taken > 1 and joined is not None:
+                joined.append(position + 1)
+        else:
+            row, taken = line.split(sign, _EXCEL_COLUMNS), 1
+        yield position + 1, row
+        position += taken
+
+
+def _quoted_record(lines: Sequence[str], position: int, sign: str) -> tuple[Row, int]:
+    """The record that starts at a line with quotation marks, and how many lines it takes."""
+    following = (lines[index] + "\n" for index in range(position, len(lines)))
+    reader = csv.reader(following, delimiter=sign, skipinitialspace=True, strict=True)
+    with suppress(csv.Error):
+        return next(reader), reader.line_num
+    # Text after a closing quotation mark, as in `"Neva" plant`, does no harm.
+    with suppress(csv.Error):
+        row = next(csv.reader([lines[position] + "\n"], delimiter=sign, skipinitialspace=True))
+        if not row[-1].endswith("\n"):
+            return row, 1
+    text = say(
+        "Row {row} opens a quotation mark that is never closed. Close it or remove it.",
+        row=str(position + 1),
+    )
+    raise UserError("open_quote", text)

@@ -1,0 +1,33 @@
+"""Rows of text, before anything is known of their meaning."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from resurs_app.messages import Message
+from resurs_app.tables import limits
+
+Row = list[str]
+
+
+@dataclass
+class Grid:
+    """The rows that hold something, each with its number in the file or sheet."""
+
+    rows: list[Row] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
+
+    def extend(self, records: Iterable[tuple[int, Row]]) -> None:
+        """Adds rows without their trailing empty cells, stopping at the limits."""
+        rows, lines = self.rows, self.lines
+        width = 0
+        for line, row in records:
+            while row and not row[-1].strip():
+                row.pop()
+            if not row:
+                continue
+            rows.append(row)
+            lines.append(line)
+            if len(row) > width or not len(rows) % 1024:
+                width = max(width, len(row))
+                limits.check_shape(len(rows) - limits.SPARE_ROWS, width)

@@ -1,0 +1,192 @@
+"""Finding the header and the rows of data among titles, units, comments and totals."""
+
+import re
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from resurs_app.language import N_, say
+from resurs_app.messages import Message, UserError
+from resurs_app.tables.grid import Grid, Row
+from resurs_app.tables.header import find_header, merged_names, under_header
+from resurs_app.tables.kinds import is_comment, is_datum, is_word
+from resurs_app.tables.options import NO_HEADER
+from resurs_app.tables.table import listed, quoted
+
+_SUMMARY = re.compile(
+    r"(?:total|sum|mean|average|median|min|minimum|max|maximum|итого|всего|сумма|среднее|мин|макс"
+    r"|минимум|максимум|разом|всього|усього|сума|середнє|мінімум)(?: значение| значення)?[.:]?",
+    re.IGNORECASE,
+)
+_FOOTER_ROWS = 20
+_SKIPPED = {
+    "title_rows": N_("Rows above the table were skipped: {rows}."),
+    "units_row": N_("Row {rows} gives units and is not read as data: {cells}."),
+    "limits_row": N_("Row {rows} gives detection limits and is not read as data."),
+    "comment_rows": N_("Comment rows were skipped: {rows}."),
+    "repeated_header": N_("Rows that repeat the header were skipped: {rows}."),
+    "footer_rows": N_("Totals or remarks under the table were skipped: rows {rows} ({cells})."),
+}
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`header` is the header's row number, or NO_HEADER."""
+
+    names: list[str]
+    columns: list[Sequence[str]]
+    lines: list[int]
+    header: int
+    notes: list[Message]
+
+
+def arrange(grid: Grid, header: int | None, separator: str | None) -> Layout:
+    """`header` overrules the search for it; `separator` tells how far widths can be trusted."""
+    rows = grid.rows
+    if not rows:
+        raise UserError("empty_table", say("There is no table here: every row is empty."))
+    at, start = _header_and_start(grid, header)
+    skipped: dict[str, list[int]] = {"title_rows": list(range(start if at is None else at))}
+    names: Row = []
+    if at is not None:
+        names, start = merged_names(rows, at)
+        for kind in under_header(rows, at, start):
+            skipped[kind] = [start]
+            start += 1
+    body = _body(grid, start, None if at is None else rows[at], skipped)
+    lines = [grid.lines[index] for index in body]
+    data = [rows[index] for index in body]
+    _check_widths(data, lines, len(names), separator)
+    notes = [_skip_note(kind, grid, found) for kind, found in skipped.items() if found]
+    if at is None and header is None:
+        text = say(
+            "No header was found, so the columns are numbered. If there is one, give its row "
+            "(--header; project key “reading”: “header”)."
+        )
+        notes.append(Message("no_header", text))
+    if separator and (blank := _blank_rows(grid, body)):
+        notes.append(Message("blank_rows", say("Empty rows were skipped: {count}.", count=blank)))
+    names, columns = _columns(names, data)
+    return Layout(names, columns, lines, NO_HEADER if at is None else grid.lines[at], notes)
+
+
+def _header_and_start(grid: Grid, header: int | None) -> tuple[int | None, int]:
+    if header is None:
+        return find_header(grid)
+    if header == NO_HEADER:
+        return None, 0
+    at = bisect_left(grid.lines, header)
+    if grid.lines[at : at + 1] != [header]:
+        text = say(
+            "Row {row} is empty, so it cannot be the header (--header; project key “reading”: "
+            "“header”).",
+            row=str(header),
+        )
+        raise UserError("bad_header", text)
+    return at, at + 1
+
+
+def _body(grid: Grid, start: int, header: Row | None, skipped: dict[str, list[int]]) -> list[int]:
+    """The rows of data; the others from `start` on are added to `skipped`."""
+    rows = grid.rows
+    body = range(start, len(rows))
+    odd = [i for i in body if rows[i][0][:1] in ("#", "/") or rows[i] == header]
+    skipped["repeated_header"] = [i for i in odd if rows[i] == header]
+    skipped["comment_rows"] = [i for i in odd if rows[i] != header and _is_comment_row(rows[i])]
+    dropped = {*skipped["repeated_header"], *skipped["comment_rows"]}
+    kept = [index for index in body if index not in dropped]
+    end = _footer_start(grid, kept)
+    skipped["footer_rows"] = kept[end:]
+    return kept[:end]
+
+
+def _is_comment_row(row: Row) -> bool:
+    # "# 12;8,4" is the twelfth element and its reading.
+    return is_comment(row[0]) and not (len(row) > 1 and is_datum(row[0].lstrip("# ")))
+
+
+def _footer_start(grid: Grid, body: Sequence[int]) -> int:
+    """Where the closing totals and remarks begin. Only words are taken for a remark."""
+    end = len(body)
+    if end < 2:
+        return end
+    first = grid.rows[body[0]]
+    for place in range(end - 1, max(0, end - _FOOTER_ROWS), -1):
+        row = grid.rows[body[place]]
+        filled = [cell.strip() for cell in row if cell.strip()]
+        apart = grid.lines[body[place]] > grid.lines[body[place] - 1] + 1
+        if not is_word(filled[0]):
+            break
+        if _SUMMARY.fullmatch(filled[0]):
+            end = place
+        elif any(map(is_datum, filled)) and not filled[0].endswith(":"):
+            break
+        elif _is_remark(filled[0], row, first, apart):
+            end = place
+    return end
+
+
+def _is_remark(text: str, row: Row, first: Row, apart: bool) -> bool:
+    """An element without readings, or a mistyped reading, must not be taken for a remark."""
+    if not row[0].strip():
+        return False
+    if is_datum(first[0]):
+        return apart or (len(row) < len(first) and not text[0].isdigit() and " " in text)
+    return ":" in text or (apart and len(text.split()) > len(first[0].split()) + 1)
+
+
+def _check_widths(rows: list[Row], lines: list[int], named: int, separator: str | None) -> None:
+    """Refuses rows whose cells may have slipped into the wrong columns."""
+    if not rows or separator not in ("comma", "spaces"):
+        return
+    if separator == "spaces":
+        width = named or Counter(map(len, rows)).most_common(1)[0][0]
+        odd = next((index for index, row in enumerate(rows) if len(row) != width), None)
+        template = N_(
+            "Row {row} has {found} cells where {expected} are expected. With spaces between "
+            "columns, write a dash for a missing value and no spaces inside a cell, or choose "
+            "another separator (--separator; project key “reading”: “separator”)."
+        )
+    else:
+        width = named
+        odd = next((index for index, row in enumerate(rows) if len(row) > width > 0), None)
+        template = N_(
+            "Row {row} has {found} cells but the header has {expected}. If its commas are decimal "
+            "marks, save the file with semicolons between columns; otherwise name every column, "
+            "or choose the separator (--separator; project key “reading”: “separator”)."
+        )
+    if odd is not None:
+        text = say(template, row=str(lines[odd]), found=len(rows[odd]), expected=width)
+        raise UserError("ragged_row", text)
+
+
+def _blank_rows(grid: Grid, body: Sequence[int]) -> int:
+    if not body or grid.notes:
+        return 0
+    return grid.lines[body[-1]] - grid.lines[body[0]] - (body[-1] - body[0])
+
+
+def _columns(names: Row, rows: list[Row]) -> tuple[list[str], list[Sequence[str]]]:
+    """The columns that have a name or a value."""
+    kept_names: list[str] = []
+    kept: list[Sequence[str]] = []
+    pairs = zip_longest(names, zip_longest(*rows, fillvalue=""))
+    for number, (name, column) in enumerate(pairs, 1):
+        cells = list(map(str.strip, column or [""] * len(rows)))
+        if name or any(cells):
+            # Not translated: a project's mapping must name the same column in every language.
+            kept_names.append(name or f"column {number}")
+            kept.append(cells)
+    return kept_names, kept
+
+
+def _skip_note(kind: str, grid: Grid, indices: Sequence[int]) -> Message:
+    cells = [cell.strip() for cell in grid.rows[indices[0]] if cell.strip()]
+    text = say(
+        _SKIPPED[kind],
+        rows=listed([grid.lines[index] for index in indices], 8),
+        cells=quoted(", ".join(dict.fromkeys(cells))),
+    )
+    return Message(kind, text)
