@@ -1,0 +1,48 @@
+"""The corner formulas. Values are signed so that every parameter falls towards a lower limit."""
+
+import numpy as np
+
+from resurs_engine.arithmetic import Interval
+from resurs_engine.arrays import Floats
+from resurs_engine.state_index import UNWORN
+
+
+def margin_ratio(initial: Interval, current: Interval, limit: Interval) -> Interval:
+    """(x − L)/(x₀ − L), never below 0.
+
+    L occurs twice, and which end of it is worse depends on whether x is below x₀: try both.
+    """
+    ends = np.array([limit.lo, limit.hi])
+    least = (Interval(current.lo) - ends) / (Interval(initial.hi) - ends)
+    most = (Interval(current.hi) - ends) / (Interval(initial.lo) - ends)
+    return _not_negative(least.lo.min(axis=0), most.hi.max(axis=0))
+
+
+def margin(value: Interval, limit: Interval) -> Interval:
+    """(x − L)/|L|, never below 0; meaningless where the limit may be zero."""
+    ends = np.array([limit.lo, limit.hi])
+    margins = (value - ends) / abs(ends)
+    return _not_negative(margins.lo.min(axis=0), margins.hi.max(axis=0))
+
+
+def combined(factors: Interval, degree: int) -> Interval:
+    """The root of the product along the first axis; roots come first, against underflow."""
+    roots = factors.root(degree)
+    product = roots[0]
+    for index in range(1, len(roots.lo)):
+        product = product * roots[index]
+    return _not_negative(product.lo, product.hi)
+
+
+def life(ratio: Interval, scaled_age: Interval) -> Interval:
+    """K · age · r/(1 − r), which rises with r and is unbounded from r = 1 on."""
+    least = Interval(scaled_age.lo) * ratio.lo / (1 - Interval(ratio.lo))
+    most = Interval(scaled_age.hi) * ratio.hi / (1 - Interval(ratio.hi))
+    return _not_negative(
+        np.where(ratio.lo >= UNWORN, np.inf, least.lo),
+        np.where(ratio.hi >= UNWORN, np.inf, most.hi),
+    )
+
+
+def _not_negative(low: Floats, high: Floats) -> Interval:
+    return Interval(np.maximum(low, 0.0) + 0.0, np.maximum(high, 0.0) + 0.0)
