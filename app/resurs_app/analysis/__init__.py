@@ -1,0 +1,1 @@
+"""From an analysis's entry to its answer, for any method."""

@@ -1,0 +1,83 @@
+"""An analysis's inputs as the report lists them: enough to redo the calculation."""
+
+from collections.abc import Sequence
+
+from resurs_app.analysis.task import Task
+from resurs_app.forms import Cards, Entry, Field, Matrix, Records, TableField
+from resurs_app.forms.field import is_empty
+from resurs_app.forms.lists import item_name
+from resurs_app.language import _, formats, say
+from resurs_app.language.time_units import TimeUnit
+from resurs_app.presentation.blocks import Block, Column, Listing, Text
+from resurs_app.tables.table import Table
+
+_MOST_ROWS = 1000
+_SAMPLE_ROWS = 10
+
+
+def list_inputs(task: Task) -> list[Block]:
+    blocks = _form(task.method.fields, task.entry, task.unit, "")
+    for field in task.method.fields:
+        if isinstance(field, TableField) and task.values.get(field.key):
+            blocks += _table(field, task.values[field.key], task.entry)
+    return blocks
+
+
+def _form(fields: Sequence[Field], entry: Entry, unit: TimeUnit, title: str) -> list[Block]:
+    lines = []
+    lists: list[Block] = []
+    for field in fields:
+        stored = entry.get(field.key)
+        if isinstance(field, TableField) or not field.is_shown(entry):
+            continue
+        if isinstance(field, Cards):
+            for index, card in enumerate(stored or ()):
+                lists += _form(field.fields, card, unit, item_name(card, index))
+        elif isinstance(field, Records):
+            lists += [_records(field, stored, unit, title)] if stored else []
+        elif isinstance(field, Matrix):
+            lists += [_matrix(field, stored, entry)] if stored else []
+        elif text := field.text(field.default if is_empty(stored) else stored):
+            lines.append([field.title(unit), text])
+    columns = [Column(_("Input")), Column(_("Value"))]
+    return [Listing(title, columns, lines), *lists] if lines else lists
+
+
+def _records(field: Records, rows: Sequence[Entry], unit: TimeUnit, owner: str) -> Listing:
+    used = [item for item in field.fields if any(not is_empty(row.get(item.key)) for row in rows)]
+    return Listing(
+        f"{owner}: {_(field.label)}" if owner else _(field.label),
+        [Column(item.title(unit)) for item in used],
+        [[item.text(row.get(item.key, item.default)) for item in used] for row in rows],
+    )
+
+
+def _matrix(field: Matrix, rows: Sequence[Sequence[object]], entry: Entry) -> Listing:
+    items = entry.get(field.over) or []
+    size = max(len(rows), *map(len, rows))
+    names = [item_name(items[i] if i < len(items) else {}, i) for i in range(size)]
+    cells = [
+        [name, *map(field.cell.text, row), *[""] * (size - len(row))]
+        for name, row in zip(names, rows, strict=False)
+    ]
+    return Listing(_(field.label), [Column(name) for name in ["", *names]], cells)
+
+
+def _table(field: TableField, table: Table, entry: Entry) -> list[Block]:
+    labels = dict(field.roles(entry))
+    columns = [Column(labels.get(name, name), formats.exact) for name in table.columns]
+    shown = len(table) if len(table) <= _MOST_ROWS else _SAMPLE_ROWS
+    rows = list(zip(*(column[:shown] for column in table.cells), strict=True))
+    blocks: list[Block] = [Listing(_(field.label), columns, rows)]
+    if shown < len(table):
+        text = say(
+            "Only the first {shown} rows of {count} are listed.", shown=shown, count=len(table)
+        )
+        blocks.append(Text(text))
+    if source := table.source:
+        text = say("From the file {name}, SHA-256 {sum}.", name=source.name, sum=source.sha256)
+        edited = _("The table was changed after import; the project file holds it as used.")
+        blocks.append(Text(f"{text} {edited}" if source.edited else text))
+    elif shown < len(table):
+        blocks.append(Text(_("The project file holds the whole table.")))
+    return blocks

@@ -1,0 +1,82 @@
+"""`resurs run`: compute a project's analyses without the window."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from resurs_app.analysis.method import method_named
+from resurs_app.analysis.run import Outcome, run_analysis
+from resurs_app.analysis.survey import SurveyAnswer
+from resurs_app.commands.strict_json import strict_json
+from resurs_app.forms import Entry
+from resurs_app.language import _, say
+from resurs_app.messages import UserError
+from resurs_app.project.storage import read_project
+from resurs_app.tables.source import with_file
+
+_ELEMENTS_SHOWN = 20
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("project", metavar="PROJECT", type=Path, help=_("the project file"))
+    parser.add_argument("--json", action="store_true", help=_("print the results as JSON"))
+    parser.add_argument("--pdf", metavar="FILE", type=Path, help=_("also write the report"))
+    parser.add_argument(
+        "--data", metavar="FILE", type=Path, help=_("use this table as each analysis's data")
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    project = read_project(arguments.project)
+    _protect_inputs(arguments)
+    entries = project["analyses"]
+    if arguments.data:
+        entries = [_with_data(entry, arguments.data.absolute()) for entry in entries]
+    outcomes = [run_analysis(project, entry, arguments.project.parent) for entry in entries]
+    if arguments.pdf:
+        from resurs_app.analysis.reporting import report_document
+        from resurs_app.report.pdf import write_report
+
+        write_report(report_document(project, outcomes), arguments.pdf)
+    if arguments.json:
+        print(strict_json({"results": [outcome.record() for outcome in outcomes]}))
+    else:
+        summaries = ["\n  ".join(_summary(outcome)) for outcome in outcomes]
+        print("\n\n".join(summaries) or _("The project has no analyses."))
+    sys.stdout.flush()
+    return int(any(outcome.errors for outcome in outcomes))
+
+
+def _protect_inputs(arguments: argparse.Namespace) -> None:
+    inputs = [path.resolve() for path in (arguments.project, arguments.data) if path]
+    if arguments.pdf and arguments.pdf.resolve() in inputs:
+        text = say("The report would replace the input file {path}.", path=arguments.pdf)
+        raise UserError("same_file", text)
+
+
+def _with_data(entry: Entry, path: Path) -> Entry:
+    if all(field.key != "data" for field in method_named(entry["method"]).fields):
+        return entry
+    return {**entry, "data": with_file(entry.get("data"), path)}
+
+
+def _summary(outcome: Outcome) -> list[str]:
+    answer = outcome.answer
+    if answer is None:
+        return [outcome.name, say("Not computed. {reason}", reason=outcome.errors[0].text)]
+    lines = [outcome.name, answer.sentence(), *answer.remarks()]
+    lines += [say("Warning: {text}", text=warning.text) for warning in outcome.warnings]
+    if isinstance(answer, SurveyAnswer):
+        lines += _ranking(answer)
+    return lines
+
+
+def _ranking(survey: SurveyAnswer) -> list[str]:
+    listing = survey.listing
+    rows = [[column.title for column in listing.columns]]
+    rows += [listing.texts(row) for row in listing.rows[:_ELEMENTS_SHOWN]]
+    name_width, life_width = (max(len(row[column]) for row in rows) for column in (0, 1))
+    lines = [f"{row[0]:<{name_width}}  {row[1]:>{life_width}}  {row[-1]}".rstrip() for row in rows]
+    if len(listing.rows) > _ELEMENTS_SHOWN:
+        lines.append(_("… The report and --json list all the elements."))
+    return lines

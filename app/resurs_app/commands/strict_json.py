@@ -1,0 +1,33 @@
+"""JSON that any parser accepts: no NaN and no Infinity."""
+
+import datetime
+import json
+import re
+from typing import Any
+
+import numpy as np
+
+# Matching strings too keeps a name such as "NaN" as it is.
+_STRING_OR_NOT_FINITE = re.compile(r'("[^"\\]*(?:\\.[^"\\]*)*")|-?Infinity|NaN')
+_NOT_FINITE = re.compile(r"-?Infinity|NaN")
+
+
+def strict_json(value: Any) -> str:
+    """Unbounded and undefined numbers become null."""
+    text = json.dumps(value, ensure_ascii=False, check_circular=False, default=_plain)
+    if "Infinity" not in text and "NaN" not in text:
+        return text
+    if "\\" in text:
+        return _STRING_OR_NOT_FINITE.sub(lambda found: found[1] or "null", text)
+    # With no escapes every quote opens or closes a string, and splitting is several times quicker.
+    parts = text.split('"')
+    parts[::2] = _NOT_FINITE.sub("null", '"'.join(parts[::2])).split('"')
+    return '"'.join(parts)
+
+
+def _plain(value: object) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    raise TypeError(f"{type(value).__name__} has no JSON form")

@@ -1,0 +1,34 @@
+"""Each input declared once: its key, label, unit, tooltip, default and how it is read.
+
+The window's forms, the check for unknown keys and the report's list of inputs all come from these.
+"""
+
+from resurs_app.forms.choices import Choice, Flag
+from resurs_app.forms.field import TIME, Entry, Field, FromColumn, Values
+from resurs_app.forms.lists import Borrow, Cards, Matrix, Preset, Records
+from resurs_app.forms.numbers import MeanAndDeviation, Number, NumberList, Range
+from resurs_app.forms.table import Role, TableField
+from resurs_app.forms.texts import Date, Text
+
+__all__ = [
+    "TIME",
+    "Borrow",
+    "Cards",
+    "Choice",
+    "Date",
+    "Entry",
+    "Field",
+    "Flag",
+    "FromColumn",
+    "Matrix",
+    "MeanAndDeviation",
+    "Number",
+    "NumberList",
+    "Preset",
+    "Range",
+    "Records",
+    "Role",
+    "TableField",
+    "Text",
+    "Values",
+]

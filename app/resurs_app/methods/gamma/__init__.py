@@ -1,0 +1,1 @@
+"""Gamma-percent life from one inspection with scatter."""

@@ -1,0 +1,98 @@
+"""The gamma-percent life of one element, as the user is told it."""
+
+import math
+from collections.abc import Sequence
+
+from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.task import Task
+from resurs_app.language import _, formats
+from resurs_app.messages import Message
+from resurs_app.methods.gamma.charts import survival_chart, trajectory_chart
+from resurs_app.methods.gamma.working import working
+from resurs_app.methods.state_index import texts
+from resurs_app.presentation.blocks import Block
+from resurs_app.presentation.chart import Chart
+from resurs_engine.gamma import GammaResult
+
+
+class GammaAnswer(Answer):
+    def __init__(self, task: Task, result: GammaResult, notes: Sequence[Message]) -> None:
+        self._task, self._result = task, result
+        self.warnings = [*map(task.warning, result.warnings), *notes]
+        self.seed = result.inputs.seed if result.samples else None
+
+    def record(self) -> Record:
+        result = self._result
+        parameters = zip(result.inputs.parameters, result.current, result.own_lives, strict=True)
+        return {
+            **life_record(self._task, result),
+            "coefficient": result.coefficient,
+            "parameters": [
+                {"name": item.name, "mean": now.mean, "sd": now.sd, "life": life}
+                for item, now, life in parameters
+            ],
+            "variance_shares": [vars(share) for share in result.variance_shares],
+        }
+
+    def sentence(self) -> str:
+        result, task = self._result, self._task
+        if math.isinf(result.safe_life):
+            return texts.no_wear_sentence()
+        own, index = result.own_lives[result.weakest], result.gamma_life
+        values = {
+            "life": result.safe_life,
+            "gamma": result.inputs.gamma,
+            "name": result.inputs.parameters[result.weakest].name,
+            "index": _("no visible wear")
+            if math.isinf(index)
+            else task.unit.counted(formats.down(index)),
+        }
+        if result.safe_life == 0:
+            return task.say(
+                "No safe life is left: {name} may be at its limit already; by the state index, "
+                "{index}.",
+                **values,
+            )
+        if math.isinf(own) or formats.down(own) != formats.down(result.safe_life):
+            return task.say(
+                "At least {life:time_down} with probability {gamma:percent}; the weakest "
+                "parameter, {name}, alone gives {own:time_down}, and the state index {index}.",
+                own=own,
+                **values,
+            )
+        return task.say(
+            "At least {life:time_down} with probability {gamma:percent}, when {name} may reach "
+            "its limit; by the state index, {index}.",
+            **values,
+        )
+
+    def remarks(self) -> list[str]:
+        return texts.schedule(self._task, self._result.safe_life, self._result.next_inspection)
+
+    def charts(self) -> list[Chart]:
+        charts = [trajectory_chart(self._task, self._result)]
+        if math.isfinite(self._result.safe_life):
+            charts.append(survival_chart(self._task, self._result))
+        return charts
+
+    def working(self) -> list[Block]:
+        return working(self._task, self._result)
+
+    def assumptions(self) -> list[str]:
+        normal = _(
+            "The values scatter normally. The probability is that of one spot like those "
+            "measured, not of the worst spot of a large structure."
+        )
+        return [normal, *texts.assumptions()]
+
+
+def life_record(task: Task, result: GammaResult) -> Record:
+    name = result.inputs.parameters[result.weakest].name
+    return {
+        **texts.schedule_record(task, result.safe_life, result.next_inspection),
+        "gamma_life": result.gamma_life,
+        "linearised_life": result.linearised_life,
+        "mean_life": result.mean_life,
+        "sd_life": result.sd_life,
+        "weakest": {"name": name, "life": result.own_lives[result.weakest]},
+    }

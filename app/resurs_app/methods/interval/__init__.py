@@ -1,0 +1,1 @@
+"""Interval life: only the ranges of the inputs are known."""

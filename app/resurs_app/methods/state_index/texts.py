@@ -1,0 +1,92 @@
+"""Sentences that both answers use."""
+
+from resurs_app.analysis.answer import Record
+from resurs_app.analysis.task import Task
+from resurs_app.language import _, formats, say
+from resurs_app.language.time_units import TIME_UNITS, YEAR
+from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Text
+
+
+def no_wear_sentence() -> str:
+    return _("The life cannot be estimated: no wear is visible.")
+
+
+def schedule(task: Task, safe_life: float, next_inspection: float) -> list[str]:
+    """When the safe life ends, and when to inspect again."""
+    if safe_life == 0:
+        return [_("Inspect in detail and decide on repair now.")]
+    remarks = []
+    if end := task.date_after(safe_life):
+        remarks.append(say("That is until {date}.", date=end))
+    unit, length = task.unit, next_inspection
+    if unit == YEAR and length < 1:
+        unit, length = TIME_UNITS["month"], 12 * length
+    if due := task.date_after(next_inspection):
+        text = say("Next inspection: in {time:time_down}, by {date}.", unit, time=length, date=due)
+    else:
+        text = say("Next inspection: in {time:time_down}.", unit, time=length)
+    return [*remarks, text]
+
+
+def schedule_record(task: Task, safe_life: float, next_inspection: float) -> Record:
+    record: Record = {"safe_life": safe_life, "next_inspection": next_inspection}
+    if task.inspected:
+        record["safe_life_date"] = task.date_after(safe_life)
+        record["next_inspection_date"] = task.date_after(next_inspection)
+    return record
+
+
+def headline_working(
+    task: Task, lives: list[float], safe_life: float, next_inspection: float, longest: float
+) -> list[Block]:
+    """How the safe life and the next inspection follow from the lives in `lives`."""
+    safe, due = formats.down(safe_life), task.unit.counted(formats.down(next_inspection))
+    blocks: list[Block] = [Heading(_("Safe life and next inspection"))]
+    if lives:
+        blocks += [
+            Text(
+                _(
+                    "The published index can outlast a single parameter, so the safe life is the "
+                    "shortest of the index's life and each parameter's own."
+                )
+            ),
+            Formula(f"min({'; '.join(map(formats.down, lives))}) = {task.unit.counted(safe)}"),
+        ]
+    return [
+        *blocks,
+        Text(_("The next inspection is at half the safe life, within the longest interval.")),
+        Formula(f"min({safe} / 2; {formats.number(longest)}) = {due}"),
+    ]
+
+
+def ratio_working() -> list[Block]:
+    return [
+        Heading(_("Margin left in each parameter")),
+        Text(_("x₀ is the value when new, x the value now and L the limit.")),
+        Formula("q = (x − L) / (x₀ − L)"),
+    ]
+
+
+def ratio_formula(task: Task, factors: list[str], result: str) -> Formula:
+    product = " · ".join(factors)
+    if len(factors) == 1:
+        return Formula(f"r = q = {result}")
+    if task.values["combine"] == "geometric":
+        product = f"√({product})" if len(factors) == 2 else f"({product})^(1/{len(factors)})"
+    return Formula(f"r = {product} = {result}")
+
+
+def assumptions() -> list[str]:
+    return [
+        _("Wear goes on at the average pace that it has had since commissioning."),
+        _("The readings include the worst places, and the loads and environment do not change."),
+        _(
+            "The state index is the published one of Dubnytskyi, Kobylin and Cherniavskyi. The "
+            "safe life and the next inspection are additions of this program."
+        ),
+    ]
+
+
+def life_column(task: Task, template: str) -> Column:
+    """A column of lower bounds, whose title has a place for the unit of time."""
+    return Column(say(template, unit=task.unit.label), formats.down)

@@ -1,0 +1,1 @@
+"""The project file: one JSON object, kept in memory exactly as it is saved."""

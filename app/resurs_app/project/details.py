@@ -1,0 +1,53 @@
+"""The details of the inspected object, which all the analyses share."""
+
+import base64
+import binascii
+import datetime
+from dataclasses import replace
+from pathlib import Path
+
+from resurs_app.forms import Date, Entry, Text
+from resurs_app.forms.common import TIME_UNIT
+from resurs_app.forms.field import Reading, read_fields
+from resurs_app.language import N_, _
+from resurs_app.language.time_units import TimeUnit, time_unit
+from resurs_app.messages import UserError
+
+TITLE = Text("title", N_("Object"), N_("What was inspected. It is the title of the report."))
+PLACE = Text("place", N_("Place"), N_("Where the object is."))
+INSPECTOR = Text("inspector", N_("Inspector"), N_("Who signs the report."))
+DATE = Date(
+    "date",
+    N_("Inspection date"),
+    N_("The day of the latest readings. With it, each life is also given as a date."),
+)
+ORGANISATION = Text("organisation", N_("Organisation"), N_("Printed at the head of the report."))
+CONCLUSION = Text(
+    "conclusion", N_("Conclusion"), N_("Your own words, printed above your signature.")
+)
+LOGO = Text("logo", N_("Logo"), N_("A PNG or JPEG picture for the head of the report."))
+
+DETAILS = (TITLE, PLACE, INSPECTOR, DATE, replace(TIME_UNIT, default="year"))
+REPORT_DETAILS = (ORGANISATION, CONCLUSION, LOGO)
+
+
+def unit_of(project: Entry, analysis: Entry) -> TimeUnit:
+    names = (str(entry.get("time_unit") or "").strip() for entry in (analysis, project))
+    return time_unit(next(filter(None, names), "year"))
+
+
+def inspection_date(project: Entry) -> datetime.date | None:
+    reading = Reading(Path())
+    moment: datetime.datetime | None = read_fields([DATE], project, reading)["date"]
+    if reading.problems:
+        raise UserError("bad_value", f"{_(DATE.label)}: {reading.problems[0].text}")
+    return moment.date() if moment else None
+
+
+def logo_of(project: Entry) -> bytes | None:
+    """The picture is kept in the project as Base64 text, so that the file can be mailed alone."""
+    try:
+        return base64.b64decode(str(project.get("logo") or "").encode(), validate=True) or None
+    except binascii.Error as error:
+        text = _("The logo in the project is damaged. Choose the picture again.")
+        raise UserError("bad_logo", text) from error

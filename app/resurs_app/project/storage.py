@@ -1,0 +1,171 @@
+"""Reading and writing project files."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from resurs_app.analysis.method import METHOD_KEYS, method_named
+from resurs_app.files import reason, replacing
+from resurs_app.forms import Entry, TableField
+from resurs_app.forms.common import NAME
+from resurs_app.forms.field import check_entry_keys, is_empty, wrong_shape
+from resurs_app.language import _, say
+from resurs_app.messages import UserError
+from resurs_app.project.details import DETAILS, REPORT_DETAILS
+from resurs_app.tables.source import embed, load_table
+
+FORMAT = 1
+SUFFIX = ".resurs"
+MAX_BYTES = 100_000_000
+_ROWS_AT_ONCE = 1000
+_encode = json.JSONEncoder(ensure_ascii=False).encode
+
+
+def new_project() -> Entry:
+    return {"format": FORMAT, "analyses": []}
+
+
+def read_project(path: Path) -> Entry:
+    """The whole project with its keys checked; values are checked when an analysis is computed."""
+    try:
+        return _checked(_parsed(_content(path)))
+    except UserError as error:
+        text = say("Cannot open {path}: {reason}", path=path, reason=error.message.text)
+        raise UserError(error.message.code, text) from error
+
+
+def write_project(project: Entry, path: Path) -> None:
+    with replacing(path) as stream:
+        for piece in _pieces(project, ""):
+            stream.write(piece.encode("utf-8", "backslashreplace"))
+        stream.write(b"\n")
+        if stream.tell() > MAX_BYTES:
+            raise UserError(
+                "too_large",
+                _("The project passes 100 MB and could not be opened again. Remove a large table."),
+            )
+
+
+def with_tables_inside(project: Entry, folder: Path) -> Entry:
+    """The project with its table files read into it.
+
+    A file that cannot be read stays a path, made absolute, and its analysis reports why.
+    """
+
+    def inside(stored: Any, key: str) -> Any:
+        if isinstance(stored, dict) and "path" not in stored and not stored.get("mapping"):
+            return stored
+        try:
+            return embed(load_table(stored, folder, key))
+        except UserError:
+            if isinstance(stored, str):
+                return str(folder / stored)
+            return {**stored, "path": str(folder / stored["path"])} if "path" in stored else stored
+
+    def analysis(entry: Entry) -> Entry:
+        fields = method_named(entry["method"]).fields
+        keys = [
+            f.key for f in fields if isinstance(f, TableField) and not is_empty(entry.get(f.key))
+        ]
+        return {**entry, **{key: inside(entry[key], key) for key in keys}}
+
+    return {**project, "analyses": [analysis(entry) for entry in project["analyses"]]}
+
+
+def _content(path: Path) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            content = stream.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise UserError("cannot_read", reason(error)) from error
+    if len(content) > MAX_BYTES:
+        raise UserError("too_large", _("it is larger than 100 MB."))
+    return content
+
+
+def _parsed(content: bytes) -> Any:
+    try:
+        # NaN and Infinity are kept as text, so that their own field refuses them.
+        return json.loads(content, parse_constant=str, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        text = say(
+            "it is cut short, damaged or not a Resurs project (line {line}, column {column}).",
+            line=str(error.lineno),
+            column=str(error.colno),
+        )
+        raise UserError("damaged", text) from error
+    except (ValueError, RecursionError) as error:
+        raise UserError("damaged", _("it is not a Resurs project saved as UTF-8.")) from error
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    entry = dict(pairs)
+    if len(entry) < len(pairs):
+        key = Counter(key for key, _value in pairs).most_common(1)[0][0]
+        raise UserError("repeated_key", say("the key “{key}” is given twice.", key=key))
+    return entry
+
+
+def _checked(project: Any) -> Entry:
+    if not isinstance(project, dict) or "format" not in project:
+        raise UserError("not_a_project", _("it is not a Resurs project: it has no “format” key."))
+    version = project["format"]
+    if isinstance(version, bool) or not isinstance(version, int | float) or version < FORMAT:
+        raise wrong_shape("format")
+    if version != FORMAT:
+        text = say(
+            "it has format {version}, from a newer Resurs; this one reads format {known}.",
+            version=str(version),
+            known=FORMAT,
+        )
+        raise UserError("newer_format", text)
+    check_entry_keys([*DETAILS, *REPORT_DETAILS], project, _("project"), "format", "analyses")
+    if not isinstance(project.get("analyses"), list):
+        raise UserError("not_a_project", _("it has no list of “analyses”."))
+    for number, entry in enumerate(project["analyses"], start=1):
+        _check_analysis(entry, say("analysis {number}", number=number))
+    return project
+
+
+def _check_analysis(entry: Any, name: str) -> None:
+    if not isinstance(entry, dict):
+        raise wrong_shape(name)
+    if entry.get("method") not in METHOD_KEYS:
+        text = say(
+            "{name} has the method “{method}”, which is not one of: {known}.",
+            name=name,
+            method=entry.get("method", ""),
+            known=METHOD_KEYS,
+        )
+        raise UserError("unknown_method", text)
+    check_entry_keys([NAME, *method_named(entry["method"]).all_fields], entry, name, "method")
+
+
+def _pieces(value: Any, indent: str) -> Iterator[str]:
+    """JSON laid out for reading, a table's row to a line, in pieces that never hog the thread."""
+    inner = indent + "  "
+    if isinstance(value, dict) and any(map(_is_nested, value.values())):
+        for index, (key, item) in enumerate(value.items()):
+            yield f"{',' if index else '{'}\n{inner}{_encode(key)}: "
+            yield from _pieces(item, inner)
+        yield f"\n{indent}}}"
+    elif isinstance(value, list) and value and isinstance(value[0], dict):
+        for index, item in enumerate(value):
+            yield f"{',' if index else '['}\n{inner}"
+            yield from _pieces(item, inner)
+        yield f"\n{indent}]"
+    elif isinstance(value, list) and _is_nested(value):
+        for start in range(0, len(value), _ROWS_AT_ONCE):
+            rows = map(_encode, value[start : start + _ROWS_AT_ONCE])
+            yield f"{',' if start else '['}\n{inner}" + f",\n{inner}".join(rows)
+        yield f"\n{indent}]"
+    else:
+        yield _encode(value)
+
+
+def _is_nested(value: Any) -> bool:
+    if isinstance(value, dict):
+        return any(map(_is_nested, value.values()))
+    return isinstance(value, list) and bool(value) and isinstance(value[0], dict | list)
