@@ -14,10 +14,11 @@ from matplotlib.ticker import FixedFormatter, FixedLocator
 from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 from numpy.typing import NDArray
 
+from resurs_app.charts.bar_texts import bar_texts
 from resurs_app.charts.layout import TICK_LENGTH, TICK_PAD, Caption, Frame, Layout, lay_out
 from resurs_app.charts.legend import Entry
 from resurs_app.charts.lettering import Font
-from resurs_app.charts.marks import mark_artists, swatch, text_style
+from resurs_app.charts.marks import mark_artist, swatch, text_style
 from resurs_app.charts.scales import View, whole_views
 from resurs_app.charts.theme import LIGHT, Theme
 from resurs_app.charts.ticks import Tick, has_rows
@@ -37,7 +38,7 @@ class Drawing:
 
     def __init__(self, theme: Theme = LIGHT, compact: bool = False) -> None:
         self.theme = theme
-        self.figure = Figure(facecolor=theme.paper, layout="none")
+        self.figure = Figure(facecolor=theme.paper)
         self.canvas = FigureCanvasAgg(self.figure)
         self.frames: Sequence[Frame] = ()
         self._font = Font(8 if compact else 8.75)
@@ -113,19 +114,19 @@ class Drawing:
         # A line along the edge, such as a probability of 1, keeps its full width.
         box = Bbox.from_bounds(frame.left, frame.bottom, *size).padded(1)
         clip = TransformedBbox(box, self._points)
-        for mark in panel.marks:
-            for artist in mark_artists(mark, view, size, self.theme):
-                self._marks.append(axes.add_artist(artist))
-                artist.set_clip_box(clip)
+        artists = [mark_artist(mark, view, self.theme) for mark in panel.marks]
+        for artist in [*artists, *bar_texts(panel, view, size, self.theme)]:
+            self._marks.append(axes.add_artist(artist))
+            artist.set_clip_box(clip)
 
     def _surround(self, layout: Layout) -> None:
         """Labels and legends, of which most stay as they were from one chart to the next."""
         old, self._surroundings = self._surroundings, {}
         for caption in dict.fromkeys(layout.captions):
-            self._surroundings[caption] = old.pop(caption, None) or self._write(caption)
+            self._surroundings[caption] = old.pop(caption, []) or self._write(caption)
         for entry, x, y in layout.swatches:
             key = (x, y, *((type(mark), mark.role) for mark in entry.marks))
-            self._surroundings[key] = old.pop(key, None) or self._sample(entry, x, y)
+            self._surroundings[key] = old.pop(key, []) or self._sample(entry, x, y)
         for artists in old.values():
             for artist in artists:
                 artist.remove()

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from resurs_app.charts.legend import Entry, Legend, arrange, entries_by_panel
-from resurs_app.charts.lettering import Font
+from resurs_app.charts.lettering import HINTING, Font
 from resurs_app.charts.scales import View
 from resurs_app.charts.sizes import panel_height
 from resurs_app.charts.ticks import Tick, x_ticks, y_ticks
@@ -18,6 +18,8 @@ TICK_PAD = 2.5
 _EDGE = 5.0
 _PANEL_GAP = 9.0
 _SMALLEST = 12.0
+# Shares of the chart: the usual left margin, and the most that row names and legends may take.
+_USUAL_MARGIN, _NAMES_SHARE, _LEGEND_SHARE = 0.12, 0.28, 0.3
 _TITLE_FONT = Font(10.5, bold=True)
 
 
@@ -83,7 +85,7 @@ class _Planner:
 
     def layout(self) -> Layout:
         # The legends need the left margin, which needs the ticks, which need the legends' height.
-        heights = self._heights(self._legends(0.12 * self._width, headed=False))
+        heights = self._heights(self._legends(_USUAL_MARGIN * self._width, headed=False))
         side_labels = self._side_labels(heights)
         left = self._left(side_labels or [], self._y_ticks(heights))
         legends = self._legends(left, headed=side_labels is None)
@@ -129,12 +131,14 @@ class _Planner:
 
     def _legends(self, left: float, headed: bool) -> list[Legend]:
         """With `headed`, each y label leads its panel's legend instead of standing beside it."""
-        rows = int(0.3 * self._height / max(len(self._panels), 1) / self._font.leading)
-        width = self._width - min(left, 0.12 * self._width) - _EDGE
-        return [
-            arrange(panel.y.label if headed else "", entries, width, max(rows, 2), self._font)
-            for panel, entries in zip(self._panels, self._entries, strict=True)
-        ]
+        font, width = self._font, self._width - min(left, _USUAL_MARGIN * self._width) - _EDGE
+        rows = _LEGEND_SHARE * self._height / font.leading
+        legends: list[Legend] = []
+        for panel, entries in zip(self._panels, self._entries, strict=True):
+            allowed = max(int(rows) - (len(self._panels) - len(legends) - 1), 2)
+            legends.append(arrange(panel.y.label if headed else "", entries, width, allowed, font))
+            rows -= legends[-1].height / font.leading
+        return legends
 
     def _above(self, legend: Legend) -> float:
         return legend.height + 4 if legend.height else 3
@@ -163,7 +167,7 @@ class _Planner:
 
     def _y_ticks(self, heights: list[float]) -> list[list[Tick]]:
         return [
-            y_ticks(view.y, height, self._font, 0.28 * self._width)
+            y_ticks(view.y, height, self._font, _NAMES_SHARE * self._width)
             for view, height in zip(self._views, heights, strict=True)
         ]
 
@@ -171,7 +175,7 @@ class _Planner:
         lines = [line for panel in ticks for tick in panel for line in tick.text.split("\n")]
         labels = max(map(len, side_labels), default=0) * self._font.leading
         widest = max(map(self._font.width, lines), default=0)
-        return _EDGE + labels + 2 + 1.03 * widest + TICK_PAD + TICK_LENGTH
+        return _EDGE + labels + 2 + HINTING * widest + TICK_PAD + TICK_LENGTH
 
     def _x_ticks(self, left: float) -> tuple[float, list[list[Tick]]]:
         """The width that leaves room for the last label, and each panel's ticks."""

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from resurs_app.charts.lettering import Font
+from resurs_app.charts.lettering import HINTING, Font
 from resurs_app.language import say
 from resurs_app.presentation.chart import Mark, Panel, Points
 
 _GAP = 12.0
-_SHORTEST_LABEL = 60.0
+_SHORTEST_LABEL = 90.0
 
 
 @dataclass(frozen=True)
@@ -67,9 +67,9 @@ def arrange(heading: str, entries: Sequence[Entry], width: float, rows: int, fon
 def _flowed(entries: Sequence[Entry], width: float, longest: float, font: Font) -> Legend:
     places, x, row, widest = [], 0.0, 0, 0.0
     for entry in entries:
-        # Text drawn on a screen's pixels comes out a little wider than it measures.
-        text = entry.font.elide(entry.text, min(longest, width - entry.indent) / 1.03)
-        length = entry.indent + 1.03 * entry.font.width(text)
+        room = min(longest, width - entry.indent) if entry.marks else width
+        text = entry.font.elide(entry.text, room / HINTING)
+        length = entry.indent + HINTING * entry.font.width(text)
         if x and x + length > width:
             x, row = 0.0, row + 1
         places.append((replace(entry, text=text), x, (row + 0.5) * font.leading))

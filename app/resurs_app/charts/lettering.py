@@ -9,7 +9,8 @@ from pathlib import Path
 from matplotlib import get_data_path
 from matplotlib.ft2font import FT2Font
 
-ELLIPSIS = "…"
+HINTING = 1.03  # text fitted to a screen's pixels comes out this much wider than it measures
+_ELLIPSIS = "…"
 _MISSING = "\N{REPLACEMENT CHARACTER}"
 # A text measured to fit exactly must not wrap on a rounding error.
 _SLACK = 1e-6
@@ -44,10 +45,10 @@ class Font:
         text = self.printable(text)
         if self.width(text) <= width + _SLACK:
             return text
-        room = width - self.width(ELLIPSIS)
+        room = width - self.width(_ELLIPSIS)
         tail = text[len(text) - self._fitting(text[::-1], room / 3) :]
         head = text[: self._fitting(text, room - self.width(tail))]
-        return head.rstrip() + ELLIPSIS + tail.lstrip()
+        return head.rstrip() + _ELLIPSIS + tail.lstrip()
 
     def wrap(self, text: str, width: float) -> list[str]:
         """Lines within `width`, broken at spaces where a word allows it."""
@@ -73,7 +74,9 @@ class Font:
             # No line holds more characters than it has points.
             end = start + max(1, self._fitting(text[start : start + int(width) + 1], width))
             if end < len(text) and (space := text.rfind(" ", start, end + 1)) > start:
-                end = space
+                # A word too long for any line may as well start on this one.
+                word = text[space + 1 : space + int(width) + 2].partition(" ")[0]
+                end = space if self.width(word) <= width + _SLACK else end
             yield text[start:end].rstrip(" ")
             start = end
             while start < len(text) and text[start] == " ":

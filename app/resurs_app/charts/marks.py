@@ -11,7 +11,6 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
-from matplotlib.text import Text
 
 from resurs_app.charts import thinning
 from resurs_app.charts.lettering import Font
@@ -33,35 +32,49 @@ from resurs_app.presentation.chart import (
 from resurs_engine.arrays import Floats
 
 # Kinds of mark lie in this order, bottom first; within a kind the role's layer decides.
-_AREAS, _PATHS, _LINES, _POINTS, _TEXTS = 1.0, 1.6, 3.0, 4.0, 5.0
-_BAND_OPACITY, _SPAN_OPACITY, _BAR_TINT = 0.17, 0.11, 0.36
+_AREAS, _BARS, _PATHS, _LINES, _POINTS = 1.0, 1.5, 2.0, 3.0, 4.0
+_BAND_OPACITY, _SPAN_OPACITY, _BAR_TINT = 0.17, 0.11, 0.3
 _CROWD = 150  # more points than this get smaller markers
-_BAR_FONT = Font(8)
 
 
-def mark_artists(mark: Mark, view: View, size: tuple[float, float], theme: Theme) -> list[Artist]:
-    """`size` is the panel's, in points."""
+def mark_artist(mark: Mark, view: View, theme: Theme) -> Artist:
     match mark:
         case Line():
-            return [_line(*_polyline(view, mark.x, mark.y), mark.role, theme)]
+            return _line(*_polyline(view, mark.x, mark.y), mark.role, theme)
         case Paths():
-            return [_paths(mark, view, theme)]
+            return _paths(mark, view, theme)
         case Points():
             x, y = view.x.place_finite(mark.x), view.y.place_finite(mark.y)
             kept = thinning.distinct_points(x, y)
-            return [_points(x[kept], y[kept], mark.role, theme)]
+            return _points(x[kept], y[kept], mark.role, theme)
         case Band():
-            return [_area(list(_band_outlines(mark, view)), mark, theme)]
+            return _area(list(_band_outlines(mark, view)), mark, theme)
         case Level():
-            return [_line([0, 1], view.y.place_finite([mark.y] * 2), mark.role, theme)]
+            return _line([0, 1], view.y.place_finite([mark.y] * 2), mark.role, theme)
         case Moment():
-            return [_line(view.x.place_finite([mark.x] * 2), [0, 1], mark.role, theme)]
+            return _line(view.x.place_finite([mark.x] * 2), [0, 1], mark.role, theme)
         case Span():
             left, right = np.clip(view.x.place([mark.start, mark.end]), -1, 2)
-            boxes = [] if np.isnan(left + right) else [_box(left, right, -1, 2)]
-            return [_area(boxes, mark, theme)]
+            return _area([] if np.isnan(left + right) else [_box(left, right, -1, 2)], mark, theme)
         case Bars():
-            return list(_bars(mark, view, size, theme))
+            return _area([_box(*sides) for sides in bar_boxes(mark, view).values()], mark, theme)
+
+
+def bar_boxes(bars: Bars, view: View) -> dict[int, list[float]]:
+    """The left, right, bottom and top of each bar in view, by its index."""
+    left, right = np.clip(np.sort([view.x.place(bars.start), view.x.place(bars.end)], 0), -1, 2)
+    edges = [view.y.place_finite(np.add(bars.y, side * BAR_HEIGHT / 2)) for side in (-1, 1)]
+    bottom, top = np.sort(edges, axis=0)
+    shown = np.flatnonzero((top > 0) & (bottom < 1) & (right >= 0) & (left <= 1))
+    shown = shown[thinning.distinct([bottom[shown], left[shown], right[shown]], (300, 30, 30))]
+    sides = np.column_stack([left, right, bottom, top])[shown]
+    return dict(zip(shown.tolist(), sides.tolist(), strict=True))
+
+
+def bar_colour(role: Role, theme: Theme) -> tuple[float, float, float, float]:
+    """Opaque, so that neither the grid nor another bar shows through."""
+    paper, ink = np.array(to_rgb(theme.paper)), np.array(to_rgb(theme.colours[role]))
+    return to_rgba(tuple(paper + _BAR_TINT * (ink - paper)))
 
 
 def swatch(mark: Mark, x: float, y: float, width: float, theme: Theme) -> Artist:
@@ -143,9 +156,7 @@ def _paths(mark: Paths, view: View, theme: Theme) -> LineCollection:
 def _area(outlines: list[Floats], mark: Band | Span | Bars, theme: Theme) -> PathPatch:
     look, colour = LOOKS[mark.role], theme.colours[mark.role]
     if isinstance(mark, Bars):
-        # Opaque, so that neither the grid nor another bar shows through.
-        paper, ink = np.array(to_rgb(theme.paper)), np.array(to_rgb(colour))
-        face = to_rgba(tuple(paper + _BAR_TINT * (ink - paper)))
+        face = bar_colour(mark.role, theme)
     else:
         opacity = _BAND_OPACITY if isinstance(mark, Band) else _SPAN_OPACITY
         face = to_rgba(colour, opacity / 2 if look.hatch else opacity)
@@ -156,7 +167,7 @@ def _area(outlines: list[Floats], mark: Band | Span | Bars, theme: Theme) -> Pat
         edgecolor=to_rgba(colour, 0.6 if isinstance(mark, Bars) else 0.35),
         linewidth=0.6,
         hatch=look.hatch or None,
-        zorder=_AREAS + (0.55 if isinstance(mark, Bars) else 0),
+        zorder=_BARS if isinstance(mark, Bars) else _AREAS,
     )
 
 
@@ -173,33 +184,3 @@ def _band_outlines(band: Band, view: View) -> Iterator[Floats]:
         whole = stretch[~np.isnan(stretch).any(axis=1)]
         if len(whole) > 1:
             yield np.vstack([whole[:, [0, 1]], whole[::-1, [0, 2]]])
-
-
-def _bars(bars: Bars, view: View, size: tuple[float, float], theme: Theme) -> Iterator[Artist]:
-    left, right = np.clip(np.sort([view.x.place(bars.start), view.x.place(bars.end)], 0), -1, 2)
-    edges = [view.y.place_finite(np.add(bars.y, side * BAR_HEIGHT / 2)) for side in (-1, 1)]
-    bottom, top = np.sort(edges, axis=0)
-    shown = np.flatnonzero((top > 0) & (bottom < 1) & (right >= 0) & (left <= 1))
-    shown = shown[thinning.distinct([bottom[shown], left[shown], right[shown]], (300, 30, 30))]
-    yield _area([_box(left[i], right[i], bottom[i], top[i]) for i in shown], bars, theme)
-    for i in shown[shown < len(bars.texts)]:
-        middle = (bottom[i] + top[i]) / 2
-        if 0 < middle < 1 and (top[i] - bottom[i]) * size[1] >= 0.7 * _BAR_FONT.size:
-            yield from _bar_text(bars, i, (max(left[i], 0), min(right[i], 1)), middle, size, theme)
-
-
-def _bar_text(
-    bars: Bars,
-    index: int,
-    ends: tuple[float, float],
-    y: float,
-    size: tuple[float, float],
-    theme: Theme,
-) -> Iterator[Text]:
-    """The text on its bar, shortened if need be."""
-    room = (ends[1] - ends[0]) * size[0] - 4
-    if room < 2.5 * _BAR_FONT.size:
-        return
-    text = _BAR_FONT.elide(bars.texts[index], room)
-    style = text_style(_BAR_FONT, theme)
-    yield Text(sum(ends) / 2, y, text, ha="center", va="center_baseline", zorder=_TEXTS, **style)

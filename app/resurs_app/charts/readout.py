@@ -7,6 +7,7 @@ from resurs_app.charts.ticks import value_text
 from resurs_app.presentation.chart import Panel, Points
 
 _REACH = 6.0  # points
+_READING_DIGITS = 5
 
 
 def readout(panel: Panel, view: View, size: tuple[float, float], x: float, y: float) -> str:
@@ -19,9 +20,10 @@ def readout(panel: Panel, view: View, size: tuple[float, float], x: float, y: fl
             index = int(distances.argmin())
             if distances[index] < nearest:
                 values, nearest = (float(mark.x[index]), float(mark.y[index])), distances[index]
+    digits = _READING_DIGITS if nearest < _REACH else 0
     parts = [
         f"{scale.axis.label}: {text}" if scale.axis.label else text
         for scale, value in zip((view.x, view.y), values, strict=True)
-        if (text := value_text(scale, value))
+        if (text := value_text(scale, value, digits))
     ]
     return "  ·  ".join(parts)

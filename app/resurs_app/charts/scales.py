@@ -96,7 +96,7 @@ def _straightened(axis: Axis, values: Numbers) -> Floats:
     if not axis.log:
         return array
     with np.errstate(divide="ignore"):
-        return np.log10(np.maximum(array, 0))
+        return np.asarray(np.log10(np.maximum(array, 0)))
 
 
 def _samples(panel: Panel) -> tuple[Floats, Floats]:

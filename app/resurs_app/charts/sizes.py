@@ -4,24 +4,23 @@ from resurs_app.presentation.chart import Bars, Chart, Panel
 
 PIXELS_PER_POINT = 96 / 72
 WIDTH = 490.0
-_LEAST, _MOST = 245.0, 640.0
+_LEAST, _LEAST_FOR_BARS, _MOST = 245.0, 150.0, 640.0
 _AROUND_PANELS = 55.0
-_PANEL = 90.0
+_PANEL = 110.0
 _ROW = 15.0
 
 
 def natural_height(chart: Chart) -> float:
     """Room for every panel and every named row, within one page."""
     height = _AROUND_PANELS + sum(map(panel_height, chart.panels))
-    if chart.panels and all(map(_rows, chart.panels)):
-        # A few bars stretched over the usual height would look clumsy.
-        return min(max(height, min(_LEAST, 1.5 * height - 40)), _MOST)
-    return min(max(height, _LEAST), _MOST)
+    # A few bars stretched over the usual height would look clumsy.
+    least = _LEAST_FOR_BARS if all(map(_rows, chart.panels)) else _LEAST
+    return min(max(height, least), _MOST)
 
 
 def panel_height(panel: Panel) -> float:
     rows = _rows(panel)
-    return min(_ROW * (rows + 3), _MOST) if rows else _PANEL
+    return min(_ROW * (rows + 4), _MOST) if rows else _PANEL
 
 
 def _rows(panel: Panel) -> int:

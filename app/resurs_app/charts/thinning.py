@@ -11,7 +11,7 @@ from resurs_engine.arrays import Floats, Ints
 
 COLUMNS = 700
 MOST_PATHS = 200
-_POINT_CELLS = (180, 100)  # about half a marker apart
+_POINT_CELLS = (240, 130)  # closer than a crowd's markers are wide
 _FEW = 2000
 
 
@@ -62,7 +62,7 @@ def representative(paths: Sequence[tuple[Floats, Floats]]) -> list[int]:
 
 def _cell(shares: Floats, count: int) -> Ints:
     """1 to `count` within the panel; 0 and `count` + 1 gather all that lies outside."""
-    return np.clip(np.floor(shares * count) + 1, 0, count + 1).astype(np.intp)
+    return np.asarray(np.clip(np.floor(shares * count) + 1, 0, count + 1), dtype=np.intp)
 
 
 def _first_extreme(values: Floats, starts: Ints, pick: np.ufunc) -> Ints:

@@ -46,7 +46,7 @@ def y_ticks(scale: Scale, length: float, font: Font, width: float) -> list[Tick]
     return [Tick(tick.share, "\n".join(font.fit(tick.text, width, lines))) for tick in kept]
 
 
-def value_text(scale: Scale, value: float) -> str:
+def value_text(scale: Scale, value: float, least_digits: int = 0) -> str:
     """`value` to the digits that the view resolves; empty between the labels of a stated scale."""
     axis = scale.axis
     if axis.ticks:
@@ -59,7 +59,7 @@ def value_text(scale: Scale, value: float) -> str:
         return _date_text(_day(axis.calendar, value), hours)
     resolution = abs(scale.end - scale.start) / (1 if axis.log else abs(value) or 1)
     digits = 3 - math.floor(math.log10(min(max(resolution, 1e-9), 1)))
-    return _number_text(axis, value, digits)
+    return _number_text(axis, value, max(digits, least_digits))
 
 
 def has_rows(axis: Axis) -> bool:

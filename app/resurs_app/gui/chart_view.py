@@ -88,7 +88,8 @@ class ChartView(QWidget):
                 self.save_requested,
             ),
         ):
-            button = QToolButton(self, text=text, autoRaise=True)
+            button = QToolButton(self, autoRaise=True)
+            button.setText(text)
             button.setObjectName(name)
             button.setToolTip(tip)
             button.setAccessibleDescription(tip)

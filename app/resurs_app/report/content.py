@@ -32,7 +32,7 @@ def report_strips(document: Document, progress: Progress) -> list[Strip]:
 
 
 def _letterhead(document: Document) -> list[Strip]:
-    logo = logo_picture(document.logo) if document.logo else None
+    logo = logo_picture(document.logo) if document.logo is not None else None
     if not (logo or document.organisation):
         return []
     font, width = style.HEADING, style.WIDTH - (logo.width + 16 if logo else 0)
@@ -98,7 +98,7 @@ def _section(name: str, section: Section, progress: Progress) -> Iterator[Strip]
         yield from prose.heading(_("Warnings"))
         for warning in section.warnings:
             yield from prose.panel(warning, style.BODY, style.WARNING, style.WARNING_TINT, space=4)
-    if section.working:
+    if section.working or section.charts:
         yield from prose.heading(_("Working"))
     yield from _blocks(_with_charts(section), stage(progress, 0.5, 1))
 

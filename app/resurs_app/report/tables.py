@@ -20,7 +20,7 @@ _ROWS_PER_REPORT = 500
 def table(listing: Listing, progress: Progress) -> Iterator[Strip]:
     if not listing.columns:
         return
-    rows = []
+    rows: list[list[str]] = []
     for row in listing.rows:
         if len(rows) % _ROWS_PER_REPORT == 0:
             progress(0.3 * len(rows) / len(listing.rows))
