@@ -1,10 +1,10 @@
 """`resurs table`: how a file is read."""
 
-import json
 from argparse import ArgumentParser, Namespace
 from dataclasses import fields
 from pathlib import Path
 
+from resurs_app.commands.strict_json import strict_json
 from resurs_app.language import _, formats, say
 from resurs_app.tables.options import CHOICES, ReadingOptions
 from resurs_app.tables.reader import Findings, read_file
@@ -40,7 +40,7 @@ def _json(table: Table, findings: Findings) -> str:
         "notes": [note.record() for note in table.notes],
         "reading": findings.options.to_json(),
     }
-    return json.dumps(record, ensure_ascii=False, allow_nan=False)
+    return strict_json(record)
 
 
 def _summary(table: Table, findings: Findings) -> str:

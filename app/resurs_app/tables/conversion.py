@@ -24,7 +24,10 @@ _SAMPLE = 100
 
 @dataclass(frozen=True)
 class Converted:
-    """`written` is the text of a column of numbers; `date_order` the order found in dates."""
+    """`written` is the text of a column of numbers; `date_order` the order found in dates.
+
+    The field of a note about one cell is its row.
+    """
 
     cells: Sequence[Cell]
     written: Sequence[str] | None = None
@@ -45,7 +48,7 @@ def convert(
     )
     if 2 * dated > len(sample):
         return _dates(name, texts, options.date_order)
-    return _numbers(name, settled(texts, options.decimal, usual_decimal))
+    return _numbers(name, texts, options.decimal, usual_decimal)
 
 
 def _as_text(texts: Sequence[str]) -> list[Cell]:
@@ -53,15 +56,18 @@ def _as_text(texts: Sequence[str]) -> list[Cell]:
     return [cells[text] for text in texts]
 
 
-def _numbers(name: str, texts: Sequence[str]) -> Converted:
+def _numbers(
+    name: str, originals: Sequence[str], chosen: str | None, usual: str | None
+) -> Converted:
+    own_unit = split_unit(name)[1]
+    texts = settled(originals, chosen, usual, own_unit)
     plain = parse_plain(texts)
     if plain is not None and not _PADDED.search("\n".join(texts)):
         return Converted(plain, texts)
-    own_unit = split_unit(name)[1]
     distinct = [text for text in dict.fromkeys(texts) if not is_missing(text)]
     found = {text: parse_quantity(text, own_unit) for text in distinct}
     units = {quantity.unit for quantity in found.values() if quantity and quantity.unit}
-    notes = _doubt_notes(name, distinct)
+    notes = _doubt_notes(name, texts, originals)
     if units - {column_unit(name, units)}:
         # Left as they are, so that using the column names the cell in the wrong unit.
         return Converted(_as_text(texts), None, notes)
@@ -81,23 +87,25 @@ def _numbers(name: str, texts: Sequence[str]) -> Converted:
     return Converted([cells.get(text) for text in texts], texts, notes)
 
 
-def _doubt_notes(name: str, texts: Sequence[str]) -> list[Message]:
-    doubtful = (text.removesuffix(DOUBT) for text in texts if text.endswith(DOUBT))
-    cell = next(filter(parse_quantity, doubtful), None)
-    if cell is None:
+def _doubt_notes(name: str, texts: Sequence[str], originals: Sequence[str]) -> list[Message]:
+    doubtful = (row for row, text in enumerate(texts) if text.endswith(DOUBT))
+    row = next((row for row in doubtful if texts[row] != originals[row]), None)
+    if row is None:
         return []
     text = say(
         "In column “{column}”, “{cell}” may hold a decimal mark or a thousands mark. Choose the "
         "decimal mark (--decimal comma or point; project key “reading”: “decimal”).",
         column=quoted(name),
-        cell=quoted(cell),
+        cell=quoted(texts[row].removesuffix(DOUBT)),
     )
-    return [Message("ambiguous_decimal", text)]
+    return [Message("ambiguous_decimal", text, (row,))]
 
 
 def _dates(name: str, texts: Sequence[str], chosen: str | None) -> Converted:
     dates = {text: meanings(text, chosen) for text in dict.fromkeys(texts)}
-    order, *rivals = [chosen] if chosen else possible_orders(dates.values())
+    # The choice may have been made for another column, whose dates are spelled otherwise.
+    applies = chosen and any(chosen in date for date in dates.values())
+    order, *rivals = [chosen] if chosen and applies else possible_orders(dates.values())
     for cell, date in dates.items():
         if any(date.get(rival) != date.get(order) for rival in rivals):
             text = say(
@@ -106,7 +114,8 @@ def _dates(name: str, texts: Sequence[str], chosen: str | None) -> Converted:
                 column=quoted(name),
                 cell=quoted(cell),
             )
-            return Converted(_as_text(texts), None, [Message("ambiguous_date", text)])
+            note = Message("ambiguous_date", text, (texts.index(cell),))
+            return Converted(_as_text(texts), None, [note])
     # A date against its column's order is marked, or it would later pass for one that stands alone.
     odd = {text: text + DOUBT for text in dates if order not in dates[text] and meanings(text)}
     cells: dict[str, Cell] = {

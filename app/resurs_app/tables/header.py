@@ -27,6 +27,7 @@ class _Rank(NamedTuple):
 
     filled: int
     untitled: bool
+    all_words: bool
     marked: bool
 
 
@@ -39,19 +40,22 @@ def find_header(grid: Grid) -> tuple[int | None, int]:
         fullest = max(range(len(rows)), key=lambda index: _filled(rows[index]))
         return fullest, fullest + 1
     headings = [index for index, row in enumerate(rows) if _is_heading(row, numeric)]
+    if len(rows) > 1 and _lists_years(rows[0]) and not _lists_years(rows[1]):
+        return 0, 1
     body = [
         index
         for index, row in enumerate(rows)
         if data[index] & numeric and index not in headings and not _is_title(row)
     ]
     one_column = all(_filled(rows[index]) == 1 for index in body)
-    best, best_rank = None, _Rank(0, False, False)
+    best, best_rank = None, _Rank(0, False, False, False)
     for index in headings:
         row = rows[index]
         apart = index > 0 and grid.lines[index] > grid.lines[index - 1] + 1
-        rank = _Rank(_filled(row), not _is_title(row), apart or any(map(role_of, row)))
+        marked = apart or any(map(role_of, row))
+        rank = _Rank(_filled(row), not _is_title(row), not data[index], marked)
         above = [rows[other] for other in body if other < index]
-        if above and not _under_particulars(row, above, len(body) - len(above), rank.marked):
+        if above and not _under_particulars(row, above, len(body) - len(above), marked):
             continue
         if best == index - 1 and (one_column or best_rank.filled > 1) and _is_units(row):
             continue
@@ -138,6 +142,12 @@ def _is_heading(row: Row, numeric: set[int]) -> bool:
     )
 
 
+def _lists_years(row: Row) -> bool:
+    years = row[1:]
+    rising = len(years) > 1 and years == sorted(set(years))
+    return rising and is_word(row[0]) and all(re.fullmatch(r"(19|20)\d\d", y) for y in years)
+
+
 def _under_particulars(row: Row, above: Sequence[Row], below: int, marked: bool) -> bool:
     """Whether the rows above, which hold numbers, are only particulars such as `Age;12`."""
     if len(above) > 12 or not below or any(map(is_datum, row)):
@@ -153,13 +163,16 @@ def _is_units(row: Row) -> bool:
         return False
     if _UNITS_LABEL.fullmatch(cells[0]) and not any(map(role_of, cells[1:])):
         return len(cells) > 1 and any(map(known_unit, cells[1:]))
-    return 2 * sum(map(_is_unit, cells)) >= len(cells)
+    # "A" alone is an element without readings sooner than amperes.
+    if cells == [row[0].strip()] and len(cells[0]) == 1 and cells[0].isupper():
+        return False
+    return 2 * sum(map(_is_unit, cells)) > len(cells)
 
 
 def _is_unit(cell: str) -> bool:
     if cell[0] + cell[-1] in ("()", "[]"):
         return True
-    return bool(known_unit(cell.removeprefix("тыс.")) or cell.startswith("% "))
+    return bool(known_unit(cell.removeprefix("тыс.")) or cell.startswith(("% ", "ед. ", "од. ")))
 
 
 def _is_limits(row: Row, following: Row, after_units: bool) -> bool:

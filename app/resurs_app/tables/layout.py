@@ -133,7 +133,8 @@ def _is_remark(text: str, row: Row, first: Row, apart: bool) -> bool:
     if not row[0].strip():
         return False
     if is_datum(first[0]):
-        return apart or (len(row) < len(first) and not text[0].isdigit() and " " in text)
+        phrase = (" " in text or ":" in text) and not text[0].isdigit()
+        return (phrase and (apart or len(row) < len(first))) or (apart and len(row) < len(first))
     return ":" in text or (apart and len(text.split()) > len(first[0].split()) + 1)
 
 

@@ -4,17 +4,19 @@ import re
 from collections.abc import Sequence
 
 from resurs_app.tables.numbers import DOUBT
+from resurs_app.tables.quantities import parse_quantity
 
 _GROUPED = {
     ",": r"[1-9]\d{0,2}(?:,\d{3})++(?:\.\d++)?",
     ".": r"[1-9]\d{0,2}(?:\.\d{3})++(?:,\d++)?",
 }
-_SIGN = r"^[<≤$€£₽₴ +\-−–]{0,4}+"
+# Whatever may stand before a reading: a sign, a currency, "<" or "less than".
+_SIGN = r"^(?:[^\w\n.,]|(?i:less than|менее|меньше|менше)){0,5}+"
 
 
 def _cells(number: str) -> re.Pattern[str]:
     """Finds the cells that hold such a number, in a column joined by line ends."""
-    return re.compile(f"{_SIGN}({number})(?![\\d.,/:eE-])", re.MULTILINE)
+    return re.compile(f"{_SIGN}({number})(?![\\d.,/:-]|[eE][\\d+-])", re.MULTILINE)
 
 
 _ANY_GROUPED = {mark: _cells(number) for mark, number in _GROUPED.items()}
@@ -42,7 +44,9 @@ def comma_evidence(column: str) -> set[str]:
     return {mark for mark, proof in proofs.items() if proof.search(column)}
 
 
-def settled(texts: Sequence[str], chosen: str | None, usual: str | None) -> Sequence[str]:
+def settled(
+    texts: Sequence[str], chosen: str | None, usual: str | None, own_unit: str
+) -> Sequence[str]:
     """The cells without grouping marks, and with DOUBT after any that can be read two ways.
 
     `chosen` is the decimal mark that the user named, `usual` the one that the rest of the file
@@ -55,19 +59,22 @@ def settled(texts: Sequence[str], chosen: str | None, usual: str | None) -> Sequ
         marks = (own | ({usual} & {"comma"} if own else {usual})) - {None}
         decimal = chosen or (marks.pop() if len(marks) == 1 else None)
         if decimal != "comma" or "point" in own:
-            texts = _without(texts, ",", decimal)
+            texts = _without(texts, ",", decimal, own_unit)
     # A single point is decimal, unless its own column shows points between thousands.
     if "." in column and _GROUPS["."].search(column):
-        texts = _without(texts, ".", chosen)
+        texts = _without(texts, ".", chosen, own_unit)
     return texts
 
 
-def _without(texts: Sequence[str], mark: str, decimal: str | None) -> list[str]:
+def _without(texts: Sequence[str], mark: str, decimal: str | None, own_unit: str) -> list[str]:
     lone_groups = decimal == ("point" if mark == "," else "comma")
 
     def one(text: str) -> str:
-        if not lone_groups and _TWO_WAYS[mark].match(text):
-            return text if decimal else text.removesuffix(DOUBT) + DOUBT
-        return ungrouped(text, mark) or text
+        bare = ungrouped(text, mark)
+        if bare is None or parse_quantity(bare, own_unit) is None:
+            return text
+        if lone_groups or not _TWO_WAYS[mark].match(text):
+            return bare
+        return text if decimal else text + DOUBT
 
     return [one(text) if mark in text else text for text in texts]

@@ -132,7 +132,7 @@ def _label(cell: Cell) -> str | None:
 def _readings(
     table: Table, index: int, below: str, detection_limit: float | None, most_faults: int
 ) -> Readings:
-    cells, name = table.cells[index], table.columns[index]
+    cells, name = table.cells[index], table.heading(index)
     low = _plain_values(cells)
     high = low.copy()
     own_unit = split_unit(name)[1]
@@ -154,7 +154,7 @@ def _readings(
             censored += bool(quantity and quantity.below)
     notes = missing_notes(table, index, [row for row in others if row not in texts])
     if censored:
-        note = say(_BELOW_NOTES[below], column=quoted(name), count=censored)
+        note = say(_BELOW_NOTES[below], column=quoted(table.columns[index]), count=censored)
         notes += (Message("below_detection_limit", note, (table.key,)),)
     return Readings(low, high, faults, notes)
 

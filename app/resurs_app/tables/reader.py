@@ -7,7 +7,7 @@ from pathlib import Path
 
 from resurs_app.files import reason
 from resurs_app.language import say
-from resurs_app.messages import UserError
+from resurs_app.messages import Message, UserError
 from resurs_app.tables import delimited, limits, separators
 from resurs_app.tables.conversion import convert
 from resurs_app.tables.encoding import decode
@@ -124,7 +124,7 @@ def _table(grid: Grid, separator: str | None, options: ReadingOptions, findings:
     grid.rows.clear()
     limits.check_shape(len(layout.lines), len(layout.names))
     marks = {mark for texts in layout.columns for mark in comma_evidence("\n".join(texts))}
-    usual = "comma" if separator == "semicolon" else marks.pop() if len(marks) == 1 else None
+    usual = "comma" if separator == "semicolon" else min(marks) if len(marks) == 1 else None
     columns = [
         convert(name, texts, options, usual)
         for name, texts in zip(layout.names, layout.columns, strict=True)
@@ -136,10 +136,21 @@ def _table(grid: Grid, separator: str | None, options: ReadingOptions, findings:
         decimal=options.decimal or usual,
         date_order=orders.pop() if len(orders) == 1 else None,
     )
+    cell_notes = [
+        replace(note, field=(Table.key, *note.field, index)) if note.field else note
+        for index, column in enumerate(columns)
+        for note in column.notes
+    ]
+    if options.decimal == "point" and "comma" in marks:
+        text = say(
+            "The decimal mark is set to a point, but some numbers have a decimal comma. Check "
+            "those such as 1,250, which are read as thousands."
+        )
+        cell_notes.append(Message("decimal_conflict", text))
     return Table(
         tuple(layout.names),
         [column.cells for column in columns],
         layout.lines,
-        (*grid.notes, *layout.notes, *(note for column in columns for note in column.notes)),
+        tuple(grid.notes + layout.notes + cell_notes),
         written={i: column.written for i, column in enumerate(columns) if column.written},
     )

@@ -54,7 +54,9 @@ def detect(lines: Sequence[str]) -> str:
 def spacing(lines: Sequence[str]) -> str:
     """For columns set apart by spaces: whether one space is enough."""
     sample = _sample(lines)
-    return max((WIDE_SPACES, "spaces"), key=lambda name: _fit(_rows(sample, name)))
+    wide = _rows(sample, WIDE_SPACES)
+    enough = not any(map(_splits_data, wide)) or _fit(_rows(sample, "spaces")) > _fit(wide)
+    return "spaces" if enough else WIDE_SPACES
 
 
 def _sample(lines: Sequence[str]) -> list[str]:

@@ -9,6 +9,7 @@ from typing import Any
 from resurs_app.language import N_, say
 from resurs_app.messages import UserError
 from resurs_app.tables import limits
+from resurs_app.tables.names import best_matches
 from resurs_app.tables.numbers import spell
 from resurs_app.tables.options import ReadingOptions, checked_keys
 from resurs_app.tables.reader import read_file
@@ -40,7 +41,8 @@ def load_table(entry: object, folder: Path, key: str) -> Table:
         table = read_file(folder / record["path"].replace("\\", "/"), options)
     except UserError as error:
         raise UserError(error.message.code, error.message.text, (key,)) from error
-    return with_roles(replace(table, key=key), record.get("mapping", {}))
+    notes = tuple(replace(note, field=(key, *note.field[1:])) for note in table.notes)
+    return with_roles(replace(table, key=key, notes=notes), record.get("mapping", {}))
 
 
 def check_entry(entry: object, key: str) -> None:
@@ -77,6 +79,30 @@ def embed(table: Table) -> Entry:
     return entry
 
 
+def appended(existing: Entry, new: Entry) -> Entry:
+    """The rows of two inline entries in one, their columns matched by name."""
+    old = load_table(existing, Path(), "data")
+    if not len(old):
+        return new
+    names = list(old.columns)
+    places: dict[int, int] = {}
+    for index, name in sorted(enumerate(new["columns"]), key=lambda pair: pair[1] not in names):
+        free = [place for place in best_matches(name, old.columns) if place not in places]
+        if not free or (len(free) > 1 and names[free[0]] != name):
+            free = [len(names)]
+            names.append(name)
+        places[free[0]] = index
+    limits.check_shape(len(old) + len(new["rows"]), len(names))
+    order = [places.get(place) for place in range(len(names))]
+    padding = [None] * (len(names) - len(old.columns))
+    rows = [row + padding for row in old.rows()]
+    rows += [[None if index is None else row[index] for index in order] for row in new["rows"]]
+    entry: Entry = {"columns": names, "rows": rows}
+    if source := new.get("source") or existing.get("source"):
+        entry["source"] = {**source, "edited": True}
+    return entry
+
+
 def with_file(entry: object, path: Path | str) -> Entry:
     """An entry for the file at `path`, read with the options and mapping that `entry` records."""
     record = entry if isinstance(entry, dict) else {}
@@ -91,6 +117,8 @@ def with_roles(table: Table, mapping: Roles) -> Table:
         return table
     roles: dict[int, str] = {}
     for role, column in mapping.items():
+        if column is None:
+            continue
         index = _mapped_column(table, role, column)
         if roles.setdefault(index, role) != role:
             text = say(
@@ -100,10 +128,12 @@ def with_roles(table: Table, mapping: Roles) -> Table:
                 second=role,
             )
             raise UserError("column_mapped_twice", text, (table.key,))
-    names = [
-        roles.get(index, f"{name} ({index + 1})" if name in mapping else name)
-        for index, name in enumerate(table.columns)
-    ]
+    names = [roles.get(index, name) for index, name in enumerate(table.columns)]
+    for role in mapping:
+        # No other column may be found in the role's stead.
+        while rivals := [index for index in best_matches(role, names) if index not in roles]:
+            for index in rivals:
+                roles[index] = names[index] = say("not used: {column}", column=names[index])
     source = table.source and replace(table.source, mapping={**table.source.mapping, **mapping})
     return replace(table, columns=tuple(names), source=source)
 
@@ -180,7 +210,7 @@ def _check_choices(record: Entry, field: FieldPath) -> None:
     ReadingOptions.from_json(record.get("reading", {}), (*field, "reading"))
     mapping = record.get("mapping", {})
     if not isinstance(mapping, dict) or not all(
-        isinstance(column, str) or (type(column) is int and column > 0)
+        isinstance(column, str | None) or (type(column) is int and column > 0)
         for column in mapping.values()
     ):
         raise _misshapen("mapping", (*field, "mapping"))

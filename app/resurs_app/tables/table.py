@@ -9,8 +9,8 @@ from resurs_app.tables.names import best_matches
 from resurs_app.tables.options import DETECT, ReadingOptions
 
 Cell = float | int | str | None
-# Each role's column, by name or by its number from 1.
-Roles = Mapping[str, str | int]
+# Each role's column, by name or by its number from 1; None where no column is to play it.
+Roles = Mapping[str, str | int | None]
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,12 @@ class Table:
     def rows(self) -> list[list[Cell]]:
         return list(map(list, zip(*self.cells, strict=True)))
 
+    def heading(self, index: int) -> str:
+        """The column's name in its file, which may state a unit that its role's name does not."""
+        name = self.columns[index]
+        original = self.source.mapping.get(name) if self.source else None
+        return original if isinstance(original, str) else name
+
     def find(self, name: str) -> int | None:
         """The column called `name`, or the one that usually plays the role `name`."""
         found = best_matches(name, self.columns)
@@ -71,11 +77,11 @@ class Table:
         return index
 
 
-def quoted(cell: object) -> str:
+def quoted(cell: object, most: int = 60) -> str:
     """A cell's text on one line, short enough for a message."""
     text = " ".join(str(cell)[:200].split())
     text = "".join(sign if sign.isprintable() else "\N{REPLACEMENT CHARACTER}" for sign in text)
-    return text if len(text) <= 60 else text[:59] + "…"
+    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def listed(items: Sequence[object], most: int = 20) -> str:

@@ -133,7 +133,7 @@ def _plain_times(table: Table, index: int, unit: TimeUnit) -> Times:
 
 def _unit_notes(table: Table, index: int, unit: TimeUnit) -> tuple[Message, ...]:
     """A warning where the column names another unit of time than the analysis does."""
-    name = table.columns[index]
+    name = table.heading(index)
     first = parse_quantity(str(next(iter(table.written.get(index, table.cells[index])), "")))
     written = split_unit(name)[1]
     stated = known_unit(written) or (first.unit if first else "") or known_unit(name)
