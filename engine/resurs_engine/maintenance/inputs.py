@@ -1,0 +1,200 @@
+"""The description of a plant, and its checks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from resurs_engine import checks
+from resurs_engine.notices import InputError
+
+When = Literal["working", "failed"]
+CONDITIONS: tuple[When, When] = ("working", "failed")
+
+MAX_SUBSYSTEMS = 100
+MAX_ACTIONS = 12
+MIN_LEVELS = 10
+MAX_LEVELS = 1000
+_MAX_AMOUNT = 1e15
+# Times further apart than this are a mix-up of units, and would leave no digits in the wear.
+_MAX_TIME_RATIO = 1e6
+
+
+@dataclass(frozen=True)
+class Action:
+    """`removes` is the range of the share of wear taken away: (0, 0) leaves it, (1, 1) renews."""
+
+    name: str
+    when: When = "working"
+    cost: float = 0.0
+    downtime: float = 0.0
+    removes: tuple[float, float] = (0.0, 0.0)
+
+    @property
+    def renews(self) -> bool:
+        return self.removes[0] == 1
+
+    @property
+    def keeps_wear(self) -> bool:
+        return self.removes[1] == 0
+
+
+@dataclass(frozen=True)
+class Subsystem:
+    """Today's wear is optional: `wear` itself, or a `reading` between `new_value` and `limit`."""
+
+    name: str
+    half_wear_time: float
+    weibull_scale: float
+    weibull_shape: float
+    actions: tuple[Action, ...]
+    pace_cv: float = 0.3
+    income: float = 0.0
+    income_loss: float = 0.0
+    failure_cost: float = 0.0
+    wear: float | None = None
+    reading: float | None = None
+    new_value: float | None = None
+    limit: float | None = None
+    failed: bool = False
+
+    def allowed(self, when: When) -> list[Action]:
+        """Cheapest first, so that a tie goes to the cheaper action whatever the order given."""
+        actions = (action for action in self.actions if action.when == when)
+        return sorted(actions, key=lambda action: (action.cost, action.downtime, action.name))
+
+    @property
+    def wear_today(self) -> float | None:
+        """Not clipped: a reading past its limit gives more than 1."""
+        if self.reading is None or self.new_value is None or self.limit is None:
+            return self.wear
+        return (self.reading - self.new_value) / (self.limit - self.new_value)
+
+
+@dataclass(frozen=True)
+class MaintenanceInputs:
+    """`period` is the range to search, by default one set by the subsystems' lives.
+
+    With `period_step` the period is a multiple of it or an end of the range. `states` is the number
+    of wear levels, by default enough that doubling it moves the income by under 0.3 %.
+    """
+
+    subsystems: tuple[Subsystem, ...]
+    inspection_cost: float = 0.0
+    period: tuple[float, float] | None = None
+    period_step: float | None = None
+    states: int | None = None
+    seed: int = 0
+
+    @property
+    def period_range(self) -> tuple[float, float]:
+        if self.period is not None:
+            return float(self.period[0]), float(self.period[1])
+        lives = [part.weibull_scale for part in self.subsystems]
+        downtime = max(action.downtime for part in self.subsystems for action in part.actions)
+        shortest = max(min(lives) / 100, 1.25 * downtime)
+        return shortest, max(max(lives), 4 * shortest)
+
+
+def check_inputs(inputs: MaintenanceInputs) -> None:
+    checks.count(len(inputs.subsystems), MAX_SUBSYSTEMS, "subsystems")
+    _check_names([part.name for part in inputs.subsystems], "subsystems")
+    for index, part in enumerate(inputs.subsystems):
+        check_subsystem(part, "subsystems", index)
+    _check_amount(inputs.inspection_cost, "inspection_cost")
+    if inputs.period is not None:
+        checks.ordered(*inputs.period, "period")
+    if inputs.period_step is not None:
+        _check_time(inputs.period_step, "period_step")
+    if inputs.states is not None:
+        checks.between(inputs.states, MIN_LEVELS, MAX_LEVELS, "states")
+    if inputs.seed < 0:
+        raise InputError("negative", ("seed",), value=inputs.seed)
+    for index, part in enumerate(inputs.subsystems):
+        for period in inputs.period_range:
+            check_period(part, period, "subsystems", index)
+
+
+def check_subsystem(part: Subsystem, *owner: str | int) -> None:
+    check_ageing(part, *owner)
+    _check_amount(part.income, *owner, "income")
+    checks.share(part.income_loss, *owner, "income_loss")
+    _check_amount(part.failure_cost, *owner, "failure_cost")
+    _check_actions(part, *owner, "actions")
+    _check_today(part, *owner)
+
+
+def check_ageing(part: Subsystem, *owner: str | int) -> None:
+    _check_time(part.half_wear_time, *owner, "half_wear_time")
+    checks.between(part.pace_cv, 0, 3, *owner, "pace_cv")
+    _check_time(part.weibull_scale, *owner, "weibull_scale")
+    checks.between(part.weibull_shape, 0.2, 50, *owner, "weibull_shape")
+    _check_comparable(part.half_wear_time, part, *owner, "half_wear_time")
+
+
+def check_period(part: Subsystem, period: float, *owner: str | int) -> None:
+    checks.positive(period, "period")
+    for index, action in enumerate(part.actions):
+        if action.downtime >= period:
+            raise InputError(
+                "downtime_too_long",
+                (*owner, "actions", index, "downtime"),
+                name=part.name,
+                action=action.name,
+                downtime=action.downtime,
+                period=period,
+            )
+    _check_comparable(period, part, "period")
+
+
+def _check_actions(part: Subsystem, *field: str | int) -> None:
+    for index, action in enumerate(part.actions):
+        checks.one_of(action.when, CONDITIONS, *field, index, "when")
+        _check_amount(action.cost, *field, index, "cost")
+        _check_amount(action.downtime, *field, index, "downtime")
+        for share in action.removes:
+            checks.share(share, *field, index, "removes")
+        checks.ordered(*action.removes, *field, index, "removes")
+    for when in CONDITIONS:
+        if not part.allowed(when):
+            raise InputError(f"no_{when}_action", field, name=part.name)
+    checks.count(len(part.actions), MAX_ACTIONS, *field)
+    _check_names([action.name for action in part.actions], *field, kinds=part.actions)
+
+
+def _check_today(part: Subsystem, *owner: str | int) -> None:
+    if part.wear is not None:
+        checks.share(part.wear, *owner, "wear")
+    if part.reading is None:
+        return
+    if part.wear is not None:
+        raise InputError("wear_given_twice", (*owner, "wear"), name=part.name)
+    scale = {"reading": part.reading, "new_value": part.new_value, "limit": part.limit}
+    for key, value in scale.items():
+        if value is None:
+            raise InputError("reading_without_scale", (*owner, key), name=part.name)
+        checks.between(value, -_MAX_AMOUNT, _MAX_AMOUNT, *owner, key)
+    if part.new_value == part.limit:
+        raise InputError("limit_equals_new", (*owner, "limit"), name=part.name)
+
+
+def _check_names(names: Sequence[str], *field: str | int, kinds: Sequence[Action] = ()) -> None:
+    """Names are unique, those of actions within their condition."""
+    keys = [(name, kinds[index].when if kinds else "") for index, name in enumerate(names)]
+    for index, key in enumerate(keys):
+        if key in keys[:index]:
+            raise InputError("name_repeated", (*field, index, "name"), name=key[0])
+
+
+def _check_amount(value: float, *field: str | int) -> None:
+    checks.not_negative(value, *field)
+    checks.between(value, 0, _MAX_AMOUNT, *field)
+
+
+def _check_time(value: float, *field: str | int) -> None:
+    checks.positive(value, *field)
+    checks.between(value, 1 / _MAX_AMOUNT, _MAX_AMOUNT, *field)
+
+
+def _check_comparable(time: float, part: Subsystem, *field: str | int) -> None:
+    if not 1 / _MAX_TIME_RATIO <= time / part.weibull_scale <= _MAX_TIME_RATIO:
+        raise InputError("times_far_apart", field, name=part.name, life=part.weibull_scale)

@@ -1,0 +1,215 @@
+"""The whole calculation: levels, period, policies, their check by simulation, and the baselines."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+
+from resurs_engine.arrays import Floats
+from resurs_engine.maintenance.baselines import Baseline, SimplePlans
+from resurs_engine.maintenance.inputs import MAX_LEVELS, MaintenanceInputs, check_inputs
+from resurs_engine.maintenance.plant import Plant
+from resurs_engine.maintenance.policy import SubsystemPlan
+from resurs_engine.maintenance.search import Curve, Periods, search
+from resurs_engine.maintenance.simulation import History, Simulator
+from resurs_engine.notices import Notice, notice
+from resurs_engine.progress import Progress, silent, stage
+
+NEARLY_AS_GOOD = 0.01
+_LEVELS_TOLERANCE = 0.003
+_SIMULATION_ERROR = 0.002
+_CONFIRMED_WITHIN = 0.01
+_PILOT_LEVELS = 40
+_FIRST_LEVELS = 80
+_PILOT_RATIO, _SCAN_RATIO, _BASELINE_RATIO = 1.5, 1.06, 1.15
+_HISTORIES = 3
+
+
+@dataclass(frozen=True, eq=False)
+class MaintenanceResult:
+    """Incomes are net of inspections, and they and `failures` are per unit of time.
+
+    `nearly_best` is the range of periods that loses under 1 % of the income, and `incomes` is the
+    best income at each of `periods`. `availability` is the mean of the subsystems'. `levels_error`
+    is how far twice the `states` moves the income (half of them, where twice would be too many).
+    """
+
+    inputs: MaintenanceInputs
+    period: float
+    income: float
+    income_bounds: tuple[float, float]
+    nearly_best: tuple[float, float]
+    availability: float
+    failures: float
+    subsystems: tuple[SubsystemPlan, ...]
+    run_to_failure: Baseline
+    calendar: Baseline
+    simulated_income: float
+    simulation_error: float
+    histories: tuple[tuple[History, ...], ...]
+    periods: Floats
+    incomes: Floats
+    states: int
+    levels_error: float
+    warnings: tuple[Notice, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Confirmed:
+    """One subsystem's plan with what the solver and the simulation say of its income."""
+
+    plan: SubsystemPlan
+    bounds: tuple[float, float]
+    simulated: float
+    error: float
+    histories: tuple[History, ...]
+
+
+class _Meter:
+    """Progress that never goes back, and can be repeated from deep within the work."""
+
+    def __init__(self, progress: Progress) -> None:
+        self._progress, self._share = progress, 0.0
+
+    def __call__(self, share: float = 0.0) -> None:
+        self._share = max(self._share, share)
+        self._progress(self._share)
+
+
+def maintenance(inputs: MaintenanceInputs, progress: Progress = silent) -> MaintenanceResult:
+    check_inputs(inputs)
+    meter = _Meter(progress)
+    periods = Periods(*inputs.period_range, inputs.period_step)
+    plant, curve, levels_error = _optimise(inputs, periods, meter)
+    period = curve.best
+    yardstick = _yardstick(inputs, float(curve.incomes.max()))
+    parts = list(_confirm(plant, period, yardstick, stage(meter, 0.45, 0.6)))
+    income = plant.net([part.plan.income for part in parts], period)
+    low, high = (plant.net([part.bounds[end] for part in parts], period) for end in (0, 1))
+    run_to_failure, calendar = _baselines(plant, periods, period, income, stage(meter, 0.6, 1))
+    result = MaintenanceResult(
+        inputs=inputs,
+        period=period,
+        income=income,
+        income_bounds=(low, high),
+        nearly_best=curve.within(NEARLY_AS_GOOD * yardstick),
+        availability=math.fsum(part.plan.availability for part in parts) / len(parts),
+        failures=math.fsum(part.plan.failures for part in parts),
+        subsystems=tuple(part.plan for part in parts),
+        run_to_failure=run_to_failure,
+        calendar=calendar,
+        simulated_income=plant.net([part.simulated for part in parts], period),
+        simulation_error=math.hypot(*(part.error for part in parts)),
+        histories=tuple(part.histories for part in parts),
+        periods=curve.periods,
+        incomes=curve.incomes,
+        states=plant.states,
+        levels_error=levels_error,
+    )
+    meter(1.0)
+    return replace(result, warnings=(*_plant_warnings(result), *_subsystem_warnings(result)))
+
+
+def _yardstick(inputs: MaintenanceInputs, income: float) -> float:
+    """What tolerances are shares of: the income, unless earnings and upkeep nearly cancel."""
+    upkeep = math.fsum(part.income for part in inputs.subsystems) - income
+    return max(abs(income), upkeep / 4)
+
+
+def _optimise(
+    inputs: MaintenanceInputs, periods: Periods, meter: _Meter
+) -> tuple[Plant, Curve, float]:
+    """A rough search places the levels; the real one is repeated if they prove too few."""
+    pilot = Plant(inputs, _PILOT_LEVELS, meter)
+    guess = max(periods.scan(_PILOT_RATIO), key=pilot.income)
+    plant = pilot.focused(guess).with_states(inputs.states or _FIRST_LEVELS)
+    plant, _ = _enough_levels(plant, guess)
+    while True:
+        curve = search(plant.income, periods, _SCAN_RATIO, progress=stage(meter, 0.05, 0.45))
+        finer, error = _enough_levels(plant, curve.best)
+        if finer is plant:
+            return plant, curve, error
+        plant = finer
+
+
+def _enough_levels(plant: Plant, period: float) -> tuple[Plant, float]:
+    """The levels, unless fixed doubled until that no longer matters, and their error."""
+    incomes = plant.incomes(period)
+    while True:
+        last = 2 * plant.states > MAX_LEVELS
+        other = plant.with_states(plant.states // 2 if last else 2 * plant.states)
+        others = other.incomes(period)
+        error = math.fsum(abs(one - two) for one, two in zip(incomes, others, strict=True))
+        allowed = _LEVELS_TOLERANCE * _yardstick(plant.inputs, plant.net(incomes, period))
+        if last or plant.inputs.states or error <= allowed:
+            return plant, error
+        plant, incomes = other, others
+
+
+def _confirm(
+    plant: Plant, period: float, yardstick: float, progress: Progress
+) -> Iterator[_Confirmed]:
+    count = len(plant.inputs.subsystems)
+    error = _SIMULATION_ERROR * yardstick / math.sqrt(count)
+    for index, solved in enumerate(plant.solved(period)):
+        part, plan = solved.process.subsystem, solved.plan()
+        life = min(solved.usual_age(), 3 * max(part.weibull_scale, part.half_wear_time))
+        simulator = Simulator(part, plan.policy, period, plant.inputs.seed)
+        histories = simulator.histories(_HISTORIES, 4 * life)
+        report = stage(progress, index / count, (index + 1) / count)
+        simulated = simulator.income(solved.process.ages, solved.shares, life, error, report)
+        low, high = solved.solution.bounds
+        yield _Confirmed(plan, (low / period, high / period), *simulated, histories)
+
+
+def _baselines(
+    plant: Plant, periods: Periods, period: float, income: float, progress: Progress
+) -> tuple[Baseline, Baseline]:
+    """Run to failure and calendar, each at its own best period."""
+    plans = cache(plant.simple_plans)
+
+    def best(
+        earned: Callable[[SimplePlans], float], report: Progress
+    ) -> tuple[float, float, float]:
+        def net(tried: float) -> float:
+            return plant.net([earned(plan) for plan in plans(tried)], tried)
+
+        found = search(net, periods, _BASELINE_RATIO, [period], report).best
+        return found, net(found), income - net(found)
+
+    dated = best(lambda plan: plan.calendar, stage(progress, 0, 0.9))
+    undated = best(lambda plan: plan.run_to_failure, stage(progress, 0.9, 1))
+    intervals = tuple(plan.interval for plan in plans(dated[0]))
+    return Baseline(*undated, (math.inf,) * len(intervals)), Baseline(*dated, intervals)
+
+
+def _plant_warnings(result: MaintenanceResult) -> Iterator[Notice]:
+    inputs = result.inputs
+    shortest, longest = inputs.period_range
+    yardstick = _yardstick(inputs, result.income)
+    if shortest < longest and result.period == shortest:
+        yield notice("period_at_shortest", ("period",), period=shortest)
+    if shortest < longest and result.period == longest:
+        yield notice("period_at_longest", ("period",), period=longest)
+    if result.levels_error > _LEVELS_TOLERANCE * yardstick:
+        yield notice("few_levels", ("states",), states=result.states, error=result.levels_error)
+    gap = abs(result.simulated_income - result.income)
+    if gap > max(_CONFIRMED_WITHIN * yardstick, 3 * result.simulation_error):
+        yield notice("not_confirmed", income=result.income, simulated=result.simulated_income)
+    if result.income < 0 and any(part.income for part in inputs.subsystems):
+        yield notice("loses_money")
+
+
+def _subsystem_warnings(result: MaintenanceResult) -> Iterator[Notice]:
+    for index, part in enumerate(result.inputs.subsystems):
+        owner, today = ("subsystems", index), part.wear_today
+        if today is not None and today >= 1:
+            key = "wear" if part.reading is None else "reading"
+            yield notice("fully_worn", (*owner, key), name=part.name)
+        if today is not None and today < 0:
+            yield notice("better_than_new", (*owner, "reading"), name=part.name)
+        if not any(action.keeps_wear for action in part.allowed("working")):
+            yield notice("cannot_leave", (*owner, "actions"), name=part.name)
+        if result.subsystems[index].availability < 0.5:
+            share = result.subsystems[index].availability
+            yield notice("mostly_idle", owner, name=part.name, availability=share)
