@@ -1,0 +1,101 @@
+"""What a forecast is made from, and the checks on it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from resurs_engine import checks
+from resurs_engine.arrays import Floats
+from resurs_engine.notices import InputError
+
+ORDERS = (1, 2, 3, 4)
+MIN_SAMPLES = 100
+# Inside these magnitudes every sum of squares is a normal floating-point number.
+LARGEST = 1e100
+SMALLEST = 1e-100
+
+
+@dataclass(frozen=True)
+class Readings:
+    """One unit's readings. In a result they are sorted, with one value at each time."""
+
+    time: Floats
+    value: Floats
+
+
+@dataclass(frozen=True)
+class Fleet:
+    """The readings of similar units, one row each, in any order. Time is the unit's age."""
+
+    unit: Sequence[str]
+    time: Floats
+    value: Floats
+
+
+@dataclass(frozen=True)
+class ForecastInputs:
+    fleet: Fleet
+    data: Readings | None = None
+    """The unit to forecast, unless `unit` picks it from the fleet."""
+    unit: str | None = None
+    """A unit of the fleet to forecast from all the others."""
+    until: float | None = None
+    """The unit's readings after this time are set aside."""
+    lower_limit: float | None = None
+    upper_limit: float | None = None
+    gamma: float = 0.9
+    confidence: float = 0.9
+    """The share of continuations inside the band at each time."""
+    at: float | None = None
+    """A time at which the probability is wanted."""
+    order: int | Literal["auto"] = "auto"
+    regularise: bool = True
+    measurement_sd: float = 0.0
+    """The error of the unit's readings; the fleet is taken as exact."""
+    self_check: bool = True
+    samples: int = 20_000
+    seed: int = 0
+
+    def margin(self, values: Floats) -> Floats:
+        """How far the values are from the nearer limit: zero or less at or past it."""
+        if self.lower_limit is None:
+            assert self.upper_limit is not None
+            return self.upper_limit - values
+        if self.upper_limit is None:
+            return values - self.lower_limit
+        return np.minimum(values - self.lower_limit, self.upper_limit - values)
+
+
+def check(inputs: ForecastInputs) -> None:
+    _check_columns(inputs.fleet, "fleet")
+    if len(inputs.fleet.unit) != len(inputs.fleet.time):
+        raise InputError("unequal_columns", ("fleet",))
+    if inputs.unit is None:
+        if inputs.data is None:
+            raise InputError("no_unit", ("data",))
+        _check_columns(inputs.data, "data")
+    checks.limits(inputs.lower_limit, inputs.upper_limit)
+    for name in ("lower_limit", "upper_limit", "until", "at"):
+        if (value := getattr(inputs, name)) is not None:
+            checks.between(value, -LARGEST, LARGEST, name)
+    checks.probability(inputs.gamma, "gamma")
+    checks.probability(inputs.confidence, "confidence")
+    checks.one_of(inputs.order, ("auto", *ORDERS), "order")
+    checks.not_negative(inputs.measurement_sd, "measurement_sd")
+    checks.between(inputs.measurement_sd, 0, LARGEST, "measurement_sd")
+    checks.between(inputs.samples, MIN_SAMPLES, checks.MAX_SAMPLES, "samples")
+    checks.not_negative(inputs.seed, "seed")
+
+
+def _check_columns(table: Fleet | Readings, field: str) -> None:
+    if len(table.time) != len(table.value):
+        raise InputError("unequal_columns", (field,))
+    if len(table.time) == 0:
+        raise InputError("empty", (field,))
+    for column in (table.time, table.value):
+        largest = float(np.max(np.abs(column)))
+        checks.finite(largest, field)
+        if largest > LARGEST or 0 < largest < SMALLEST:
+            raise InputError("extreme_numbers", (field,))
