@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from matplotlib.text import Text
 
-from resurs_app.charts.lettering import HINTING, Font
+from resurs_app.charts.lettering import Font
 from resurs_app.charts.marks import bar_boxes, bar_colour, text_style
 from resurs_app.charts.scales import View
 from resurs_app.charts.theme import Theme
@@ -17,7 +17,7 @@ _ABOVE_LINES = 3.5
 
 def bar_texts(panel: Panel, view: View, size: tuple[float, float], theme: Theme) -> Iterator[Text]:
     """`size` is the panel's, in points."""
-    placed = [(mark, bar_boxes(mark, view)) for mark in panel.marks if isinstance(mark, Bars)]
+    placed = [(m, bar_boxes(m, view, size[1])) for m in panel.marks if isinstance(m, Bars)]
     taken = [box for _, boxes in placed for box in boxes.values()]
     for bars, boxes in placed:
         for index, (left, right, bottom, top) in boxes.items():
@@ -25,7 +25,7 @@ def bar_texts(panel: Panel, view: View, size: tuple[float, float], theme: Theme)
             text = _FONT.printable(bars.texts[index]) if index < len(bars.texts) else ""
             if not (text and 0 < y < 1 and (top - bottom) * size[1] >= 0.7 * _FONT.size):
                 continue
-            length = (HINTING * _FONT.width(text) + 2 * _PADDING) / size[0]
+            length = (_FONT.width(text) + 2 * _PADDING) / size[0]
             left, right = max(left, 0), min(right, 1)
             if length <= right - left:
                 yield _text(text, (left + right) / 2, y, bar_colour(bars.role, theme), theme)

@@ -24,10 +24,15 @@ from resurs_app.charts.theme import LIGHT, Theme
 from resurs_app.charts.ticks import Tick, has_rows
 from resurs_app.presentation.chart import Chart, Panel
 
-# Set once and never toggled, since threads draw at the same time. No text is mathtext, not even
-# the labels of a logarithmic axis, which are written by `ticks`.
+# Set once and never toggled, since the window and a report may draw at the same time.
 matplotlib.rcParams.update(
-    {"pdf.fonttype": 42, "svg.fonttype": "none", "hatch.linewidth": 0.6, "text.parse_math": False}
+    {
+        "pdf.fonttype": 42,
+        "svg.fonttype": "none",
+        "hatch.linewidth": 0.6,
+        "text.hinting": "no_hinting",  # hinted text is wider than the layout measures it
+        "text.parse_math": False,  # safe for logarithmic axes too, as `ticks` writes their labels
+    }
 )
 
 POINTS_PER_INCH = 72
@@ -114,7 +119,7 @@ class Drawing:
         # A line along the edge, such as a probability of 1, keeps its full width.
         box = Bbox.from_bounds(frame.left, frame.bottom, *size).padded(1)
         clip = TransformedBbox(box, self._points)
-        artists = [mark_artist(mark, view, self.theme) for mark in panel.marks]
+        artists = [mark_artist(mark, view, frame.height, self.theme) for mark in panel.marks]
         for artist in [*artists, *bar_texts(panel, view, size, self.theme)]:
             self._marks.append(axes.add_artist(artist))
             artist.set_clip_box(clip)

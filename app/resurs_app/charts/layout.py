@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from resurs_app.charts.legend import Entry, Legend, arrange, entries_by_panel
-from resurs_app.charts.lettering import HINTING, Font
+from resurs_app.charts.lettering import Font
 from resurs_app.charts.scales import View
 from resurs_app.charts.sizes import panel_height
 from resurs_app.charts.ticks import Tick, x_ticks, y_ticks
@@ -175,7 +175,7 @@ class _Planner:
         lines = [line for panel in ticks for tick in panel for line in tick.text.split("\n")]
         labels = max(map(len, side_labels), default=0) * self._font.leading
         widest = max(map(self._font.width, lines), default=0)
-        return _EDGE + labels + 2 + HINTING * widest + TICK_PAD + TICK_LENGTH
+        return _EDGE + labels + 2 + widest + TICK_PAD + TICK_LENGTH
 
     def _x_ticks(self, left: float) -> tuple[float, list[list[Tick]]]:
         """The width that leaves room for the last label, and each panel's ticks."""

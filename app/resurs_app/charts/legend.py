@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from resurs_app.charts.lettering import HINTING, Font
+from resurs_app.charts.lettering import Font
 from resurs_app.language import say
 from resurs_app.presentation.chart import Mark, Panel, Points
 
@@ -68,8 +68,8 @@ def _flowed(entries: Sequence[Entry], width: float, longest: float, font: Font) 
     places, x, row, widest = [], 0.0, 0, 0.0
     for entry in entries:
         room = min(longest, width - entry.indent) if entry.marks else width
-        text = entry.font.elide(entry.text, room / HINTING)
-        length = entry.indent + HINTING * entry.font.width(text)
+        text = entry.font.elide(entry.text, room)
+        length = entry.indent + entry.font.width(text)
         if x and x + length > width:
             x, row = 0.0, row + 1
         places.append((replace(entry, text=text), x, (row + 0.5) * font.leading))

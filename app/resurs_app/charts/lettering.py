@@ -9,7 +9,6 @@ from pathlib import Path
 from matplotlib import get_data_path
 from matplotlib.ft2font import FT2Font
 
-HINTING = 1.03  # text fitted to a screen's pixels comes out this much wider than it measures
 _ELLIPSIS = "…"
 _MISSING = "\N{REPLACEMENT CHARACTER}"
 # A text measured to fit exactly must not wrap on a rounding error.

@@ -34,10 +34,12 @@ from resurs_engine.arrays import Floats
 # Kinds of mark lie in this order, bottom first; within a kind the role's layer decides.
 _AREAS, _BARS, _PATHS, _LINES, _POINTS = 1.0, 1.5, 2.0, 3.0, 4.0
 _BAND_OPACITY, _SPAN_OPACITY, _BAR_TINT = 0.17, 0.11, 0.3
+_THICKEST_BAR = 28.0  # points
 _CROWD = 150  # more points than this get smaller markers
 
 
-def mark_artist(mark: Mark, view: View, theme: Theme) -> Artist:
+def mark_artist(mark: Mark, view: View, height: float, theme: Theme) -> Artist:
+    """`height` is the panel's, in points."""
     match mark:
         case Line():
             return _line(*_polyline(view, mark.x, mark.y), mark.role, theme)
@@ -57,14 +59,17 @@ def mark_artist(mark: Mark, view: View, theme: Theme) -> Artist:
             left, right = np.clip(view.x.place([mark.start, mark.end]), -1, 2)
             return _area([] if np.isnan(left + right) else [_box(left, right, -1, 2)], mark, theme)
         case Bars():
-            return _area([_box(*sides) for sides in bar_boxes(mark, view).values()], mark, theme)
+            boxes = bar_boxes(mark, view, height).values()
+            return _area([_box(*sides) for sides in boxes], mark, theme)
 
 
-def bar_boxes(bars: Bars, view: View) -> dict[int, list[float]]:
+def bar_boxes(bars: Bars, view: View, height: float) -> dict[int, list[float]]:
     """The left, right, bottom and top of each bar in view, by its index."""
     left, right = np.clip(np.sort([view.x.place(bars.start), view.x.place(bars.end)], 0), -1, 2)
     edges = [view.y.place_finite(np.add(bars.y, side * BAR_HEIGHT / 2)) for side in (-1, 1)]
     bottom, top = np.sort(edges, axis=0)
+    excess = np.maximum(top - bottom - _THICKEST_BAR / height, 0)
+    bottom, top = bottom + excess / 2, top - excess / 2
     shown = np.flatnonzero((top > 0) & (bottom < 1) & (right >= 0) & (left <= 1))
     shown = shown[thinning.distinct([bottom[shown], left[shown], right[shown]], (300, 30, 30))]
     sides = np.column_stack([left, right, bottom, top])[shown]

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from resurs_app.charts.lettering import Font
 from resurs_app.charts.scales import View
 from resurs_app.charts.ticks import value_text
 from resurs_app.presentation.chart import Panel, Points
@@ -22,8 +23,12 @@ def readout(panel: Panel, view: View, size: tuple[float, float], x: float, y: fl
                 values, nearest = (float(mark.x[index]), float(mark.y[index])), distances[index]
     digits = _READING_DIGITS if nearest < _REACH else 0
     parts = [
-        f"{scale.axis.label}: {text}" if scale.axis.label else text
+        f"{_short(scale.axis.label)}: {_short(text)}" if scale.axis.label else _short(text)
         for scale, value in zip((view.x, view.y), values, strict=True)
         if (text := value_text(scale, value, digits))
     ]
-    return "  ·  ".join(parts)
+    return "\n".join(parts)
+
+
+def _short(text: str) -> str:
+    return Font(9).elide(text, 220)

@@ -21,14 +21,14 @@ class Look:
 
 LOOKS: Mapping[Role, Look] = {
     "background": Look(0.7, (), ".", "..", 0),
-    "fourth": Look(1.5, (4, 1.3, 1, 1.3, 1, 1.3), "v", "xxx", 1),
-    "third": Look(1.6, (1, 1.4), "^", "\\\\\\", 2),
+    "fourth": Look(1.5, (4, 1.3, 1, 1.3, 1, 1.3), "v", "xxx", 1, marker_size=6.5),
+    "third": Look(1.6, (1, 1.4), "^", "\\\\\\", 2, marker_size=6.5),
     "second": Look(1.5, (3.5, 1.8), "s", "///", 3, marker_size=4.5),
     "main": Look(1.9, (), "h", "", 4, marker_size=6),
     "limit": Look(1.3, (8, 2.5), "X", "++", 5, marker_size=6.5),
     "now": Look(1.1, (1, 2.2), "P", "|||", 6, marker_size=6.5),
     "other_data": Look(0.9, (3, 3), "o", "oo", 7, hollow=True),
-    "data": Look(1.1, (), "o", "---", 8, marker_size=4.5),
+    "data": Look(1.1, (), "o", "---", 8),
     "answer": Look(1.6, (5, 1.5, 1, 1.5), "D", "xx", 9, marker_size=6.5),
 }
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import (
     QImage,
     QKeyEvent,
@@ -13,7 +13,7 @@ from PySide6.QtGui import (
     QPalette,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QFrame, QLabel, QWidget
 
 from resurs_app.charts.drawing import POINTS_PER_INCH, Drawing
 from resurs_app.charts.readout import readout
@@ -24,6 +24,7 @@ from resurs_app.presentation.chart import Chart
 
 _ZOOM_STEP = 1.3
 _WHEEL_NOTCH = 120
+_TAG_OFFSET = 14
 _ARROWS: dict[int, tuple[float, float]] = {
     Qt.Key.Key_Left: (-0.1, 0),
     Qt.Key.Key_Right: (0.1, 0),
@@ -32,10 +33,33 @@ _ARROWS: dict[int, tuple[float, float]] = {
 }
 
 
+class _ValuesTag(QLabel):
+    """The values under the pointer, which follow it about the chart."""
+
+    def __init__(self, canvas: QWidget) -> None:
+        super().__init__(canvas)
+        self._canvas = canvas
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setFrameShape(QFrame.Shape.StyledPanel)
+        self.setAutoFillBackground(True)
+        self.setMargin(3)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.hide()
+
+    def show_beside(self, pointer: QPoint, text: str) -> None:
+        self.setText(text)
+        self.adjustSize()
+        x, y = pointer.x() + _TAG_OFFSET, pointer.y() - _TAG_OFFSET - self.height()
+        self.move(
+            max(min(x, self._canvas.width() - self.width()), 0),
+            y if y >= 0 else pointer.y() + _TAG_OFFSET,
+        )
+        self.setVisible(bool(text))
+
+
 class ChartCanvas(QWidget):
     """Draws only when painted, so a burst of changes costs one draw and a hidden chart none."""
 
-    pointed = Signal(str)
     zoom_changed = Signal(bool)  # whether the view differs from the whole chart
 
     def __init__(self, parent: QWidget, compact: bool) -> None:
@@ -46,6 +70,7 @@ class ChartCanvas(QWidget):
         self.views: list[View] = []
         self.drawing = Drawing(self._theme(), compact)
         self._image = QImage()
+        self._values = _ValuesTag(self)
         self._drawn_for: object = None
         self._grip: tuple[int, QPointF] | None = None
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -100,9 +125,10 @@ class ChartCanvas(QWidget):
             index, x, y = spot
             frame = self.drawing.frames[index]
             size = (frame.width, frame.height)
-            self.pointed.emit(readout(self._chart.panels[index], self.views[index], size, x, y))
+            text = readout(self._chart.panels[index], self.views[index], size, x, y)
+            self._values.show_beside(event.position().toPoint(), text)
         else:
-            self.pointed.emit("")
+            self._values.hide()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._grip = None
@@ -112,7 +138,7 @@ class ChartCanvas(QWidget):
         self.reset()
 
     def leaveEvent(self, event: QEvent) -> None:
-        self.pointed.emit("")
+        self._values.hide()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.key()
@@ -147,7 +173,7 @@ class ChartCanvas(QWidget):
     def _show(self, views: list[View]) -> None:
         self.views, self._drawn_for = views, None
         self.update()
-        self.pointed.emit("")
+        self._values.hide()
         self.zoom_changed.emit(views != self._whole)
 
     def _spot(self, position: QPointF) -> tuple[int, float, float] | None:

@@ -1,9 +1,9 @@
-"""A chart in the window, with its buttons and the values under the pointer."""
+"""A chart in the window, with its buttons."""
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtCore import QSize, Signal
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from resurs_app.charts.sizes import PIXELS_PER_POINT, WIDTH, natural_height
 from resurs_app.language import _
@@ -59,14 +59,9 @@ class ChartView(QWidget):
         return canvas
 
     def _controls(self, canvas: "ChartCanvas") -> QHBoxLayout:
-        values = QLabel(self)
-        values.setObjectName("values")
-        values.setTextFormat(Qt.TextFormat.PlainText)
-        values.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        canvas.pointed.connect(values.setText)
         row = QHBoxLayout()
         row.setSpacing(2)
-        row.addWidget(values, stretch=1)
+        row.addStretch()
         for name, text, tip, action in (
             (
                 "zoom_in",

@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 from resurs_app.charts.lettering import Font
 from resurs_app.report import style
 
-PADDING = 4.5
+PADDING = 5.0
 _SIZES = (8.5, 7.5)
 _NUMERIC = re.compile(r"[-−+<>≤≥≈±\[( ]*[\d∞—]")
 # In ems: the widest number, word of a heading and text that a column must hold unbroken.
 _NUMBER, _HEADING_WORD, _TEXT = 16.0, 12.0, 12.0
+_NUMERIC_SHARE = 0.75
 _MOST_EXTRA = 36.0
 
 
@@ -48,7 +49,7 @@ def _need(index: int, title: str, cells: list[str]) -> _Need:
     filled = [cell for cell in cells if cell]
     widest = max(map(em.width, filled), default=1.0)
     numbers = sum(bool(_NUMERIC.match(cell)) for cell in filled)
-    numeric = 2 * numbers > len(filled) and widest <= _NUMBER
+    numeric = numbers >= _NUMERIC_SHARE * len(filled) and widest <= _NUMBER
     word = min(max(map(bold.width, title.split(" "))), _HEADING_WORD)
     # A long heading is given room to take about four lines, not one for each word.
     least = max(word, min(bold.width(title) / 4, _TEXT), widest if numeric else min(widest, _TEXT))
@@ -87,7 +88,16 @@ def _slots(needs: list[_Need], size: float) -> list[Slot]:
         more = min((need.most - need.least) * size, spare / (len(needs) - done))
         spare -= more
         slots.append(Slot(need.index, need.least * size + 2 * PADDING + more, need.numeric))
-    # A narrow table is not stretched so far that the eye loses its rows.
-    extra = spare / len(slots) if spare < style.WIDTH / 2 else min(spare / len(slots), _MOST_EXTRA)
-    slots.sort(key=lambda slot: slot.index)
-    return [replace(slot, width=slot.width + extra) for slot in slots]
+    return sorted(slots, key=lambda slot: slot.index)
+
+
+def stretched(slots: Sequence[Slot], width: float) -> list[Slot]:
+    """Towards `width`, but not so far that the eye loses its row between two columns."""
+    spare = width - sum(slot.width for slot in slots)
+    extra = spare / len(slots)
+    if spare > 0.4 * style.WIDTH:
+        extra = min(extra, _MOST_EXTRA)
+    wider = [replace(slot, width=slot.width + extra) for slot in slots]
+    if not wider[-1].right_aligned:
+        wider[-1] = replace(wider[-1], width=wider[-1].width + spare - extra * len(slots))
+    return wider

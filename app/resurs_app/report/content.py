@@ -15,6 +15,7 @@ from resurs_app.report.tables import table
 from resurs_engine.progress import Progress, stage
 
 _CHART_GIVE = 0.25
+_LONG_TABLE = 100  # rows
 _WITH_SIGNATURE = 45.0  # the least height of what the signature takes along to a new page
 
 
@@ -111,10 +112,14 @@ def _method(section: Section) -> list[Strip]:
 
 
 def _with_charts(section: Section) -> list[Block | Chart]:
-    """The working, with the charts ahead of the tables that close it."""
+    """The working, with the charts ahead of its closing tables and of any very long one."""
     working, cut = section.working, len(section.working)
-    while cut and isinstance(working[cut - 1], Listing | Heading):
-        cut -= 1
+    for index, block in reversed(list(enumerate(working))):
+        closing = index + 1 == cut
+        if isinstance(block, Listing) and not _continues(block):
+            cut = index if closing or len(block.rows) > _LONG_TABLE else cut
+        elif isinstance(block, Heading) and closing:
+            cut = index
     return [*working[:cut], *section.charts, *working[cut:]]
 
 
@@ -124,7 +129,9 @@ def _blocks(blocks: Sequence[Block | Chart], progress: Progress) -> Iterator[Str
             case Heading():
                 yield from prose.heading(block.text, style.SUBHEADING, space=10)
             case Text():
-                yield from prose.paragraph(block.text)
+                lines = prose.paragraph(block.text)
+                leads_on = any(map(_continues, blocks[index + 1 : index + 2]))
+                yield from [*lines[:-1], *kept(lines[-1:])] if leads_on else lines
             case Formula():
                 yield from prose.paragraph(block.text, indent=16, space=4)
             case Listing():
@@ -134,6 +141,11 @@ def _blocks(blocks: Sequence[Block | Chart], progress: Progress) -> Iterator[Str
                 height = natural_height(block)
                 yield from prose.heading(block.title, style.SUBHEADING, space=12)
                 yield Strip(height, chart=block, give=_CHART_GIVE * height)
+
+
+def _continues(block: Block | Chart) -> bool:
+    """Whether the block belongs to the words before it."""
+    return isinstance(block, Formula) or (isinstance(block, Listing) and not block.title)
 
 
 def _conclusion(text: str) -> Iterator[Strip]:

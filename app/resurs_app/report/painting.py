@@ -4,6 +4,7 @@ import io
 from collections.abc import Sequence
 from functools import cache
 
+from reportlab import rl_config
 from reportlab.lib.colors import HexColor
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase import pdfmetrics
@@ -17,6 +18,9 @@ from resurs_app.presentation.document import Document
 from resurs_app.report import prose, style
 from resurs_app.report.strips import Box, Page, Picture, Strip, Words
 from resurs_engine.progress import Progress
+
+# ASCII streams make a long report a quarter larger and take seconds to encode.
+rl_config.useA85 = 0
 
 _PROGRAM = f"Resurs {__version__}"
 

@@ -66,30 +66,41 @@ def kept(strips: Iterable[Strip]) -> list[Strip]:
 
 
 def paginate(strips: Iterable[Strip], height: float) -> list[Page]:
-    pages: list[Page] = [[]]
+    pages: list[list[Strip]] = []
     used = 0.0
     for group in _groups(strips, height):
-        if pages[-1] and used + _height(group) - sum(strip.give for strip in group) > height:
+        # Charts give way only to fit one more chart, which would otherwise leave a large gap.
+        give = _give(pages[-1] + group) if pages and _give(group) else 0.0
+        if not pages or used + _height(group) - give > height:
+            group = spaced([*group[0].header, *group], 0)
             pages.append([])
             used = 0.0
-            group = [*group[0].header, *group]
-        if not pages[-1]:
-            group = spaced(group, 0)
-        excess = used + _height(group) - height
-        for strip in group:
-            squeeze = min(max(excess, 0), strip.give)
-            excess -= squeeze
-            placed = replace(strip, height=strip.height - squeeze) if squeeze else strip
-            pages[-1].append((used + strip.space_before, placed))
-            used += strip.space_before + placed.height
-    return pages
+        pages[-1] += group
+        used += _height(group)
+    return [_placed(page, height) for page in pages]
+
+
+def _placed(strips: Sequence[Strip], height: float) -> Page:
+    excess, give = max(_height(strips) - height, 0), _give(strips)
+    page, top = [], 0.0
+    for strip in strips:
+        if strip.give:
+            strip = replace(strip, height=strip.height - excess * strip.give / give)
+        page.append((top + strip.space_before, strip))
+        top += strip.space_before + strip.height
+    return page
+
+
+def _give(strips: Iterable[Strip]) -> float:
+    return sum(strip.give for strip in strips)
 
 
 def _groups(strips: Iterable[Strip], height: float) -> Iterator[list[Strip]]:
     """Runs of strips that stay together, cut where one would not fit on any page."""
     group: list[Strip] = []
     for strip in strips:
-        if group and _height([*group[0].header, *group, strip]) - strip.give > height:
+        longer = [*group, strip]
+        if group and _height([*group[0].header, *longer]) - _give(longer) > height:
             yield group
             group = []
         group.append(strip)

@@ -8,8 +8,8 @@ LEFT, RIGHT, TOP, BOTTOM = 64.0, 44.0, 56.0, 58.0
 WIDTH = PAGE_WIDTH - LEFT - RIGHT
 HEIGHT = PAGE_HEIGHT - TOP - BOTTOM
 
-TITLE = Font(17, bold=True)
-SECTION = Font(13, bold=True)
+TITLE = Font(16, bold=True)
+SECTION = Font(12.5, bold=True)
 HEADING = Font(10.5, bold=True)
 ANSWER = Font(10.5)
 SUBHEADING = Font(9, bold=True)

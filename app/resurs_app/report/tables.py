@@ -1,20 +1,30 @@
-"""A listing as strips: one for each row, or for each few lines of a very tall row."""
+"""A listing as strips: in parts where it is too wide, and folded where it is long and narrow."""
 
+import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from resurs_app.charts.lettering import Font
 from resurs_app.language import say
 from resurs_app.presentation.blocks import Listing
 from resurs_app.report import columns, prose, style
-from resurs_app.report.columns import PADDING, Slot
-from resurs_app.report.strips import Box, Strip, Words, kept, spaced
+from resurs_app.report.columns import Slot
+from resurs_app.report.rows import header_strips, row_strips
+from resurs_app.report.strips import Box, Strip, Words, spaced
 from resurs_engine.progress import Progress, stage
 
-_ROW_PADDING = 2.2
-_UNBROKEN_LINES = 8
 _REPEATED_LINES = 12  # of a header; more would leave little of each page for the rows
 _ROWS_PER_REPORT = 500
+_FOLD_ROWS, _MOST_FOLDS, _FOLD_GAP = 10, 5, 18.0
+
+
+@dataclass(frozen=True)
+class _Part:
+    title: str
+    column_titles: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    slots: Sequence[Slot]
+    font: Font
 
 
 def table(listing: Listing, progress: Progress) -> Iterator[Strip]:
@@ -28,80 +38,76 @@ def table(listing: Listing, progress: Progress) -> Iterator[Strip]:
     titles = [column.title for column in listing.columns]
     font, parts = columns.fit(titles, rows)
     for index, slots in enumerate(parts):
-        title = listing.title
-        if len(parts) > 1:
-            title = say(
-                "{title} (part {part} of {parts})", title=title, part=index + 1, parts=len(parts)
-            ).strip()
-        share = stage(
-            progress, 0.3 + 0.7 * index / len(parts), 0.3 + 0.7 * (index + 1) / len(parts)
-        )
-        yield from _part(title, titles, rows, slots, font, share)
+        title = _part_title(listing.title, index + 1, len(parts))
+        part = _Part(title, titles, rows, slots, font)
+        share = stage(stage(progress, 0.3, 1), index / len(parts), (index + 1) / len(parts))
+        folds = _fold_count(part) if len(parts) == 1 else 1
+        if title:
+            yield from prose.heading(title, style.SUBHEADING, space=10)
+        strips = _folded(part, folds, share) if folds > 1 else _straight(part, share)
+        yield from spaced(list(strips), 4 if title else 7)
 
 
-def _part(
-    title: str,
-    titles: Sequence[str],
-    rows: Sequence[Sequence[str]],
-    slots: Sequence[Slot],
-    font: Font,
-    progress: Progress,
-) -> Iterator[Strip]:
-    header = _header(titles, slots, font)
-    opening = [*_caption(title), *spaced(header, 4 if title else 7)]
-    yield from opening if rows else [*opening[:-1], replace(opening[-1], keep_with_next=False)]
-    repeated = header if len(header) <= _REPEATED_LINES else []
-    if title:
-        continued = style.BODY.elide(say("{title} (continued)", title=title), style.WIDTH)
-        repeated = [*prose.paragraph(continued, colour=style.MUTED), *spaced(repeated, 4)]
-    for index, row in enumerate(rows):
+def _part_title(title: str, part: int, parts: int) -> str:
+    if parts == 1:
+        return title
+    return say("{title} (part {part} of {parts})", title=title, part=part, parts=parts).strip()
+
+
+def _continued(title: str) -> list[Strip]:
+    if not title:
+        return []
+    text = style.BODY.elide(say("{title} (continued)", title=title), style.WIDTH)
+    return prose.paragraph(text, colour=style.MUTED)
+
+
+def _straight(part: _Part, progress: Progress) -> Iterator[Strip]:
+    slots, count = columns.stretched(part.slots, style.WIDTH), len(part.rows)
+    header = header_strips(part.column_titles, slots, part.font)
+    yield from [*header[:-1], replace(header[-1], keep_with_next=count > 0)]
+    repeated = _continued(part.title) + spaced(header if len(header) <= _REPEATED_LINES else [], 4)
+    for index, row in enumerate(part.rows):
         if index % _ROWS_PER_REPORT == 0:
-            progress(index / len(rows))
+            progress(index / count)
         # Neither the first nor the last row stands alone on a page.
-        keep = index in (0, len(rows) - 2) and index < len(rows) - 1
-        yield from _row(row, slots, font, repeated, keep)
+        keep = index in (0, count - 2) and index < count - 1
+        yield from row_strips(row, slots, part.font, repeated, keep)
 
 
-def _caption(title: str) -> list[Strip]:
-    return prose.heading(title, style.SUBHEADING, space=10) if title else []
+def _fold_count(part: _Part) -> int:
+    """How many runs of rows can stand side by side."""
+    width = sum(slot.width for slot in part.slots)
+    folds = min(int((style.WIDTH + _FOLD_GAP) / (width + _FOLD_GAP)), _MOST_FOLDS)
+    texts = (text for row in (part.column_titles, *part.rows) for text in row)
+    if folds < 2 or any(len(text.splitlines()) > 1 for text in texts):
+        return 1
+    return max(min(folds, math.ceil(len(part.rows) / _FOLD_ROWS)), 1)
 
 
-def _header(titles: Sequence[str], slots: Sequence[Slot], font: Font) -> list[Strip]:
-    width = sum(slot.width for slot in slots)
-    if not any(titles):
-        return [Strip(0.5, [Box(0, 0, width, 0.5, style.RULE)], keep_with_next=True)]
-    strips = _row(titles, slots, replace(font, bold=True), (), keep=True)
-    return kept(
-        replace(strip, items=[Box(0, 0, width, strip.height, style.SHADE), *strip.items])
-        for strip in strips
-    )
+def _folded(part: _Part, folds: int, progress: Progress) -> Iterator[Strip]:
+    """Blocks of runs side by side, each run under its own header and read downwards."""
+    pitch = (style.WIDTH + _FOLD_GAP) / folds
+    slots = columns.stretched(part.slots, pitch - _FOLD_GAP)
+    pitch = sum(slot.width for slot in slots) + _FOLD_GAP
+    header, continued = header_strips(part.column_titles, slots, part.font), _continued(part.title)
+    for start in range(0, len(part.rows), folds * _FOLD_ROWS):
+        progress(start / len(part.rows))
+        block = part.rows[start : start + folds * _FOLD_ROWS]
+        lines = [strip for row in block for strip in row_strips(row, slots, part.font)]
+        length = math.ceil(len(lines) / folds)
+        runs = [[*header, *lines[first : first + length]] for first in range(0, len(lines), length)]
+        yield replace(_side_by_side(runs, pitch), space_before=7, header=continued if start else ())
 
 
-def _row(
-    texts: Sequence[str], slots: Sequence[Slot], font: Font, header: Sequence[Strip], keep: bool
-) -> Iterator[Strip]:
-    cells = [font.wrap(texts[slot.index], slot.width - 2 * PADDING) for slot in slots]
-    count = max(map(len, cells))
-    step = count if count <= _UNBROKEN_LINES else 1
-    for first in range(0, count, step):
-        last = first + step >= count
-        top = _ROW_PADDING if first == 0 else 0.0
-        height = top + step * font.leading + (_ROW_PADDING if last else 0)
-        items: list[Words | Box] = list(
-            _cells([cell[first : first + step] for cell in cells], slots, font, top)
-        )
-        if last:
-            items.append(Box(0, height - 0.4, sum(slot.width for slot in slots), 0.4, style.RULE))
-        together = keep if last else first in (0, count - 2)
-        yield Strip(height, items, keep_with_next=together, header=header)
-
-
-def _cells(
-    cells: Sequence[Sequence[str]], slots: Sequence[Slot], font: Font, top: float
-) -> Iterator[Words]:
-    left = 0.0
-    for lines, slot in zip(cells, slots, strict=True):
-        for row, line in enumerate(lines):
-            indent = slot.width - PADDING - font.width(line) if slot.right_aligned else PADDING
-            yield prose.words(line, left + indent, top + row * font.leading, font)
-        left += slot.width
+def _side_by_side(runs: Sequence[Sequence[Strip]], pitch: float) -> Strip:
+    items = []
+    for index, run in enumerate(runs):
+        top = 0.0
+        for strip in run:
+            items += [
+                replace(item, x=item.x + index * pitch, y=item.y + top)
+                for item in strip.items
+                if isinstance(item, Words | Box)
+            ]
+            top += strip.height
+    return Strip(sum(strip.height for strip in runs[0]), items)

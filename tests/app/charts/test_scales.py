@@ -117,6 +117,6 @@ def test_values_under_the_pointer():
     dates, rows = Axis("Date", (0, 100), calendar=DAYS), named_rows(["Pump", "Fan"])
     panel = Panel(dates, Axis("Wall, mm", (0, 10)), [Points([31], [7.125])])
     (view,) = whole_views([panel])
-    assert readout(panel, view, (400, 200), 0.6, 0.25) == "Date: 2020-03-01  ·  Wall, mm: 2.5"
-    assert readout(panel, view, (400, 200), 0.32, 0.7) == "Date: 2020-02-01  ·  Wall, mm: 7.125"
+    assert readout(panel, view, (400, 200), 0.6, 0.25) == "Date: 2020-03-01\nWall, mm: 2.5"
+    assert readout(panel, view, (400, 200), 0.32, 0.7) == "Date: 2020-02-01\nWall, mm: 7.125"
     assert value_text(scale(rows), 0.8) == "Fan"

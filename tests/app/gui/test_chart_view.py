@@ -118,9 +118,10 @@ def test_the_buttons(view, qtbot):
 
 
 def test_values_under_the_pointer_are_plain_text(view, qtbot):
-    label = view.findChild(QLabel, "values")
+    label = view.findChild(QLabel)
     qtbot.mouseMove(view.canvas, spot(view, 0.505, 0.5))
-    qtbot.waitUntil(lambda: label.text() == "Time <b>: 5  ·  Wall: 2")
+    qtbot.waitUntil(lambda: label.text() == "Time <b>: 5\nWall: 2")
+    assert label.isVisible()
     assert label.textFormat() == Qt.TextFormat.PlainText
 
 

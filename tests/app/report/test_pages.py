@@ -45,9 +45,11 @@ titles = st.text("Wi ж", max_size=60)
 
 @st.composite
 def listings(draw):
-    columns = draw(st.lists(st.builds(Column, titles), max_size=12))
+    columns = draw(st.lists(st.builds(Column, titles), max_size=draw(st.sampled_from([2, 12]))))
     row = st.lists(cells, min_size=len(columns), max_size=len(columns))
-    return Listing(draw(titles), columns, draw(st.lists(row, max_size=4)))
+    return Listing(
+        draw(titles), columns, draw(st.lists(row, max_size=3)) * draw(st.sampled_from([1, 11]))
+    )
 
 
 @settings(max_examples=40)
@@ -59,6 +61,15 @@ def test_nothing_leaves_the_text_area_and_pages_are_well_filled(working, charts)
     assert all(end > 0.5 * style.HEIGHT for end in ends[:-1])
     for word in words(strip for page in laid for _, strip in page):
         assert 0 <= word.x <= style.WIDTH - word.font.width(word.text) + 1e-3
+
+
+@pytest.mark.parametrize(
+    ("title", "rows", "chart_first"), [("", 3, False), ("Results", 3, True), ("", 500, False)]
+)
+def test_charts_never_part_a_table_from_the_words_that_lead_to_it(title, rows, chart_first):
+    working = [Text("As follows."), Listing(title, [Column("Life")], [[1.0]] * rows)]
+    texts = [word.text for word in words(s for page in pages(working, [CHART]) for _, s in page)]
+    assert (texts.index("Caption") < texts.index("Life")) == chart_first
 
 
 def test_numbers_align_right_and_text_left():

@@ -98,12 +98,15 @@ def test_a_huge_cell_and_a_long_conclusion_come_out_whole(pages):
     assert re.findall(r"[ΩΨ]\d+", text) == cell.split() + conclusion.split()
 
 
-def test_a_long_table_repeats_its_header(pages):
-    rows = [[f"Beam-{n}", n / 8] for n in range(500)]
-    listing = Listing("Lives", [Column("Element"), Column("Life")], rows)
+@pytest.mark.parametrize(("note", "most_pages"), [("", 6), ("Seen from below. " * 4, 13)])
+def test_a_long_table_keeps_its_order_and_repeats_its_header(pages, note, most_pages):
+    rows = [[f"Beam-{n}", n / 8, note] for n in range(500)]
+    listing = Listing("Lives", [Column("Element"), Column("Life"), Column("Note")], rows)
     texts = pages(sections=[replace(PLAIN, working=[listing])])
     assert re.findall(r"Beam-\d+", " ".join(texts)) == [row[0] for row in rows]
     assert all("Element" in text for text in texts)
+    assert all("Lives (continued)" in text for text in texts[1:])
+    assert len(texts) <= most_pages
 
 
 def test_a_wide_table_is_split_with_its_first_column_repeated(pages):

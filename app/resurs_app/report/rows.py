@@ -1,0 +1,57 @@
+"""A table's header and rows as strips: one for a row, or for each line of a very tall row."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from resurs_app.charts.lettering import Font
+from resurs_app.report import prose, style
+from resurs_app.report.columns import PADDING, Slot
+from resurs_app.report.strips import Box, Strip, Words, kept
+
+_ROW_PADDING = 2.2
+_UNBROKEN_LINES = 8
+
+
+def header_strips(titles: Sequence[str], slots: Sequence[Slot], font: Font) -> list[Strip]:
+    width = sum(slot.width for slot in slots)
+    if not any(titles):
+        return [Strip(0.5, [Box(0, 0, width, 0.5, style.RULE)], keep_with_next=True)]
+    strips = row_strips(titles, slots, replace(font, bold=True))
+    return kept(
+        replace(strip, items=[Box(0, 0, width, strip.height, style.SHADE), *strip.items])
+        for strip in strips
+    )
+
+
+def row_strips(
+    texts: Sequence[str],
+    slots: Sequence[Slot],
+    font: Font,
+    header: Sequence[Strip] = (),
+    keep: bool = False,
+) -> Iterator[Strip]:
+    cells = [font.wrap(texts[slot.index], slot.width - 2 * PADDING) for slot in slots]
+    count = max(map(len, cells))
+    step = count if count <= _UNBROKEN_LINES else 1
+    for first in range(0, count, step):
+        last = first + step >= count
+        top = _ROW_PADDING if first == 0 else 0.0
+        height = top + step * font.leading + (_ROW_PADDING if last else 0)
+        items: list[Words | Box] = list(
+            _cells([cell[first : first + step] for cell in cells], slots, font, top)
+        )
+        if last:
+            items.append(Box(0, height - 0.4, sum(slot.width for slot in slots), 0.4, style.RULE))
+        together = keep if last else first in (0, count - 2)
+        yield Strip(height, items, keep_with_next=together, header=header)
+
+
+def _cells(
+    cells: Sequence[Sequence[str]], slots: Sequence[Slot], font: Font, top: float
+) -> Iterator[Words]:
+    left = 0.0
+    for lines, slot in zip(cells, slots, strict=True):
+        for row, line in enumerate(lines):
+            indent = slot.width - PADDING - font.width(line) if slot.right_aligned else PADDING
+            yield prose.words(line, left + indent, top + row * font.leading, font)
+        left += slot.width
