@@ -20,10 +20,10 @@ SCAN_POINTS = 500
 
 @dataclass(frozen=True)
 class CostResult:
-    """`times` run from the last period in steps of `period`, the median spacing.
+    """`times` run from the last period in steps of `period`, which `whole_periods` counts.
 
-    `period` is also what `whole_periods` counts. Each of `limits` gives the matching one of
-    `lives`. `outlook` gives the line, the band and the probability at any other time.
+    Each of `limits` gives the matching one of `lives`. `outlook` gives the line, the band and the
+    probability at any other time.
     """
 
     inputs: CostInputs
@@ -63,7 +63,7 @@ def _analysed(inputs: CostInputs, progress: Progress) -> CostResult:
     line = fit_line(time, cost)
     outlook = Outlook(line, inputs.confidence)
     now, span = float(history.time[-1]), float(np.ptp(history.time))
-    period = float(np.median(np.diff(np.unique(history.time))))
+    period = inputs.period or float(np.median(np.diff(np.unique(history.time))))
     horizon = HORIZON_SPANS * span if inputs.horizon is None else inputs.horizon
 
     lives = _scan(span, horizon)

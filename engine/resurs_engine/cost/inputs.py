@@ -10,7 +10,7 @@ from resurs_engine.arrays import Bools, Floats
 from resurs_engine.notices import InputError
 
 LEAST_PERIODS = 3
-INFLATIONS = (-0.5, 10.0)
+INFLATIONS = (-0.5, 2.0)
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,7 @@ class CostInputs:
     """`exclude` lists the times of periods to leave out of the fit, such as an overhaul's.
 
     `inflation` is a yearly rate. It needs `per_year`, the number of units of time in a year.
+    `period` is the length of one period, by default the median spacing of the times.
     """
 
     data: Costs
@@ -36,6 +37,7 @@ class CostInputs:
     inflation: float = 0.0
     exclude: tuple[float, ...] = ()
     per_year: float | None = None
+    period: float | None = None
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,12 @@ def _check_options(inputs: CostInputs) -> None:
     checks.positive(inputs.limit, "limit")
     checks.probability(inputs.gamma, "gamma")
     checks.probability(inputs.confidence, "confidence")
-    checks.between(inputs.inflation, *INFLATIONS, "inflation")
+    least, most = INFLATIONS
+    if not least <= inputs.inflation <= most:
+        bounds = {"least": least, "most": most}
+        raise InputError("impossible_inflation", ("inflation",), value=inputs.inflation, **bounds)
+    if inputs.period is not None:
+        checks.positive(inputs.period, "period")
     if inputs.horizon is not None:
         checks.positive(inputs.horizon, "horizon")
     if inputs.per_year is not None:

@@ -49,14 +49,17 @@ def fit_line(time: Floats, cost: Floats) -> Line:
 
 
 class Outlook:
-    """The cost of a period at any time: normal about the line, truncated at 0."""
+    """The cost of a period at any time: normal about the line, truncated at 0.
+
+    `student` and `normal` are the two quantiles of the band's confidence.
+    """
 
     def __init__(self, line: Line, confidence: float) -> None:
         self.line = line
         # Nearer to one half, the ratio of the two quantiles is lost in rounding.
         tail = min((1 - confidence) / 2, 0.4999)
         self.student = -float(special.stdtrit(line.periods - 2, tail))
-        self._normal = -float(special.ndtri(tail))
+        self.normal = -float(special.ndtri(tail))
 
     def half_width(self, time: Floats) -> Floats:
         return self.student * self.line.residual_sd * np.sqrt(1 + self.line.leverage(time))
@@ -66,7 +69,7 @@ class Outlook:
         mean = self.line.mean(time)
         if self.line.residual_sd == 0:
             return (mean <= limit * (1 + ROUNDING)).astype(float)
-        sigma = self.half_width(time) / self._normal
+        sigma = self.half_width(time) / self.normal
         with np.errstate(over="ignore"):
             log_over = special.log_ndtr((mean - limit) / sigma) - special.log_ndtr(mean / sigma)
         return np.asarray(np.abs(np.expm1(log_over)))
@@ -76,6 +79,6 @@ class Outlook:
         mean = self.line.mean(time)
         if self.line.residual_sd == 0:
             return np.maximum(mean, 0)
-        sigma = self.half_width(time) / self._normal
+        sigma = self.half_width(time) / self.normal
         log_over = math.log1p(-share) + special.log_ndtr(mean / sigma)
         return np.asarray(np.maximum(mean - sigma * special.ndtri_exp(log_over), 0))

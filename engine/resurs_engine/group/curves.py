@@ -67,9 +67,10 @@ def probability_plot(
     """`mus` and `sigmas` outline the likelihood region."""
     family = FAMILIES[fit.distribution]
     log_failures, shares = _plotting_positions(log_times_in_use(sample, fit), sample)
-    answer = fit.mu + fit.sigma * float(family.advance(-math.inf, -math.log(gamma)))
-    first, last = min(log_failures[0], answer), max(log_failures[-1], answer)
-    log_times = np.linspace(first - fit.sigma, last + fit.sigma / 2, CURVE_POINTS)
+    z = family.advance(-math.inf, -math.log(gamma))
+    first = min(log_failures[0], (mus + sigmas * z).min())
+    last = max(log_failures[-1], fit.mu + fit.sigma * float(z))
+    log_times = np.linspace(first - fit.sigma / 2, last + fit.sigma / 2, CURVE_POINTS)
     heights = (log_times - mus[:, None]) / sigmas[:, None]
     return ProbabilityPlot(
         fit=fit,
@@ -141,4 +142,4 @@ def _plotting_positions(log_time: Floats, sample: Sample) -> tuple[Floats, Float
 
 
 def _times(log_times: Floats) -> Floats:
-    return np.exp(np.minimum(log_times, LOG_LARGEST))
+    return np.exp(np.clip(log_times, -LOG_LARGEST, LOG_LARGEST))

@@ -1,0 +1,1 @@
+"""Cost-based life: when upkeep becomes too dear."""

@@ -1,0 +1,1 @@
+"""Gamma-percent life from the failures of similar units."""
