@@ -54,5 +54,4 @@ def _jumps(trend: ParameterTrend) -> Iterator[Notice]:
     largest = int(back.argmax())
     towards_limit = (1 if usual > 0 else -1) in trend.parameter.limits
     if towards_limit and back[largest] > _JUMP * np.abs(np.delete(steps, largest)).max():
-        time = float(record.times[largest + 1])
-        yield notice("jump_back", name=trend.parameter.name, time=time)
+        yield notice("jump_back", name=trend.parameter.name, value=float(record.means[largest + 1]))

@@ -1,0 +1,1 @@
+"""Gamma-percent life from one unit's history of readings."""

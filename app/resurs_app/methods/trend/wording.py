@@ -1,0 +1,68 @@
+"""Words for the trend engine's codes."""
+
+from resurs_app.language import N_
+
+WORDING = {
+    "already_at_risk": N_(
+        "By the published trend, a reading of {name} is within its limits today with a "
+        "probability of only {probability:percent}. The published life leaves that risk out."
+    ),
+    "classical_life_shorter": N_(
+        "The published trend gives a shorter life, {life:time_down}. Its formula can swing far "
+        "from the readings: look at the chart, and plan by that life if such a course is plausible."
+    ),
+    "earlier_reading_past_limit": N_(
+        "An earlier reading of {name} is at or past its limit, though the last is not. Check it."
+    ),
+    "extreme_column": N_(
+        "The column “{name}” reaches {value}, which is too large or too small to compute with. "
+        "Check it, or use another unit."
+    ),
+    "far_extrapolation": N_(
+        "The life is longer than the whole record, {span:time}. Inspect again well before it ends."
+    ),
+    "few_times": N_(
+        "{name} was read at only {count} times, so this is a cautious answer. Each further "
+        "inspection makes it firmer."
+    ),
+    "jump_back": N_(
+        "{name} jumps back to {value}, as after a repair or replacement. If there was one, keep "
+        "only the readings taken since."
+    ),
+    "last_reading_past_limit": N_("The last reading of {name} is at or past its limit."),
+    "may_be_at_limit": N_(
+        "Given the scatter of its readings and the time since the last one, {name} cannot be "
+        "shown to be within its limits now with a probability of {gamma:percent}. Measure it again."
+    ),
+    "name_taken": N_("The name “{name}” is already in use. Choose another."),
+    "no_readings_column": N_("There are no readings of {name}."),
+    "no_wear_in_history": N_(
+        "{name} is not moving towards its limit. That does not mean safe for ever: check whether "
+        "the limit is a lower or an upper one, and keep to the inspection interval."
+    ),
+    "not_read_lately": N_(
+        "{name} was last read {gap:time} before the last inspection. Its wear since then is "
+        "forecast, not measured."
+    ),
+    "reading_without_time": N_("Row {row} has a reading but no time. Fill it in or clear the row."),
+    "short_term_life_shorter": N_(
+        "At the rate between its last two readings, {name} reaches its limit sooner, in "
+        "{life:time_down}. Check the last reading; if it is right, plan by that figure."
+    ),
+    "speeding_up": N_(
+        "The wear of {name} seems to be speeding up: its rate is now {ratio:about} times the "
+        "average. The life allows for that, but look for the cause."
+    ),
+    "too_few_times": N_(
+        "A trend needs readings at three or more different times, and {name} has {count}. With "
+        "two, use the interval life."
+    ),
+    "too_many_powers": N_(
+        "There must be fewer powers ({terms}) than different times ({times}). Remove some."
+    ),
+    "uneven_columns": N_("The column “{name}” must have a row for each time."),
+    "unfittable_powers": N_(
+        "These powers cannot be fitted. A negative power needs all times above zero, a fractional "
+        "one needs no negative time, and many powers need times spread far from each other."
+    ),
+}
