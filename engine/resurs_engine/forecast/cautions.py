@@ -22,9 +22,7 @@ def about_readings(
 ) -> Iterator[Notice]:
     """`unit` holds all the unit's readings, and `fleet` the others'."""
     rows = len(inputs.fleet.time)
-    if inputs.data is not None and inputs.unit is not None:
-        yield notice("data_unused", ("unit",), unit=inputs.unit)
-    elif inputs.data is not None:
+    if inputs.data is not None:
         rows += len(inputs.data.time)
         copies = [name for name, path in fleet.items() if _starts_with(path, unit)]
         if len(copies) == 1 and len(unit.time) >= TELLING_READINGS:

@@ -38,7 +38,7 @@ class Fleet:
 class ForecastInputs:
     fleet: Fleet
     data: Readings | None = None
-    """The unit to forecast, unless `unit` picks it from the fleet."""
+    """The unit to forecast. Give either this or `unit`."""
     unit: str | None = None
     """A unit of the fleet to forecast from all the others."""
     until: float | None = None
@@ -72,9 +72,9 @@ def check(inputs: ForecastInputs) -> None:
     _check_columns(inputs.fleet, "fleet")
     if len(inputs.fleet.unit) != len(inputs.fleet.time):
         raise InputError("unequal_columns", ("fleet",))
-    if inputs.unit is None:
-        if inputs.data is None:
-            raise InputError("no_unit", ("data",))
+    if (inputs.data is None) == (inputs.unit is None):
+        raise InputError("data_or_unit", ("data",))
+    if inputs.data is not None:
         _check_columns(inputs.data, "data")
     checks.limits(inputs.lower_limit, inputs.upper_limit)
     for name in ("lower_limit", "upper_limit", "until", "at"):

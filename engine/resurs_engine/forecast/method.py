@@ -28,7 +28,7 @@ def forecast_life(inputs: ForecastInputs, progress: Progress = silent) -> Foreca
     unit = _take_unit(inputs, fleet)
     history, later = cut(unit, unit.time[-1] if inputs.until is None else inputs.until)
     if not len(history.time):
-        raise InputError("cut_before_readings", ("until",), first=float(unit.time[0]))
+        raise InputError("cut_before_readings", ("until",), time=float(unit.time[0]))
     if inputs.margin(history.value)[-1] <= 0:
         result = _spent(inputs, history, later, fleet)
     else:
@@ -43,7 +43,7 @@ def _take_unit(inputs: ForecastInputs, fleet: dict[str, Readings]) -> Readings:
         assert inputs.data is not None
         return tidy(inputs.data)
     if inputs.unit not in fleet:
-        raise InputError("unknown_unit", ("unit",), unit=inputs.unit, known=tuple(fleet))
+        raise InputError("unknown_unit", ("unit",), unit=inputs.unit)
     return fleet.pop(inputs.unit)
 
 

@@ -51,6 +51,11 @@ class ForecastResult:
     self_check: SelfCheck | None
 
     @property
+    def past_limit(self) -> bool:
+        """The last reading is at or past a limit, so the life is 0 and nothing is forecast."""
+        return bool(self.inputs.margin(self.history.value)[-1] <= 0)
+
+    @property
     def gain(self) -> float:
         """The share of the linear order's error that the order used removes."""
         linear = self.order_errors.get(1, 0.0)

@@ -36,7 +36,7 @@ def powers(fleet: Floats, unit: Floats, error_sd: Floats, order: int, resolution
         read = _raised(standard[:, [reading]] + _NODES * error_sd[reading] / scale[reading], order)
         expected[:, reading] = _WEIGHTS @ read
         deviations = (read - expected[:, [reading]]) * np.sqrt(_WEIGHTS)[:, None]
-        root = np.linalg.qr(deviations.reshape(-1, order), mode="r")
+        root = np.asarray(np.linalg.qr(deviations.reshape(-1, order), mode="r"))
         noise[block, :, reading] = root * np.copysign(1, root.diagonal())[:, None]
     mean = expected.mean(axis=0)
     return Terms(
@@ -48,4 +48,4 @@ def powers(fleet: Floats, unit: Floats, error_sd: Floats, order: int, resolution
 
 
 def _raised(values: Floats, order: int) -> Floats:
-    return np.cumprod(np.repeat(values[..., None], order, axis=-1), axis=-1)
+    return np.cumprod(np.repeat(values[..., None], order, axis=-1), axis=-1, dtype=np.float64)

@@ -1,0 +1,1 @@
+"""Probability forecast: one unit against a fleet of similar ones."""

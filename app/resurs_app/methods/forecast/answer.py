@@ -1,0 +1,142 @@
+"""The forecast as the user is told it."""
+
+import math
+from collections.abc import Sequence
+
+from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.task import Task
+from resurs_app.language import _, formats, say, say_count
+from resurs_app.messages import Message
+from resurs_app.methods.forecast.charts import forecast_chart, self_check_chart
+from resurs_app.methods.forecast.wording import on_clock
+from resurs_app.methods.forecast.working import shown_probability, working
+from resurs_app.methods.trend.clock import Clock
+from resurs_app.presentation.blocks import Block
+from resurs_app.presentation.chart import Chart
+from resurs_engine.forecast import ForecastResult
+
+_RESULT_KEYS = (
+    "gamma_life",
+    "gamma_life_error",
+    "beyond_horizon",
+    "median_life",
+    "order",
+    "gain",
+    "units",
+    "times",
+    "mean",
+    "lower",
+    "upper",
+    "probability",
+)
+
+
+class ForecastAnswer(Answer):
+    def __init__(
+        self, task: Task, result: ForecastResult, clock: Clock, notes: Sequence[Message]
+    ) -> None:
+        self._task, self._result, self._clock = task, result, clock
+        self.warnings = [*(task.warning(on_clock(w, clock)) for w in result.warnings), *notes]
+        self.seed = result.inputs.seed
+
+    def record(self) -> Record:
+        result, clock = self._result, self._clock
+        record = {key: getattr(result, key) for key in _RESULT_KEYS}
+        record["probability_error"] = result.simulation_error(result.probability)
+        record["order_errors"] = {str(order): e for order, e in result.order_errors.items()}
+        if end := clock.date_after(result.gamma_life):
+            record["gamma_life_date"] = end
+        if clock.times.origin:
+            record["origin"] = clock.times.origin.date()
+        if result.inputs.at is not None:
+            record |= {"at": result.inputs.at, "probability_at": result.probability_at}
+        if check := result.self_check:
+            record["self_check"] = {"held": check.held, "of": check.decided}
+        return record
+
+    def sentence(self) -> str:
+        result = self._result
+        values = {"life": result.gamma_life, "gamma": result.inputs.gamma}
+        if result.past_limit:
+            return _("No life is left: the last reading has reached the limit.")
+        if result.gamma_life == 0:
+            return _("No safe life is left: the true value may be at its limit already.")
+        if result.beyond_horizon:
+            return self._task.say(
+                "At least {life:time_down} within the limits with a probability of "
+                "{gamma:percent}; the fleet's record goes no further.",
+                **values,
+            )
+        return self._task.say(
+            "At least {life:time_down} within the limits, with a probability of {gamma:percent}.",
+            **values,
+        )
+
+    def remarks(self) -> list[str]:
+        result = self._result
+        if result.past_limit:
+            return [_("Inspect in detail and decide on repair now.")]
+        remarks = []
+        if result.gamma_life > 0 and (end := self._clock.date_after(result.gamma_life)):
+            remarks.append(say("Counted from the last reading, that is until {date}.", date=end))
+        elif len(result.later.time):
+            now = self._clock.moment(self._clock.now)
+            remarks.append(say("It is counted from the reading at {time}.", time=now))
+        if 0 < result.median_life < math.inf:
+            text = self._task.say("The median life is about {life:time}.", life=result.median_life)
+            remarks.append(text)
+        return [*remarks, *self._asked(), *self._self_check()]
+
+    def charts(self) -> list[Chart]:
+        charts = [forecast_chart(self._task, self._result, self._clock)]
+        if (check := self._result.self_check) and check.decided:
+            charts.append(self_check_chart(self._task, check))
+        return charts
+
+    def working(self) -> list[Block]:
+        return working(self._task, self._result, self._clock)
+
+    def assumptions(self) -> list[str]:
+        return [
+            _(
+                "This unit is of the same kind as the fleet and will serve as the fleet did, with "
+                "no repair. The fleet includes its failed units."
+            ),
+            _(
+                "A unit has failed once a reading touches a limit, even if a later one is back "
+                "within it. Between readings the value runs straight."
+            ),
+            _(
+                "The method is Atamanyuk and Kondratenko's, on Pugachev's canonical expansion. The "
+                "allowance for a small fleet and the self-check are additions of this program."
+            ),
+        ]
+
+    def _asked(self) -> list[str]:
+        at, probability = self._result.inputs.at, self._result.probability_at
+        if at is None or probability is None:
+            return []
+        values = {"chance": shown_probability(probability), "time": at}
+        if date := self._clock.date_after(at - self._clock.now):
+            text = say("The probability of lasting until {date} is {chance}.", date=date, **values)
+            return [text]
+        return [
+            self._task.say(
+                "The probability of lasting to an age of {time:time_exact} is {chance}.", **values
+            )
+        ]
+
+    def _self_check(self) -> list[str]:
+        check = self._result.self_check
+        if check is None:
+            return []
+        if not check.decided:
+            return [_("The fleet has too few units at this age for a self-check.")]
+        text = say_count(
+            "Self-check on the fleet: the {gamma} bound held for {held} of {count} unit.",
+            "Self-check on the fleet: the {gamma} bound held for {held} of {count} units.",
+            check.decided,
+            gamma=formats.percent(self._result.inputs.gamma),
+            held=check.held,
+        )
+        return [text]

@@ -1,0 +1,96 @@
+"""Words for the forecast engine's codes."""
+
+from dataclasses import replace
+from typing import cast
+
+from resurs_app.language import N_
+from resurs_app.methods.trend.clock import Clock
+from resurs_engine.notices import Notice
+
+_MOMENTS = ("time", "start", "end")
+
+WORDING = {
+    "at_outside_forecast": N_(
+        "The probability cannot be given for the time you asked: the forecast runs from {start} "
+        "to {end}, where the fleet's record ends."
+    ),
+    "beyond_record": N_(
+        "The fleet's record ends at {end}, before the probability falls to γ. The life may be "
+        "longer, but the fleet cannot show it."
+    ),
+    "cut_before_readings": N_("No reading would be left: the first is at {time}."),
+    "extreme_numbers": N_("Its numbers are too large or too small to compute with. Check them."),
+    "few_older": N_(
+        "This unit, at {age:time}, is older than nearly all its fleet. Units read at a greater "
+        "age: {count}, and at least {least} are needed. Add older units, or use a history of "
+        "readings on the gamma-percent tab."
+    ),
+    "fleet_too_small": N_(
+        "The fleet is too small. Other units with two or more readings: {count}, and at least "
+        "{least} are needed. Add units, or use a history of readings on the gamma-percent tab."
+    ),
+    "gamma_beyond_fleet": N_(
+        "So high a γ speaks of rarer cases than the fleet's units ({count}) can show. The life "
+        "rests on the assumed shape of the scatter."
+    ),
+    "grid_thinned": N_(
+        "The fleet's readings were thinned to a smaller number of times ({steps}). Brief "
+        "excursions past a limit between them are not counted."
+    ),
+    "limit_reached": N_("The last reading, {value:exact}, is at or past its limit."),
+    "literal_form": N_(
+        "This is the published form, with no allowance for a small fleet. Unless the fleet has "
+        "hundreds of units, its band is too narrow and its life too long."
+    ),
+    "no_scatter": N_(
+        "All the fleet's units change alike, so the forecast has no scatter to go by. Check that "
+        "they are real, separate records."
+    ),
+    "older_than_fleet": N_(
+        "This unit, at {age:time}, is as old as the whole fleet or older: the fleet's record ends "
+        "at {oldest:time}. Add older units, or use a history of readings on the gamma-percent tab."
+    ),
+    "outside_fleet": N_(
+        "This unit's level or pace is outside anything the fleet showed at the same age, so the "
+        "forecast is an extrapolation. Check the readings and their units, and inspect sooner."
+    ),
+    "passed_earlier": N_(
+        "An earlier reading, at {time}, was at or past a limit. The forecast takes the unit as "
+        "fit now."
+    ),
+    "picked_too_old": N_(
+        "Too few of the other units were read beyond this one's age, {age:time}. Enter an earlier "
+        "time here, or pick a younger unit."
+    ),
+    "repeated_times": N_(
+        "Some readings ({count}) repeat an earlier time of the same unit. The mean at that time "
+        "is used."
+    ),
+    "same_as_fleet_unit": N_(
+        "These readings are the same as those of the fleet's unit “{unit}”. If it is the same "
+        "unit, pick it under “Unit to forecast”, so that it is not judged by its own future."
+    ),
+    "self_check_failed": N_(
+        "On this fleet the bound held for only {held} of {count}, too few to be chance. Do not "
+        "rely on this life."
+    ),
+    "small_fleet": N_(
+        "Few units ({count}) were read beyond this age. The band is widened for that, but a kind "
+        "of wear that none of them showed is not foreseen."
+    ),
+    "thin_record": N_(
+        "Only {watched} of the {count} units were read up to the end of this life. The others "
+        "were continued after the most similar longer record."
+    ),
+    "too_many_units": N_("It has too many units ({count}); at most {most} are allowed."),
+    "younger_than_fleet": N_(
+        "This unit, at {age:time}, is younger than the fleet's first readings. Check that both "
+        "tables count time from the same start, or change “Count age from”."
+    ),
+}
+
+
+def on_clock(notice: Notice, clock: Clock) -> Notice:
+    """The notice with its times as the table gives them: numbers or dates."""
+    moments = {k: clock.moment(cast(float, v)) for k, v in notice.values.items() if k in _MOMENTS}
+    return replace(notice, values={**notice.values, **moments})

@@ -1,0 +1,146 @@
+"""The working of the probability forecast."""
+
+import math
+
+import numpy as np
+
+from resurs_app.analysis.task import Task
+from resurs_app.language import _, formats, say
+from resurs_app.methods.trend.clock import Clock
+from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
+from resurs_engine.forecast import ForecastResult, SelfCheck, Trial
+
+_MOST_ROWS = 25
+_STEP = 0.001
+"""The finest step in which a simulated probability is shown."""
+
+
+def working(task: Task, result: ForecastResult, clock: Clock) -> list[Block]:
+    if result.past_limit:
+        return [Text(_("The last reading is at or past a limit, so nothing is forecast."))]
+    blocks = [*_model(result), *_life(task, result, clock)]
+    if result.self_check and result.self_check.trials:
+        blocks += _self_check(task, result.self_check)
+    return blocks
+
+
+def value_title(task: Task) -> str:
+    name, unit = task.values["value_name"] or _("Reading"), task.values["value_unit"]
+    return f"{name}, {unit}" if unit else name
+
+
+def shown_probability(probability: float) -> str:
+    """Rounded down, and never as a certainty, which no simulation can show."""
+    if probability < _STEP:
+        return f"<{formats.NBSP}{formats.percent(_STEP)}"
+    if probability > 1 - _STEP:
+        return f">{formats.NBSP}{formats.percent(1 - _STEP)}"
+    return formats.percent(math.floor(round(probability / _STEP, 6)) * _STEP)
+
+
+def _model(result: ForecastResult) -> list[Block]:
+    counts = say(
+        "Fleet units read at this unit's age and later: {units} of {fleet}. Readings of this "
+        "unit: {readings}.",
+        units=result.units,
+        fleet=len(result.fleet),
+        readings=len(result.history.time),
+    )
+    if result.inputs.regularise:
+        error = _("Error on units left out")
+        form = _(
+            "The mean m(t) comes from how the fleet's later readings followed its earlier ones. "
+            "The coefficients V and functions φ expand the errors made when each fleet unit was "
+            "forecast from the others."
+        )
+    else:
+        error = _("Scatter left after fitting")
+        form = _(
+            "The fleet's readings and their powers are expanded into uncorrelated coefficients V "
+            "and functions φ. This unit's readings fix the first coefficients, which gives the "
+            "mean m(t); the rest are drawn at random."
+        )
+    rows: list[list[Value]] = [
+        [str(order), value, _("used") if order == result.order else ""]
+        for order, value in result.order_errors.items()
+    ]
+    return [
+        Heading(_("The forecast")),
+        Text(counts),
+        Formula("X(t) = m(t) + Σ V · φ(t)"),
+        Text(form),
+        Listing("", [Column(_("Order")), Column(error), Column("")], rows),
+        Text(_order(result)),
+    ]
+
+
+def _order(result: ForecastResult) -> str:
+    values = {"order": result.order, "gain": round(abs(result.gain), 3)}
+    if result.order == 1 and result.inputs.order == "auto":
+        return _("No higher order is clearly better than the linear one, so that is used.")
+    if result.order == 1:
+        return _("The linear order is used, as chosen.")
+    if result.gain < 0:
+        return say("Order {order} errs {gain:percent} more than the linear order.", **values)
+    return say("Order {order} errs {gain:percent} less than the linear order.", **values)
+
+
+def _life(task: Task, result: ForecastResult, clock: Clock) -> list[Block]:
+    inputs = result.inputs
+    text = say(
+        "The probability P is the share of the simulated continuations ({samples}) that have "
+        "touched no limit so far. The life ends where P falls to {gamma:percent}.",
+        samples=inputs.samples,
+        gamma=inputs.gamma,
+    )
+    blocks: list[Block] = [Heading(_("Probability and life")), Text(text)]
+    if not result.beyond_horizon:
+        end, now = (formats.number(t, 6) for t in (clock.now + result.gamma_life, clock.now))
+        life = task.unit.counted(formats.down(result.gamma_life))
+        error = task.say("Its simulation error is {error:time_up}.", error=result.gamma_life_error)
+        blocks += [Formula(f"T = {end} − {now} = {life}"), Text(error)]
+    if clock.times.origin:
+        blocks.append(Text(clock.meaning_of_t()))
+    return [*blocks, _table(task, result, clock)]
+
+
+def _table(task: Task, result: ForecastResult, clock: Clock) -> Listing:
+    columns = [
+        Column(clock.axis(0, 0).label),
+        Column(_("Mean")),
+        Column(_("Band from")),
+        Column(_("Band to")),
+        Column("P", shown_probability),
+        Column(_("Simulation error"), lambda error: formats.percent(round(error, 4))),
+    ]
+    error = result.simulation_error(result.probability)
+    series = np.array([result.mean, result.lower, result.upper, result.probability, error]).T
+    # The rows after the first that shows no chance add nothing.
+    last = int(np.count_nonzero(result.probability[:-1] >= _STEP))
+    steps = np.unique(np.linspace(0, last, _MOST_ROWS).round().astype(int))
+    rows = [[clock.moment(result.times[step]), *series[step].tolist()] for step in steps]
+    return Listing(value_title(task), columns, rows)
+
+
+def _self_check(task: Task, check: SelfCheck) -> list[Block]:
+    text = _(
+        "Each fleet unit still in service at this age was forecast from the others, using only its "
+        "readings up to this age. A unit whose record stops before its bound is not counted."
+    )
+    blocks: list[Block] = [Heading(_("Self-check")), Text(text)]
+    if check.sampled:
+        blocks.append(Text(_("As the fleet is large, an even sample of it stood for the whole.")))
+    unit = task.unit.label
+    columns = [
+        Column(_("Unit's name")),
+        Column(say("Bound, {unit}", unit=unit), formats.down),
+        Column(say("Actual life, {unit}", unit=unit), formats.down),
+        Column(_("Bound held")),
+    ]
+    return [*blocks, Listing("", columns, [_trial_row(trial) for trial in check.trials])]
+
+
+def _trial_row(trial: Trial) -> list[Value]:
+    verdict = {True: _("yes"), False: _("no"), None: _("not known")}[trial.held]
+    life = trial.life if trial.failed else f">{formats.NBSP}{formats.down(trial.life)}"
+    return [trial.unit, trial.bound, life, verdict]
