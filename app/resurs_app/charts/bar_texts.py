@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from matplotlib.text import Text
 
 from resurs_app.charts.lettering import Font
-from resurs_app.charts.marks import bar_boxes, bar_colour, text_style
+from resurs_app.charts.marks import Colour, bar_boxes, bar_colour, text_style
 from resurs_app.charts.scales import View
 from resurs_app.charts.theme import Theme
 from resurs_app.presentation.chart import Bars, Panel
@@ -42,7 +42,7 @@ def _is_free(start: float, end: float, y: float, boxes: Sequence[Sequence[float]
     return start >= 0 and end <= 1 and not any(crossed)
 
 
-def _text(text: str, x: float, y: float, ground: object, theme: Theme) -> Text:
+def _text(text: str, x: float, y: float, ground: Colour | str, theme: Theme) -> Text:
     return Text(
         x,
         y,

@@ -31,6 +31,8 @@ from resurs_app.presentation.chart import (
 )
 from resurs_engine.arrays import Floats
 
+Colour = tuple[float, float, float, float]
+
 # Kinds of mark lie in this order, bottom first; within a kind the role's layer decides.
 _AREAS, _BARS, _PATHS, _LINES, _POINTS = 1.0, 1.5, 2.0, 3.0, 4.0
 _BAND_OPACITY, _SPAN_OPACITY, _BAR_TINT = 0.17, 0.11, 0.3
@@ -76,10 +78,9 @@ def bar_boxes(bars: Bars, view: View, height: float) -> dict[int, list[float]]:
     return dict(zip(shown.tolist(), sides.tolist(), strict=True))
 
 
-def bar_colour(role: Role, theme: Theme) -> tuple[float, float, float, float]:
+def bar_colour(role: Role, theme: Theme) -> Colour:
     """Opaque, so that neither the grid nor another bar shows through."""
-    paper, ink = np.array(to_rgb(theme.paper)), np.array(to_rgb(theme.colours[role]))
-    return to_rgba(tuple(paper + _BAR_TINT * (ink - paper)))
+    return _tint(role, _BAR_TINT, theme)
 
 
 def swatch(mark: Mark, x: float, y: float, width: float, theme: Theme) -> Artist:
@@ -162,18 +163,25 @@ def _area(outlines: list[Floats], mark: Band | Span | Bars, theme: Theme) -> Pat
     look, colour = LOOKS[mark.role], theme.colours[mark.role]
     if isinstance(mark, Bars):
         face = bar_colour(mark.role, theme)
+    elif look.hatch:
+        # Some PDF viewers lose the hatching of a translucent area, so this one is left unfilled.
+        face = to_rgba("none")
     else:
-        opacity = _BAND_OPACITY if isinstance(mark, Band) else _SPAN_OPACITY
-        face = to_rgba(colour, opacity / 2 if look.hatch else opacity)
+        face = to_rgba(colour, _BAND_OPACITY if isinstance(mark, Band) else _SPAN_OPACITY)
     closed = [Path(np.vstack([outline, outline[:1]]), closed=True) for outline in outlines]
     return PathPatch(
         Path.make_compound_path(*closed),
         facecolor=face,
-        edgecolor=to_rgba(colour, 0.6 if isinstance(mark, Bars) else 0.35),
+        edgecolor=_tint(mark.role, 0.65 if isinstance(mark, Bars) else 0.5, theme),
         linewidth=0.6,
         hatch=look.hatch or None,
         zorder=_BARS if isinstance(mark, Bars) else _AREAS,
     )
+
+
+def _tint(role: Role, strength: float, theme: Theme) -> Colour:
+    paper, ink = np.array(to_rgb(theme.paper)), np.array(to_rgb(theme.colours[role]))
+    return to_rgba(tuple(paper + strength * (ink - paper)))
 
 
 def _box(left: float, right: float, bottom: float, top: float) -> Floats:

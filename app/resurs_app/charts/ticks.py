@@ -122,12 +122,14 @@ def _candidates(scale: Scale) -> Iterator[_Labelled]:
     if axis.calendar:
         yield from _dates(axis.calendar, low, high)
         return
-    if axis.log and abs(scale.end - scale.start) >= 1:
+    if axis.log and abs(scale.end - scale.start) >= 0.6:
         rounds = _decades(*sorted((scale.start, scale.end)))
     else:
         rounds = _multiples(low, high)
+    # A label that gives the unit, such as "Wear, %", need not have it repeated at every tick.
+    said = f"{formats.NBSP}%" if ", %" in axis.label else ""
     for values in rounds:
-        yield [(value, _number_text(axis, value)) for value in values]
+        yield [(value, _number_text(axis, value).removesuffix(said)) for value in values]
 
 
 def _multiples(low: float, high: float, finest: float = 0) -> Iterator[list[float]]:
@@ -146,7 +148,8 @@ def _decades(low: float, high: float) -> Iterator[list[float]]:
     low, high = max(low, -307), min(high, 307)
     if high - low <= 4:
         powers = range(math.floor(low), math.floor(high) + 1)
-        yield [factor * 10.0**power for power in powers for factor in (1, 2, 5)]
+        for factors in ((1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3)):
+            yield [factor * 10.0**power for power in powers for factor in factors]
     for exponents in _multiples(low, high, finest=1):
         yield [10.0**exponent for exponent in exponents]
 

@@ -3,17 +3,18 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from resurs_app.charts.lettering import Font
 from resurs_app.report import style
 
 PADDING = 5.0
 _SIZES = (8.5, 7.5)
-_NUMERIC = re.compile(r"[-−+<>≤≥≈±\[( ]*[\d∞—]")
+_NUMERIC = re.compile(r"[-−+<>≤≥≈±…%∞—.,;:/\[\]()\d\s]+(e-?\d.*)?")
 # In ems: the widest number, word of a heading and text that a column must hold unbroken.
 _NUMBER, _HEADING_WORD, _TEXT = 16.0, 12.0, 12.0
 _NUMERIC_SHARE = 0.75
-_MOST_EXTRA = 36.0
+_MOST_EXTRA, _MOST_INDENT = 36.0, 18.0
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Slot:
     index: int
     width: float
     right_aligned: bool
+    indent: float = 0.0  # sets text off from the numbers of the column before
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ def _need(index: int, title: str, cells: list[str]) -> _Need:
     em, bold = Font(1), Font(1, bold=True)
     filled = [cell for cell in cells if cell]
     widest = max(map(em.width, filled), default=1.0)
-    numbers = sum(bool(_NUMERIC.match(cell)) for cell in filled)
+    numbers = sum(bool(_NUMERIC.fullmatch(cell)) for cell in filled)
     numeric = numbers >= _NUMERIC_SHARE * len(filled) and widest <= _NUMBER
     word = min(max(map(bold.width, title.split(" "))), _HEADING_WORD)
     # A long heading is given room to take about four lines, not one for each word.
@@ -97,7 +99,10 @@ def stretched(slots: Sequence[Slot], width: float) -> list[Slot]:
     extra = spare / len(slots)
     if spare > 0.4 * style.WIDTH:
         extra = min(extra, _MOST_EXTRA)
-    wider = [replace(slot, width=slot.width + extra) for slot in slots]
+    wider = [replace(slots[0], width=slots[0].width + extra)]
+    for before, slot in pairwise(slots):
+        indent = min(extra, _MOST_INDENT) if before.right_aligned and not slot.right_aligned else 0
+        wider.append(replace(slot, width=slot.width + extra, indent=indent))
     if not wider[-1].right_aligned:
         wider[-1] = replace(wider[-1], width=wider[-1].width + spare - extra * len(slots))
     return wider

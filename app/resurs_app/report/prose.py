@@ -23,7 +23,7 @@ def paragraph(
     colour: str = style.INK,
     indent: float = 0.0,
     width: float = style.WIDTH,
-    space: float = 5.0,
+    space: float = 6.5,
 ) -> list[Strip]:
     lines = font.wrap(text, width - indent)
     strips = [Strip(font.leading, [words(line, indent, 0, font, colour)]) for line in lines]

@@ -10,6 +10,7 @@ from resurs_app.report.strips import Box, Strip, Words, kept
 
 _ROW_PADDING = 2.2
 _UNBROKEN_LINES = 8
+_KEPT_LINES = 3  # keeping taller rows together would leave large gaps
 
 
 def header_strips(titles: Sequence[str], slots: Sequence[Slot], font: Font) -> list[Strip]:
@@ -30,7 +31,7 @@ def row_strips(
     header: Sequence[Strip] = (),
     keep: bool = False,
 ) -> Iterator[Strip]:
-    cells = [font.wrap(texts[slot.index], slot.width - 2 * PADDING) for slot in slots]
+    cells = [font.wrap(texts[slot.index], slot.width - slot.indent - 2 * PADDING) for slot in slots]
     count = max(map(len, cells))
     step = count if count <= _UNBROKEN_LINES else 1
     for first in range(0, count, step):
@@ -42,7 +43,7 @@ def row_strips(
         )
         if last:
             items.append(Box(0, height - 0.4, sum(slot.width for slot in slots), 0.4, style.RULE))
-        together = keep if last else first in (0, count - 2)
+        together = (keep and count <= _KEPT_LINES) if last else first in (0, count - 2)
         yield Strip(height, items, keep_with_next=together, header=header)
 
 
@@ -53,5 +54,5 @@ def _cells(
     for lines, slot in zip(cells, slots, strict=True):
         for row, line in enumerate(lines):
             indent = slot.width - PADDING - font.width(line) if slot.right_aligned else PADDING
-            yield prose.words(line, left + indent, top + row * font.leading, font)
+            yield prose.words(line, left + slot.indent + indent, top + row * font.leading, font)
         left += slot.width

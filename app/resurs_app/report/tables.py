@@ -14,6 +14,7 @@ from resurs_app.report.strips import Box, Strip, Words, spaced
 from resurs_engine.progress import Progress, stage
 
 _REPEATED_LINES = 12  # of a header; more would leave little of each page for the rows
+_COMPANY = 4
 _ROWS_PER_REPORT = 500
 _FOLD_ROWS, _MOST_FOLDS, _FOLD_GAP = 10, 5, 18.0
 
@@ -69,8 +70,8 @@ def _straight(part: _Part, progress: Progress) -> Iterator[Strip]:
     for index, row in enumerate(part.rows):
         if index % _ROWS_PER_REPORT == 0:
             progress(index / count)
-        # Neither the first nor the last row stands alone on a page.
-        keep = index in (0, count - 2) and index < count - 1
+        # Neither the first nor the last few rows stand alone on a page.
+        keep = index < count - 1 and (index < _COMPANY - 1 or index >= count - _COMPANY)
         yield from row_strips(row, slots, part.font, repeated, keep)
 
 

@@ -89,7 +89,7 @@ def test_zooming_keeps_the_point_under_the_pointer_and_has_an_end():
 def test_numbers_use_the_decimal_mark_of_the_language():
     set_language("ru")
     assert labels(Axis(limits=(0, 1)), 200) == ["0", "0,2", "0,4", "0,6", "0,8", "1"]
-    assert labels(Axis(limits=(0.01, 10), log=True), 200) == ["0,01", "0,1", "1", "10"]
+    assert labels(Axis(limits=(0.01, 10), log=True), 160) == ["0,01", "0,1", "1", "10"]
     assert labels(Axis(limits=(0.99, 1), percent=True), 200) == ["99\xa0%", "99,5\xa0%", "100\xa0%"]
 
 
@@ -106,6 +106,15 @@ def test_numbers_use_the_decimal_mark_of_the_language():
 def test_calendar_ticks_are_round_dates_in_the_local_form(days, first_labels):
     set_language("uk")
     assert labels(Axis(limits=(0, days), calendar=DAYS), 480)[:2] == first_labels
+
+
+def test_a_short_logarithmic_axis_has_ticks_all_along():
+    expected = ["20", "30", "50", "70", "100", "150"]
+    assert labels(Axis(limits=(16, 160), log=True)) == expected
+
+
+def test_the_percent_sign_is_said_once():
+    assert labels(Axis("Wear, %", (0, 1), percent=True), 100) == ["0", "50", "100"]
 
 
 def test_a_year_tick_stands_on_the_first_of_january():
