@@ -24,7 +24,8 @@ _LIVES = 5
 class Baseline:
     """A simple plan at its own best `period`; `saving` is what the best plan earns above it.
 
-    By subsystem, `intervals` is the time from a renewal to the next planned one, inf for never.
+    A saving under 0.3 % of the upkeep is given as 0. By subsystem, `intervals` is the time from a
+    renewal to the next planned one, inf for never.
     """
 
     period: float

@@ -15,6 +15,7 @@ MAX_ACTIONS = 12
 MIN_LEVELS = 10
 MAX_LEVELS = 1000
 _MAX_AMOUNT = 1e15
+_MAX_PACE_CV = 3.0
 # Times further apart than this are a mix-up of units, and would leave no digits in the wear.
 _MAX_TIME_RATIO = 1e6
 
@@ -125,7 +126,10 @@ def check_subsystem(part: Subsystem, *owner: str | int) -> None:
 
 def check_ageing(part: Subsystem, *owner: str | int) -> None:
     _check_time(part.half_wear_time, *owner, "half_wear_time")
-    checks.between(part.pace_cv, 0, 3, *owner, "pace_cv")
+    if not 0 <= part.pace_cv <= _MAX_PACE_CV:
+        raise InputError(
+            "too_scattered", (*owner, "pace_cv"), value=part.pace_cv, most=_MAX_PACE_CV
+        )
     _check_time(part.weibull_scale, *owner, "weibull_scale")
     checks.between(part.weibull_shape, 0.2, 50, *owner, "weibull_shape")
     _check_comparable(part.half_wear_time, part, *owner, "half_wear_time")

@@ -15,7 +15,7 @@ from resurs_engine.maintenance.simulation import History, Simulator
 from resurs_engine.notices import Notice, notice
 from resurs_engine.progress import Progress, silent, stage
 
-NEARLY_AS_GOOD = 0.01
+_NEARLY_AS_GOOD = 0.01
 _LEVELS_TOLERANCE = 0.003
 _SIMULATION_ERROR = 0.002
 _CONFIRMED_WITHIN = 0.01
@@ -29,7 +29,7 @@ _HISTORIES = 3
 class MaintenanceResult:
     """Incomes are net of inspections, and they and `failures` are per unit of time.
 
-    `nearly_best` is the range of periods that loses under 1 % of the income, and `incomes` is the
+    `nearly_best` is the range of periods that loses under about 1 % of the income; `incomes` is the
     best income at each of `periods`. `availability` is the mean of the subsystems'. `levels_error`
     is how far twice the `states` moves the income (half of them, where twice would be too many).
     """
@@ -92,7 +92,7 @@ def maintenance(inputs: MaintenanceInputs, progress: Progress = silent) -> Maint
         period=period,
         income=income,
         income_bounds=(low, high),
-        nearly_best=curve.within(NEARLY_AS_GOOD * yardstick),
+        nearly_best=curve.within(_NEARLY_AS_GOOD * yardstick),
         availability=math.fsum(part.plan.availability for part in parts) / len(parts),
         failures=math.fsum(part.plan.failures for part in parts),
         subsystems=tuple(part.plan for part in parts),
@@ -111,9 +111,18 @@ def maintenance(inputs: MaintenanceInputs, progress: Progress = silent) -> Maint
 
 
 def _yardstick(inputs: MaintenanceInputs, income: float) -> float:
-    """What tolerances are shares of: the income, unless earnings and upkeep nearly cancel."""
-    upkeep = math.fsum(part.income for part in inputs.subsystems) - income
-    return max(abs(income), upkeep / 4)
+    """What tolerances are shares of: the income, kept within reach of the upkeep.
+
+    The income alone would ask too much where it is near 0, and too little where it dwarfs all that
+    a plan can change.
+    """
+    upkeep = _upkeep(inputs, income)
+    return min(max(abs(income), upkeep / 4), 5 * upkeep)
+
+
+def _upkeep(inputs: MaintenanceInputs, income: float) -> float:
+    """What wear and inspections cost in all; never less than the rounding of the income."""
+    return max(math.fsum(part.income for part in inputs.subsystems) - income, 1e-6 * abs(income))
 
 
 def _optimise(
@@ -121,7 +130,11 @@ def _optimise(
 ) -> tuple[Plant, Curve, float]:
     """A rough search places the levels; the real one is repeated if they prove too few."""
     pilot = Plant(inputs, _PILOT_LEVELS, meter)
-    guess = max(periods.scan(_PILOT_RATIO), key=pilot.income)
+    rough, incomes = periods.scan(_PILOT_RATIO), {}
+    for index, period in enumerate(rough):
+        meter(0.04 * index / len(rough))
+        incomes[period] = pilot.income(period)
+    guess = max(rough, key=incomes.__getitem__)
     plant = pilot.focused(guess).with_states(inputs.states or _FIRST_LEVELS)
     plant, _ = _enough_levels(plant, guess)
     while True:
@@ -167,6 +180,7 @@ def _baselines(
 ) -> tuple[Baseline, Baseline]:
     """Run to failure and calendar, each at its own best period."""
     plans = cache(plant.simple_plans)
+    noise = _LEVELS_TOLERANCE * _upkeep(plant.inputs, income)
 
     def best(
         earned: Callable[[SimplePlans], float], report: Progress
@@ -175,7 +189,8 @@ def _baselines(
             return plant.net([earned(plan) for plan in plans(tried)], tried)
 
         found = search(net, periods, _BASELINE_RATIO, [period], report).best
-        return found, net(found), income - net(found)
+        saving = income - net(found)
+        return found, net(found), saving if abs(saving) > noise else 0.0
 
     dated = best(lambda plan: plan.calendar, stage(progress, 0, 0.9))
     undated = best(lambda plan: plan.run_to_failure, stage(progress, 0.9, 1))

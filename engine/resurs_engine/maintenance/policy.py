@@ -40,6 +40,9 @@ class SubsystemPlan:
     wear_today: float | None
     action_today: Action | None
 
+    def rules(self, when: When) -> list[Rule]:
+        return rules_when(self.policy, when)
+
 
 @dataclass(frozen=True, eq=False)
 class Solved:

@@ -1,0 +1,126 @@
+"""The maintenance plan, as the user is told it."""
+
+from collections.abc import Iterator
+
+from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.task import Task
+from resurs_app.language import _, say
+from resurs_app.methods.maintenance import texts
+from resurs_app.methods.maintenance.charts import charts
+from resurs_app.methods.maintenance.working import working
+from resurs_app.presentation.blocks import Block
+from resurs_app.presentation.chart import Chart
+from resurs_engine.maintenance import Baseline, MaintenanceResult, Subsystem, SubsystemPlan
+
+_SUBSYSTEMS_IN_WORDS = 6
+
+
+class MaintenanceAnswer(Answer):
+    def __init__(self, task: Task, result: MaintenanceResult) -> None:
+        self._task, self._result = task, result
+        self.warnings = [*map(task.warning, result.warnings)]
+        self.seed = result.inputs.seed
+
+    def record(self) -> Record:
+        result, per_year = self._result, self._task.unit.per_year
+        plain = (
+            "period income income_bounds nearly_best availability failures simulated_income "
+            "simulation_error states levels_error periods incomes"
+        )
+        return {
+            **{key: getattr(result, key) for key in plain.split()},
+            "failures_a_year": result.failures * per_year if per_year else None,
+            "next_inspection_date": self._task.date_after(result.period),
+            "subsystems": [*map(_plan_record, result.subsystems)],
+            "run_to_failure": vars(result.run_to_failure),
+            "calendar": vars(result.calendar),
+        }
+
+    def sentence(self) -> str:
+        task, result = self._task, self._result
+        period, rate = texts.length(task, result.period), texts.money_rate(task, abs(result.income))
+        if result.income > 0:
+            return say(
+                "Inspect every {period}, for a net income of {rate}.", period=period, rate=rate
+            )
+        return say("Inspect every {period}, at a net cost of {rate}.", period=period, rate=rate)
+
+    def remarks(self) -> list[str]:
+        return [*self._policies(), *self._today(), *self._outlook()]
+
+    def charts(self) -> list[Chart]:
+        return charts(self._task, self._result)
+
+    def working(self) -> list[Block]:
+        return working(self._task, self._result)
+
+    def assumptions(self) -> list[str]:
+        return [
+            _("The subsystems wear, fail and earn independently: one failure stops no other."),
+            _(
+                "A failed subsystem earns nothing until the next inspection, and all work is done "
+                "at inspections. This holds for the two simple plans too, whose visits cost the "
+                "same as an inspection."
+            ),
+            _(
+                "The pace of wear is drawn anew for each period, so shorter periods even it out. "
+                "No unit is a fast wearer for life."
+            ),
+            _("Wear is measured exactly, and the risk of failure depends on wear alone."),
+            _("Income is a long-run average without discounting. Safety counts only as a cost."),
+        ]
+
+    def _policies(self) -> list[str]:
+        plans = self._result.subsystems
+        if len(plans) > _SUBSYSTEMS_IN_WORDS:
+            return [_("The working lists what to do with each subsystem at each level of wear.")]
+        return [*map(texts.policy_sentence, plans)]
+
+    def _today(self) -> Iterator[str]:
+        pairs = zip(self._result.inputs.subsystems, self._result.subsystems, strict=True)
+        if steps := [step for pair in pairs if (step := _step_today(*pair))]:
+            yield say("Today: {steps}.", steps="; ".join(steps))
+        if date := self._task.date_after(self._result.period):
+            yield say("The next inspection is due on {date}.", date=date)
+
+    def _outlook(self) -> Iterator[str]:
+        task, result = self._task, self._result
+        yield say(
+            "Availability is {availability:percent}, and failures average {rate}.",
+            availability=result.availability,
+            rate=texts.failure_rate(task, result.failures),
+        )
+        yield say(
+            "The plan saves {unplanned} over running to failure, and {calendar} over the best "
+            "replacement by calendar.",
+            unplanned=self._saving(result.run_to_failure),
+            calendar=self._saving(result.calendar),
+        )
+        low, high = texts.lengths(task, *result.nearly_best)
+        if low != high:
+            yield say("Any period from {low} to {high} is nearly as good.", low=low, high=high)
+
+    def _saving(self, baseline: Baseline) -> str:
+        return texts.money_rate(self._task, baseline.saving) if baseline.saving else _("nothing")
+
+
+def _step_today(part: Subsystem, plan: SubsystemPlan) -> str:
+    if plan.action_today is None:
+        return say("{name}, failed — enter its wear", name=plan.name) if part.failed else ""
+    values = {"name": plan.name, "action": plan.action_today.name}
+    if plan.wear_today is None:
+        return say("{name}, failed — {action}", **values)
+    if part.failed:
+        return say(
+            "{name}, failed at {wear} wear — {action}", wear=texts.wear(plan.wear_today), **values
+        )
+    return say("{name} at {wear} wear — {action}", wear=texts.wear(plan.wear_today), **values)
+
+
+def _plan_record(plan: SubsystemPlan) -> Record:
+    policy = [
+        {"when": rule.action.when, "from": rule.start, "to": rule.end, "action": rule.action.name}
+        for rule in plan.policy
+    ]
+    today = plan.action_today and plan.action_today.name
+    return {**vars(plan), "policy": policy, "action_today": today}

@@ -1,0 +1,79 @@
+"""Periods, money and policies in words."""
+
+import math
+from collections.abc import Sequence
+
+from resurs_app.analysis.task import Task
+from resurs_app.language import N_, _, formats, say
+from resurs_app.language.formats import NBSP
+from resurs_app.language.time_units import TIME_UNITS, YEAR
+from resurs_engine.maintenance import Rule, SubsystemPlan
+
+_PER_UNIT = {
+    "year": N_("{amount} a year"),
+    "quarter": N_("{amount} a quarter"),
+    "month": N_("{amount} a month"),
+    "week": N_("{amount} a week"),
+    "day": N_("{amount} a day"),
+    "hour": N_("{amount} an hour"),
+    "cycles": N_("{amount} per cycle"),
+}
+
+
+def lengths(task: Task, *times: float) -> list[str]:
+    """Lengths of time with their unit: months, if the first is less than a year."""
+    if task.unit == YEAR and times[0] < 1:
+        return [TIME_UNITS["month"].counted(formats.about(12 * time)) for time in times]
+    return [task.unit.counted(formats.about(time)) for time in times]
+
+
+def length(task: Task, time: float) -> str:
+    return lengths(task, time)[0]
+
+
+def per_unit(task: Task, amount: str) -> str:
+    template = _PER_UNIT.get(task.unit.key, N_("{amount} per {unit}"))
+    return say(template, amount=amount, unit=task.unit.label)
+
+
+def money_rate(task: Task, amount: float) -> str:
+    """Such as "90.9 EUR a year"."""
+    parts = [formats.number(amount, 3), task.values["currency"]]
+    return per_unit(task, NBSP.join(filter(None, parts)))
+
+
+def money_unit(task: Task) -> str:
+    """Such as "EUR a year", for an axis or a column."""
+    return per_unit(task, task.values["currency"] or _("money"))
+
+
+def failure_rate(task: Task, failures: float) -> str:
+    """A year's failures where time is calendar time."""
+    if task.unit.per_year:
+        return say(_PER_UNIT["year"], amount=formats.about(failures * task.unit.per_year))
+    return per_unit(task, formats.about(failures))
+
+
+def wear(share: float) -> str:
+    """In whole percents, and finer only near the ends, where those would not tell bands apart."""
+    gap = min(share, 1 - share)
+    decimals = 0 if gap >= 0.05 or gap <= 0 else min(1 - math.floor(math.log10(100 * gap)), 8)
+    return f"{formats.exact(round(100 * share, decimals))}{NBSP}%"
+
+
+def policy_sentence(plan: SubsystemPlan) -> str:
+    return say(
+        "{name}: {working}; after a failure, {failed}.",
+        name=plan.name,
+        working=_clauses(plan.rules("working"), N_("{action} at any wear"), N_("{action} above")),
+        failed=_clauses(plan.rules("failed"), N_("{action}"), N_("otherwise {action}")),
+    )
+
+
+def _clauses(rules: Sequence[Rule], only: str, last: str) -> list[str]:
+    first, middle = N_("{action} below {wear} wear"), N_("{action} up to {wear}")
+    templates = [first, *[middle] * (len(rules) - 2), last] if len(rules) > 1 else [only]
+    return [
+        say(template, action=rule.action.name, wear=wear(rule.end))
+        for template, rule in zip(templates, rules, strict=True)
+    ]

@@ -1,0 +1,60 @@
+"""Words for the maintenance engine's codes."""
+
+from resurs_app.language import N_
+
+WORDING = {
+    "better_than_new": N_(
+        "The reading of {name} is better than its value when new, so its wear is taken as 0. "
+        "Check both numbers."
+    ),
+    "cannot_leave": N_(
+        "{name} gets work done at every inspection, because no action leaves it as it is. If it "
+        "may be left, add an action that removes 0 % of the wear."
+    ),
+    "downtime_too_long": N_(
+        "The downtime, {downtime:time_exact}, must be shorter than the shortest period, "
+        "{period:time_exact}. Check its unit, or consider longer periods."
+    ),
+    "few_levels": N_(
+        "Wear is divided too coarsely for these inputs (levels: {states}), so the income may be "
+        "off by {error:up} or more."
+    ),
+    "fully_worn": N_(
+        "{name} is at or past its limit of wear. The plan weighs only money: follow your code on "
+        "whether it may stay in service."
+    ),
+    "limit_equals_new": N_("It must differ from the reading when new."),
+    "loses_money": N_(
+        "Even the best plan costs more than the equipment earns. Check that all the sums are in "
+        "one currency, and that incomes are per unit of time."
+    ),
+    "mostly_idle": N_(
+        "Under this plan {name} runs only {availability:percent} of the time. If it must be kept "
+        "running, enter what it earns, and an action that renews it after a failure."
+    ),
+    "name_repeated": N_("“{name}” is used twice. Give each its own name."),
+    "no_failed_action": N_("Add an action for when it has failed, such as a repair."),
+    "no_working_action": N_("Add an action for when it is working, such as leaving it as it is."),
+    "not_confirmed": N_(
+        "A simulation of this plan earned {simulated}, not the calculated {income}. Trust the "
+        "simulated figure, and try more levels of wear."
+    ),
+    "not_converged": N_(
+        "The best actions could not be found with certainty. Check for a cost or a time that is "
+        "far larger or smaller than the rest."
+    ),
+    "period_at_longest": N_(
+        "The best period, {period:time}, is the longest one considered. A longer one may be better."
+    ),
+    "period_at_shortest": N_(
+        "The best period, {period:time}, is the shortest one considered. A shorter one may be "
+        "better; check the cost of an inspection too."
+    ),
+    "reading_without_scale": N_("Fill this in, so that today's reading can be turned into wear."),
+    "times_far_apart": N_(
+        "It is over a million times longer or shorter than the typical life of {name}, "
+        "{life:time}. Check the units."
+    ),
+    "too_scattered": N_("It must be from 0 to {most:percent}, but is {value:percent}."),
+    "wear_given_twice": N_("Give today's wear or today's reading, not both."),
+}

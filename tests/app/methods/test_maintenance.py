@@ -1,0 +1,156 @@
+import json
+import re
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+
+import resurs_engine.maintenance
+from resurs_app.analysis.reporting import report_document
+from resurs_app.analysis.run import run_analysis
+from resurs_app.forms.field import Reading, read_fields
+from resurs_app.language.time_units import YEAR
+from resurs_app.methods.maintenance import texts
+from resurs_app.methods.maintenance.form import METHOD
+from resurs_app.project.examples import load_example
+from resurs_app.report.pdf import write_report
+
+CARDS = next(field for field in METHOD.fields if field.key == "subsystems")
+AGEING = {"half_wear_time": 4, "weibull_scale": 6, "weibull_shape": 3, "pace_cv": 0.4}
+
+
+def pump(prices=(0, 12, 60, 35, 80), **changes):
+    """A new card, filled in as a user would."""
+    card = CARDS.new(1)
+    actions = [{**row, "cost": cost} for row, cost in zip(card["actions"], prices, strict=False)]
+    money = {"income": 100, "income_loss": "30 %", "failure_cost": 150}
+    return {**card, "name": "Pump", **AGEING, **money, "actions": actions, **changes}
+
+
+def run(*subsystems, project=None, **entry):
+    entry = {"method": "maintenance", "period": 0.75, "subsystems": list(subsystems), **entry}
+    return run_analysis(project or {}, entry, Path())
+
+
+def words(outcome):
+    return " ".join(" ".join([outcome.answer.sentence(), *outcome.answer.remarks()]).split())
+
+
+def test_the_example_reaches_the_report(tmp_path):
+    project = load_example(*METHOD.examples)
+    outcome = run_analysis(project, project["analyses"][0], tmp_path)
+    assert not outcome.warnings
+    assert len(outcome.record()["subsystems"]) == 3
+    write_report(report_document(project, [outcome]), tmp_path / "report.pdf")
+    pages = PdfReader(tmp_path / "report.pdf").pages
+    text = " ".join(" ".join(page.extract_text() for page in pages).split())
+    assert " ".join(outcome.answer.sentence().split()) in text
+    for shown in ("Nearly as good", "Pump, failed", "Wear: Valve", "drawn anew for each period"):
+        assert shown in text
+
+
+def test_the_answer_words_the_policy_in_the_record():
+    outcome = run(pump(), currency="EUR")
+    policy = outcome.record()["subsystems"][0]["policy"]
+    assert [rule["when"] for rule in policy] == ["working"] * 3 + ["failed"] * 2
+    assert [rule["from"] for rule in policy] == [
+        0,
+        policy[0]["to"],
+        policy[1]["to"],
+        0,
+        policy[3]["to"],
+    ]
+    assert policy[2]["to"] == policy[4]["to"] == 1
+    leave, service, _, repair, _ = (round(100 * rule["to"]) for rule in policy)
+    assert words(outcome).startswith(
+        f"Inspect every 9 months, for a net income of {outcome.record()['income']:.1f} EUR a year. "
+        f"Pump: leave below {leave} % wear, service up to {service} %, replace above; "
+        f"after a failure, repair below {repair} % wear, otherwise renew."
+    )
+
+
+def test_without_an_income_the_answer_is_a_cost_in_the_users_unit():
+    outcome = run(pump(income=None), time_unit="starts")
+    cost = -outcome.record()["income"]
+    assert f"every 0.75 starts, at a net cost of {cost:.1f} per starts." in words(outcome)
+    assert outcome.record()["failures_a_year"] is None
+
+
+@pytest.mark.parametrize(
+    ("today", "said"),
+    [
+        ({"wear": "10 %"}, "Today: Pump at 10 % wear — leave."),
+        ({"reading": "8,4", "new_value": 10, "limit": 6}, "Today: Pump at 40 % wear — service."),
+        ({"wear": 0.6, "failed": True}, "Today: Pump, failed at 60 % wear — renew."),
+        ({"failed": True}, "Today: Pump, failed — enter its wear."),
+    ],
+)
+def test_todays_wear_gives_todays_action(today, said):
+    assert said in words(run(pump(**today)))
+
+
+def test_a_new_card_asks_for_what_only_the_user_knows():
+    errors = run(CARDS.new(2)).errors
+    assert {error.code for error in errors} == {"missing"}
+    asked = {error.field[-1] for error in errors}
+    assert asked == {"half_wear_time", "weibull_scale", "weibull_shape", "cost"}
+
+
+def with_service(**changes):
+    leave, service, *rest = pump()["actions"]
+    return pump(actions=[leave, {**service, **changes}, *rest])
+
+
+@pytest.mark.parametrize(
+    ("card", "field", "said"),
+    [
+        (pump(prices=(0, 12, 60)), ("actions",), "Add an action for when it has failed"),
+        (with_service(downtime=2), ("actions", 1, "downtime"), "service, Downtime: The downtime"),
+        (with_service(removes=[0.2, 1.5]), ("actions", 1, "removes"), "but is 150"),
+        (pump(pace_cv=40), ("pace_cv",), "but is 4000"),
+        (pump(reading=3, new_value=1), ("limit",), "Reading at the limit: Fill this in"),
+    ],
+)
+def test_an_error_names_its_subsystem_and_marks_its_field(card, field, said):
+    (error,) = run(card).errors
+    assert error.field == ("subsystems", 0, *field)
+    assert error.text.startswith("Pump, ")
+    assert said in error.text
+
+
+def test_every_code_of_the_engine_has_words():
+    folder = Path(resurs_engine.maintenance.__file__).parent
+    source = "".join(path.read_text(encoding="utf-8") for path in folder.glob("*.py"))
+    codes = set(re.findall(r'(?:notice|InputError)\(\s*"(\w+)"', source)) - {"negative"}
+    assert codes | {"no_working_action", "no_failed_action"} == set(METHOD.wording)
+
+
+def test_the_preview_needs_only_the_wear_and_the_life():
+    def preview(**card):
+        return CARDS.preview(read_fields(CARDS.fields, card, Reading(Path())), YEAR)
+
+    assert [mark.label for mark in preview(**AGEING).panels[0].marks] == ["Wear", "Not yet failed"]
+    assert preview(half_wear_time=4) is None
+    assert preview(**{**AGEING, "weibull_scale": -1}) is None
+
+
+def test_many_subsystems_are_spread_over_charts():
+    outcome = run(*(pump(name=f"P{n}", failure_cost=50 * n) for n in range(7)), states=30)
+    titles = [chart.title for chart in outcome.answer.charts()]
+    assert titles[:2] == ["Actions 1–6", "Actions 7"]
+    assert titles[2:] == ["Wear: P4", "Wear: P5", "Wear: P6"]
+
+
+@pytest.mark.parametrize(
+    ("share", "shown"),
+    [(0.264, "26"), (0.00437, "0.44"), (0.99962, "99.962"), (0, "0"), (1, "100")],
+)
+def test_wear_near_either_end_keeps_its_digits(share, shown):
+    assert texts.wear(share).split() == [shown, "%"]
+
+
+def test_the_reference_plant(shared):
+    entry = json.loads((shared / "cases/maintenance.json").read_bytes())["analyses"][0]
+    expected = json.loads((shared / "cases/maintenance.expect.json").read_bytes())[0]
+    record = run_analysis({}, entry, Path()).record()
+    assert record["income"] == pytest.approx(expected["income"]["near"], rel=0.001)
