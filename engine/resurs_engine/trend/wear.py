@@ -60,7 +60,8 @@ def measure(record: Record, sign: int) -> Wear:
     wear = sign * (record.means - record.means[-1])
     recent = _latest(times, 1 / 3, min(3, len(times) - 1))
     _, overall_rate, rate_error = _line(times, wear)
-    sd = _roughness(times, wear)
+    # Wear that slows as the root of time is smooth, though far from straight.
+    sd = min(_roughness(times, wear), _roughness(np.sqrt(times - times[0]), wear))
     # So few readings cannot tell a bend from scatter, and are given no benefit of the doubt.
     doubt = _SIGNIFICANT * sd if len(times) > FEW_TIMES else 0.0
     later = _latest(times, 2 / 3, 3)

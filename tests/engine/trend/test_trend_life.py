@@ -119,6 +119,12 @@ def test_wear_rates_as_an_inspector_works_them_out():
     assert life([0, 6, 10], [10, 9, 9.1]).trends["x"].short_term.life == math.inf
 
 
+def test_three_readings_on_a_root_law_are_not_taken_for_scatter():
+    times = np.array([0, 10, 20])
+    result = life(times, 5 * times**0.5, lower=None, upper=30)
+    assert 3 < result.gamma_life < 36 - 20
+
+
 def test_no_change_lasts_beyond_the_horizon():
     result = life(values=np.full(11, 7.1), upper=9)
     assert (result.gamma_life, result.headline.beyond_horizon, result.governing) == (50, True, None)
