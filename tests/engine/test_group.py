@@ -275,6 +275,7 @@ def test_an_estimate_is_refused_exactly_when_none_exists():
     ("lives", "options", "code"),
     [
         (Lives([5, 9], [1, 0]), {}, "few_failures"),
+        (accelerated_lives(), {"use_celsius": 20, "use_load": 0.5}, "unsure_bound"),
         (Lives([100, 100.1, 100.3], [1, 1, 1]), {}, "little_scatter"),
         (Lives([1, 10, 300, 5000], [1, 1, 1, 1]), {}, "early_failures"),
         (field_lives(), {"age": 500}, "beyond_experience"),

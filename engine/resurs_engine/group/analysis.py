@@ -69,6 +69,8 @@ def group_life(inputs: GroupInputs, progress: Progress = silent) -> GroupResult:
     bound = region.least(log_life, outline)
     lower = min(unlog(float(log_life(bound.theta))), fit.gamma_life)
     cautious = min(lower, _cautious_life(candidates, inputs, pulse))
+    if cautious < lower / 1000:  # a failure or two: the figure would only look precise
+        cautious = 0.0
 
     mus, sigmas = curves.outline_parameters(chosen, [*outline, bound, chosen.best])
     times = curves.survival_times(fit.distribution, fit.mu, fit.sigma, inputs, lower)

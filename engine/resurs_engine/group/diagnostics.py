@@ -13,6 +13,7 @@ from resurs_engine.group.inputs import GroupInputs, Sample
 from resurs_engine.notices import Notice, notice
 
 ENOUGH_FAILURES = 20
+NOTABLY_SHORTER = 0.85
 # The deviation of ln t: wear-out seldom scatters lives by less than this.
 LEAST_USUAL_SCATTER = 0.06
 # A difference in AIC past which the data clearly prefer one distribution.
@@ -26,6 +27,8 @@ def fit_warnings(
     fit = fits[0]
     if sample.failures < ENOUGH_FAILURES:
         yield notice("few_failures", count=sample.failures, life=cautious)
+    elif cautious < NOTABLY_SHORTER * lower:
+        yield notice("unsure_bound", life=cautious)
     if inputs.shape is None:
         yield from _scatter_warnings(fits)
     for other in fits[1:]:

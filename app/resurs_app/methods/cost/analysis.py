@@ -66,7 +66,8 @@ def _ledger_hint(timeline: Timeline, time: Floats) -> list[Message]:
     steps = np.diff(np.unique(time))
     if timeline.axis.origin is None or timeline.axis.period or steps.size == 0:
         return []
-    if np.mean(np.abs(steps / np.median(steps) - 1) < 0.2) >= 0.5:
+    periods = steps / np.median(steps)
+    if np.mean(np.abs(periods - np.maximum(periods.round(), 1)) < 0.15) >= 0.75:
         return []
     text = _(
         "The dates are unevenly spaced, yet each row is taken as the cost of one period. If the "

@@ -15,6 +15,8 @@ from resurs_app.presentation.chart import Chart
 from resurs_engine.group import GroupResult
 
 _FIT_KEYS = ("mu", "sigma", "log_likelihood", "activation_energy", "load_exponent")
+# A life under this share of the age is too short to tell or to plot.
+_NEGLIGIBLE = 1e-6
 _LAWS = {
     "celsius": N_("Heat speeds up the same failure by the Arrhenius law, and adds no other."),
     "load": N_("Life falls as a power of the load, and more load adds no other kind of failure."),
@@ -24,6 +26,7 @@ _LAWS = {
 class GroupAnswer(Answer):
     def __init__(self, task: Task, result: GroupResult, notes: Sequence[Message]) -> None:
         self._task, self._result = task, result
+        self._outlived = result.gamma_life < _NEGLIGIBLE * result.inputs.age
         self.warnings = [*notes, *map(task.warning, result.warnings)]
 
     def record(self) -> Record:
@@ -49,7 +52,9 @@ class GroupAnswer(Answer):
 
     def sentence(self) -> str:
         inputs = self._result.inputs
-        if inputs.age:
+        if self._outlived:
+            template = N_("No life can be counted on: such units hardly reach {age:time_exact}.")
+        elif inputs.age:
             template = N_(
                 "At least {life:time_down} more: {gamma:percent} of such units that have served "
                 "{age:time_exact} last that long, with {confidence:percent} confidence."
@@ -66,9 +71,9 @@ class GroupAnswer(Answer):
         remarks = []
         if result.inputs.age and (end := task.date_after(result.gamma_life_lower)):
             remarks.append(say("That is until {date}.", date=end))
-        if result.fits:
+        if result.fits and not self._outlived:
             text = task.say(
-                "The best estimate of that life is {life:time}, and the mean life {mean:time}.",
+                "Its best estimate is {life:time}; the mean remaining life is {mean:time}.",
                 life=result.gamma_life,
                 mean=result.mean_life,
             )
@@ -83,7 +88,7 @@ class GroupAnswer(Answer):
 
     def charts(self) -> list[Chart]:
         task, result = self._task, self._result
-        charts = [survival_chart(task, result)]
+        charts = [] if self._outlived else [survival_chart(task, result)]
         if result.plot:
             charts.append(probability_chart(task, result, result.plot))
         return charts + [stress_chart(task, result, curve) for curve in result.stress_curves]

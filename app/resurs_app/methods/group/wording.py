@@ -99,6 +99,10 @@ _WARNINGS = {
         "The fit is too hopeful at the ages that matter: it expects {expected:about} failures "
         "there, and the table has {seen}. There may be more than one cause of failure."
     ),
+    "unsure_bound": N_(
+        "The bound depends much on the fit. Allowing for the number of failures and for any "
+        "choice of distribution, a cautious life is {life:time_down}."
+    ),
     "weibull_not_fitted": N_("The Weibull distribution could not be fitted; lognormal is used."),
 }
 WORDING = _ERRORS | _WARNINGS

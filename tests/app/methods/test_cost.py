@@ -1,0 +1,140 @@
+import datetime
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+
+from resurs_app.analysis.reporting import report_document
+from resurs_app.analysis.run import run_analysis
+from resurs_app.methods.cost.form import METHOD
+from resurs_app.project.examples import load_example
+from resurs_app.report.pdf import write_report
+
+COSTS = [102, 108, 107, 118, 116, 126, 125, 134, 133, 143, 141, 150]
+QUARTERS = [(2022 + index // 4, index % 4 + 1) for index in range(12)]
+LABELS = [f"{year} Q{quarter}" for year, quarter in QUARTERS]
+SPELLINGS = {
+    "numbers": list(range(1, 13)),
+    "labels": LABELS,
+    "russian": [f"{['I', 'II', 'III', 'IV'][q - 1]} кв. {year}" for year, q in QUARTERS],
+    "last days": [f"{31 if q in (1, 4) else 30}.{3 * q:02}.{year}" for year, q in QUARTERS],
+    "first days": [f"{year}-{3 * q - 2:02}-01" for year, q in QUARTERS],
+}
+LEDGER = [
+    (f"{year}-{3 * quarter - back:02}-{day}", share * cost)
+    for (year, quarter), cost in zip(QUARTERS, COSTS, strict=True)
+    for back, day, share in ((2, 11, 0.25), (0, 20, 0.75))
+]
+
+
+def run(periods=LABELS, costs=COSTS, project=None, **entry):
+    data = {"columns": ["time", "cost"], "rows": list(map(list, zip(periods, costs, strict=True)))}
+    entry = {"method": "cost", "time_unit": "quarter", "limit": 180, "data": data, **entry}
+    return run_analysis(project or {}, entry, Path())
+
+
+def run_ledger(rows=LEDGER, **entry):
+    return run(*zip(*rows, strict=True), **{"sum_by": "quarter", **entry})
+
+
+def life(outcome):
+    return outcome.record()["gamma_life"]
+
+
+def warning(outcome, code):
+    return next(each.text for each in outcome.warnings if each.code == code)
+
+
+@pytest.mark.parametrize(
+    ("name", "listed"), [("upkeep", "Periods left out"), ("ledger", "Cost of each period")]
+)
+def test_the_examples_reach_the_report(tmp_path, name, listed):
+    assert name in METHOD.examples
+    project = load_example(name)
+    outcome = run_analysis(project, project["analyses"][0], tmp_path)
+    write_report(report_document(project, [outcome]), tmp_path / "report.pdf")
+    text = " ".join(page.extract_text() for page in PdfReader(tmp_path / "report.pdf").pages)
+    assert " ".join(outcome.answer.sentence().split()) in " ".join(text.split())
+    assert listed in text
+    assert "Life against limit" in text
+
+
+@pytest.mark.parametrize("periods", SPELLINGS.values(), ids=SPELLINGS)
+def test_every_spelling_of_the_periods_gives_one_life(periods):
+    outcome = run(periods[::-1], COSTS[::-1])
+    assert life(outcome) == pytest.approx(life(run(range(1, 13))))
+    assert not outcome.warnings
+
+
+@pytest.mark.parametrize("periods", SPELLINGS.values(), ids=SPELLINGS)
+def test_an_outlier_is_left_out_by_the_name_that_the_warning_gives(periods):
+    costs = [*COSTS[:5], 400, *COSTS[6:]]
+    name = warning(run(periods, costs), "outlier").split(" type ")[1].split(" under ")[0]
+    without = run(periods[:5] + periods[6:], COSTS[:5] + COSTS[6:])
+    for exclude in (name, [periods[5]]):
+        outcome = run(periods, costs, exclude=exclude)
+        assert life(outcome) == pytest.approx(life(without))
+        assert outcome.record()["excluded"] == [{"period": name, "cost": 400}]
+
+
+@pytest.mark.parametrize("typed", ["2019 Q1", "6", "2023-05", "soon"])
+def test_a_period_that_is_not_there_is_an_error_at_its_field(typed):
+    error = run(exclude=f"2022 Q2; {typed}").errors[0]
+    assert error.field == ("exclude",)
+    assert f"“{typed}”" in error.text
+
+
+def test_whole_periods_and_the_date_do_not_depend_on_the_unit():
+    exact = [100 + 5 * number for number in range(1, 13)]
+    for unit, length in (("quarter", 4), ("year", 1), ("month", 12)):
+        record = run(costs=exact, time_unit=unit).record()
+        assert record["gamma_life"] == pytest.approx(length)
+        assert record["total_life"] == pytest.approx(4 * length)
+        assert record["whole_periods"] == 4
+        assert record["gamma_life_date"] == datetime.date(2025, 12, 31)
+
+
+def test_numbered_years_keep_their_digits_and_date_from_the_inspection():
+    outcome = run(range(2013, 2025), time_unit="year", project={"date": "2024-12-31"})
+    assert f"ends at {int(10 * (2024 + life(outcome))) / 10:g}." in outcome.answer.remarks()[-1]
+    assert outcome.record()["gamma_life_date"] == outcome.task.date_after(life(outcome))
+
+
+def test_a_ledger_is_summed_and_its_unfinished_period_left_out():
+    assert life(run_ledger(ledger_end="31.12.2024")) == pytest.approx(life(run()))
+    unfinished = run_ledger()
+    assert life(unfinished) == pytest.approx(life(run(LABELS[:-1], COSTS[:-1])))
+    assert "2024 Q4" in warning(unfinished, "unfinished_period")
+
+
+def test_labels_are_summed_into_longer_periods():
+    years = run(["2022-12-31", "2023-12-31", "2024-12-31"], [435, 501, 567], limit=700)
+    assert life(run(sum_by="year", limit=700)) == pytest.approx(life(years))
+    assert "2024" in run(LABELS[:-1], COSTS[:-1], sum_by="year").errors[0].text
+
+
+def test_a_ledger_period_without_expenses_is_zero_with_a_note():
+    outcome = run_ledger(LEDGER[:4] + LEDGER[6:], ledger_end="2024-12-31")
+    assert "2022 Q3" in warning(outcome, "empty_periods")
+    assert life(outcome) == pytest.approx(life(run(costs=[*COSTS[:2], 0, *COSTS[3:]])))
+
+
+def test_a_ledger_that_is_not_summed_or_starts_late_is_pointed_out():
+    assert "Each row is" in warning(run_ledger(sum_by="none"), "uneven_dates")
+    assert "2022 Q1" in warning(run_ledger(LEDGER[1:]), "late_start")
+
+
+def test_errors_are_plain_sentences_at_their_place():
+    negative = run_ledger([("2021-12-30", None), ("2022-01-05", -7), *LEDGER]).errors[0]
+    assert (negative.field, "-7" in negative.text) == (("data", 1, 1), True)
+    assert "three periods" in run([1, 2], [5, 6]).errors[0].text
+    assert run(range(12), sum_by="month").errors[0].field == ("sum_by",)
+    assert run(range(12), time_unit="km", inflation=0.1).errors[0].field == ("inflation",)
+
+
+def test_sentences_for_a_limit_at_risk_and_one_far_away():
+    at_risk = run(limit=151, currency="₴")
+    assert life(at_risk) == 0
+    assert "151\N{NO-BREAK SPACE}₴" in at_risk.answer.sentence()
+    assert warning(at_risk, "limit_at_risk")
+    assert run(limit=9000, horizon=8).answer.sentence().startswith("More than 8")

@@ -1,0 +1,131 @@
+import json
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+
+from resurs_app.analysis.reporting import report_document
+from resurs_app.analysis.run import run_analysis
+from resurs_app.commands.strict_json import strict_json
+from resurs_app.methods.group.form import METHOD
+from resurs_app.project.examples import load_example
+from resurs_app.report.pdf import write_report
+
+TIMES = [3, 5, 6, 8, 9, 11, 12]
+FAILED = [1, 1, 0, 1, 0, 1, 0]
+
+
+def run(columns, project=None, **entry):
+    data = {"columns": list(columns), "rows": list(map(list, zip(*columns.values(), strict=True)))}
+    return run_analysis(project or {}, {"method": "group", "data": data, **entry}, Path())
+
+
+def usual(**entry):
+    return run({"time": TIMES, "failed": FAILED}, **entry)
+
+
+def life(outcome):
+    return outcome.record()["gamma_life_lower"]
+
+
+def codes(outcome):
+    return [warning.code for warning in outcome.warnings]
+
+
+@pytest.mark.parametrize("name", METHOD.examples)
+def test_the_examples_reach_the_report(tmp_path, name):
+    project = load_example(name)
+    outcome = run_analysis(project, project["analyses"][0], tmp_path)
+    write_report(report_document(project, [outcome]), tmp_path / "report.pdf")
+    text = " ".join(page.extract_text() for page in PdfReader(tmp_path / "report.pdf").pages)
+    assert " ".join(outcome.answer.sentence().split()) in " ".join(text.split())
+    assert "Probability plot" in text
+    assert ("Life against temperature" in text) == (name == "insulation")
+
+
+@pytest.mark.parametrize(
+    ("heading", "failed", "working"),
+    [
+        ("failed", "F", "s"),
+        ("Status", "Failed", "Suspended"),
+        ("failed", "1,0", "C"),
+        ("Отказ", "да", "нет"),
+        ("Состояние", "Вышел из строя", "в работе"),
+        ("Стан", "відмова", "Працює"),
+        ("Відмова", "так", "ні"),
+        ("Censored", 0, 1),
+        ("Censored", "failed", "censored"),
+        ("Работает", "нет", "да"),
+    ],
+)
+def test_status_in_the_usual_words(heading, failed, working):
+    outcome = run({"time": TIMES, heading: [failed if each else working for each in FAILED]})
+    assert life(outcome) == life(usual())
+
+
+@pytest.mark.parametrize(
+    ("column", "cell", "code"),
+    [
+        ("failed", "maybe", "bad_status"),
+        ("failed", 2, "bad_status"),
+        ("failed", None, "empty_cell"),
+        ("time", -4, "negative_time"),
+        ("count", 1.5, "not_a_count"),
+        ("celsius", -300, "impossible_celsius"),
+        ("celsius", None, "empty_cell"),
+    ],
+)
+def test_a_bad_cell_is_marked_past_a_skipped_row(column, cell, code):
+    columns = {"time": [None, *TIMES[1:]], "failed": [*FAILED], "count": [1] * 7}
+    columns["celsius"] = [20] * 7
+    columns[column][3] = cell
+    error = run(columns).errors[0]
+    assert (error.code, error.field) == (code, ("data", 3, list(columns).index(column)))
+    assert error.text.startswith("Row 4")
+
+
+def test_empty_columns_and_counts_of_the_grid_change_nothing():
+    blank = [None] * 7
+    outcome = run({"time": TIMES, "failed": FAILED, "count": [1, *blank[1:]], "load": blank})
+    assert life(outcome) == life(usual())
+    assert codes(outcome) == codes(usual())
+
+
+def test_nothing_is_assumed_or_ignored_silently():
+    outcome = run({"No": range(1, 8), "time": TIMES, "How many": [2] * 7})
+    assert outcome.record()["failures"] == 7
+    assert codes(outcome)[:2] == ["unused_column", "no_status"]
+    assert "How many" in outcome.warnings[0].text
+
+
+def test_dates_are_not_lives():
+    assert run({"time": ["2020-01-01", "2021-03-05"]}).errors[0].code == "dates_for_lives"
+
+
+def test_the_weibull_fit_is_recorded_whichever_is_chosen():
+    weibull, lognormal = (usual(distribution=name).record() for name in ("weibull", "lognormal"))
+    assert (lognormal["scale"], lognormal["shape"]) == (weibull["scale"], weibull["shape"])
+    assert lognormal["mu"] != weibull["mu"]
+
+
+def test_a_unit_in_service_gets_its_date():
+    outcome = usual(project={"date": "2024-01-01"}, age=4)
+    assert "have served 4" in outcome.answer.sentence()
+    assert outcome.answer.remarks()[0] == f"That is until {outcome.task.date_after(life(outcome))}."
+
+
+def test_an_age_that_no_unit_reaches_is_said_plainly():
+    outcome = usual(age=1e6, distribution="weibull")
+    assert outcome.answer.sentence().startswith("No life can be counted on")
+    assert [chart.title for chart in outcome.answer.charts()] == ["Probability plot"]
+
+
+def test_no_failures_give_a_bound_alone():
+    columns = {"time": [1000], "failed": [0], "count": [20]}
+    assert run(columns).errors[0].field == ("shape",)
+    outcome = run(columns, shape=2)
+    record = json.loads(strict_json(outcome.record()))
+    assert (record["gamma_life"], record["scale"], record["shape"]) == (None, None, 2)
+    assert outcome.answer.sentence().startswith("At least 956")
+    assert [chart.title for chart in outcome.answer.charts()] == ["Survival curve"]
+    assert "2947.18" in outcome.answer.working()[2].text
