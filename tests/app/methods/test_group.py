@@ -86,7 +86,7 @@ def test_a_bad_cell_is_marked_past_a_skipped_row(column, cell, code):
 
 def test_empty_columns_and_counts_of_the_grid_change_nothing():
     blank = [None] * 7
-    outcome = run({"time": TIMES, "failed": FAILED, "count": [1, *blank[1:]], "load": blank})
+    outcome = run({"time": TIMES, "failed": blank, "Status": FAILED, "count": [1, *blank[1:]]})
     assert life(outcome) == life(usual())
     assert codes(outcome) == codes(usual())
 

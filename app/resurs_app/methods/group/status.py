@@ -41,11 +41,11 @@ _REVERSED_HEADINGS = _WORKING - _folded("s") | _folded("censor, censoring, це�
 
 
 def status_column(table: Table) -> int | None:
-    index = table.find("failed")
-    if index is not None:
-        return index
+    """The first column that is so headed and is not empty."""
     headings = _STATUS_HEADINGS | _REVERSED_HEADINGS | _FAILED
-    return next((i for i, name in enumerate(table.columns) if fold(name) in headings), None)
+    found = [table.find("failed")]
+    found += [index for index, name in enumerate(table.columns) if fold(name) in headings]
+    return next((i for i in found if i is not None and any(labels(table, i))), None)
 
 
 def read_status(table: Table, index: int) -> tuple[Floats, tuple[Message, ...]]:
