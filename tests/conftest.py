@@ -25,3 +25,12 @@ def shared():
     if not (folder / "cases").is_dir():
         pytest.skip("the reference data in ../shared is absent")
     return folder
+
+
+@pytest.fixture(autouse=True)
+def private_home(tmp_path_factory, monkeypatch):
+    """Tests neither touch the developer's settings nor follow the system's language."""
+    home = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("RESURS_HOME", str(home))
+    monkeypatch.setenv("LANGUAGE", "en")
+    return home

@@ -55,4 +55,4 @@ def life_at(ratio: ArrayLike, scaled_age: float) -> Floats:
 def next_inspection(safe_life: ArrayLike, age: ArrayLike, max_interval: float | None) -> Floats:
     """Half the safe life, at most `max_interval` or, without one, the time already served."""
     longest = np.asarray(age if max_interval is None else max_interval, dtype=float)
-    return np.minimum(np.asarray(safe_life, dtype=float) / 2, longest)
+    return np.asarray(np.minimum(np.asarray(safe_life, dtype=float) / 2, longest))

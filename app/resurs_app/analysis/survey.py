@@ -12,6 +12,7 @@ from resurs_app.language import _, formats, say, say_count
 from resurs_app.messages import Message, UserError
 from resurs_app.presentation.blocks import Block, Column, Heading, Listing, Text, Value
 from resurs_app.presentation.chart import Axis, Bars, Chart, Line, Mark, Moment, Panel, named_rows
+from resurs_engine import checks
 from resurs_engine.progress import Progress, silent
 
 _BARS = 15
@@ -52,6 +53,8 @@ class SurveyAnswer(Answer):
         self._task, self._elements, self._lives = task, elements, lives
         self._headline, self._columns, self._detail = headline, columns, detail
         self._required: float | None = task.values["required_life"]
+        if self._required is not None:
+            checks.positive(self._required, "required_life")
         self._ranked = sorted(lives, key=lambda index: (lives[index].life, elements.names[index]))
         self._order = [*self._ranked, *sorted(elements.errors)]
         self.warnings = [*self._own_warnings(), *notes]

@@ -7,6 +7,13 @@ from resurs_app.forms.table import Role, column_names
 from resurs_app.forms.texts import Text
 from resurs_app.language import N_
 from resurs_app.language.time_units import TIME_UNITS
+from resurs_app.tables.names import names_things, role_of
+from resurs_app.tables.numbers import parse_number
+from resurs_app.tables.units import split_unit
+
+_ROWS_TO_JUDGE_BY = 20
+# A logger's dozens of channels would be more work to delete than the few wanted are to type.
+_MOST_OFFERED = 6
 
 TIME_UNIT = Choice(
     "time_unit",
@@ -111,6 +118,22 @@ def element_roles(entry: Entry) -> list[Role]:
     """The column that names the elements, if the analysis is a survey."""
     by = entry.get("by")
     return [] if is_empty(by) else [Role(str(by).strip(), str(by).strip())]
+
+
+def with_parameters_of_table(entry: Entry) -> Entry:
+    """A form without parameters gets one for each column of measurements in its table."""
+    if entry.get("parameters"):
+        return entry
+    table = entry["data"]
+    first_rows = table["rows"][:_ROWS_TO_JUDGE_BY]
+    parameters = []
+    for index, column in enumerate(table["columns"]):
+        cells = [row[index] for row in first_rows if index < len(row)]
+        measured = any(isinstance(c, int | float) or parse_number(c or "") for c in cells)
+        if measured and role_of(column) in (None, "value") and not names_things(column):
+            name, unit = split_unit(column)
+            parameters.append({"name": name, "unit": unit} if unit else {"name": name})
+    return {**entry, "parameters": parameters} if 0 < len(parameters) <= _MOST_OFFERED else entry
 
 
 def parameter_roles(entry: Entry) -> list[Role]:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from decimal import Decimal
 from typing import Any
 
@@ -113,7 +113,7 @@ class Range(_Numeric):
         self, stored: Any, path: FieldPath, reading: Reading
     ) -> tuple[float | FromColumn, float | FromColumn]:
         if isinstance(stored, str) and self._number(stored) is None:
-            stored = self.stored(stored)
+            stored = replace(self, percent=self.percent and "%" in stored).stored(stored)
         if isinstance(stored, str) and self.per_element:
             names = re.split("[;…]", stored)
             if len(names) == 2 and any(reading.has_column(name.strip()) for name in names):

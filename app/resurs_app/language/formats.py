@@ -31,14 +31,14 @@ def about(value: float | None) -> str:
     return _rounded(value, None, ROUND_HALF_UP)
 
 
-def down(value: float | None) -> str:
+def down(value: float | None, digits: int | None = None) -> str:
     """A lower bound, never shown higher than it is."""
-    return _rounded(value, None, ROUND_FLOOR)
+    return _rounded(value, digits, ROUND_FLOOR)
 
 
-def up(value: float | None) -> str:
+def up(value: float | None, digits: int | None = None) -> str:
     """An upper bound, never shown lower than it is."""
-    return _rounded(value, None, ROUND_CEILING)
+    return _rounded(value, digits, ROUND_CEILING)
 
 
 def bounds(low: float, high: float) -> str:
@@ -56,7 +56,9 @@ def percent(share: float | None) -> str:
         return NO_VALUE
     digits = 3
     if 0.999 < share < 1:
-        digits = min(6, 1 + math.ceil(-math.log10(1 - share)))
+        digits = 1 + math.ceil(-math.log10(1 - share))
+    if digits > 6:
+        return f">{NBSP}{number(99.999, 5)}{NBSP}%"
     return f"{number(100 * share, digits)}{NBSP}%"
 
 

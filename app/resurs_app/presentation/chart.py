@@ -1,7 +1,8 @@
 """A chart as data. One renderer draws them all, so every method looks alike in every medium.
 
 A mark's `role` chooses its colour, dashes, marker and hatching. A mark with a `label` is named in
-the legend. Points that are not finite are left out.
+the legend. Points that are not finite are left out; an infinite end of a band, span or bar runs
+to the edge.
 """
 
 import datetime

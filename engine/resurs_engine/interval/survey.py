@@ -13,6 +13,9 @@ from resurs_engine.interval.model import IntervalInputs, IntervalLife, Range, en
 from resurs_engine.notices import FieldPath, Notice, notice
 from resurs_engine.state_index import UNWORN, check_index, next_inspection, root_degree
 
+_Ranges = tuple[Range, ...]
+_Row = tuple[float, Range, Range, Range | None, Range | None, _Ranges, _Ranges, int, float]
+
 
 @dataclass(frozen=True)
 class IntervalSurvey:
@@ -33,7 +36,7 @@ class IntervalSurvey:
     def elements(self) -> Iterator[IntervalLife | Notice]:
         """Each element's answer with its warnings, or the reason why it has none."""
         names = [parameter.name for parameter in self.inputs.parameters]
-        rows = zip(
+        rows: Iterator[_Row] = zip(
             self.safe_life.tolist(),
             _ranges(self.life),
             _ranges(self.ratio),
@@ -50,7 +53,8 @@ class IntervalSurvey:
                 yield self.errors[index]
             else:
                 safe_life, life, _, _, _, _, own_ratios, _, _ = row
-                yield IntervalLife(*row, tuple(_warnings(safe_life, life, names, own_ratios)))
+                warnings = tuple(_warnings(safe_life, life, names, own_ratios))
+                yield IntervalLife(*row, warnings)
 
 
 def interval_survey(inputs: IntervalInputs) -> IntervalSurvey:

@@ -81,7 +81,9 @@ def _linearised(task: Task, result: GammaResult) -> list[Block]:
         Column(say("Effect of one deviation, {unit}", unit=task.unit.label)),
         Column(_("Share of the variance"), formats.percent),
     ]
-    shares = [[task.place(s.field), s.effect, round(s.share, 3)] for s in result.variance_shares]
+    shares: list[list[Value]] = [
+        [task.place(s.field), s.effect, round(s.share, 3)] for s in result.variance_shares
+    ]
     return [
         *blocks,
         Text(_("Its deviation σ follows from the gradient g of T and the inputs' covariance Σ.")),

@@ -3,7 +3,13 @@
 from collections.abc import Sequence
 
 from resurs_app.forms import TIME, Choice, Entry, Field, Number, Preset, Records, TableField
-from resurs_app.forms.common import NAME, UNIT, element_roles, parameter_roles
+from resurs_app.forms.common import (
+    NAME,
+    UNIT,
+    element_roles,
+    parameter_roles,
+    with_parameters_of_table,
+)
 from resurs_app.forms.table import column_names
 from resurs_app.language import N_
 from resurs_app.tables.names import best_matches
@@ -78,7 +84,7 @@ def _prefer_readings(entry: Entry) -> Entry:
         else parameter
         for parameter in entry.get("parameters") or ()
     ]
-    return {**entry, "parameters": parameters}
+    return {**entry, "parameters": parameters} if parameters else with_parameters_of_table(entry)
 
 
 READINGS = TableField(

@@ -1,0 +1,67 @@
+"""Starting the window."""
+
+import sys
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from resurs_app.crash_log import log_crash
+from resurs_app.gui.translation import install_language, preferred_language
+from resurs_app.gui.widgets import message_box
+from resurs_app.gui.window import MainWindow
+from resurs_app.language import say
+from resurs_resources import ICON
+
+# Painting a grid enters Python hundreds of times, and each waits this long for a busy worker.
+_THREAD_SWITCH_SECONDS = 0.0001
+
+
+def run_window(project: Path | None, language: str | None) -> int:
+    sys.excepthook = report_unexpected
+    application = QApplication(["resurs"])
+    window = start_window(project, language)
+    status = application.exec()
+    window.deleteLater()
+    return status
+
+
+def start_window(project: Path | None, language: str | None) -> MainWindow:
+    sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
+    QApplication.setApplicationName("Resurs")
+    QApplication.setDesktopFileName("resurs")
+    QApplication.setWindowIcon(QIcon(str(ICON)))
+    # Fusion follows the system's light or dark theme on every platform, Windows 10 too.
+    QApplication.setStyle("Fusion")
+    install_language(language or preferred_language())
+    window = MainWindow()
+    window.show()
+
+    def load() -> None:
+        if not window.files.offer_recovery() and project:
+            window.files.open(project)
+
+    QTimer.singleShot(0, window, load)
+    return window
+
+
+def report_unexpected(
+    kind: type[BaseException], error: BaseException, trace: TracebackType | None
+) -> None:
+    """Log the error and say so; the program goes on, with the work as it was."""
+    text = say(
+        "{problem}\n\nYour work is kept. Save it before you go on.", problem=log_crash(error)
+    )
+    widgets = QApplication.topLevelWidgets() if QApplication.instance() else None
+    if widgets is None:
+        print(text, file=sys.stderr)
+    elif not any(widget.objectName() == "unexpected" and widget.isVisible() for widget in widgets):
+        parent = next((widget for widget in widgets if isinstance(widget, MainWindow)), None)
+        box = message_box(parent, text, QMessageBox.Icon.Critical)
+        box.setObjectName("unexpected")
+        if parent is not None and parent.isVisible():
+            box.open()
+        else:
+            box.exec()

@@ -1,0 +1,45 @@
+"""What every field's editor offers to its form."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from resurs_app.forms import Entry
+from resurs_app.gui.session import Session
+from resurs_app.language.time_units import TimeUnit
+from resurs_engine.notices import FieldPath
+
+Marks = Sequence[tuple[FieldPath, str]]
+"""Problems, each with its path below the editor's own field."""
+
+
+@dataclass(frozen=True)
+class Context:
+    """`analysis` is the whole entry that the edited field is part of."""
+
+    session: Session
+    analysis: Entry
+    unit: TimeUnit
+
+
+class Editor(QWidget):
+    """`edited` carries the new stored value, and the widget being typed in, if any.
+
+    A `wide` editor takes a whole row of its form, under its label.
+    """
+
+    edited = Signal(object, object)
+    wide = False
+
+    def show_value(self, stored: Any, context: Context) -> None:
+        raise NotImplementedError
+
+    def mark(self, marks: Marks) -> None:
+        raise NotImplementedError
+
+    def reveal(self, path: FieldPath) -> None:
+        """Put the cursor where a problem is."""
+        self.setFocus()

@@ -1,0 +1,89 @@
+"""The grid of a list of records, such as the parameters."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QMenu
+
+from resurs_app.forms import Choice, Entry, Preset, Records
+from resurs_app.gui.editors.editor import Context
+from resurs_app.gui.editors.grid import Grid
+from resurs_app.gui.editors.grid_editor import GridEditor
+from resurs_app.gui.editors.grid_model import Cells, GridModel
+from resurs_app.gui.widgets import button
+from resurs_app.language import _
+from resurs_app.project.editing import with_value
+from resurs_engine.notices import FieldPath
+
+_SHORT_HEADING = 8
+
+
+class RecordsEditor(GridEditor):
+    def __init__(self, field: Records) -> None:
+        self._field, self._model = field, _RecordsModel(field)
+        buttons = [button(_("Add preset"))] if field.presets else []
+        super().__init__(field, Grid(self._model, 3, 9), *buttons)
+        for presets in buttons:
+            menu = QMenu(presets)
+            for preset in field.presets:
+                menu.addAction(_(preset.label), partial(self._add, preset))
+            presets.setMenu(menu)
+
+    def show_value(self, stored: Any, context: Context) -> None:
+        headings = [_on_two_lines(item.title(context.unit)) for item in self._field.fields]
+        self._model.show_rows(stored or [], headings)
+
+    def _add(self, preset: Preset) -> None:
+        self.edited.emit([*self._model.rows, preset.row()], None)
+
+    def _cell_at(self, path: FieldPath) -> tuple[int, int] | None:
+        if not path or not isinstance(path[0], int):
+            return None
+        keys = [item.key for item in self._field.fields]
+        return path[0], keys.index(str(path[1])) if len(path) > 1 and path[1] in keys else 0
+
+
+class _RecordsModel(GridModel):
+    def __init__(self, field: Records) -> None:
+        super().__init__()
+        self._fields = field.fields
+        self.rows: Sequence[Entry] = []
+
+    def show_rows(self, rows: Sequence[Entry], headings: list[str]) -> None:
+        if rows is not self.rows or headings != self._headings:
+            self.rows = rows
+            self._reshape(len(rows), headings)
+
+    def text(self, row: int, column: int) -> str:
+        field = self._fields[column]
+        return field.text(self.rows[row].get(field.key)) if row < len(self.rows) else ""
+
+    def placeholder(self, row: int, column: int) -> str:
+        return self._fields[column].placeholder() if row < max(len(self.rows), 1) else ""
+
+    def advice(self, column: int) -> str:
+        return _(self._fields[column].tip)
+
+    def options(self, column: int) -> Sequence[str]:
+        field = self._fields[column]
+        return [*map(_, field.options.values())] if isinstance(field, Choice) else ()
+
+    def write(self, cells: Cells) -> None:
+        rows = dict(enumerate(self.rows))
+        for (row, column), text in cells.items():
+            field = self._fields[column]
+            rows[row] = with_value(rows.get(row, {}), (field.key,), field.stored(text))
+        self.edited.emit([rows[row] for row in sorted(rows) if rows[row]] or None)
+
+    def delete_rows(self, rows: range) -> None:
+        self.edited.emit([*self.rows[: rows.start], *self.rows[rows.stop :]] or None)
+
+
+def _on_two_lines(heading: str) -> str:
+    """Break at the space nearest the middle, to keep the column narrow."""
+    spaces = [index for index, sign in enumerate(heading) if sign == " "]
+    if len(heading) <= _SHORT_HEADING or not spaces:
+        return heading
+    cut = min(spaces, key=lambda index: abs(index - len(heading) / 2))
+    return f"{heading[:cut]}\n{heading[cut + 1 :]}"

@@ -1,0 +1,84 @@
+"""The model of a table of readings, held inside the project."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from resurs_app.forms import Entry, Role
+from resurs_app.gui.editors.grid_model import Cells, GridModel
+from resurs_app.language import formats
+from resurs_app.tables.names import best_matches
+from resurs_app.tables.numbers import spell
+
+
+class TableModel(GridModel):
+    """A role that has no column yet is offered as an empty one, stored once it is typed in."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.table: Entry = {}
+        self.names: list[str] = []
+        self._roles: Sequence[Role] | None = None
+        self._rows: Sequence[Sequence[Any]] = []
+
+    def show_table(self, table: Entry, roles: Sequence[Role]) -> None:
+        if table is self.table and roles == self._roles:
+            return
+        self.table, self._roles, self._rows = table, roles, table.get("rows", [])
+        stored = table.get("columns", [])
+        self.names = [*stored, *(key for key, _label in roles if not best_matches(key, stored))]
+        labels = dict(roles)
+        self._reshape(len(self._rows), [labels.get(name, name) for name in self.names])
+
+    def text(self, row: int, column: int) -> str:
+        if row >= len(self._rows) or column >= len(self._rows[row]):
+            return ""
+        cell = self._rows[row][column]
+        if cell is None or isinstance(cell, str):
+            return cell or ""
+        return spell(cell).replace(".", formats.decimal_mark())
+
+    def write(self, cells: Cells) -> None:
+        changes = {place: text for place, text in cells.items() if text != self.text(*place)}
+        if not changes:
+            return
+        rows = list(self._rows)
+        rows += [[]] * (max(row for row, _column in changes) + 1 - len(rows))
+        for (row, column), text in changes.items():
+            cells_of_row = [*rows[row], *[None] * (column + 1 - len(rows[row]))]
+            cells_of_row[column] = text if text.strip() else None
+            rows[row] = cells_of_row
+        last = max(column for _row, column in changes)
+        self._store(self._stored_names(through=last), rows)
+
+    def delete_rows(self, rows: range) -> None:
+        if rows.start < len(self._rows):
+            self._store(self._stored_names(), [*self._rows[: rows.start], *self._rows[rows.stop :]])
+
+    def insert_row(self, row: int) -> None:
+        if row < len(self._rows):
+            self._store(self._stored_names(), [*self._rows[:row], [], *self._rows[row:]])
+
+    def add_column(self, name: str) -> None:
+        self._store([*self._stored_names(), name], list(self._rows))
+
+    def rename_column(self, column: int, name: str) -> None:
+        names = self._stored_names(through=column)
+        self._store([*names[:column], name, *names[column + 1 :]], list(self._rows))
+
+    def delete_column(self, column: int) -> None:
+        names = self._stored_names()
+        if column < len(names):
+            rows: list[Sequence[Any]] = [[*row[:column], *row[column + 1 :]] for row in self._rows]
+            self._store([*names[:column], *names[column + 1 :]], rows)
+
+    def _stored_names(self, through: int = -1) -> list[str]:
+        count = len(self.table["columns"]) if self.table else len(self.names)
+        return self.names[: max(count, through + 1)]
+
+    def _store(self, names: list[str], rows: list[Sequence[Any]]) -> None:
+        while rows and all(cell is None for cell in rows[-1]):
+            rows.pop()
+        table = {**self.table, "columns": names, "rows": rows}
+        if source := table.get("source"):
+            table["source"] = {**source, "edited": True}
+        self.edited.emit(table if names else None)

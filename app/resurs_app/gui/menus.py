@@ -1,0 +1,118 @@
+"""The menu bar."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QMenuBar
+
+from resurs_app.gui import exports
+from resurs_app.gui.preferences import recent_files
+from resurs_app.gui.widgets import finish_typing
+from resurs_app.language import _, current_language
+from resurs_app.language.catalog import LANGUAGES
+
+if TYPE_CHECKING:
+    from resurs_app.gui.window import MainWindow
+
+_Key = QKeySequence.StandardKey
+
+
+def menu_bar(window: "MainWindow") -> QMenuBar:
+    bar = QMenuBar(window)
+    _file_menu(bar.addMenu(_("&File")), window)
+    _edit_menu(bar.addMenu(_("&Edit")), window)
+    _view_menu(bar.addMenu(_("&View")), window)
+    _add(bar.addMenu(_("&Tools")), _("&Interval calculator…"), window.show_calculator, "Ctrl+K")
+    helping = bar.addMenu(_("&Help"))
+    _add(helping, _("&Help on this tab"), lambda: window.show_help(window.page.method.key), "F1")
+    _add(helping, _("&Which method do I need?"), lambda: window.show_help("guide"), "Shift+F1")
+    _add(helping, _("&Tables and keys"), lambda: window.show_help("window"))
+    _add(helping, _("&About Resurs"), window.show_about)
+    return bar
+
+
+def _file_menu(menu: QMenu, window: "MainWindow") -> None:
+    files = window.files
+    _add(menu, _("&New"), files.new, _Key.New)
+    _add(menu, _("&Open…"), files.open, _Key.Open)
+    recent = menu.addMenu(_("Open &recent"))
+
+    def list_recent() -> None:
+        recent.clear()
+        for path in recent_files():
+            _add(recent, str(path).replace("&", "&&"), partial(files.open, path))
+        recent.setEnabled(not recent.isEmpty())
+
+    menu.aboutToShow.connect(list_recent)
+    _add(menu, _("&Save"), files.save, _Key.Save)
+    _add(menu, _("Save &as…"), files.save_as, "Ctrl+Shift+S")
+    menu.addSeparator()
+    _add(menu, _("Object &details…"), window.edit_details, "Ctrl+D")
+    _add(menu, _("&Import a table…"), lambda: window.page.import_table(), "Ctrl+I")
+    menu.addSeparator()
+    _add(menu, _("&Export this analysis to PDF…"), lambda: window.page.export_pdf(), "Ctrl+E")
+    _add(menu, _("Export the &project's report…"), window.export_report, "Ctrl+P")
+    _add(
+        menu,
+        _("Export the &chart…"),
+        lambda: exports.export_chart(window, window.page.result.chart),
+    )
+    _add(
+        menu,
+        _("Export the result &tables…"),
+        lambda: exports.export_tables(window, window.page.result.listings),
+    )
+    menu.addSeparator()
+    _add(menu, _("&Quit"), window.close, "Ctrl+Q")
+
+
+def _edit_menu(menu: QMenu, window: "MainWindow") -> None:
+    history = window.session.history
+    undo = _add(menu, _("&Undo"), history.undo, _Key.Undo)
+    redo = _add(menu, _("&Redo"), history.redo)
+    redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+    undo.setEnabled(history.canUndo())
+    redo.setEnabled(history.canRedo())
+    history.canUndoChanged.connect(undo.setEnabled)
+    history.canRedoChanged.connect(redo.setEnabled)
+    menu.addSeparator()
+    for text, command in ((_("Cu&t"), "cut"), (_("&Copy"), "copy"), (_("&Paste"), "paste")):
+        # The keys belong to the focused widget; the menu only shows them.
+        keys = QKeySequence(getattr(_Key, command.title())).toString(
+            QKeySequence.SequenceFormat.NativeText
+        )
+        menu.addAction(f"{text}\t{keys}", partial(_send, window, command))
+    menu.addSeparator()
+    _add(menu, _("&Add an analysis"), lambda: window.page.bar.add(), "Ctrl+T")
+
+
+def _view_menu(menu: QMenu, window: "MainWindow") -> None:
+    for index in range(window.tabs.count()):
+        show = partial(window.tabs.setCurrentIndex, index)
+        _add(menu, window.tabs.tabText(index), show, f"Ctrl+{index + 1}")
+    menu.addSeparator()
+    languages = menu.addMenu(_("&Language"))
+    group = QActionGroup(languages)
+    for code, name in LANGUAGES.items():
+        action = _add(languages, name, partial(window.language_requested.emit, code))
+        action.setCheckable(True)
+        action.setChecked(code == current_language())
+        group.addAction(action)
+
+
+def _add(menu: QMenu, text: str, command: Callable[[], object], keys: _Key | str = "") -> QAction:
+    def run() -> None:
+        finish_typing()
+        command()
+
+    action = menu.addAction(text)
+    action.setShortcut(QKeySequence(keys))
+    action.triggered.connect(run)
+    return action
+
+
+def _send(window: "MainWindow", command: str) -> None:
+    if handler := getattr(window.focusWidget(), command, None):
+        handler()

@@ -1,0 +1,179 @@
+"""One method's page: inputs on the left, and on the right the result that follows them."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QApplication, QInputDialog, QSplitter, QVBoxLayout, QWidget
+
+from resurs_app.analysis.method import Method
+from resurs_app.analysis.run import Outcome, run_analysis
+from resurs_app.gui import exports
+from resurs_app.gui.analysis_bar import AnalysisBar
+from resurs_app.gui.editors.editor import Context
+from resurs_app.gui.editors.form import Form
+from resurs_app.gui.editors.table import TableEditor
+from resurs_app.gui.jobs import Worker
+from resurs_app.gui.results.content import Prepared, prepare
+from resurs_app.gui.results.panel import ResultPanel
+from resurs_app.gui.session import Session
+from resurs_app.gui.widgets import button, finish_typing, label, row, scrolled, tell
+from resurs_app.language import _
+from resurs_app.project.details import unit_of
+from resurs_engine.progress import Progress
+
+_TYPING_PAUSE_MS = 200
+
+
+class MethodPage(QWidget):
+    """`help_requested` carries the name of a help page."""
+
+    help_requested = Signal(str)
+
+    def __init__(self, session: Session, method: Method) -> None:
+        super().__init__()
+        self.method, self._session = method, session
+        self.outcome: Outcome | None = None
+        self._shown: tuple[object, ...] = ()
+        self._typing = False
+        self.bar = AnalysisBar(session, method)
+        self.form = Form(method.all_fields)
+        self.result = ResultPanel()
+        self._worker = Worker(self)
+        self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
+        self._lay_out()
+        self._connect()
+        self.bar.refresh()
+
+    def refresh(self, wanted: int = -1) -> None:
+        """Follow the project. A hidden page waits until it is shown."""
+        self.bar.refresh(wanted)
+        if not self.isVisible():
+            return
+        project, entry = self._session.project, self.bar.entry
+        unit = unit_of(project, entry)
+        self.form.show_entry(entry, Context(self._session, entry, unit))
+        shown = (entry, unit, project.get("date"))
+        if self._shown and self._shown[0] is entry and self._shown[1:] == shown[1:]:
+            return
+        self._shown, self.outcome = shown, None
+        self._worker.cancel()
+        self._pause.stop()
+        if entry.keys() <= {"method", "name", "time_unit"}:
+            self.form.mark(())
+            self.result.show_notice(_("Fill in the form on the left, or try an example."))
+        elif self._typing:
+            self.result.show_waiting()
+            self._pause.start()
+        else:
+            self._compute()
+
+    def import_table(self, path: Path | None = None, dropped_at: QPoint | None = None) -> None:
+        """Import into the table under the pointer, or else the only one, or else ask which."""
+        editor = self._table_for(dropped_at)
+        if editor and path:
+            editor.import_from(path)
+        elif editor:
+            editor.import_file()
+
+    def export_pdf(self) -> None:
+        finish_typing()
+        if self.bar.index is None:
+            tell(self, _("There is nothing to export yet. Fill in the form first."))
+        else:
+            exports.export_report(self, self._session, [self.bar.entry])
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.refresh()
+
+    def _lay_out(self) -> None:
+        self.examples = self.bar.example_buttons()
+        self.export_button = button(
+            _("Export PDF…"), self.export_pdf, _("Write this analysis as a report to sign.")
+        )
+        guide = button(_("Which method?"), lambda: self.help_requested.emit("guide"))
+        header = row(label(_(self.method.purpose)), guide, self.export_button)
+        header.setStretch(0, 1)
+        inputs = QWidget()
+        column = QVBoxLayout(inputs)
+        column.addLayout(row(*self.examples, None))
+        column.addWidget(self.bar)
+        column.addWidget(self.form)
+        column.addStretch(1)
+        self._inputs = scrolled(inputs)
+        splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        splitter.addWidget(self._inputs)
+        splitter.addWidget(scrolled(self.result))
+        splitter.setSizes([5600, 7200])
+        header.setContentsMargins(9, 4, 9, 0)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(header)
+        layout.addWidget(splitter, 1)
+
+    def _connect(self) -> None:
+        self.bar.switched.connect(self.refresh)
+        self.form.edited.connect(self._edit)
+        self._pause.timeout.connect(self._compute)
+        self._worker.finished.connect(self._show)
+        self._worker.progressed.connect(self.result.show_share)
+        self._worker.refused.connect(lambda reason: self.result.show_notice(reason.text, True))
+        self._worker.crashed.connect(self._give_up)
+        self.result.cancel_requested.connect(self._give_up)
+        self.result.retry_requested.connect(self._compute)
+        self.result.reveal_requested.connect(self._reveal_problem)
+
+    def _edit(self, entry: dict[str, object], typing_in: object) -> None:
+        self._typing = typing_in is not None
+        self.bar.replace(entry, typing_in)
+        self._typing = False
+
+    def _compute(self) -> None:
+        project, entry, folder = self._session.project, self.bar.entry, self._session.folder
+        known = self._session.outcome_of(entry)
+
+        def work(progress: Progress) -> Prepared:
+            return prepare(known or run_analysis(project, entry, folder, progress))
+
+        self.result.show_waiting()
+        self._worker.start(work)
+
+    def _show(self, prepared: Prepared) -> None:
+        outcome = self.outcome = prepared.outcome
+        if self._is_current(outcome):
+            self._session.remember(outcome)
+        # An empty field is only the next thing to do, not a fault to paint red.
+        faults = [error for error in outcome.errors if error.code != "missing"]
+        self.form.mark([(fault.field, fault.text) for fault in faults])
+        self.result.show_prepared(prepared)
+
+    def _is_current(self, outcome: Outcome) -> bool:
+        """The project may have changed under a job while its page was hidden."""
+        project, entry = self._session.project, self.bar.entry
+        now = (unit_of(project, entry), project.get("date"))
+        return outcome.task.entry is entry and self._shown[1:] == now
+
+    def _give_up(self) -> None:
+        self._worker.cancel()
+        self._pause.stop()
+        self.result.show_notice(_("The calculation was stopped; there is no result."), True)
+
+    def _reveal_problem(self) -> None:
+        if self.outcome and self.outcome.errors:
+            self.form.reveal(self.outcome.errors[0].field)
+            if focused := QApplication.focusWidget():
+                self._inputs.ensureWidgetVisible(focused)
+
+    def _table_for(self, point: QPoint | None) -> TableEditor | None:
+        tables = self.form.tables()
+        if not tables:
+            tell(self, _("This method has no table of readings to import into."))
+            return None
+        for table in tables:
+            if len(tables) == 1 or (point and table.rect().contains(table.mapFromGlobal(point))):
+                return table
+        names = [_(table.field.label) for table in tables]
+        name, accepted = QInputDialog.getItem(self, "Resurs", _("Import into:"), names, 0, False)
+        return tables[names.index(name)] if accepted else None

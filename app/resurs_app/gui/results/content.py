@@ -1,0 +1,43 @@
+"""What the result panel shows, prepared off the GUI thread."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.run import Outcome
+from resurs_app.analysis.survey import SurveyAnswer
+from resurs_app.language import _
+from resurs_app.presentation.blocks import Block, Heading, Listing, Text
+from resurs_app.presentation.chart import Chart
+
+
+@dataclass(frozen=True)
+class Content:
+    """For a survey, `elements` takes the place of the working."""
+
+    sentence: str
+    remarks: Sequence[str]
+    warnings: Sequence[str]
+    charts: Sequence[Chart]
+    working: Sequence[Block]
+    elements: Listing | None = None
+
+
+@dataclass(frozen=True)
+class Prepared:
+    outcome: Outcome
+    content: Content | None
+
+
+def prepare(outcome: Outcome) -> Prepared:
+    if outcome.answer is None:
+        return Prepared(outcome, None)
+    return Prepared(outcome, content_of(outcome.answer, [item.text for item in outcome.warnings]))
+
+
+def content_of(answer: Answer, warnings: Sequence[str]) -> Content:
+    head = answer.sentence(), answer.remarks(), warnings, answer.charts()
+    if isinstance(answer, SurveyAnswer):
+        return Content(*head, working=(), elements=answer.listing)
+    assumptions: list[Block] = [Heading(_("Assumptions")), *map(Text, answer.assumptions())]
+    return Content(*head, working=[*answer.working(), *assumptions])

@@ -1,0 +1,113 @@
+"""The open project. Every edit goes through here, so that every edit can be undone."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from resurs_app.analysis.run import Outcome
+from resurs_app.forms import Entry
+from resurs_app.project.storage import new_project
+
+# Each step may hold its own list of a large table's rows, so their number is bounded.
+_UNDO_STEPS = 1000
+_SHARED_KEYS = ("time_unit", "date")
+
+
+class Session(QObject):
+    """`changed` carries the index of the analysis to bring into view, or -1."""
+
+    changed = Signal(int)
+    replaced = Signal()
+    saved = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.project = new_project()
+        self.path: Path | None = None
+        self.history = QUndoStack(self)
+        self.history.setUndoLimit(_UNDO_STEPS)
+        self._outcomes: list[Outcome] = []
+
+    @property
+    def analyses(self) -> list[Entry]:
+        analyses: list[Entry] = self.project["analyses"]
+        return analyses
+
+    @property
+    def modified(self) -> bool:
+        return not self.history.isClean()
+
+    @property
+    def folder(self) -> Path:
+        return self.path.parent if self.path else Path.cwd()
+
+    def replace(self, project: Entry, path: Path | None, saved: bool = True) -> None:
+        """Start afresh with another project."""
+        self.project, self.path, self._outcomes = project, path, []
+        self.history.clear()
+        if not saved:
+            self.history.resetClean()
+        self.replaced.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.path = path
+        self.history.setClean()
+        self.saved.emit()
+
+    def edit(self, project: Entry, analysis: int = -1, typing_in: object = None) -> None:
+        """Successive edits with the same `typing_in` are undone as one."""
+        if project != self.project:
+            self.history.push(_Edit(self, project, analysis, typing_in))
+
+    def edit_analyses(
+        self, start: int, stop: int, *entries: Entry, typing_in: object = None
+    ) -> None:
+        """Put `entries` in place of the analyses from `start` up to `stop`."""
+        analyses = [*self.analyses[:start], *entries, *self.analyses[stop:]]
+        self.edit({**self.project, "analyses": analyses}, start, typing_in)
+
+    def remember(self, outcome: Outcome) -> None:
+        """Keep an outcome for as long as its inputs stand."""
+        if self.outcome_of(outcome.task.entry) is None:
+            self._outcomes.append(outcome)
+
+    def forget_outcomes(self) -> None:
+        self._outcomes = []
+
+    def outcome_of(self, entry: Entry) -> Outcome | None:
+        return next((outcome for outcome in self._outcomes if outcome.task.entry is entry), None)
+
+    def _become(self, project: Entry, analysis: int) -> None:
+        if any(project.get(key) != self.project.get(key) for key in _SHARED_KEYS):
+            self.forget_outcomes()
+        self.project = project
+        standing = set(map(id, self.analyses))
+        self._outcomes = [item for item in self._outcomes if id(item.task.entry) in standing]
+        self.changed.emit(analysis)
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, session: Session, project: Entry, analysis: int, typing_in: object) -> None:
+        super().__init__()
+        self._session, self._analysis, self._typing_in = session, analysis, typing_in
+        self._before, self._after = session.project, project
+
+    def id(self) -> int:
+        return -1 if self._typing_in is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Edit) or other._typing_in != self._typing_in:
+            return False
+        self._after = other._after
+        return True
+
+    def redo(self) -> None:
+        self._show(self._after, self._before)
+
+    def undo(self) -> None:
+        self._show(self._before, self._after)
+
+    def _show(self, project: Entry, other: Entry) -> None:
+        removes = len(project["analyses"]) < len(other["analyses"])
+        self._session._become(project, -1 if removes else self._analysis)

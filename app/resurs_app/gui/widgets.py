@@ -1,0 +1,159 @@
+"""Small widgets and helpers that keep users' text plain and suit either theme."""
+
+import html
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import (
+    QColor,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QMessageBox,
+    QPushButton,
+    QScrollArea,
+    QSizePolicy,
+    QWidget,
+)
+
+# Translucent tints of these read on a light and on a dark background alike.
+ANSWER_COLOUR = QColor(30, 130, 210)
+WARNING_COLOUR = QColor(225, 150, 0)
+ERROR_COLOUR = QColor(225, 50, 50)
+NEUTRAL_COLOUR = QColor(128, 128, 128)
+
+
+def tint(colour: QColor, alpha: int = 60) -> QColor:
+    return QColor(colour.red(), colour.green(), colour.blue(), alpha)
+
+
+def tooltip(*paragraphs: str) -> str:
+    """Qt guesses whether a tooltip is markup; escaping settles it, and makes it wrap."""
+    return "".join(f"<p>{html.escape(text)}</p>" for text in paragraphs if text)
+
+
+def label(text: str = "", *, bold: bool = False, faint: bool = False) -> QLabel:
+    widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+    if bold:
+        font = widget.font()
+        font.setBold(True)
+        widget.setFont(font)
+    if faint:
+        widget.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+    return widget
+
+
+def button(text: str, action: Callable[[], object] | None = None, tip: str = "") -> QPushButton:
+    widget = QPushButton(text, autoDefault=False)
+    widget.setToolTip(tooltip(tip))
+    if action:
+        widget.clicked.connect(lambda: action())
+    return widget
+
+
+def row(*widgets: QWidget | None) -> QHBoxLayout:
+    """Widgets side by side; None takes up the spare room."""
+    layout = QHBoxLayout()
+    for widget in widgets:
+        if widget is None:
+            layout.addStretch(1)
+        else:
+            layout.addWidget(widget)
+    return layout
+
+
+def scrolled(content: QWidget) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QScrollArea.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area
+
+
+def message_box(parent: QWidget | None, text: str, icon: QMessageBox.Icon) -> QMessageBox:
+    box = QMessageBox(icon, "Resurs", text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return box
+
+
+def tell(parent: QWidget | None, text: str) -> None:
+    box = message_box(parent, text, QMessageBox.Icon.Warning)
+    box.exec()
+    box.deleteLater()
+
+
+def finish_typing() -> None:
+    """Commit a grid's open cell, so that what is saved or exported is what is on the screen."""
+    editor = QApplication.focusWidget()
+    if editor is not None:
+        grid = editor.parentWidget() and editor.parentWidget().parentWidget()  # type: ignore[union-attr]
+        if grid is not None and grid.inherits("QAbstractItemView"):
+            grid.setFocus()
+
+
+def _is_undo_key(event: QEvent) -> bool:
+    return (
+        event.type() == QEvent.Type.ShortcutOverride
+        and isinstance(event, QKeyEvent)
+        and any(map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)))
+    )
+
+
+class LineEdit(QLineEdit):
+    """Leaves undo to the project's history, and dropped files to the window."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAcceptDrops(False)
+
+    def event(self, event: QEvent) -> bool:
+        return False if _is_undo_key(event) else super().event(event)
+
+
+class ComboBox(QComboBox):
+    """Ignores the wheel, which would change a value unnoticed while the page scrolls."""
+
+    def __init__(self, editable: bool = False) -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(10)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        if editable:
+            self.setLineEdit(LineEdit())
+            self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+            self.setCompleter(None)  # type: ignore[arg-type]
+
+    def event(self, event: QEvent) -> bool:
+        return False if _is_undo_key(event) else super().event(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+class Callout(QWidget):
+    """A tinted panel with a coloured edge."""
+
+    def __init__(self, colour: QColor) -> None:
+        super().__init__()
+        self._colour = colour
+
+    def set_colour(self, colour: QColor) -> None:
+        self._colour = colour
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), tint(self._colour, 32))
+            painter.fillRect(0, 0, 4, self.height(), self._colour)

@@ -1,0 +1,149 @@
+"""The main window."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QToolButton
+
+from resurs_app import __version__
+from resurs_app.gui import exports
+from resurs_app.gui.dialogs.calculator import CalculatorDialog
+from resurs_app.gui.dialogs.details import DetailsDialog
+from resurs_app.gui.dialogs.help import HelpWindow
+from resurs_app.gui.dialogs.report import ReportDialog
+from resurs_app.gui.jobs import Worker
+from resurs_app.gui.menus import menu_bar
+from resurs_app.gui.page import MethodPage
+from resurs_app.gui.preferences import settings
+from resurs_app.gui.project_files import PROJECT_SUFFIXES, ProjectFiles
+from resurs_app.gui.session import Session
+from resurs_app.gui.tabs import Tabs
+from resurs_app.gui.translation import install_language
+from resurs_app.gui.widgets import message_box, tell
+from resurs_app.language import _, say
+from resurs_app.messages import Message
+
+_USUAL_SIZE = (1280, 720)
+
+
+class MainWindow(QMainWindow):
+    language_requested = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.session = Session(self)
+        self.files = ProjectFiles(self, self.session)
+        self.files.recovery.failed.connect(self._warn_of_no_recovery)
+        self.help: HelpWindow | None = None
+        self.calculator: CalculatorDialog | None = None
+        self._build()
+        self.statusBar().setSizeGripEnabled(False)
+        self.setAcceptDrops(True)
+        for signal in (self.session.changed, self.session.replaced, self.session.saved):
+            signal.connect(self._show_title)
+        self.session.history.cleanChanged.connect(self._show_title)
+        # Queued, because the menu that asks is among the things rebuilt.
+        self.language_requested.connect(self._change_language, Qt.ConnectionType.QueuedConnection)
+        geometry = settings().value("geometry")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            room = self.screen().availableGeometry()
+            self.resize(min(_USUAL_SIZE[0], room.width()), min(_USUAL_SIZE[1], room.height() - 30))
+
+    @property
+    def page(self) -> MethodPage:
+        return self.tabs.page
+
+    def edit_details(self) -> None:
+        dialog = DetailsDialog(self, self.session)
+        dialog.exec()
+        dialog.deleteLater()
+
+    def export_report(self) -> None:
+        if not self.session.analyses:
+            tell(self, _("There is nothing to export yet. Fill in the form first."))
+            return
+        dialog = ReportDialog(self, self.session)
+        if dialog.exec():
+            exports.export_report(self, self.session, dialog.chosen())
+        dialog.deleteLater()
+
+    def show_help(self, name: str) -> None:
+        self.help = self.help or HelpWindow(self)
+        self.help.show_page(name)
+
+    def show_calculator(self) -> None:
+        self.calculator = self.calculator or CalculatorDialog(self)
+        self.calculator.show()
+        self.calculator.activateWindow()
+
+    def show_about(self) -> None:
+        text = say(
+            "Resurs {version} estimates residual life, and plans inspection and maintenance.\n\n"
+            "It uses Qt under the LGPL, and other free libraries. It makes no network connection.",
+            version=__version__,
+        )
+        box = message_box(self, text, QMessageBox.Icon.Information)
+        box.exec()
+        box.deleteLater()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_leave():
+            event.ignore()
+            return
+        settings().setValue("geometry", self.saveGeometry())
+        self._stop_work()
+        self.files.recovery.discard()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        urls = event.mimeData().urls()
+        if len(urls) == 1 and urls[0].isLocalFile():
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = Path(event.mimeData().urls()[0].toLocalFile())
+        point = self.mapToGlobal(event.position().toPoint())
+        event.acceptProposedAction()
+        # Later, so that the program dragged from is not kept waiting on our dialog.
+        if path.suffix.lower() in PROJECT_SUFFIXES:
+            QTimer.singleShot(0, self, lambda: self.files.open(path))
+        else:
+            QTimer.singleShot(0, self, lambda: self.page.import_table(path, point))
+
+    def _build(self) -> None:
+        self.tabs = Tabs(self.session)
+        self.tabs.help_requested.connect(self.show_help)
+        details = QToolButton(autoRaise=True)
+        details.setText(_("Object details…"))
+        details.clicked.connect(self.edit_details)
+        self.tabs.setCornerWidget(details)
+        self.setCentralWidget(self.tabs)
+        self.setMenuBar(menu_bar(self))
+        self._show_title()
+
+    def _show_title(self) -> None:
+        path = self.session.path
+        self.setWindowTitle(f"{path.name if path else _('New project')}[*] — Resurs")
+        self.setWindowModified(self.session.modified)
+
+    def _change_language(self, language: str) -> None:
+        settings().setValue("language", language)
+        method, analysis = self.page.method.key, self.page.bar.index
+        self._stop_work()
+        self.session.forget_outcomes()
+        install_language(language)
+        for dialog in filter(None, (self.help, self.calculator)):
+            dialog.deleteLater()
+        self.help = self.calculator = None
+        self._build()
+        self.tabs.show_method(method).refresh(-1 if analysis is None else analysis)
+
+    def _stop_work(self) -> None:
+        for timer in self.tabs.findChildren(QTimer):
+            timer.stop()
+        for worker in self.tabs.findChildren(Worker):
+            worker.stop()
+
+    def _warn_of_no_recovery(self, reason: Message) -> None:
+        text = say("Unsaved work is not protected against a crash. {reason}", reason=reason.text)
+        self.statusBar().showMessage(text)
