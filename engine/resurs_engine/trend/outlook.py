@@ -16,6 +16,7 @@ from resurs_engine.trend.wear import Wear, measure
 PACE_SD = 0.4
 PACE_SD_GROWTH = 0.1
 _SCORES = np.linspace(0.25, 6, 24)
+_MOST_SCORE = 8  # further out, a float cannot tell the probability from 1
 
 
 @dataclass(frozen=True)
@@ -52,11 +53,11 @@ class Outlook:
         return self.wear.start + self.sign * (parts.wear + side * parts.combined)
 
     def allowances(self, times: Floats, gamma: float) -> Allowances:
-        return self._allowances(times, float(ndtri(gamma)))
+        return self._allowances(times, _score(gamma))
 
     def pace_factor(self, times: Floats, gamma: float) -> Floats:
         """How many times faster than its fastest continuation the bound lets wear run."""
-        return _pace_factor(self._ahead(times), float(ndtri(gamma)))
+        return _pace_factor(self._ahead(times), _score(gamma))
 
     def risk(self, times: Floats, limit: float, gamma: float) -> Floats:
         """The probability of being at or past `limit`, interpolated between bounds.
@@ -105,9 +106,13 @@ def _pace_factor(ahead: Floats, score: Floats | float) -> Floats:
     return np.exp(score * (PACE_SD + PACE_SD_GROWTH * np.log1p(ahead)))
 
 
+def _score(gamma: float) -> float:
+    return float(np.clip(ndtri(gamma), -_MOST_SCORE, _MOST_SCORE))
+
+
 @lru_cache(maxsize=16)
 def _scores(gamma: float) -> Floats:
-    return np.unique(np.concatenate([-_SCORES, _SCORES, [0.0, float(ndtri(gamma))]]))
+    return np.unique(np.concatenate([-_SCORES, _SCORES, [0.0, _score(gamma)]]))
 
 
 def _student(freedom: int, score: Floats | float) -> Floats:
