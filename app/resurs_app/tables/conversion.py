@@ -1,5 +1,6 @@
 """Turning a file's columns of text into numbers and dates, where that takes no guess."""
 
+import datetime
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -7,16 +8,20 @@ from itertools import islice
 
 from resurs_app.language import say
 from resurs_app.messages import Message
-from resurs_app.tables.dates import iso, meanings, parse_period, possible_orders
+from resurs_app.tables.dates import iso, meanings, parse_date, parse_period, possible_orders
 from resurs_app.tables.marks import settled
-from resurs_app.tables.names import names_things
-from resurs_app.tables.numbers import DOUBT, is_missing, parse_plain
+from resurs_app.tables.names import names_dates, names_things
+from resurs_app.tables.numbers import DOUBT, is_missing, parse_number, parse_plain
 from resurs_app.tables.options import ReadingOptions
 from resurs_app.tables.quantities import column_unit, parse_quantity
 from resurs_app.tables.table import Cell, quoted
 from resurs_app.tables.units import split_unit
 
-_PADDED = re.compile(r"^0\d+$", re.MULTILINE)
+# In a column joined by line ends, a code such as 007.
+_PADDED = re.compile(r"\n0\d+(?![^\n])")
+_EXCEL_EPOCH = datetime.datetime(1899, 12, 30)
+# Day numbers from 1930 to 2100.
+_EXCEL_DAYS = (10_959, 73_051)
 # 1.2.10 and 3-1-12 number things more often than they date them.
 _CODE = re.compile(r"\d[.-]\d\d?[.-]\d\d?|\d\d[.-]\d[.-]\d\d?|\d\d[.-]\d\d[.-]\d")
 _SAMPLE = 100
@@ -48,6 +53,8 @@ def convert(
     )
     if 2 * dated > len(sample):
         return _dates(name, texts, options.date_order)
+    if sample and names_dates(name) and all(map(_coded_date, sample)):
+        return _coded_dates(name, texts)
     return _numbers(name, texts, options.decimal, usual_decimal)
 
 
@@ -62,7 +69,7 @@ def _numbers(
     own_unit = split_unit(name)[1]
     texts = settled(originals, chosen, usual, own_unit)
     plain = parse_plain(texts)
-    if plain is not None and not _PADDED.search("\n".join(texts)):
+    if plain is not None and not _PADDED.search("\n" + "\n".join(texts)):
         return Converted(plain, texts)
     distinct = [text for text in dict.fromkeys(texts) if not is_missing(text)]
     found = {text: parse_quantity(text, own_unit) for text in distinct}
@@ -73,7 +80,7 @@ def _numbers(
         return Converted(_as_text(texts), None, notes)
     cells: dict[str, Cell] = {
         text: quantity.value
-        if quantity and not quantity.below and not _PADDED.match(text)
+        if quantity and not quantity.below and not _PADDED.match("\n" + text)
         else text
         for text, quantity in found.items()
     }
@@ -125,3 +132,26 @@ def _dates(name: str, texts: Sequence[str], chosen: str | None) -> Converted:
     }
     mattered = any(len(date) < 3 or len(set(date.values())) > 1 for date in dates.values() if date)
     return Converted([cells.get(text) for text in texts], date_order=order if mattered else None)
+
+
+def _coded_date(text: str) -> datetime.datetime | None:
+    """The date that a spreadsheet's day number, or a number such as 20180531, stands for."""
+    if len(text) == 8 and text.isdecimal():
+        return parse_date(f"{text[:4]}-{text[4:6]}-{text[6:]}")
+    days = parse_number(text)
+    if days is None or not _EXCEL_DAYS[0] <= days <= _EXCEL_DAYS[1]:
+        return None
+    return _EXCEL_EPOCH + datetime.timedelta(seconds=round(days * 86400))
+
+
+def _coded_dates(name: str, texts: Sequence[str]) -> Converted:
+    dates = {text: iso(date) for text in dict.fromkeys(texts) if (date := _coded_date(text))}
+    number = next(iter(dates))
+    text = say(
+        "The numbers in “{column}” are read as dates: {number} is {date}.",
+        column=quoted(name),
+        number=number,
+        date=dates[number],
+    )
+    cells = _as_text([dates.get(text, text) for text in texts])
+    return Converted(cells, None, [Message("dates_from_numbers", text)])

@@ -4,11 +4,14 @@ import csv
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import repeat
 
 from resurs_app.language import say
 from resurs_app.messages import Message, UserError
 from resurs_app.tables import limits
-from resurs_app.tables.grid import Grid, Row
+from resurs_app.tables.grid import Bulk, Grid, Row
+from resurs_app.tables.kinds import is_datum
+from resurs_app.tables.names import role_of
 from resurs_app.tables.numbers import INVISIBLE
 from resurs_app.tables.options import SEPARATORS
 from resurs_app.tables.table import listed
@@ -21,6 +24,9 @@ _SPACED_CELLS = {
     "spaces": re.compile(rf"{_QUOTED}|((?:[<≤] )?[^ \t]++{_CLOCK_OR_PERCENT})"),
     WIDE_SPACES: re.compile(rf"{_QUOTED}|([^ \t]++(?: [^ \t]++)*+)"),
 }
+_SIGNS = SEPARATORS | {"none": "\x1f"}
+# Lines at either end of a long text that may hold titles or totals.
+_HEAD, _TAIL = 300, 50
 _EXCEL_COLUMNS = 16_384
 _LONGEST_LINE = 2**21
 
@@ -38,14 +44,24 @@ def split_lines(text: str) -> list[str]:
     return lines
 
 
-def split(lines: Sequence[str], separator: str) -> Grid:
+def split(lines: Sequence[str], separator: str, header: int | None) -> Grid:
     if len(lines) > limits.ROWS + limits.SPARE_ROWS:
         # Counted first, since the cells of a million wide rows would fill the memory.
         filled = sum(any(row) for _, row in records(lines, separator))
         limits.check_shape(filled - limits.SPARE_ROWS, 0)
     grid = Grid()
     joined: list[int] = []
-    grid.extend(records(lines, separator, joined))
+    if separator in _SIGNS and (header or 0) < _HEAD // 2:
+        grid.bulk = _bulk(lines, _SIGNS[separator])
+    if grid.bulk:
+        grid.extend(records(lines[:_HEAD], separator, joined))
+        grid.extend(
+            enumerate(
+                (line.split(_SIGNS[separator]) for line in lines[-_TAIL:]), grid.bulk.lines.stop
+            )
+        )
+    else:
+        grid.extend(records(lines, separator, joined))
     if joined := [line for line in joined if line != grid.lines[0]]:
         text = say(
             "Quoted cells run over several lines of the file, from rows: {rows}. Check that no "
@@ -64,7 +80,7 @@ def records(
         for number, line in enumerate(lines, 1):
             yield number, [a or b for a, b in _SPACED_CELLS[separator].findall(line)]
         return
-    sign = SEPARATORS.get(separator, "\x1f")
+    sign = _SIGNS[separator]
     position = 0
     while position < len(lines):
         line = lines[position]
@@ -76,6 +92,31 @@ def records(
             row, taken = line.split(sign, _EXCEL_COLUMNS), 1
         yield position + 1, row
         position += taken
+
+
+def _bulk(lines: Sequence[str], sign: str) -> Bulk | None:
+    """The lines between the ends, if they are as regular as the rows just above them."""
+    if len(lines) <= 2 * _HEAD:
+        return None
+    regular = lines[_HEAD // 2 : -_TAIL // 2]
+    width = regular[0].count(sign) + 1
+    if set(map(str.count, regular, repeat(sign))) != {width - 1}:
+        return None
+    # A full row among the others has its width checked on behalf of these.
+    if all(not line.rpartition(sign)[2].strip() for line in lines[_HEAD - _TAIL // 2 : _HEAD]):
+        return None
+    limits.check_shape(len(regular), width)
+    text = "\n".join(lines[_HEAD // 2 :])
+    odd_line = re.compile(rf"\n(?:[#/`]|(?:[^\S\n]|{re.escape(sign)})*+\n)")
+    if '"' in text or odd_line.search(text, 0, len(text.rstrip())):
+        return None
+    for line in set(lines[: _HEAD // 2]).intersection(regular):
+        # The header may be repeated on every page.
+        if role_of(line.partition(sign)[0]) or not any(map(is_datum, line.split(sign))):
+            return None
+    cells = sign.join(lines[_HEAD:-_TAIL]).split(sign)
+    numbers = range(_HEAD + 1, len(lines) - _TAIL + 1)
+    return Bulk([cells[column::width] for column in range(width)], numbers)
 
 
 def _quoted_record(lines: Sequence[str], position: int, sign: str) -> tuple[Row, int]:

@@ -26,10 +26,16 @@ _WORD = re.compile(r"[^\W\d_µºª²³¹¼½¾]+")
 _CYRILLIC = "оаеинтрсвлкмдпіуязыбчьгйжхцшюфщєїэёъґ"
 _VOWELS = set("аеёиоуыэюяіїє")
 _WESTERN = set("äöüßéèêàâçñáíóúãõåøæôîïëùûòìœšž")
-_SIGNS = set("°µ²³±№–—«»“”„‘’‰€£·×º§…\N{NO-BREAK SPACE}")
+_SIGNS = set("°µ²³±№–—«»“”„‘’‰€£·×ºª§…\N{NO-BREAK SPACE}")
 _IMPOSSIBLE = re.compile(
     r"^[ьъы]|[аеиоуыэюяьъй][ьъы]|([ьъыйщэцшчхю])\1|[^аеёиоуыэюяіїє]й|[жшщч][юяы]"
 )
+_USUAL_SIGNS = re.compile(r"°\s?[CСF]|µ[mgSs]|(?<!\w)№ ?\w|\d\xa0\d|[mм][²³]")
+_STRAY_SIGNS = re.compile(
+    r"(?<=[^\W\d])[«“„№€£§‘‰](?=\w)|[«“„‘’”§€–—](?=[«“„‘’”§€–—])|°[a-zа-я]{2}"
+)
+# Most files that are not Unicode were saved by Windows.
+_HEAD_START = {"cp1251": 1.5, "cp1252": 1.0}
 # A lead in the score, about one ill-fitting letter, that leaves no doubt about the code page.
 _CLEAR_LEAD = 2.0
 
@@ -105,7 +111,7 @@ def _mostly_utf8(data: bytes) -> bool:
 def _code_page(data: bytes) -> tuple[str, tuple[Message, ...]]:
     sample = _sample(data)
     texts = {page: sample.decode(page, "replace") for page in CODE_PAGES}
-    scores = {page: _score(text) for page, text in texts.items()}
+    scores = {page: _score(text) + _HEAD_START.get(page, 0) for page, text in texts.items()}
     best = max(CODE_PAGES, key=scores.__getitem__)
     rivals = [scores[page] for page in CODE_PAGES if texts[page] != texts[best]]
     if scores[best] - max(rivals, default=-math.inf) >= _CLEAR_LEAD:
@@ -122,8 +128,7 @@ def _score(text: str) -> float:
     """How much the text looks like Russian, Ukrainian or a Western language."""
     signs = [sign for sign in _WORD.sub("", text) if not sign.isascii()]
     score = sum(1.5 if sign in _SIGNS else -4.0 for sign in signs)
-    score += 3 * len(re.findall(r"°\s?[CСF]|[µ](?:[mgSsм])|№ ?\w|\d\xa0\d|[mм][²³]", text))
-    score -= 4 * len(re.findall(r"[а-яА-Я][«“„№€£§‘±‰][а-яА-Я]", text))
+    score += 3 * len(_USUAL_SIGNS.findall(text)) - 4 * len(_STRAY_SIGNS.findall(text))
     return score + sum(_word_score(word) for word in _WORD.findall(text) if not word.isascii())
 
 
@@ -131,13 +136,15 @@ def _word_score(word: str) -> float:
     lower = word.lower()
     foreign = [letter for letter in lower if not letter.isascii()]
     score = (
-        0.0 if word.islower() or word.istitle() else -0.3 * len(word) if word.isupper() else -4.0
+        0.0 if word.islower() or word.istitle() else -0.15 * len(word) if word.isupper() else -4.0
     )
     if lower == "рн" or (len(word) > 1 and (role_of(word) or known_unit(word))):
         return 3.0 + 1.5 * len(word)
     if all(letter in _WESTERN for letter in foreign):
         # Western words carry an accent here and there, never on most letters.
-        return score + len(foreign) * (1.0 if 2 * len(foreign) <= len(word) + 1 else -2.0)
+        return score + len(foreign) * (
+            1.0 if 2 * len(foreign) <= len(word) + (len(word) > 1) else -2.0
+        )
     if len(foreign) < len(word) or not all(letter in _CYRILLIC for letter in foreign):
         return score - 2.5 * len(foreign)
     score += sum(1.4 - _CYRILLIC.index(letter) / 14 for letter in lower)

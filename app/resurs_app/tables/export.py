@@ -14,7 +14,7 @@ from resurs_app.language import formats
 from resurs_app.presentation.blocks import Column, Listing, Value
 
 _DIGITS = 12
-_ROUNDINGS = {formats.down: ROUND_FLOOR, formats.up: ROUND_CEILING}
+_ROUNDINGS: dict[object, str] = {formats.down: ROUND_FLOOR, formats.up: ROUND_CEILING}
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _FORMULA_SIGNS = ("=", "+", "-", "@")
 _LONGEST_SHEET_NAME = 31
@@ -59,7 +59,7 @@ def _exported(value: Value, column: Column) -> Value:
     if math.isinf(value):
         return formats.number(value)
     if rounding := _ROUNDINGS.get(column.show):
-        # A spreadsheet rounds to the nearest for display, so a bound goes out as it is shown.
+        # A spreadsheet rounds to the nearest for display, so a bound keeps few digits.
         snapped = Decimal(f"{value:.{_DIGITS}g}")
         return float(Context(prec=4, rounding=rounding).plus(snapped))
     return float(Context(prec=_DIGITS, rounding=ROUND_HALF_EVEN).plus(Decimal(float(value))))

@@ -9,13 +9,25 @@ from resurs_app.tables import limits
 Row = list[str]
 
 
+@dataclass(frozen=True)
+class Bulk:
+    """The uniform middle of a long text, split straight into columns to save time and memory."""
+
+    columns: list[list[str]]
+    lines: range
+
+
 @dataclass
 class Grid:
-    """The rows that hold something, each with its number in the file or sheet."""
+    """The rows that hold something, each with its number in the file or sheet.
+
+    Those of `bulk` are plain data, and are not among `rows`.
+    """
 
     rows: list[Row] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
     notes: list[Message] = field(default_factory=list)
+    bulk: Bulk | None = None
 
     def extend(self, records: Iterable[tuple[int, Row]]) -> None:
         """Adds rows without their trailing empty cells, stopping at the limits."""

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from resurs_app.tables.grid import Grid, Row
@@ -29,33 +29,49 @@ class _Rank(NamedTuple):
     untitled: bool
     all_words: bool
     marked: bool
+    unnumbered: bool
 
 
-def find_header(grid: Grid) -> tuple[int | None, int]:
+def find_header(grid: Grid, spaced: bool) -> tuple[int | None, int]:
     """The index of the header, if there is one, and of the row after it or the first of data."""
     rows = [[cell.strip() for cell in row[:_COLUMNS_SEEN]] for row in grid.rows[:_ROWS_SEEN]]
+    top = _first_of_usual_width(rows) if spaced else 0
+    at, start = _best_header(rows[top:], grid.lines[top:_ROWS_SEEN])
+    return None if at is None else top + at, top + start
+
+
+def _first_of_usual_width(rows: Sequence[Row]) -> int:
+    """Spaces split a title too, but only the header into as many words as a row has cells."""
+    width = Counter(map(len, reversed(rows))).most_common(1)[0][0]
+    first = next(index for index, row in enumerate(rows) if len(row) == width)
+    return 0 if any(map(is_datum, rows[first])) or _is_units(rows[first]) else first
+
+
+def _best_header(rows: Sequence[Row], lines: Sequence[int]) -> tuple[int | None, int]:
     data = [{column for column, cell in enumerate(row) if is_datum(cell)} for row in rows]
     numeric = _numeric_columns(rows, data)
     if not numeric:
         fullest = max(range(len(rows)), key=lambda index: _filled(rows[index]))
         return fullest, fullest + 1
-    headings = [index for index, row in enumerate(rows) if _is_heading(row, numeric)]
     if len(rows) > 1 and _lists_years(rows[0]) and not _lists_years(rows[1]):
         return 0, 1
+    headings = [
+        index
+        for index, (row, following) in enumerate(pairwise([*rows, [""]]))
+        if _is_heading(row, numeric) and not (data[index] and row[0] == following[0] != "")
+    ]
     body = [
         index
         for index, row in enumerate(rows)
         if data[index] & numeric and index not in headings and not _is_title(row)
     ]
     one_column = all(_filled(rows[index]) == 1 for index in body)
-    best, best_rank = None, _Rank(0, False, False, False)
+    best, best_rank = None, _Rank(0, False, False, False, False)
     for index in headings:
         row = rows[index]
-        apart = index > 0 and grid.lines[index] > grid.lines[index - 1] + 1
-        marked = apart or any(map(role_of, row))
-        rank = _Rank(_filled(row), not _is_title(row), not data[index], marked)
+        rank = _rank(row, apart=index > 0 and lines[index] > lines[index - 1] + 1)
         above = [rows[other] for other in body if other < index]
-        if above and not _under_particulars(row, above, len(body) - len(above), marked):
+        if above and not _under_particulars(row, above, len(body) - len(above), rank.marked):
             continue
         if best == index - 1 and (one_column or best_rank.filled > 1) and _is_units(row):
             continue
@@ -65,6 +81,16 @@ def find_header(grid: Grid) -> tuple[int | None, int]:
     if best is not None and (one_column or len(rows[best]) > 1):
         return best, best + 1
     return None, body[0] if body else 0
+
+
+def _rank(row: Row, apart: bool) -> _Rank:
+    return _Rank(
+        filled=_filled(row),
+        untitled=not _is_title(row),
+        all_words=not any(map(is_datum, row)),
+        marked=apart or any(map(role_of, row)),
+        unnumbered=not re.search(r" \d", " ".join(row)),
+    )
 
 
 def merged_names(rows: Sequence[Row], at: int) -> tuple[Row, int]:
@@ -159,12 +185,14 @@ def _under_particulars(row: Row, above: Sequence[Row], below: int, marked: bool)
 
 def _is_units(row: Row) -> bool:
     cells = [cell.strip() for cell in row if not is_missing(cell)]
-    if not cells or any(map(is_datum, cells)):
+    if not cells:
+        return _filled(row) > 1 and not any(map(str.isalpha, "".join(row)))
+    if any(map(is_datum, cells)):
         return False
     if _UNITS_LABEL.fullmatch(cells[0]) and not any(map(role_of, cells[1:])):
         return len(cells) > 1 and any(map(known_unit, cells[1:]))
     # "A" alone is an element without readings sooner than amperes.
-    if cells == [row[0].strip()] and len(cells[0]) == 1 and cells[0].isupper():
+    if cells == [row[0].strip()] and len(cells[0]) == 1 and cells[0].isalpha():
         return False
     return 2 * sum(map(_is_unit, cells)) > len(cells)
 
@@ -172,6 +200,9 @@ def _is_units(row: Row) -> bool:
 def _is_unit(cell: str) -> bool:
     if cell[0] + cell[-1] in ("()", "[]"):
         return True
+    # W and T head a column more often than they stand for watts and tonnes.
+    if len(cell) == 1 and cell.isupper():
+        return False
     return bool(known_unit(cell.removeprefix("тыс.")) or cell.startswith(("% ", "ед. ", "од. ")))
 
 

@@ -7,7 +7,7 @@ from resurs_app.tables.marks import ungrouped
 from resurs_app.tables.numbers import is_missing
 from resurs_app.tables.quantities import parse_quantity
 
-_COMMENT = re.compile(r"\s*(?:#+(?:\s|$)|//|#[^\W\d][^!?/]*\s)")
+_COMMENT = re.compile(r"\s*(?:#+(?:\s|$)|//|```|#[^\W\d][^!?/]*\s)")
 
 
 def is_datum(text: str) -> bool:

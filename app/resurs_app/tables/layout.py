@@ -36,7 +36,7 @@ class Layout:
     """`header` is the header's row number, or NO_HEADER."""
 
     names: list[str]
-    columns: list[Sequence[str]]
+    columns: list[list[str]]
     lines: list[int]
     header: int
     notes: list[Message]
@@ -47,7 +47,7 @@ def arrange(grid: Grid, header: int | None, separator: str | None) -> Layout:
     rows = grid.rows
     if not rows:
         raise UserError("empty_table", say("There is no table here: every row is empty."))
-    at, start = _header_and_start(grid, header)
+    at, start = find_header(grid, separator == "spaces") if header is None else _given(grid, header)
     skipped: dict[str, list[int]] = {"title_rows": list(range(start if at is None else at))}
     names: Row = []
     if at is not None:
@@ -68,13 +68,17 @@ def arrange(grid: Grid, header: int | None, separator: str | None) -> Layout:
         notes.append(Message("no_header", text))
     if separator and (blank := _blank_rows(grid, body)):
         notes.append(Message("blank_rows", say("Empty rows were skipped: {count}.", count=blank)))
-    names, columns = _columns(names, data)
+    columns = list(map(list, zip_longest(*data, fillvalue="")))
+    if grid.bulk:
+        place = bisect_left(lines, grid.bulk.lines.start)
+        lines[place:place] = grid.bulk.lines
+        for column, middle in zip_longest(columns, grid.bulk.columns):
+            column[place:place] = middle or [""] * len(grid.bulk.lines)
+    names, columns = _named(names, columns, len(lines))
     return Layout(names, columns, lines, NO_HEADER if at is None else grid.lines[at], notes)
 
 
-def _header_and_start(grid: Grid, header: int | None) -> tuple[int | None, int]:
-    if header is None:
-        return find_header(grid)
+def _given(grid: Grid, header: int) -> tuple[int | None, int]:
     if header == NO_HEADER:
         return None, 0
     at = bisect_left(grid.lines, header)
@@ -92,7 +96,7 @@ def _body(grid: Grid, start: int, header: Row | None, skipped: dict[str, list[in
     """The rows of data; the others from `start` on are added to `skipped`."""
     rows = grid.rows
     body = range(start, len(rows))
-    odd = [i for i in body if rows[i][0][:1] in ("#", "/") or rows[i] == header]
+    odd = [i for i in body if rows[i][0][:1] in ("#", "/", "`") or rows[i] == header]
     skipped["repeated_header"] = [i for i in odd if rows[i] == header]
     skipped["comment_rows"] = [i for i in odd if rows[i] != header and _is_comment_row(rows[i])]
     dropped = {*skipped["repeated_header"], *skipped["comment_rows"]}
@@ -166,16 +170,16 @@ def _check_widths(rows: list[Row], lines: list[int], named: int, separator: str 
 def _blank_rows(grid: Grid, body: Sequence[int]) -> int:
     if not body or grid.notes:
         return 0
-    return grid.lines[body[-1]] - grid.lines[body[0]] - (body[-1] - body[0])
+    filled = body[-1] - body[0] + (len(grid.bulk.lines) if grid.bulk else 0)
+    return grid.lines[body[-1]] - grid.lines[body[0]] - filled
 
 
-def _columns(names: Row, rows: list[Row]) -> tuple[list[str], list[Sequence[str]]]:
+def _named(names: Row, columns: list[list[str]], count: int) -> tuple[Row, list[list[str]]]:
     """The columns that have a name or a value."""
     kept_names: list[str] = []
-    kept: list[Sequence[str]] = []
-    pairs = zip_longest(names, zip_longest(*rows, fillvalue=""))
-    for number, (name, column) in enumerate(pairs, 1):
-        cells = list(map(str.strip, column or [""] * len(rows)))
+    kept: list[list[str]] = []
+    for number, (name, column) in enumerate(zip_longest(names, columns), 1):
+        cells = list(map(str.strip, column or [""] * count))
         if name or any(cells):
             # Not translated: a project's mapping must name the same column in every language.
             kept_names.append(name or f"column {number}")

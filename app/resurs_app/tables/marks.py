@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import chain
 
 from resurs_app.tables.numbers import DOUBT
 from resurs_app.tables.quantities import parse_quantity
@@ -40,8 +41,15 @@ def comma_evidence(column: str) -> set[str]:
     """The decimal marks that a column's commas prove: 0,435 proves a comma, 1,250.5 a point."""
     if "," not in column:
         return set()
-    proofs = {"comma": _DECIMAL_COMMA, "point": _GROUPS[","]}
-    return {mark for mark, proof in proofs.items() if proof.search(column)}
+    proofs = {"comma": _DECIMAL_COMMA.search(column), "point": _shows_groups(column, ",")}
+    return {mark for mark, proof in proofs.items() if proof}
+
+
+def only_two_way_points(texts: Sequence[str]) -> bool:
+    """Whether every mark in the column is a point that could be grouping thousands."""
+    marked = (text for text in texts if "." in text or "," in text)
+    first = next(marked, None)
+    return first is not None and all(map(_TWO_WAYS["."].match, chain([first], marked)))
 
 
 def settled(
@@ -61,9 +69,14 @@ def settled(
         if decimal != "comma" or "point" in own:
             texts = _without(texts, ",", decimal, own_unit)
     # A single point is decimal, unless its own column shows points between thousands.
-    if "." in column and _GROUPS["."].search(column):
+    if _shows_groups(column, "."):
         texts = _without(texts, ".", chosen, own_unit)
     return texts
+
+
+def _shows_groups(column: str, mark: str) -> bool:
+    # The first search is a quick one that nearly always fails.
+    return bool(re.search(rf"\{mark}\d{{3}}[.,]\d", column) and _GROUPS[mark].search(column))
 
 
 def _without(texts: Sequence[str], mark: str, decimal: str | None, own_unit: str) -> list[str]:

@@ -125,7 +125,7 @@ def missing_notes(table: Table, index: int, rows: Sequence[int]) -> tuple[Messag
 
 def _label(cell: Cell) -> str | None:
     if isinstance(cell, str):
-        return None if is_missing(cell) else cell.strip()
+        return None if is_missing(cell) else " ".join(cell.split())
     return None if cell is None else spell(cell)
 
 
@@ -161,12 +161,15 @@ def _readings(
 
 def _plain_values(cells: Sequence[Cell]) -> Floats:
     """The cells that are bare numbers, found quickly; NaN for those that need a closer look."""
-    rows = [row for row, cell in enumerate(cells) if isinstance(cell, str)]
+    rows: list[int] = []
+    others = cells
+    if str in set(map(type, cells)):
+        rows = [row for row, cell in enumerate(cells) if cell and isinstance(cell, str)]
+        others = [None if isinstance(cell, str) else cell for cell in cells]
     try:
-        values = np.array([None if isinstance(c, str) else c for c in cells], dtype=float)
+        values = np.array(others, dtype=float)
     except OverflowError:
         return np.full(len(cells), math.nan)
-    rows = [row for row in rows if cells[row]]
     if plain := parse_plain([cast(str, cells[row]) for row in rows]):
         values[rows] = plain
     values[np.isinf(values)] = math.nan

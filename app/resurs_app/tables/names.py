@@ -63,6 +63,10 @@ def names_things(column: str) -> bool:
     return role_of(column) in _NAMING
 
 
+def names_dates(column: str) -> bool:
+    return bool(re.match(r"(?:inspection )?(?:date|дата)\b", column, re.IGNORECASE))
+
+
 def best_matches(name: str, columns: Sequence[str]) -> list[int]:
     """The columns that match `name` most closely."""
     folded = fold(name)

@@ -2,6 +2,7 @@
 
 import hashlib
 import stat
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -12,10 +13,11 @@ from resurs_app.tables import delimited, limits, separators
 from resurs_app.tables.conversion import convert
 from resurs_app.tables.encoding import decode
 from resurs_app.tables.grid import Grid
-from resurs_app.tables.layout import arrange
-from resurs_app.tables.marks import comma_evidence
+from resurs_app.tables.layout import Layout, arrange
+from resurs_app.tables.marks import comma_evidence, only_two_way_points
+from resurs_app.tables.names import names_things
 from resurs_app.tables.options import DETECT, ReadingOptions
-from resurs_app.tables.table import Source, Table
+from resurs_app.tables.table import Source, Table, quoted
 
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -70,7 +72,7 @@ def read_text(
         separator = separators.spacing(lines)
     name = "spaces" if separator == delimited.WIDE_SPACES else separator
     findings.options = replace(findings.options, separator=name)
-    return _table(delimited.split(lines, separator), name, options, findings)
+    return _table(delimited.split(lines, separator, options.header), name, options, findings)
 
 
 def split_block(text: str) -> list[list[str]]:
@@ -141,16 +143,30 @@ def _table(grid: Grid, separator: str | None, options: ReadingOptions, findings:
         for index, column in enumerate(columns)
         for note in column.notes
     ]
-    if options.decimal == "point" and "comma" in marks:
-        text = say(
-            "The decimal mark is set to a point, but some numbers have a decimal comma. Check "
-            "those such as 1,250, which are read as thousands."
-        )
-        cell_notes.append(Message("decimal_conflict", text))
     return Table(
         tuple(layout.names),
         [column.cells for column in columns],
         layout.lines,
-        tuple(grid.notes + layout.notes + cell_notes),
+        (*grid.notes, *layout.notes, *cell_notes, *_mark_notes(layout, marks, options.decimal)),
         written={i: column.written for i, column in enumerate(columns) if column.written},
     )
+
+
+def _mark_notes(layout: Layout, proven: set[str], chosen: str | None) -> Iterator[Message]:
+    """Warnings where a file with decimal commas has numbers read by another rule."""
+    if "comma" not in proven:
+        return
+    if chosen == "point":
+        text = say(
+            "The decimal mark is set to a point, but some numbers have a decimal comma. Check "
+            "those such as 1,250, which are read as thousands."
+        )
+        yield Message("decimal_conflict", text)
+    for name, texts in zip(layout.names, layout.columns, strict=True):
+        if not names_things(name) and only_two_way_points(texts):
+            text = say(
+                "Points in “{column}” are read as decimal marks, though other columns have "
+                "decimal commas. If they group thousands, remove them in the file.",
+                column=quoted(name),
+            )
+            yield Message("points_as_decimal", text)

@@ -1,5 +1,6 @@
 """Finding what separates a text's columns."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -20,6 +21,7 @@ from resurs_app.tables.units import known_unit, looks_like_unit, split_unit
 _SAMPLE_LINES = 200
 _SAMPLE_SIGNS = 100_000
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
+_TWO_FIGURES = re.compile(r"(?:^|[\s,])-?\d[\d.-]*+(?:,?\s++|,)-?\d|\S,\d|\d,\S|\S\s\s++\S")
 # These seldom stand inside a cell, unlike commas and spaces.
 _PLAIN = ("tab", "semicolon", "bar")
 
@@ -37,25 +39,31 @@ def detect(lines: Sequence[str]) -> str:
     support = {name: sum(map(_splits_data, rows)) for name, rows in splits.items()}
     whole = [row[0] for row in splits["none"] if is_datum(row[0])]
     for name in _PLAIN:
-        if 2 * support[name] > max(len(whole), *(support[other] for other in SEPARATORS)):
+        lead = 2 * support[name] - max(len(whole), *(support[other] for other in SEPARATORS))
+        # In a table of one row, a title with a comma in it is enough to make a tie.
+        if lead > 0 or (lead == 0 < support[name] and _splits_data(splits[name][-1])):
             return name
     if not any(support.values()) and not whole:
-        return next((name for name in SEPARATORS if _header_width(splits[name]) > 1), "none")
-    for name in _PLAIN:
-        # Rows may stop short of the header, but a header is never split by chance.
-        if splits[name] and len(splits[name][0]) > 1 and not support["comma"]:
-            return name
-    best = max(("comma", WIDE_SPACES, "spaces", "none"), key=lambda name: _fit(splits[name]))
+        last = sample[-1] if sample else "".join(lines[:_SAMPLE_LINES])
+        return next((name for name in (*_PLAIN, "comma") if SEPARATORS[name] in last), "none")
     if 2 * len(whole) > max(support.values()):
-        return _one_column_or_more(splits, whole)
-    return best
+        # Rows may stop short of their header.
+        wider = (name for name in _PLAIN if SEPARATORS[name] in sample[0])
+        return next(wider, None) or _one_column_or_more(splits, whole)
+    spaced = spacing(lines)
+    fits = {name: _fit(splits[name]) for name in ("comma", spaced, "none")}
+    if fits["comma"] == fits[spaced] > fits["none"] and spaced == "spaces":
+        raise _ambiguous(sample[-1])
+    return max(fits, key=fits.__getitem__)
 
 
 def spacing(lines: Sequence[str]) -> str:
     """For columns set apart by spaces: whether one space is enough."""
     sample = _sample(lines)
     wide = _rows(sample, WIDE_SPACES)
-    enough = not any(map(_splits_data, wide)) or _fit(_rows(sample, "spaces")) > _fit(wide)
+    # A title may happen to have as many words as a row has cells, which is no reason to split.
+    lead = _fit(_rows(sample, "spaces")) - _fit(wide)
+    enough = not any(map(_splits_data, wide)) or lead > 0.5
     return "spaces" if enough else WIDE_SPACES
 
 
@@ -83,23 +91,22 @@ def _splits_data(row: Row) -> bool:
     return len(row) > 1 and any(map(is_datum, row))
 
 
-def _header_width(rows: Sequence[Row]) -> int:
-    """The number of cells in the last line before the data; 0 if there is none."""
-    first = next((index for index, row in enumerate(rows) if any(map(is_datum, row))), 1)
-    return len(rows[first - 1]) if rows and first else 0
-
-
 def _fit(rows: Sequence[Row]) -> float:
     """Higher where rows are alike in width, have a header to match, and no figures are adrift."""
     data = [row for row in rows if any(map(is_datum, row))]
     if not data:
-        return -1e9
-    width, alike = Counter(map(len, data)).most_common(1)[0]
-    adrift = sum(
-        len(re.findall(r"\d+", cell)) for row in data for cell in row if not is_datum(cell)
-    )
-    headed = _header_width(rows) == width
-    return alike / len(data) / 2 + len(data) / len(rows) + headed - adrift / len(data) / 4
+        return -math.inf
+    # Counted from the end, so that a title with a number in it loses a tie.
+    width, alike = Counter(map(len, reversed(data))).most_common(1)[0]
+    last = [row for row in data if len(row) == width][-20:]
+    adrift = sum(any(map(_is_adrift, row)) for row in last) / len(last)
+    headed = any(len(row) == width and not any(map(is_datum, row)) for row in rows[:-1])
+    return 2 * alike / len(rows) + headed - adrift
+
+
+def _is_adrift(cell: str) -> bool:
+    """Whether the cell looks like several that a wrong separator has left together."""
+    return cell.endswith(",") or (not is_datum(cell) and bool(_TWO_FIGURES.search(cell)))
 
 
 def _one_column_or_more(splits: dict[str, list[Row]], whole: Sequence[str]) -> str:
@@ -113,9 +120,13 @@ def _one_column_or_more(splits: dict[str, list[Row]], whole: Sequence[str]) -> s
         if not _could_be_cells(data) or (heading and (len(parts) == 1 or _ends_in_unit(heading))):
             continue
         # Programs write no space after a separating comma.
-        if all(map(role_of, parts)) or (heading and name == "comma" and ", " not in heading):
+        if all(map(role_of, parts)) or (name == "comma" and re.search(r",\S", heading)):
             return name
-        if len(widths) == 1 and min(widths) > 1 and (not heading or widths == {len(parts)}):
+        if (
+            len(widths) == 1
+            and min(widths) > 1
+            and (name == "comma" or not heading or widths == {len(parts)})
+        ):
             raise _ambiguous(whole[0])
     return "none"
 
@@ -135,8 +146,8 @@ def _could_be_cells(rows: Sequence[Row]) -> bool:
 
 def _ambiguous(line: str) -> UserError:
     text = say(
-        "A row such as “{line}” may be one number or several. Choose the separator: none if the "
-        "file has one column (--separator; project key “reading”: “separator”).",
+        "A row such as “{line}” can be split into columns in more than one way. Choose the "
+        "separator (--separator; project key “reading”: “separator”).",
         line=quoted(line),
     )
     return UserError("ambiguous_separator", text)

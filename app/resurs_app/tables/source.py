@@ -12,7 +12,6 @@ from resurs_app.tables import limits
 from resurs_app.tables.names import best_matches
 from resurs_app.tables.numbers import spell
 from resurs_app.tables.options import ReadingOptions, checked_keys
-from resurs_app.tables.reader import read_file
 from resurs_app.tables.table import Cell, Roles, Source, Table
 from resurs_engine.notices import FieldPath
 
@@ -32,9 +31,11 @@ _SHAPES = {
 def load_table(entry: object, folder: Path, key: str) -> Table:
     """The table that `entry` holds, or names by a path from `folder`."""
     check_entry(entry, key)
-    record = entry if isinstance(entry, dict) else {"path": entry}
+    record: Entry = entry if isinstance(entry, dict) else {"path": entry}
     if "path" not in record:
         return with_roles(_inline(record, key), record.get("mapping", {}))
+    from resurs_app.tables.reader import read_file
+
     options = ReadingOptions.from_json(record.get("reading", {}))
     try:
         # A project made on Windows must open elsewhere too.
@@ -94,7 +95,7 @@ def appended(existing: Entry, new: Entry) -> Entry:
         places[free[0]] = index
     limits.check_shape(len(old) + len(new["rows"]), len(names))
     order = [places.get(place) for place in range(len(names))]
-    padding = [None] * (len(names) - len(old.columns))
+    padding: list[Cell] = [None] * (len(names) - len(old.columns))
     rows = [row + padding for row in old.rows()]
     rows += [[None if index is None else row[index] for index in order] for row in new["rows"]]
     entry: Entry = {"columns": names, "rows": rows}

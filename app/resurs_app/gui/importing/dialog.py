@@ -114,7 +114,8 @@ class ImportDialog(QDialog):
         self.resize(min(1060, room.width() - 40), min(600, room.height() - 60))
 
     def _make_banner(self) -> QFrame:
-        self._banner = QFrame(objectName="banner")
+        self._banner = QFrame()
+        self._banner.setObjectName("banner")
         self._banner.setStyleSheet(
             "#banner { border: 1px solid #d98e04; border-radius: 4px; background: #30d98e04; }"
         )
@@ -131,7 +132,9 @@ class ImportDialog(QDialog):
         return self._banner
 
     def _make_view(self) -> QTableView:
-        self.view = QTableView(wordWrap=False, tabKeyNavigation=False, alternatingRowColors=True)
+        self.view = QTableView(wordWrap=False)
+        self.view.setTabKeyNavigation(False)
+        self.view.setAlternatingRowColors(True)
         self.view.setAccessibleName(_("Preview"))
         self.view.setModel(self.model)
         self.view.horizontalHeader().setResizeContentsPrecision(20)

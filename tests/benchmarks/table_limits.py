@@ -1,0 +1,96 @@
+"""Time and peak memory of reading large tables, and of refusing those past the limits.
+
+Each file is read by a process of its own, with 2 GB of address space. Needs Linux.
+Run: python tests/benchmarks/table_limits.py
+"""
+
+import io
+import os
+import random
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from pathlib import Path
+
+from resurs_app.messages import UserError
+from resurs_app.tables.columns import labels, readings
+from resurs_app.tables.reader import read_file
+
+MEMORY = 2 * 2**30
+MB = 2**20
+
+
+def survey(rows, separator=",", mark="."):
+    draw = random.Random(1)
+    lines = (
+        f"B-{row // 10};{draw.uniform(11, 13):.2f};{draw.uniform(3, 7):.3f}\n"
+        for row in range(rows)
+    )
+    return ("element;pH;W\n" + "".join(lines)).replace(".", mark).replace(";", separator).encode()
+
+
+def workbook(rows_xml):
+    from openpyxl import Workbook
+
+    empty, filled = io.BytesIO(), io.BytesIO()
+    Workbook().save(empty)
+    sheet = f"<worksheet><sheetData>{rows_xml}</sheetData></worksheet>"
+    with zipfile.ZipFile(empty) as old, zipfile.ZipFile(filled, "w", zipfile.ZIP_DEFLATED) as new:
+        for name in old.namelist():
+            new.writestr(name, sheet if name.endswith("sheet1.xml") else old.read(name))
+    return filled.getvalue()
+
+
+def cells(*values):
+    return "<row>" + "".join(f"<c><v>{value}</v></c>" for value in values) + "</row>"
+
+
+FILES = {
+    "CSV, 20,000 rows": lambda: survey(20_000),
+    "CSV, 200,000 rows": lambda: survey(200_000),
+    "CSV, 200,000 rows, decimal commas": lambda: survey(200_000, ";", ","),
+    "CSV, 1,000,000 rows": lambda: survey(1_000_000),
+    "XLSX, 200,000 rows": lambda: workbook("".join(cells(i, i / 7, 5) for i in range(200_000))),
+    "CSV, 101 MB": lambda: b"1,2\n" * (101 * MB // 4),
+    "CSV, 1,000,001 rows": lambda: survey(1_000_001),
+    "CSV, 1,001,000 rows of 32 columns": lambda: (b"12," * 31 + b"12\n") * 1_001_000,
+    "CSV, 25,000,000 rows": lambda: b"1;2\n" * 25_000_000,
+    "CSV, 2,001 columns, 96 MB": lambda: (b"12;" * 2000 + b"12\n") * 16_000,
+    "CSV, one line of 99 MB": lambda: b"1," * (99 * MB // 2),
+    "XLSX, 101 MB unpacked": lambda: workbook(" " * 101 * MB),
+    "XLSX, 1,048,576 rows": lambda: workbook(cells(1) * 1_048_576),
+    "XLSX, 2,001 columns": lambda: workbook(cells(*range(2001)) * 1000),
+    "Binary, 99 MB": lambda: random.Random(1).randbytes(99 * MB),
+}
+
+
+def measure(path):
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+    start, start_cpu = time.perf_counter(), time.process_time()
+    try:
+        table = read_file(path)
+        labels(table, 0), readings(table, 1), readings(table, 2)
+        outcome = "read"
+    except UserError as error:
+        outcome = error.message.code
+    status = Path("/proc/self/status").read_text()
+    peak = int(status.split("VmHWM:")[1].split()[0]) // 1024
+    wall, cpu = time.perf_counter() - start, time.process_time() - start_cpu
+    print(f"{outcome:18}{wall:6.2f} s{cpu:6.2f} s CPU{peak:6} MB")
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "table"
+        for name, make in FILES.items():
+            path.write_bytes(make())
+            print(f"{name:38}", end="", flush=True)
+            environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+            subprocess.run([sys.executable, __file__, path], check=True, env=environment)
+
+
+if __name__ == "__main__":
+    measure(Path(sys.argv[1])) if sys.argv[1:] else main()
