@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from resurs_app.analysis.task import Task
 from resurs_app.forms import Cards, Entry, Field, Matrix, Records, TableField
+from resurs_app.forms.common import BELOW_LIMIT
 from resurs_app.forms.field import is_empty
 from resurs_app.forms.lists import item_name
 from resurs_app.language import _, formats, say
@@ -37,6 +38,8 @@ def _form(fields: Sequence[Field], entry: Entry, unit: TimeUnit, title: str) -> 
             lists += [_records(field, stored, unit, title)] if stored else []
         elif isinstance(field, Matrix):
             lists += [_matrix(field, stored, entry)] if stored else []
+        elif field is BELOW_LIMIT and is_empty(stored):
+            continue
         elif text := field.text(field.default if is_empty(stored) else stored):
             lines.append([field.title(unit), text])
     columns = [Column(_("Input")), Column(_("Value"))]

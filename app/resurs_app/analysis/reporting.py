@@ -6,6 +6,7 @@ from resurs_app.analysis.inputs_listing import list_inputs
 from resurs_app.analysis.run import Outcome
 from resurs_app.forms import Entry
 from resurs_app.language import _
+from resurs_app.presentation.blocks import in_prose
 from resurs_app.presentation.document import Document, Section
 from resurs_app.project.details import DATE, PLACE, logo_of
 
@@ -35,7 +36,7 @@ def _section(outcome: Outcome) -> Section:
     return Section(
         outcome.name,
         method,
-        " ".join([answer.sentence(), *answer.remarks()]),
+        f"{answer.sentence()}\n{in_prose(answer.remarks())}".strip(),
         warnings=[warning.text for warning in outcome.warnings],
         inputs=inputs,
         assumptions=answer.assumptions(),

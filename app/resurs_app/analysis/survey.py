@@ -15,7 +15,7 @@ from resurs_app.presentation.chart import Axis, Bars, Chart, Line, Mark, Moment,
 from resurs_engine import checks
 from resurs_engine.progress import Progress, silent
 
-_BARS = 15
+_BARS = 10
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from resurs_app.forms.table import Role, column_names
 from resurs_app.forms.texts import Text
 from resurs_app.language import N_
 from resurs_app.language.time_units import TIME_UNITS
-from resurs_app.tables.names import names_things, role_of
+from resurs_app.tables.names import role_of
 from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.units import split_unit
 
@@ -128,9 +128,9 @@ def with_parameters_of_table(entry: Entry) -> Entry:
     first_rows = table["rows"][:_ROWS_TO_JUDGE_BY]
     parameters = []
     for index, column in enumerate(table["columns"]):
-        cells = [row[index] for row in first_rows if index < len(row)]
-        measured = any(isinstance(c, int | float) or parse_number(c or "") for c in cells)
-        if measured and role_of(column) in (None, "value") and not names_things(column):
+        values = [parse_number(str(row[index])) for row in first_rows if index < len(row)]
+        numbers_the_rows = values == list(range(1, len(values) + 1))
+        if any(values) and not numbers_the_rows and role_of(column) in (None, "value"):
             name, unit = split_unit(column)
             parameters.append({"name": name, "unit": unit} if unit else {"name": name})
     return {**entry, "parameters": parameters} if 0 < len(parameters) <= _MOST_OFFERED else entry

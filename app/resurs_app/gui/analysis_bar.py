@@ -50,8 +50,9 @@ class AnalysisBar(QWidget):
         return self._blank if self.index is None else self._session.analyses[self.index]
 
     def example_buttons(self) -> list[QWidget]:
+        tip = _("Adds this example as an analysis of its own. Nothing that you typed is replaced.")
         return [
-            button(say("Example: {name}", name=_(title)), partial(self.add_example, name))
+            button(_(title), partial(self.add_example, name), tip)
             for name, title in self._method.examples.items()
         ]
 

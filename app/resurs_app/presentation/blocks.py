@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from resurs_app.language import formats
 
 Value = float | str | None
+_SENTENCES_IN_A_PARAGRAPH = 5
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,11 @@ class Listing:
 
     def texts(self, row: Sequence[Value]) -> list[str]:
         return [column.text(value) for column, value in zip(self.columns, row, strict=True)]
+
+
+def in_prose(sentences: Sequence[str]) -> str:
+    """A few sentences run on as a paragraph; many read better one to a line."""
+    return ("\n" if len(sentences) > _SENTENCES_IN_A_PARAGRAPH else " ").join(sentences)
 
 
 Block = Heading | Text | Formula | Listing

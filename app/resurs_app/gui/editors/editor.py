@@ -40,6 +40,9 @@ class Editor(QWidget):
     def mark(self, marks: Marks) -> None:
         raise NotImplementedError
 
+    def unfold(self, rare_too: bool) -> None:
+        """Follow the form's "More options"."""
+
     def reveal(self, path: FieldPath) -> None:
         """Put the cursor where a problem is."""
         self.setFocus()

@@ -126,6 +126,8 @@ class Form(QWidget):
 
     def _unfold(self, open_: bool) -> None:
         self._rare.setVisible(open_)
+        for editor in self.editors.values():
+            editor.unfold(open_)
         self.more.setArrowType(Qt.ArrowType.DownArrow if open_ else Qt.ArrowType.RightArrow)
 
 

@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QKeySequence,
     QPainter,
     QPaintEvent,
+    QResizeEvent,
 )
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -67,7 +68,6 @@ class Grid(QTableView):
         self._refit = QTimer(self, singleShot=True)
         self._refit.timeout.connect(self._fit)
         model.layoutChanged.connect(self._refit.start)
-        self.horizontalHeader().geometriesChanged.connect(self._refit.start)
 
     def go_to(self, row: int, column: int) -> None:
         self.setCurrentIndex(self.cells.index(row, column))
@@ -126,6 +126,10 @@ class Grid(QTableView):
             if key in (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right):
                 self._forget_return_column()
             super().keyPressEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._refit.start()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

@@ -13,6 +13,7 @@ from resurs_app.gui.editors.grid_editor import GridEditor
 from resurs_app.gui.editors.grid_model import Cells, GridModel
 from resurs_app.gui.widgets import button
 from resurs_app.language import _
+from resurs_app.language.time_units import YEAR
 from resurs_app.project.editing import with_value
 from resurs_engine.notices import FieldPath
 
@@ -22,6 +23,7 @@ _SHORT_HEADING = 8
 class RecordsEditor(GridEditor):
     def __init__(self, field: Records) -> None:
         self._field, self._model = field, _RecordsModel(field)
+        self._unit, self._rare_too = YEAR, False
         buttons = [button(_("Add preset"))] if field.presets else []
         super().__init__(field, Grid(self._model, 3, 9), *buttons)
         for presets in buttons:
@@ -31,8 +33,21 @@ class RecordsEditor(GridEditor):
             presets.setMenu(menu)
 
     def show_value(self, stored: Any, context: Context) -> None:
-        headings = [_on_two_lines(item.title(context.unit)) for item in self._field.fields]
-        self._model.show_rows(stored or [], headings)
+        self._unit = context.unit
+        self._show(stored or [])
+
+    def unfold(self, rare_too: bool) -> None:
+        self._rare_too = rare_too
+        self._show(self._model.rows)
+
+    def _show(self, rows: Sequence[Entry]) -> None:
+        """Rare columns come last, and are left off while they are folded away and empty."""
+        fields = list(self._field.fields)
+        while fields[-1].advanced and not self._rare_too:
+            if any(fields[-1].key in row for row in rows):
+                break
+            fields.pop()
+        self._model.show_rows(rows, [_on_two_lines(item.title(self._unit)) for item in fields])
 
     def _add(self, preset: Preset) -> None:
         self.edited.emit([*self._model.rows, preset.row()], None)

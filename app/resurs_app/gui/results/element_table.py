@@ -17,7 +17,7 @@ _TIP = Qt.ItemDataRole.ToolTipRole.value
 _ALIGNMENT = Qt.ItemDataRole.TextAlignmentRole.value
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LIFE_COLUMN = 1
-_ROWS_SHOWN = 5
+_ROWS_SHOWN = 4
 _WIDEST_COLUMN = 200
 _DIGITS = re.compile(r"[0-9]+")
 
@@ -63,6 +63,7 @@ class ElementTable(QTableView):
         for column in range(len(listing.columns) - 1):
             self.resizeColumnToContents(column)
             self.setColumnWidth(column, min(self.columnWidth(column), _WIDEST_COLUMN))
+        header.resizeSection(len(listing.columns) - 1, _WIDEST_COLUMN)
         rows = (
             min(len(listing.rows), _ROWS_SHOWN + 0.5) * self.verticalHeader().defaultSectionSize()
         )

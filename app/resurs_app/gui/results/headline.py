@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from resurs_app.gui.widgets import ANSWER_COLOUR, NEUTRAL_COLOUR, WARNING_COLOUR, Callout, label
+from resurs_app.presentation.blocks import in_prose
 
 
 class Headline(QWidget):
@@ -39,7 +40,7 @@ class Headline(QWidget):
     ) -> None:
         self.setMinimumHeight(0)
         self.sentence.setText(sentence)
-        self.remarks.setText(" ".join(remarks))
+        self.remarks.setText(in_prose(remarks))
         self.remarks.setVisible(bool(remarks))
         self.warnings.setText("\n".join(f"⚠ {text}" for text in warnings))
         self._caution.setVisible(bool(warnings))

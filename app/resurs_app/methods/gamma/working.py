@@ -24,19 +24,11 @@ def working(task: Task, result: GammaResult) -> list[Block]:
 
 
 def _parameters(task: Task, result: GammaResult) -> Listing:
-    columns = [Column(title) for title in (_("Parameter"), "L", "x₀", "x", _("Readings"), "q")]
+    columns = [Column(title) for title in (_("Parameter"), "L", "x₀", "x", "q")]
     rows: list[list[Value]] = []
     for index, item in enumerate(result.inputs.parameters):
-        sign, limit = (
-            ("≥", item.lower_limit) if item.upper_limit is None else ("≤", item.upper_limit)
-        )
-        now = result.current[index]
-        values = [
-            f"{sign} {formats.exact(limit)}",
-            _scatter(item.initial),
-            _scatter(now),
-            now.count,
-        ]
+        limit = texts.limit_text(item, formats.exact)
+        values = [limit, _scatter(item.initial), _scatter(result.current[index])]
         rows.append([item.name, *values, result.own_ratios[index], result.own_lives[index]])
     return Listing("", [*columns, texts.life_column(task, N_("Own life, {unit}"))], rows)
 
@@ -125,4 +117,5 @@ def _simulated(task: Task, result: GammaResult) -> list[Block]:
 def _scatter(value: float | Scatter) -> str:
     scatter = value if isinstance(value, Scatter) else Scatter(value)
     mean = formats.number(scatter.mean, 6)
-    return f"{mean} ± {formats.number(scatter.sd)}" if scatter.sd else mean
+    text = f"{mean} ± {formats.number(scatter.sd)}" if scatter.sd else mean
+    return f"{text} (m = {scatter.count})" if scatter.count else text

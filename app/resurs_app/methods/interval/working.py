@@ -31,11 +31,7 @@ def _parameters(task: Task, result: IntervalResult) -> Listing:
     for item, ratio, life in zip(
         result.inputs.parameters, result.own_ratios, result.own_lives, strict=True
     ):
-        sign, limit = (
-            ("≥", item.lower_limit) if item.upper_limit is None else ("≤", item.upper_limit)
-        )
-        assert limit is not None
-        values = [f"{sign} {_given(limit)}", _given(item.initial), _given(item.current)]
+        values = [texts.limit_text(item, _given), _given(item.initial), _given(item.current)]
         rows.append([item.name, *values, _ratios(ratio), formats.bounds(*life)])
     return Listing("", [Column(title) for title in titles], rows)
 

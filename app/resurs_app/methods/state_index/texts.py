@@ -1,10 +1,14 @@
 """Sentences that both answers use."""
 
+from collections.abc import Callable
+from typing import Any
+
 from resurs_app.analysis.answer import Record
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
 from resurs_app.language.time_units import TIME_UNITS, YEAR
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Text
+from resurs_engine.state_index import Limited
 
 
 def no_wear_sentence() -> str:
@@ -65,6 +69,12 @@ def ratio_working() -> list[Block]:
         Text(_("x₀ is the value when new, x the value now and L the limit.")),
         Formula("q = (x − L) / (x₀ − L)"),
     ]
+
+
+def limit_text(parameter: Limited, show: Callable[[Any], str]) -> str:
+    if parameter.upper_limit is None:
+        return f"≥ {show(parameter.lower_limit)}"
+    return f"≤ {show(parameter.upper_limit)}"
 
 
 def ratio_formula(task: Task, factors: list[str], result: str) -> Formula:

@@ -1,0 +1,204 @@
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMessageBox, QScrollArea
+
+from resurs_app.analysis.method import METHOD_KEYS
+from resurs_app.gui.application import report_unexpected
+from resurs_app.gui.dialogs.report import ReportDialog
+from resurs_app.language.catalog import LANGUAGES
+from tests.app.gui.user import pdf_text, plain
+
+
+def block(rows):
+    return "".join("\t".join(map(str, row)) + "\r\n" for row in rows)
+
+
+def test_one_inspection_with_scatter(user):
+    user.press("Ctrl+2")
+    user.fill("age", "12")
+    user.fill_grid("parameters", "wall\tmm\t6\t\t10\n")
+    user.fill_grid("data", "8,4\n8,7\n8,5\n8,2\n8,6\n")
+    assert user.answer().startswith("At least 14 years with probability 90 %")
+    user.fill("gamma", "50")
+    assert user.answer().startswith("At least 19.5 years")
+
+
+def test_a_correlation_is_typed_once_for_both_cells(user):
+    user.press("Ctrl+2")
+    user.click(user.page.examples[0])
+    user.click(user.page.form.more)
+    user.fill_grid("correlation", "-0,6\n", column=1)
+    assert user.entry["correlation"] == [[1, -0.6], [-0.6, 1]]
+    assert user.answer().startswith("At least")
+
+
+def test_a_history_typed_with_dates(user, tmp_path):
+    user.press("Ctrl+2")
+    user.click_text("A history of readings")
+    user.fill_grid("parameters", "wall\tmm\t6\n")
+    user.fill_grid("data", "01.06.2010\t10\n01.06.2014\t9,5\n01.06.2018\t9,1\n01.06.2022\t8,5\n")
+    assert user.answer().startswith("At least")
+    assert user.answer() in user.export_pdf(tmp_path / "history.pdf")
+
+
+def test_a_weibull_fit_is_taken_over_by_the_maintenance_tab(user):
+    user.press("Ctrl+2")
+    user.click_text("Failures of similar units")
+    user.paste("data", block([(3, "F"), (4.5, "F"), (5, "F"), (6.5, "F"), (7, "S"), (7, "S")]))
+    assert user.answer().startswith("At least")
+    fit = user.page.outcome.record()
+    user.press("Ctrl+5")
+    user.click(user.page.examples[0])
+    user.click(user.editor("subsystems").borrow)
+    pump = user.entry["subsystems"][0]
+    assert user.entry["time_unit"] == "month"
+    assert pump["weibull_scale"] == pytest.approx(12 * fit["scale"], rel=1e-4)
+    assert pump["weibull_shape"] == pytest.approx(fit["shape"], rel=1e-4)
+    assert user.answer().startswith("Inspect every")
+
+
+def test_a_unit_of_a_pasted_fleet_is_forecast(user):
+    paths = np.random.default_rng(0).normal(1, 0.2, (8, 10)).cumsum(axis=1).round(2)
+    user.press("Ctrl+3")
+    user.paste("fleet", block((f"U{u}", t, x) for (u, t), x in np.ndenumerate(paths)))
+    user.fill("upper_limit", "8")
+    user.fill("unit", "U3")
+    user.fill("until", "3")
+    assert user.answer().startswith("At least 3")
+
+
+def test_costs_go_from_an_excel_block_to_a_pdf(user, tmp_path):
+    quarters = [f"{q} кв. {year}" for year in range(2020, 2024) for q in ("I", "II", "III", "IV")]
+    costs = [f"1\xa0{40 * n + 100},00" for n in range(16)]
+    user.press("Ctrl+4")
+    user.fill("time_unit", "quarters")
+    user.will_import()
+    user.paste("data", block([("Квартал", "Затраты, руб."), *zip(quarters, costs, strict=True)]))
+    user.fill("limit", "2 060")
+    assert "9 quarters" in user.answer()
+    assert user.answer() in user.export_pdf(tmp_path / "cost.pdf")
+
+
+def test_a_subsystems_fault_is_marked_at_its_own_field(user):
+    user.press("Ctrl+5")
+    user.click(user.page.examples[0])
+    cards = user.editor("subsystems")
+    cards.names.setCurrentRow(1)
+    user.fill("income_loss", "130", cards.form)
+    cards.names.setCurrentRow(0)
+    assert user.answer().startswith("Motor")
+    assert cards.form.editors["income_loss"].problem == ""
+    user.click(user.page.result.reveal_button)
+    assert "130" in cards.form.editors["income_loss"].problem
+
+
+def test_long_work_shows_progress_can_be_cancelled_and_closes_cleanly(user):
+    user.press("Ctrl+5")
+    user.click(user.page.examples[0])
+    user.page.bar.replace({**user.entry, "subsystems": many(user.entry["subsystems"][0], 100)})
+    result = user.page.result
+    user.wait(lambda: result.cancel_button.isVisible() and result.progress.value() > 0)
+    user.click(result.cancel_button)
+    assert "stopped" in result.headline.sentence.text()
+    assert not result.chart_view.isVisible()
+    user.click(result.retry_button)
+    assert user.busy()
+    user.will_press("Discard")
+    assert user.window.close()
+    assert not user.busy()
+
+
+def many(subsystem, count):
+    return [{**subsystem, "name": str(n), "weibull_scale": 50 + n} for n in range(count)]
+
+
+def test_the_report_holds_the_chosen_analyses_a_logo_and_a_conclusion(concrete, tmp_path):
+    concrete.click(concrete.page.examples[1])
+    concrete.page.export_button.grab().save(str(tmp_path / "logo.png"))
+
+    def compose(dialog):
+        concrete.fill("organisation", "Lab & Co", dialog.details.form)
+        concrete.will_pick(tmp_path / "logo.png")
+        concrete.click(dialog.logo_button)
+        dialog.analyses.setCurrentRow(1)
+        QTest.keyClick(dialog.analyses, Qt.Key.Key_Space)
+        QTest.keyClicks(dialog.conclusion, "Repair by spring.")
+        concrete.will_pick(tmp_path / "all.pdf")
+        concrete.click_text("Export PDF…", dialog)
+
+    concrete.expect(ReportDialog, compose)
+    concrete.press("Ctrl+P")
+    text = pdf_text(tmp_path / "all.pdf")
+    assert all(words in text for words in ("Lab & Co", "Repair by spring.", "3.8 to 36.5"))
+    assert "S-05" not in text
+    assert b"/Image" in (tmp_path / "all.pdf").read_bytes()
+
+
+def test_exporting_onto_a_read_only_file_harms_nothing(concrete, tmp_path):
+    path = tmp_path / "signed.pdf"
+    path.write_bytes(b"signed")
+    path.chmod(0o444)
+    concrete.will_pick(path)
+    concrete.will_press("Yes")
+    concrete.will_press("OK")
+    concrete.press("Ctrl+E")
+    assert "protected" in concrete.messages[-1]
+    assert path.read_bytes() == b"signed"
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_example_answers_and_fits_1280_by_720_with_its_help(launch, language):
+    user = launch(language=language)
+    user.window.resize(1280, 690)
+    for key in METHOD_KEYS:
+        page = user.window.tabs.show_method(key)
+        for example in page.examples:
+            user.click(example)
+            user.answer()
+            assert page.outcome.answer, page.outcome.errors
+            for area in page.findChildren(QScrollArea):
+                user.wait(lambda area=area: area.horizontalScrollBar().maximum() == 0)
+        user.press("F1")
+        assert user.window.help.contents.currentRow() == 1 + METHOD_KEYS.index(key)
+        assert len(user.window.help.text.toPlainText()) > 500
+        user.window.help.close()
+    assert user.window.width() == 1280
+
+
+def test_changing_the_language_keeps_the_work_and_its_history(concrete):
+    concrete.fill("age", "24")
+    concrete.window.language_requested.emit("uk")
+    concrete.wait(lambda: concrete.window.tabs.tabText(0) != "Interval resource")
+    assert "2,9 року" in concrete.answer()
+    concrete.press("Ctrl+Z")
+    assert "1,4 року" in concrete.answer()
+
+
+def test_the_chart_follows_a_dark_theme(concrete):
+    light = QApplication.palette()
+    QApplication.setPalette(QPalette(QColor(40, 40, 40)))
+    try:
+        QApplication.processEvents()
+        corner = concrete.page.result.chart_view.canvas.grab().toImage().pixelColor(1, 1)
+    finally:
+        QApplication.setPalette(light)
+    assert corner.lightness() < 100
+
+
+def test_the_interval_calculator(user):
+    user.press("Ctrl+K")
+    calculator = user.window.calculator
+    QTest.keyClicks(calculator.lines, "12*[0.08; 0.23]/([0.31; 0.36]-[0.08; 0.23])")
+    user.wait(lambda: plain(calculator.results.toPlainText()).endswith("= [3.42857; 34.5]"))
+
+
+def test_an_unexpected_error_is_logged_and_reported_with_the_work_kept(concrete, private_home):
+    concrete.will_press("OK")
+    report_unexpected(KeyError, KeyError("lost"), None)
+    concrete.wait(lambda: not any(b.isVisible() for b in concrete.window.findChildren(QMessageBox)))
+    assert "errors.log" in concrete.messages[0]
+    assert "KeyError: 'lost'" in (private_home / "errors.log").read_text()
+    assert concrete.entry["age"] == 12

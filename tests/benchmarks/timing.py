@@ -1,0 +1,21 @@
+"""Timing two things in turns, so that both meet the same load on the machine."""
+
+import statistics
+import subprocess
+import time
+
+
+def seconds(call):
+    start = time.perf_counter()
+    call()
+    return time.perf_counter() - start
+
+
+def in_turns(*calls, rounds=9):
+    """Each call's median time, after a round to warm up."""
+    times = [[seconds(call) for call in calls] for _ in range(rounds + 1)]
+    return [statistics.median(column) for column in zip(*times[1:], strict=True)]
+
+
+def process(*command):
+    return lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
