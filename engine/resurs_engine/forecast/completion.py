@@ -28,6 +28,7 @@ def completed(paths: list[Readings], times: Floats, progress: Progress) -> Float
 def _continue(paths: list[Readings], times: Floats, values: Floats, progress: Progress) -> None:
     """Fill `values` past the end of each path, longest first so that every twin is whole."""
     ends = np.array([path.time[-1] for path in paths])
+    progress(0.0)
     longest_first = np.argsort(-ends, kind="stable")
     for done, row in enumerate(longest_first):
         path, end = paths[row], just_after(ends[row])

@@ -48,6 +48,7 @@ class Grid:
 def on_grid(history: Readings, fleet: Iterable[Readings], progress: Progress) -> Grid:
     now = float(history.time[-1])
     paths = _witnesses(list(fleet), now)
+    progress(0.0)
     history = _comparable(history, paths)
     ends = np.array([path.time[-1] for path in paths])
     later = [path.time[path.time > just_after(now)] for path in paths]

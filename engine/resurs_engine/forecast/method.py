@@ -18,13 +18,14 @@ from resurs_engine.notices import InputError, notice
 from resurs_engine.progress import Progress, silent, stage
 
 CURVE_POINTS = 200
-SHOWN_CONTINUATIONS = 12
+SHOWN_CONTINUATIONS = 8
 
 
 def forecast_life(inputs: ForecastInputs, progress: Progress = silent) -> ForecastResult:
     """The unit's future, its probability of staying within the limits, and its γ-percent life."""
     check(inputs)
     fleet = fleet_paths(inputs.fleet)
+    progress(0.0)
     unit = _take_unit(inputs, fleet)
     history, later = cut(unit, unit.time[-1] if inputs.until is None else inputs.until)
     if not len(history.time):

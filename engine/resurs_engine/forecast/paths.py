@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from resurs_engine.arrays import Bools, Floats, Ints
-from resurs_engine.forecast.inputs import Fleet, ForecastInputs, Readings
+from resurs_engine.forecast.inputs import SMALLEST, Fleet, ForecastInputs, Readings
 from resurs_engine.notices import InputError
 
 MAX_UNITS = 10_000
@@ -40,7 +40,7 @@ def _split(unit: Ints, time: Floats, value: Floats) -> list[Readings]:
 
 
 def _is_later(time: Floats) -> Bools:
-    return np.diff(time, prepend=-math.inf) > ROUNDING * float(np.abs(time).max())
+    return np.diff(time, prepend=-math.inf) > ROUNDING * np.abs(time) + SMALLEST
 
 
 def distinct(time: Floats) -> Floats:
@@ -76,6 +76,7 @@ def crossing_times(inputs: ForecastInputs, times: Floats, values: Floats) -> Flo
     step = first[rows]
     before, after = values[rows, step - 1], values[rows, step]
     limit = np.clip(after, inputs.lower_limit, inputs.upper_limit)
-    overshoot = (after - limit) / (after - before)
-    crossings[rows] = times[step] - overshoot * (times[step] - times[step - 1])
+    share = (limit - before) / (after - before)
+    start, end = times[step - 1], times[step]
+    crossings[rows] = np.clip((1 - share) * start + share * end, start, end)
     return crossings

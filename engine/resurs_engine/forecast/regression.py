@@ -70,6 +70,7 @@ def fit(grid: Grid, order: int, error_sd: float, progress: Progress) -> Fit:
 
     errors = np.zeros_like(outcomes)
     for rival, without_each in zip(rivals, weights[:, :-1], strict=True):
+        progress(1.0)
         errors += without_each[:, None] * rival.errors(terms, outcomes)
     overall = weights[:, -1]
     slopes = np.tensordot(overall, [rival.slopes for rival in rivals], axes=1)

@@ -5,9 +5,6 @@ import numpy as np
 from resurs_engine.arrays import Floats
 from resurs_engine.forecast.grid import Grid
 
-OUTSIDE_MARGIN = 0.5
-"""Standard deviations beyond the fleet's range: an ordinary unit often just leaves that range."""
-
 
 def pooling(count: int) -> Floats:
     """Columns that average readings: the first and the latest singly, older ones in longer runs."""
@@ -49,6 +46,8 @@ def is_outside(grid: Grid, error_sd: float) -> bool:
     if len(grid.history.time) > 1:
         traits += [rows[:, -1] - rows[:, start] for start in (0, _halfway(grid.history.time))]
     *others, own = np.transpose(traits)
-    margin = OUTSIDE_MARGIN * np.std(others, axis=0) + 3 * error_sd + grid.resolution
+    # An ordinary unit often leaves the range of a few others, so the margin grows as they dwindle.
+    deviations = 0.5 + 10 / grid.units
+    margin = deviations * np.std(others, axis=0) + 3 * error_sd + grid.resolution
     low, high = np.min(others, axis=0) - margin, np.max(others, axis=0) + margin
     return bool(np.any((own < low) | (own > high)))

@@ -24,7 +24,7 @@ from resurs_app.presentation.chart import (
 from resurs_engine.forecast import ForecastResult, SelfCheck
 
 _PADDING = 0.08
-_GONE = 0.01  # the chart ends a little after the probability falls below this
+_GONE = 0.05  # the chart ends a little after the probability falls below this
 _PAST_LIMIT = 0.3  # of the range that matters; what lies further past a limit is left out
 _STANDARD_ERRORS = 2
 
@@ -44,7 +44,7 @@ def self_check_chart(task: Task, check: SelfCheck) -> Chart:
     kinds: list[tuple[bool, bool, str, Role]] = [
         (True, True, _("Outlived its bound"), "data"),
         (True, False, _("Outlived it, and had not failed when last read"), "other_data"),
-        (False, True, _("Failed sooner"), "answer"),
+        (False, True, _("Failed sooner"), "limit"),
     ]
     longest = 1.05 * max(max(trial.bound, trial.life) for trial in check.trials)
     marks: list[Mark] = [Line([0, longest], [0, longest], _("Life equal to the bound"), "second")]
@@ -70,7 +70,7 @@ def _path_marks(result: ForecastResult) -> Iterator[Mark]:
         yield Points(later.time, later.value, _("Set aside"), "other_data")
     for index, limit in enumerate(_limits(result)):
         yield Level(limit, "" if index else _("Limit"))
-    yield Moment(float(times[0]), _("Now"))
+    yield Moment(float(times[0]), _("Now") if result.past_limit else "")
 
 
 def _probability_marks(task: Task, result: ForecastResult) -> Iterator[Mark]:
@@ -78,7 +78,7 @@ def _probability_marks(task: Task, result: ForecastResult) -> Iterator[Mark]:
     error = _STANDARD_ERRORS * result.simulation_error(curve)
     yield Band(times, curve - error, curve + error, _("Simulation error"))
     yield Line(times, curve, _("No failure"))
-    yield Moment(float(times[0]))
+    yield Moment(float(times[0]), _("Now"))
     if result.gamma_life > 0 and not result.beyond_horizon:
         label = task.say(
             "γ = {gamma:percent}: {life:time_down}", gamma=inputs.gamma, life=result.gamma_life
@@ -98,8 +98,7 @@ def _time_range(result: ForecastResult) -> tuple[float, float]:
     firsts = [path.time[0] for path in result.fleet.values()]
     start = float(min(result.history.time[0], np.median(firsts or result.history.time[0])))
     if result.past_limit:
-        end = max(path.time[-1] for path in (result.history, *result.fleet.values()))
-        return start, start + 1.02 * (float(end) - start or 1)
+        return start, start + 1.3 * (float(result.times[0]) - start or 1)
     gone = result.curve_times[result.curve < _GONE]
     end = float(gone[0] if len(gone) else result.times[-1])
     if result.inputs.at is not None and result.probability_at is not None:

@@ -1,6 +1,8 @@
 """The working of the probability forecast."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -10,7 +12,7 @@ from resurs_app.methods.trend.clock import Clock
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.forecast import ForecastResult, SelfCheck, Trial
 
-_MOST_ROWS = 25
+_MOST_ROWS = 20
 _STEP = 0.001
 """The finest step in which a simulated probability is shown."""
 
@@ -96,7 +98,7 @@ def _life(task: Task, result: ForecastResult, clock: Clock) -> list[Block]:
     blocks: list[Block] = [Heading(_("Probability and life")), Text(text)]
     if not result.beyond_horizon:
         end, now = (formats.number(t, 6) for t in (clock.now + result.gamma_life, clock.now))
-        life = task.unit.counted(formats.down(result.gamma_life))
+        life = task.unit.counted(formats.number(result.gamma_life, 6))
         error = task.say("Its simulation error is {error:time_up}.", error=result.gamma_life_error)
         blocks += [Formula(f"T = {end} − {now} = {life}"), Text(error)]
     if clock.times.origin:
@@ -105,11 +107,13 @@ def _life(task: Task, result: ForecastResult, clock: Clock) -> list[Block]:
 
 
 def _table(task: Task, result: ForecastResult, clock: Clock) -> Listing:
+    width = np.median(result.upper[1:] - result.lower[1:])
+    fineness = 10.0 ** (math.floor(math.log10(width or abs(result.mean[-1]) / 100 or 1)) - 1)
     columns = [
         Column(clock.axis(0, 0).label),
-        Column(_("Mean")),
-        Column(_("Band from")),
-        Column(_("Band to")),
+        Column(_("Mean"), partial(_in_steps, round, fineness)),
+        Column(_("Band from"), partial(_in_steps, math.floor, fineness)),
+        Column(_("Band to"), partial(_in_steps, math.ceil, fineness)),
         Column("P", shown_probability),
         Column(_("Simulation error"), lambda error: formats.percent(round(error, 4))),
     ]
@@ -117,9 +121,15 @@ def _table(task: Task, result: ForecastResult, clock: Clock) -> Listing:
     series = np.array([result.mean, result.lower, result.upper, result.probability, error]).T
     # The rows after the first that shows no chance add nothing.
     last = int(np.count_nonzero(result.probability[:-1] >= _STEP))
-    steps = np.unique(np.linspace(0, last, _MOST_ROWS).round().astype(int))
+    even = np.linspace(result.times[0], result.times[last], _MOST_ROWS)
+    steps = range(last + 1) if last < _MOST_ROWS else np.unique(result.times.searchsorted(even))
     rows = [[clock.moment(result.times[step]), *series[step].tolist()] for step in steps]
     return Listing(value_title(task), columns, rows)
+
+
+def _in_steps(rounding: Callable[[float], int], step: float, value: float) -> str:
+    """To the digits that the band's width leaves meaningful."""
+    return formats.exact(rounding(round(value / step, 6)) * step)
 
 
 def _self_check(task: Task, check: SelfCheck) -> list[Block]:
