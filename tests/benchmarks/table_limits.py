@@ -56,7 +56,7 @@ FILES = {
     "XLSX, 200,000 rows": lambda: workbook("".join(cells(i, i / 7, 5) for i in range(200_000))),
     "CSV, 101 MB": lambda: b"1,2\n" * (101 * MB // 4),
     "CSV, 1,000,001 rows": lambda: survey(1_000_001),
-    "CSV, 1,001,000 rows of 32 columns": lambda: (b"12," * 31 + b"12\n") * 1_001_000,
+    "CSV, 1,000,001 rows of 32 columns": lambda: (b"12," * 31 + b"12\n") * 1_000_001,
     "CSV, 25,000,000 rows": lambda: b"1;2\n" * 25_000_000,
     "CSV, 2,001 columns, 96 MB": lambda: (b"12;" * 2000 + b"12\n") * 16_000,
     "CSV, one line of 99 MB": lambda: b"1," * (99 * MB // 2),

@@ -27,6 +27,7 @@ _SPACED_CELLS = {
 _SIGNS = SEPARATORS | {"none": "\x1f"}
 # Lines at either end of a long text that may hold titles or totals.
 _HEAD, _TAIL = 300, 50
+_CELLS_AT_ONCE, _MANY_CELLS = 100_000, 5_000_000
 _EXCEL_COLUMNS = 16_384
 _LONGEST_LINE = 2**21
 
@@ -114,9 +115,22 @@ def _bulk(lines: Sequence[str], sign: str) -> Bulk | None:
         # The header may be repeated on every page.
         if role_of(line.partition(sign)[0]) or not any(map(is_datum, line.split(sign))):
             return None
-    cells = sign.join(lines[_HEAD:-_TAIL]).split(sign)
     numbers = range(_HEAD + 1, len(lines) - _TAIL + 1)
-    return Bulk([cells[column::width] for column in range(width)], numbers)
+    return Bulk(_columns(lines[_HEAD:-_TAIL], sign, width), numbers)
+
+
+def _columns(lines: Sequence[str], sign: str, width: int) -> list[list[str]]:
+    columns: list[list[str]] = [[] for _ in range(width)]
+    step = _CELLS_AT_ONCE // width
+    for start in range(0, len(lines), step):
+        cells = sign.join(lines[start : start + step]).split(sign)
+        if len(lines) * width > _MANY_CELLS:
+            # Equal cells share one string, or 100 MB of short ones would take 2 GB.
+            shared: dict[str, str] = {}
+            cells = list(map(shared.setdefault, cells, cells))
+        for index, column in enumerate(columns):
+            column += cells[index::width]
+    return columns
 
 
 def _quoted_record(lines: Sequence[str], position: int, sign: str) -> tuple[Row, int]:
