@@ -23,6 +23,7 @@ _PILOT_LEVELS = 40
 _FIRST_LEVELS = 80
 _PILOT_RATIO, _SCAN_RATIO, _BASELINE_RATIO = 1.5, 1.06, 1.15
 _HISTORIES = 3
+_LOW_AVAILABILITY = 0.9
 
 
 @dataclass(frozen=True, eq=False)
@@ -203,9 +204,9 @@ def _plant_warnings(result: MaintenanceResult) -> Iterator[Notice]:
     shortest, longest = inputs.period_range
     yardstick = _yardstick(inputs, result.income)
     if shortest < longest and result.period == shortest:
-        yield notice("period_at_shortest", ("period",), period=shortest)
+        yield notice("period_at_shortest", ("period",))
     if shortest < longest and result.period == longest:
-        yield notice("period_at_longest", ("period",), period=longest)
+        yield notice("period_at_longest", ("period",))
     if result.levels_error > _LEVELS_TOLERANCE * yardstick:
         yield notice("few_levels", ("states",), states=result.states, error=result.levels_error)
     gap = abs(result.simulated_income - result.income)
@@ -225,6 +226,5 @@ def _subsystem_warnings(result: MaintenanceResult) -> Iterator[Notice]:
             yield notice("better_than_new", (*owner, "reading"), name=part.name)
         if not any(action.keeps_wear for action in part.allowed("working")):
             yield notice("cannot_leave", (*owner, "actions"), name=part.name)
-        if result.subsystems[index].availability < 0.5:
-            share = result.subsystems[index].availability
-            yield notice("mostly_idle", owner, name=part.name, availability=share)
+        if (share := result.subsystems[index].availability) < _LOW_AVAILABILITY:
+            yield notice("often_idle", owner, name=part.name, availability=share)

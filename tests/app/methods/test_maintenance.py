@@ -6,6 +6,7 @@ import pytest
 from pypdf import PdfReader
 
 import resurs_engine.maintenance
+from resurs_app.analysis.borrowing import borrowed_values
 from resurs_app.analysis.reporting import report_document
 from resurs_app.analysis.run import run_analysis
 from resurs_app.forms.field import Reading, read_fields
@@ -154,3 +155,12 @@ def test_the_reference_plant(shared):
     expected = json.loads((shared / "cases/maintenance.expect.json").read_bytes())[0]
     record = run_analysis({}, entry, Path()).record()
     assert record["income"] == pytest.approx(expected["income"]["near"], rel=0.001)
+
+
+def test_a_weibull_fit_is_taken_over_in_the_cards_unit():
+    data = {"columns": ["time", "failed"], "rows": [[time, 1] for time in (40, 55, 63, 71, 90)]}
+    entry = {"method": "group", "time_unit": "month", "distribution": "weibull", "data": data}
+    fit = run_analysis({}, entry, Path())
+    scale, shape = fit.record()["scale"], fit.record()["shape"]
+    expected = {"weibull_scale": scale / 12, "weibull_shape": shape}
+    assert borrowed_values(CARDS, fit, YEAR) == pytest.approx(expected, rel=1e-4)

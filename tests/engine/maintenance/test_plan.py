@@ -170,11 +170,15 @@ def test_todays_wear_gives_todays_action(today, wear, action, warnings):
 
 @pytest.mark.parametrize(
     ("cost", "period", "warnings"),
-    [(3, (2, 3), ["period_at_shortest"]), (30, (0.2, 0.3), ["period_at_longest", "loses_money"])],
+    [(3, (1.5, 2), ["period_at_shortest"]), (30, (0.2, 0.3), ["period_at_longest", "loses_money"])],
 )
 def test_a_poor_range_is_pointed_out(cost, period, warnings):
     result = maintenance(MaintenanceInputs((PUMP,), cost, period))
     assert codes(result) == warnings
+
+
+def test_a_plan_that_saves_by_standing_idle_is_pointed_out():
+    assert codes(maintenance(MaintenanceInputs((PART,), 5))) == ["period_at_longest", "often_idle"]
 
 
 def with_service(**changes):

@@ -66,7 +66,10 @@ class MaintenanceAnswer(Answer):
                 "The pace of wear is drawn anew for each period, so shorter periods even it out. "
                 "No unit is a fast wearer for life."
             ),
-            _("Wear is measured exactly, and the risk of failure depends on wear alone."),
+            _(
+                "Wear is measured exactly, slows as it nears 100 %, and alone sets the risk of "
+                "failure."
+            ),
             _("Income is a long-run average without discounting. Safety counts only as a cost."),
         ]
 
@@ -96,7 +99,7 @@ class MaintenanceAnswer(Answer):
             unplanned=self._saving(result.run_to_failure),
             calendar=self._saving(result.calendar),
         )
-        low, high = texts.lengths(task, *result.nearly_best)
+        low, high = (texts.length(task, end) for end in result.nearly_best)
         if low != high:
             yield say("Any period from {low} to {high} is nearly as good.", low=low, high=high)
 

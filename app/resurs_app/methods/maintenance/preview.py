@@ -22,4 +22,4 @@ def preview_chart(values: Values, unit: TimeUnit) -> Chart | None:
         Line(shown.times, shown.survival, _("Not yet failed")),
     ]
     age = Axis(say("Age without maintenance, {unit}", unit=unit.label), (0, float(shown.times[-1])))
-    return Chart(_("Without maintenance"), [Panel(age, Axis("%", (0, 1.03), percent=True), marks)])
+    return Chart(_("Without maintenance"), [Panel(age, Axis("", (0, 1.03), percent=True), marks)])

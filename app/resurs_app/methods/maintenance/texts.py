@@ -20,15 +20,11 @@ _PER_UNIT = {
 }
 
 
-def lengths(task: Task, *times: float) -> list[str]:
-    """Lengths of time with their unit: months, if the first is less than a year."""
-    if task.unit == YEAR and times[0] < 1:
-        return [TIME_UNITS["month"].counted(formats.about(12 * time)) for time in times]
-    return [task.unit.counted(formats.about(time)) for time in times]
-
-
 def length(task: Task, time: float) -> str:
-    return lengths(task, time)[0]
+    """A length of time with its unit; part of a year is told in months."""
+    if task.unit == YEAR and time < 1:
+        return TIME_UNITS["month"].counted(formats.about(12 * time))
+    return task.unit.counted(formats.about(time))
 
 
 def per_unit(task: Task, amount: str) -> str:

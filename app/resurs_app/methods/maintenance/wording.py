@@ -28,9 +28,9 @@ WORDING = {
         "Even the best plan costs more than the equipment earns. Check that all the sums are in "
         "one currency, and that incomes are per unit of time."
     ),
-    "mostly_idle": N_(
-        "Under this plan {name} runs only {availability:percent} of the time. If it must be kept "
-        "running, enter what it earns, and an action that renews it after a failure."
+    "often_idle": N_(
+        "Under this plan {name} runs only {availability:percent} of the time. Standing idle costs only "
+        "its income: check that you have entered it, and an action that renews it after a failure."
     ),
     "name_repeated": N_("“{name}” is used twice. Give each its own name."),
     "no_failed_action": N_("Add an action for when it has failed, such as a repair."),
@@ -44,10 +44,10 @@ WORDING = {
         "far larger or smaller than the rest."
     ),
     "period_at_longest": N_(
-        "The best period, {period:time}, is the longest one considered. A longer one may be better."
+        "The best period is the longest one considered. A longer one may be better."
     ),
     "period_at_shortest": N_(
-        "The best period, {period:time}, is the shortest one considered. A shorter one may be "
+        "The best period is the shortest one considered. A shorter one may be "
         "better; check the cost of an inspection too."
     ),
     "reading_without_scale": N_("Fill this in, so that today's reading can be turned into wear."),
