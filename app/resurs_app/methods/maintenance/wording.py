@@ -29,8 +29,9 @@ WORDING = {
         "one currency, and that incomes are per unit of time."
     ),
     "often_idle": N_(
-        "Under this plan {name} runs only {availability:percent} of the time. Standing idle costs only "
-        "its income: check that you have entered it, and an action that renews it after a failure."
+        "Under this plan {name} runs only {availability:percent} of the time. Standing idle "
+        "costs only its income: check that you have entered it, and an action that renews it "
+        "after a failure."
     ),
     "name_repeated": N_("“{name}” is used twice. Give each its own name."),
     "no_failed_action": N_("Add an action for when it has failed, such as a repair."),
