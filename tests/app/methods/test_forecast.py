@@ -61,6 +61,7 @@ def life(**changes):
     "changes",
     [
         {"fleet": WIDE},
+        {"fleet": table([*WIDE["columns"], "unit", "value"], WIDE["rows"])},
         {"fleet": table(["time", *(f"Unit ({n})" for n in "ABCDEFGHIJ")], WIDE["rows"])},
         {"fleet": long_fleet(columns=["Образец", "Наработка", "Износ, мм"])},
         {"fleet": DATED},

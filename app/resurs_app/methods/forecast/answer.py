@@ -63,12 +63,12 @@ class ForecastAnswer(Answer):
             return _("No safe life is left: the true value may be at its limit already.")
         if result.beyond_horizon:
             return self._task.say(
-                "At least {life:time_down} within the limits with a probability of "
+                "At least {life:time_down} from the last reading with a probability of "
                 "{gamma:percent}; the fleet's record goes no further.",
                 **values,
             )
         return self._task.say(
-            "At least {life:time_down} within the limits, with a probability of {gamma:percent}.",
+            "At least {life:time_down} from the last reading, with a probability of {gamma:percent}.",
             **values,
         )
 
@@ -81,7 +81,7 @@ class ForecastAnswer(Answer):
             remarks.append(say("Counted from the last reading, that is until {date}.", date=end))
         elif len(result.later.time):
             now = self._clock.moment(self._clock.now)
-            remarks.append(say("It is counted from the reading at {time}.", time=now))
+            remarks.append(say("The last reading used is that at {time}.", time=now))
         if 0 < result.median_life < math.inf:
             text = self._task.say("The median life is about {life:time}.", life=result.median_life)
             remarks.append(text)

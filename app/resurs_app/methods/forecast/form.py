@@ -84,8 +84,8 @@ METHOD = Method(
         "units."
     ),
     examples={
-        "liner-fleet": N_("Cylinder liner among 24 others"),
-        "crack-fleet": N_("Fatigue crack, picked from its fleet"),
+        "liner-fleet": N_("Cylinder liner"),
+        "crack-fleet": N_("Fatigue crack"),
     },
     fields=(
         Text("value_name", N_("What is measured"), N_("A name for the chart and the report.")),

@@ -1,6 +1,7 @@
 """Which columns of a table hold what: a fleet comes long or wide."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 from resurs_app.forms import Entry
@@ -36,7 +37,9 @@ def fleet_layout(table: Table, value_name: str | None) -> Layout:
 def naming_column(table: Table) -> int | None:
     """Several matches, as in "Unit (A)" and "Unit (B)", are the columns of a wide table."""
     matches = (best_matches(role, table.columns) for role in ("unit", "element"))
-    return next((found[0] for found in matches if len(found) == 1), None)
+    return next(
+        (found[0] for found in matches if len(found) == 1 and _is_filled(table, *found)), None
+    )
 
 
 def value_column(table: Table, value_name: str | None, *taken: int | None) -> int:
@@ -53,19 +56,34 @@ def unit_names(entry: Entry) -> list[str]:
     stored = entry.get("fleet")
     if not isinstance(stored, dict) or "rows" not in stored:
         return []
+    return _unit_names(_Unchanged(stored))
+
+
+@dataclass(frozen=True)
+class _Unchanged:
+    """A stored table as a cache key. Edits replace it, and the window asks after every one."""
+
+    table: Entry
+
+    def __hash__(self) -> int:
+        return id(self.table)
+
+
+@lru_cache(maxsize=1)
+def _unit_names(stored: _Unchanged) -> list[str]:
     try:
-        table = load_table(stored, Path(), "fleet")
-        layout = fleet_layout(table, str(entry.get("value_name") or ""))
+        table = load_table(stored.table, Path(), "fleet")
+        if (unit := naming_column(table)) is None:
+            return [table.columns[index] for index in fleet_layout(table, None).values]
     except UserError:
         return []
-    if layout.unit is None:
-        return [table.columns[index] for index in layout.values]
-    return [name for name in dict.fromkeys(labels(table, layout.unit)) if name]
+    return [name for name in dict.fromkeys(labels(table, unit)) if name]
 
 
 def _filled(table: Table, *taken: int | None) -> list[int]:
-    return [
-        index
-        for index, cells in enumerate(table.cells)
-        if index not in taken and any(cell not in (None, "") for cell in cells)
-    ]
+    indices = range(len(table.columns))
+    return [index for index in indices if index not in taken and _is_filled(table, index)]
+
+
+def _is_filled(table: Table, index: int) -> bool:
+    return any(cell not in (None, "") for cell in table.cells[index])

@@ -98,9 +98,9 @@ def _life(task: Task, result: ForecastResult, clock: Clock) -> list[Block]:
     blocks: list[Block] = [Heading(_("Probability and life")), Text(text)]
     if not result.beyond_horizon:
         end, now = (formats.number(t, 6) for t in (clock.now + result.gamma_life, clock.now))
-        life = task.unit.counted(formats.number(result.gamma_life, 6))
+        life = task.unit.counted(formats.number(result.gamma_life))
         error = task.say("Its simulation error is {error:time_up}.", error=result.gamma_life_error)
-        blocks += [Formula(f"T = {end} − {now} = {life}"), Text(error)]
+        blocks += [Formula(f"T = {end} − {now} ≈ {life}"), Text(error)]
     if clock.times.origin:
         blocks.append(Text(clock.meaning_of_t()))
     return [*blocks, _table(task, result, clock)]
