@@ -68,7 +68,8 @@ class ForecastAnswer(Answer):
                 **values,
             )
         return self._task.say(
-            "At least {life:time_down} from the last reading, with a probability of {gamma:percent}.",
+            "At least {life:time_down} from the last reading, with a probability of "
+            "{gamma:percent}.",
             **values,
         )
 
