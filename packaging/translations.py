@@ -1,11 +1,12 @@
 """Bring the catalogues up to date with the source, and compile them.
 
-python packaging/translations.py
+python packaging/translations.py [LANGUAGE ...]
 
 New messages appear in each `.po` file with an empty translation; stale ones are removed.
 """
 
 import io
+import sys
 from pathlib import Path
 
 from babel.messages import Catalog
@@ -83,5 +84,5 @@ def _example_texts(name: str) -> list[str]:
 
 
 if __name__ == "__main__":
-    for language in TRANSLATED:
+    for language in sys.argv[1:] or TRANSLATED:
         update(language)

@@ -24,15 +24,14 @@ BATTERIES = Path(__file__).resolve().parents[3] / "shared" / "data" / "deg_batte
 OUR_WINDOW = """
 import os
 from PySide6.QtWidgets import QApplication
-from resurs_app import cli, startup
-from resurs_app.gui.application import start_window
-startup.missing_packages()
-application = QApplication([])
-window = start_window(None, None)
-application.processEvents()
-window.grab()
-assert window.page.form.isVisible()
-os._exit(0)
+from resurs_app.cli import main
+def first_paint(application):
+    application.processEvents()
+    (window,) = (widget for widget in application.topLevelWidgets() if widget.isVisible())
+    window.grab()
+    os._exit(not window.page.form.isVisible())
+QApplication.exec = first_paint
+main([])
 """
 BARE_WINDOW = """
 import os

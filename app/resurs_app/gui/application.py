@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
@@ -38,6 +38,7 @@ def start_window(project: Path | None, language: str | None) -> MainWindow:
     install_language(language or preferred_language())
     window = MainWindow()
     window.show()
+    window.page.form.focus_first()
 
     def load() -> None:
         if not window.files.offer_recovery() and project:
@@ -57,11 +58,13 @@ def report_unexpected(
     widgets = QApplication.topLevelWidgets() if QApplication.instance() else None
     if widgets is None:
         print(text, file=sys.stderr)
-    elif not any(widget.objectName() == "unexpected" and widget.isVisible() for widget in widgets):
+    elif not any(widget.objectName() == "unexpected" for widget in widgets):
         parent = next((widget for widget in widgets if isinstance(widget, MainWindow)), None)
         box = message_box(parent, text, QMessageBox.Icon.Critical)
         box.setObjectName("unexpected")
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if parent is not None and parent.isVisible():
-            box.open()
+            # Later, since the failed code may be in the middle of handling an event.
+            QTimer.singleShot(0, box, box.open)
         else:
             box.exec()

@@ -188,7 +188,7 @@ class ChartCanvas(QWidget):
         return None
 
     def _theme(self) -> Theme:
-        base = self.palette().color(QPalette.ColorRole.Base)
+        base = self.palette().color(QPalette.ColorGroup.Active, QPalette.ColorRole.Base)
         return replace(DARK if base.lightnessF() < 0.5 else LIGHT, paper=base.name())
 
     def _draw_if_stale(self) -> None:

@@ -11,6 +11,7 @@ from resurs_engine.progress import Cancelled, Progress
 
 Work = Callable[[Progress], Any]
 _POLL_MS = 4
+_FRAME_SECONDS = 0.02
 
 
 class _Job(threading.Thread):
@@ -63,6 +64,12 @@ class Worker(QObject):
         self._waiting = work
         self._timer.start()
         self._collect()
+
+    def wait_briefly(self) -> None:
+        """Deliver at once if the work ends within a frame, which spares a flicker of "busy"."""
+        if self._job is not None:
+            self._job.join(_FRAME_SECONDS)
+            self._collect()
 
     def cancel(self) -> None:
         self._waiting = None

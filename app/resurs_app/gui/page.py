@@ -141,6 +141,7 @@ class MethodPage(QWidget):
 
         self.result.show_waiting()
         self._worker.start(work)
+        self._worker.wait_briefly()
 
     def _show(self, prepared: Prepared) -> None:
         outcome = self.outcome = prepared.outcome

@@ -12,7 +12,7 @@ from resurs_app.messages import Message, UserError
 from resurs_app.tables.numbers import DOUBT, is_missing, parse_plain, spell
 from resurs_app.tables.quantities import Quantity, column_unit, parse_quantity
 from resurs_app.tables.table import Cell, Table, listed, quoted
-from resurs_app.tables.units import split_unit
+from resurs_app.tables.units import known_unit, split_unit
 from resurs_engine.arrays import Floats
 
 # The shares of the detection limit between which a reading below it is taken to lie.
@@ -75,17 +75,25 @@ class Numbers:
 
 
 def readings(
-    table: Table, index: int, below: str = "ask", detection_limit: float | None = None
+    table: Table,
+    index: int,
+    below: str = "ask",
+    detection_limit: float | None = None,
+    unit: str | None = None,
 ) -> Readings:
-    """Never raises, so that a survey can go on past a bad cell."""
-    return _readings(table, index, below, detection_limit, most_faults=len(table))
+    """Never raises, so that a survey can go on past a bad cell. `unit` is the one expected."""
+    return _readings(table, index, below, detection_limit, unit, most_faults=len(table))
 
 
 def numbers(
-    table: Table, index: int, below: str = "ask", detection_limit: float | None = None
+    table: Table,
+    index: int,
+    below: str = "ask",
+    detection_limit: float | None = None,
+    unit: str | None = None,
 ) -> Numbers:
     """As `readings`, but the first bad cell is an error; a range counts as its middle."""
-    found = _readings(table, index, below, detection_limit, most_faults=1)
+    found = _readings(table, index, below, detection_limit, unit, most_faults=1)
     for fault in found.faults.values():
         raise UserError(fault.code, fault.text, fault.field)
     return Numbers(found.low + (found.high - found.low) / 2, found.notes)
@@ -130,7 +138,12 @@ def _label(cell: Cell) -> str | None:
 
 
 def _readings(
-    table: Table, index: int, below: str, detection_limit: float | None, most_faults: int
+    table: Table,
+    index: int,
+    below: str,
+    detection_limit: float | None,
+    expected_unit: str | None,
+    most_faults: int,
 ) -> Readings:
     cells, name = table.cells[index], table.heading(index)
     low = _plain_values(cells)
@@ -156,6 +169,14 @@ def _readings(
     if censored:
         note = say(_BELOW_NOTES[below], column=quoted(table.columns[index]), count=censored)
         notes += (Message("below_detection_limit", note, (table.key,)),)
+    if unit and known_unit(expected_unit or "") not in (None, unit):
+        note = say(
+            "The column “{column}” seems to be in another unit than its limits ({unit}). Nothing "
+            "is converted: check both.",
+            column=quoted(name),
+            unit=expected_unit,
+        )
+        notes += (Message("other_unit", note, (table.key,)),)
     return Readings(low, high, faults, notes)
 
 

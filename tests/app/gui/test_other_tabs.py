@@ -3,7 +3,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMessageBox, QScrollArea
+from PySide6.QtWidgets import QApplication, QScrollArea
 
 from resurs_app.analysis.method import METHOD_KEYS
 from resurs_app.gui.application import report_unexpected
@@ -198,7 +198,7 @@ def test_the_interval_calculator(user):
 def test_an_unexpected_error_is_logged_and_reported_with_the_work_kept(concrete, private_home):
     concrete.will_press("OK")
     report_unexpected(KeyError, KeyError("lost"), None)
-    concrete.wait(lambda: not any(b.isVisible() for b in concrete.window.findChildren(QMessageBox)))
+    concrete.wait(lambda: concrete.messages)
     assert "errors.log" in concrete.messages[0]
     assert "KeyError: 'lost'" in (private_home / "errors.log").read_text()
     assert concrete.entry["age"] == 12

@@ -77,7 +77,7 @@ class User:
                 QTest.sendKeyEvent(
                     QTest.KeyAction.Click, target, key, sign, Qt.KeyboardModifier.NoModifier
                 )
-            QApplication.processEvents()
+        QApplication.processEvents()
 
     def press(self, keys):
         self.activate()

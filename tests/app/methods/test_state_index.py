@@ -74,3 +74,10 @@ def test_a_reading_below_the_detection_limit_is_a_range_or_a_question():
     assert run("gamma", readings=readings, wall=chloride).errors[0].code == "below_limit"
     chosen = run("gamma", readings=readings, wall=chloride, below_limit="limit")
     assert chosen.record()["parameters"][0]["mean"] == pytest.approx(0.37 / 3)
+
+
+@pytest.mark.parametrize(("heading", "warns"), [("wall, in", True), ("wall, мм", False)])
+def test_readings_in_another_unit_than_the_limit_are_pointed_out(heading, warns):
+    data = {"columns": [heading], "rows": [[8.5]]}
+    outcome = run(wall={"current": None, "unit": "mm"}, data=data)
+    assert ("other_unit" in codes(outcome)) == warns

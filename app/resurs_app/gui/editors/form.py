@@ -77,6 +77,10 @@ class Form(QWidget):
                 self.more.setChecked(self.more.isChecked() or field.advanced)
                 self.editors[field.key].reveal(path[1:])
 
+    def focus_first(self) -> None:
+        """On the first field that must be filled in."""
+        self.editors[next(field.key for field in self._fields if field.required)].setFocus()
+
     def add_under(self, keys: Sequence[str], *widgets: QWidget) -> None:
         """Place widgets under the last of the fields with these keys."""
         position = max(index for index, field in enumerate(self._fields) if field.key in keys)

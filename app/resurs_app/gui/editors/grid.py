@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Callable, Iterator
 
-from PySide6.QtCore import QAbstractItemModel, QPoint, Qt, QTimer
+from PySide6.QtCore import QAbstractItemModel, QCoreApplication, QEvent, QPoint, Qt, QTimer
 from PySide6.QtGui import (
     QAction,
     QFocusEvent,
@@ -33,6 +33,7 @@ from resurs_app.tables.reader import split_block
 
 _Hint = QAbstractItemDelegate.EndEditHint
 _Key = QKeySequence.StandardKey
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _MEASURED_ROWS = 30
 _MEASURED_COLUMNS = 60
 _WIDEST_COLUMN = 240
@@ -115,9 +116,11 @@ class Grid(QTableView):
         key = event.key()
         if event.matches(_Key.Copy):
             self.copy()
-        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            if self.state() != QAbstractItemView.State.EditingState:
-                self._next_row()
+        elif key in _ENTER and self.state() == QAbstractItemView.State.EditingState:
+            # Qt would commit a moment later, and a fast typist's next keys would join this cell.
+            QCoreApplication.sendPostedEvents(self.itemDelegate(), QEvent.Type.MetaCall)
+        elif key in _ENTER:
+            self._next_row()
         elif key == Qt.Key.Key_Backspace:
             self.clear_cells()
         elif key == Qt.Key.Key_Escape:
@@ -172,6 +175,8 @@ class Grid(QTableView):
             self._next_row()
         elif hint in (_Hint.EditNextItem, _Hint.EditPreviousItem):
             self.focusNextPrevChild(hint == _Hint.EditNextItem)
+        elif not self.hasFocus():
+            self.selectionModel().clearSelection()
 
     def _leave(self, forward: bool) -> bool:
         self._forget_return_column()

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from importlib import import_module
 
 from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.run import Outcome
@@ -32,6 +33,8 @@ class Prepared:
 def prepare(outcome: Outcome) -> Prepared:
     if outcome.answer is None:
         return Prepared(outcome, None)
+    # Loading matplotlib here spares the GUI thread a stall before the first chart.
+    import_module("resurs_app.charts.drawing")
     return Prepared(outcome, content_of(outcome.answer, [item.text for item in outcome.warnings]))
 
 

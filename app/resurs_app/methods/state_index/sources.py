@@ -50,7 +50,7 @@ class Sources:
         if table is None:
             problem = Message("missing", _("Fill this in, or enter its readings."), field)
             raise UserError("missing", self._task.placed(problem).text, field)
-        found = self._column(table, name)
+        found = self._column(table, name, values["unit"])
         self.notes += found.notes
         present = self.elements.of_row[~np.isnan(found.low)]
         unread = np.bincount(present, minlength=len(self.elements.names)) == 0
@@ -88,9 +88,9 @@ class Sources:
         self.refuse(np.isnan(extremes.lo), self._task.placed(Message("no_value", text, field)))
         return extremes
 
-    def _column(self, table: Table, name: str) -> Readings:
+    def _column(self, table: Table, name: str, unit: str | None = None) -> Readings:
         detection_limit = self._task.values["detection_limit"]
-        found = readings(table, table.require(name), self._below, detection_limit)
+        found = readings(table, table.require(name), self._below, detection_limit, unit)
         self.elements.refuse_rows(found.faults)
         return found
 
