@@ -38,7 +38,8 @@ def main(arguments: list[str]) -> int:
             sys.exit(f"The tests need system libraries. {advice(packages)}")
         os.chdir(ROOT)
         return hand_over("-m", "pytest", *arguments[1:])
-    if WINDOWLESS.isdisjoint(arguments) and (packages := missing_packages("platforms()")):
+    packages = missing_packages("platforms()") if WINDOWLESS.isdisjoint(arguments) else []
+    if packages:
         install_packages(packages)  # Where that fails, Resurs itself prints the line to run.
     # With -P, a stray csv.py in the user's folder is not taken for the library.
     return hand_over("-P", "-m", "resurs_app", *arguments)
@@ -124,7 +125,7 @@ def succeeds(*command: str | Path, quietly: bool = False) -> bool:
 def hand_over(*arguments: str) -> int:
     """Become the program where the system allows, so that signals reach it."""
     if sys.platform != "win32":
-        os.execv(PYTHON, [PYTHON, *arguments])
+        os.execv(PYTHON, [str(PYTHON), *arguments])
     return subprocess.call([PYTHON, *arguments])
 
 
