@@ -12,7 +12,8 @@ continuations that the readings support, and the wear that is not exceeded with 
 
     w(t) + √((w(F·t) − w(t))² + scatter² + wander²),   ln F = z·(0.4 + 0.1·ln(1 + t/span))
 
-F lets wear run faster than it has; the other two terms come from the unit's own readings. The
+F lets wear run faster than it has; the other two terms come from the unit's own readings. Wear
+that has clearly slowed is continued at its late rate, with a margin, not at its overall one. The
 survival curve is the product over parameters of the probability of staying within the limits.
 """
 

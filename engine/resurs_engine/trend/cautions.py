@@ -7,10 +7,9 @@ import numpy as np
 from resurs_engine.notices import Notice, notice
 from resurs_engine.trend.curves import Lives
 from resurs_engine.trend.parameter import ParameterTrend
-from resurs_engine.trend.record import FEW_TIMES
+from resurs_engine.trend.record import FEW_TIMES, jump_back
 
 _FAST = 1.5  # the present rate over the overall one
-_JUMP = 2  # times the largest of the other steps between readings
 
 
 def cautions(trend: ParameterTrend, lives: Lives, gamma: float) -> Iterator[Notice]:
@@ -46,12 +45,7 @@ def _about_pace(trend: ParameterTrend, lives: Lives, gamma: float) -> Iterator[N
 
 
 def _jumps(trend: ParameterTrend) -> Iterator[Notice]:
-    """A repair shows as one step against the run of the others, and far larger."""
-    record = trend.record
-    steps = np.diff(record.means)
-    usual = float(np.median(steps))
-    back = -np.sign(usual) * steps
-    largest = int(back.argmax())
-    towards_limit = (1 if usual > 0 else -1) in trend.parameter.limits
-    if towards_limit and back[largest] > _JUMP * np.abs(np.delete(steps, largest)).max():
-        yield notice("jump_back", name=trend.parameter.name, value=float(record.means[largest + 1]))
+    means = trend.record.means
+    for sign in trend.parameter.limits:
+        if after := jump_back(means, sign):
+            yield notice("jump_back", name=trend.parameter.name, value=float(means[after]))

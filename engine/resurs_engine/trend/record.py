@@ -10,6 +10,7 @@ MIN_TIMES = 3
 FEW_TIMES = 4
 RESOLUTION = 1e-9
 """Times closer than this share of the record's span are one time."""
+_JUMP = 2  # times the largest of the other steps between readings
 
 
 @dataclass(frozen=True)
@@ -46,3 +47,12 @@ def gather(times: Floats, values: Floats) -> Record:
     means = values[starts] + np.add.reduceat(offsets, starts) / counts
     squares = np.add.reduceat((values - np.repeat(means, counts)) ** 2, starts)
     return Record(values, times[starts], counts, means, squares / np.maximum(counts - 1, 1))
+
+
+def jump_back(means: Floats, sign: int) -> int | None:
+    """The reading after a likely repair: a step against the run to `sign`, and far the largest."""
+    steps = sign * np.diff(means)
+    back = int(steps.argmin())
+    if np.median(steps) > 0 and -steps[back] > _JUMP * np.abs(np.delete(steps, back)).max():
+        return back + 1
+    return None

@@ -9,9 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from resurs_engine.arrays import Floats
-from resurs_engine.trend.record import FEW_TIMES, RESOLUTION, Record
+from resurs_engine.trend.record import FEW_TIMES, RESOLUTION, Record, jump_back
 
-_SIGNIFICANT = 2  # standard errors, for a bend to count as speeding up
+SLOWED_MARGIN = 1.35  # on the late rate of slowed wear, since running-in often precedes wear-out
+_LEAST_SLOWED = 1 / 3  # share of the overall rate; wear that has paused may start again
+_SIGNIFICANT = 2  # standard errors, for wear to count as speeding up or slowing
 _MOST_GROWTH = 4  # of the rate's logarithm in one span; more comes only from a rate near zero
 _MOST_EXPONENT = 50
 _REPLAYED = 40  # readings, evenly picked, on which past forecasts are replayed
@@ -41,14 +43,23 @@ class Wear:
     start: float
     overall_rate: float
     recent_rate: float
+    slowed_rate: float | None
     speedups: tuple[Speedup, ...]
     between: Scatter  # of one time's mean around its neighbours
     within: Scatter | None  # of the readings taken at one time
     wander: float  # standard deviation of past forecast errors, per √(t·(1 + t))
 
+    @property
+    def steady_rate(self) -> float:
+        """The rate of the straight continuation."""
+        if self.slowed_rate is None:
+            return max(self.overall_rate, self.recent_rate)
+        # Where the parameter moves away from this side, slowing is no relief.
+        return self.slowed_rate if self.slowed_rate > 0 else max(self.slowed_rate, self.recent_rate)
+
     def fastest(self, ahead: Floats) -> Floats:
         """The most wear that any of the continuations brings by each time."""
-        wear = max(self.overall_rate, self.recent_rate) * ahead
+        wear = self.steady_rate * ahead
         for speedup in self.speedups:
             exponent = np.minimum(speedup.growth * ahead, _MOST_EXPONENT)
             wear = np.maximum(wear, speedup.rate / speedup.growth * np.expm1(exponent))
@@ -72,6 +83,7 @@ def measure(record: Record, sign: int) -> Wear:
         start=float(record.means[-1]),
         overall_rate=overall_rate,
         recent_rate=_line(times[recent], wear[recent])[1],
+        slowed_rate=_slowed(times, wear, overall_rate, sd),
         speedups=tuple(speedup for speedup in (steady, late) if speedup),
         between=Scatter(sd, len(times) - 2, sd * rate_error),
         within=_spread(record, times),
@@ -106,6 +118,23 @@ def _speedup(times: Floats, wear: Floats, doubt: float) -> Speedup | None:
     if rate <= 0 or bend <= max(doubt * np.linalg.norm(solver[0]), RESOLUTION * rate):
         return None
     return Speedup(rate / length, min(2 * bend / (rate * length), _MOST_GROWTH))
+
+
+def _slowed(times: Floats, wear: Floats, overall_rate: float, sd: float) -> float | None:
+    """The rate that replaces the overall one, where the latest half is clearly slower than that."""
+    sign = 1 if overall_rate > 0 else -1
+    if len(times) <= FEW_TIMES or jump_back(wear, sign):
+        return None
+    wear, overall = sign * wear, abs(overall_rate)
+    half, third = _latest(times, 1 / 2, 2), _latest(times, 1 / 3, 2)
+    _, half_rate, rate_error = _line(times[half], wear[half])
+    late_rate = max(half_rate, _line(times[third], wear[third])[1])
+    rate = max(SLOWED_MARGIN * late_rate, _LEAST_SLOWED * overall)
+    if rate >= overall:
+        return None
+    # Over half a span, a random walk's rate has √2 times the deviation that it has over a span.
+    error = np.hypot(sd * rate_error, np.sqrt(2) * _wander(times, wear))
+    return sign * rate if overall - half_rate > _SIGNIFICANT * error else None
 
 
 def _spread(record: Record, times: Floats) -> Scatter | None:

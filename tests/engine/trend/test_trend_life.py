@@ -125,6 +125,45 @@ def test_three_readings_on_a_root_law_are_not_taken_for_scatter():
     assert 3 < result.gamma_life < 36 - 20
 
 
+def wear_of(values, times=None):
+    times = np.arange(len(values)) if times is None else times
+    return life(times, values, lower=None, upper=100).trends["x"].outlooks[0].wear
+
+
+def test_wear_that_has_run_in_is_continued_at_its_late_rate_with_a_margin():
+    values = np.minimum(2 * TIMES, 4 + 0.25 * TIMES)
+    assert wear_of(values).steady_rate / 10 == pytest.approx(1.35 * 0.25)
+    assert life(TIMES, values, lower=None, upper=9).gamma_life < (9 - 6.5) / 0.25 / 2
+
+
+def test_wear_that_has_paused_keeps_a_third_of_its_overall_rate():
+    values = np.minimum(TIMES, 4)
+    assert wear_of(values).steady_rate / 10 == pytest.approx(np.polyfit(TIMES, values, 1)[0] / 3)
+
+
+@pytest.mark.parametrize(
+    ("times", "values"),
+    [
+        pytest.param([0, 1, 2, 3], [0, 3, 3.5, 3.7], id="few readings"),
+        pytest.param(range(6), [0, 2, 1, 4, 3, 4], id="scatter"),
+        pytest.param([0, 2, 4, 9.9, 10], [0, 2.2, 3.9, 10, 10], id="two close readings"),
+        pytest.param(range(60), np.arange(60) - 12 * (np.arange(60) > 49), id="repair"),
+        pytest.param(TIMES, np.interp(TIMES, [0, 4, 7, 10], [0, 4, 4, 7]), id="resumed"),
+    ],
+)
+def test_what_only_looks_like_slowing_earns_no_longer_life(times, values):
+    assert wear_of(values, times).slowed_rate is None
+
+
+def test_the_band_of_slowed_wear_surrounds_its_continuation():
+    times, ahead = np.array([2, 5, 10, 20, 50, 100, 200]), np.array([50.0, 500])
+    trend = life(times, np.log(times), lower=None, upper=9).trends["x"]
+    (side,) = trend.outlooks
+    low, high = trend.band(ahead, 0.6)
+    assert side.wear.slowed_rate
+    assert ((low < side.path(200 + ahead)) & (side.path(200 + ahead) < high)).all()
+
+
 def test_no_change_lasts_beyond_the_horizon():
     result = life(values=np.full(11, 7.1), upper=9)
     assert (result.gamma_life, result.headline.beyond_horizon, result.governing) == (50, True, None)
@@ -217,6 +256,7 @@ def test_any_input_gives_an_input_error_or_a_sound_answer(rows, limit, powers, g
     [
         ("line, 12 % noise", 40, 150),
         ("gamma process", 3, 500),
+        ("run-in, steady, wear-out", 40, 100),
         ("Paris law", 3, 40),
         ("Paris law", 40, 40),
     ],

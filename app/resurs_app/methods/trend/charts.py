@@ -37,7 +37,7 @@ def trajectory_chart(task: Task, result: TrendResult, name: str, clock: Clock) -
     limits = trend.parameter.limits.values()
     marks: list[Mark] = [
         Band(future, *trend.band(ahead, sure), say("Bounds, {gamma:percent} each", gamma=sure)),
-        Line(future, trend.threat(own.gamma_life, gamma).path(future), _("Fastest continuation")),
+        Line(future, trend.threat(own.gamma_life, gamma).path(future), _("Continued wear")),
         Line(whole, trend.classical.trend(whole), _("Published trend"), "second"),
         *_readings(trend),
         *(Level(limit, "" if index else _("Limit")) for index, limit in enumerate(limits)),

@@ -10,6 +10,7 @@ from resurs_app.presentation.blocks import Block, Column, Formula, Heading, List
 from resurs_engine.arrays import Floats
 from resurs_engine.trend import TrendParameter, TrendResult
 from resurs_engine.trend.outlook import PACE_SD, PACE_SD_GROWTH
+from resurs_engine.trend.wear import SLOWED_MARGIN
 
 _NOISE = 1e-5  # a figure below this share of the forecast change is rounding, and shown as 0
 
@@ -48,8 +49,9 @@ def headline_working(task: Task, result: TrendResult) -> list[Block]:
                 "time, and count towards that limit."
             )
         ),
-        *(_steps(task, result, name) for name in result.trends),
     ]
+    for name in result.trends:
+        blocks += _steps(task, result, name)
     if len(result.trends) > 1:
         blocks += _together(task, result)
     return blocks
@@ -78,7 +80,7 @@ def rates_working(task: Task, result: TrendResult, clock: Clock) -> list[Block]:
     return [Heading(_("Wear rates")), Text(text), Listing("", columns, rows)]
 
 
-def _steps(task: Task, result: TrendResult, name: str) -> Listing:
+def _steps(task: Task, result: TrendResult, name: str) -> list[Block]:
     trend, gamma = result.trends[name], result.inputs.gamma
     life = result.own_lives[name].gamma_life
     side, end = trend.threat(life, gamma), np.array([result.now + life])
@@ -98,6 +100,10 @@ def _steps(task: Task, result: TrendResult, name: str) -> Listing:
         [_("Rate of the line through all readings"), wear.overall_rate / span],
         [_("Rate of the line through the latest third"), wear.recent_rate / span],
     ]
+    notes: list[Block] = []
+    if wear.steady_rate == wear.slowed_rate:
+        rows.append([_("Rate of slowed wear"), wear.steady_rate / span])
+        notes.append(_slowing(name))
     rows.extend([_("Growing rate"), law] for law in dict.fromkeys(laws))
     rows += [
         [say("Time h, {unit}", unit=task.unit.label), float(end[0]) - side.last_time],
@@ -109,7 +115,20 @@ def _steps(task: Task, result: TrendResult, name: str) -> Listing:
         [_("Bound"), cleared(side.bound(end, gamma))],
         [_("Limit"), trend.parameter.limits[side.sign]],
     ]
-    return Listing(titled(trend.parameter), [Column(_("Quantity")), Column(_("Value"))], rows)
+    columns = [Column(_("Quantity")), Column(_("Value"))]
+    return [Listing(titled(trend.parameter), columns, rows), *notes]
+
+
+def _slowing(name: str) -> Text:
+    return Text(
+        say(
+            "{name} has clearly slowed, so the rate of slowed wear replaces both lines. It is "
+            "{margin} times the rate of the latest half or third of the record, whichever is "
+            "faster, and at least a third of the rate through all readings.",
+            name=name,
+            margin=formats.number(SLOWED_MARGIN),
+        )
+    )
 
 
 def _together(task: Task, result: TrendResult) -> list[Block]:
