@@ -13,6 +13,7 @@ from resurs_app.presentation.blocks import Formula, Listing
 from resurs_app.presentation.chart import Points
 from resurs_app.project.examples import load_example
 from resurs_app.report.pdf import write_report
+from resurs_app.tables import columns
 
 ROWS = [[0, 10.0], [4, 9.3], [8, 8.8], [10, 8.4], [12, 8.1]]
 WALL = {"name": "wall", "unit": "mm", "lower_limit": 6}
@@ -52,6 +53,16 @@ def test_the_working_can_be_redone_by_hand():
     assert steps["Wear w(h)"] == pytest.approx(rate * steps["Time h, years"])
     assert allowances[0] == pytest.approx(steps["Wear w(h)"] * (steps["Pace factor F"] - 1))
     assert 8.1 - steps["Wear w(h)"] - np.linalg.norm(allowances) == pytest.approx(6, abs=1e-4)
+
+
+def test_the_working_names_the_rate_of_slowed_wear_where_it_is_used():
+    rows = [[time, max(10 - time, 8.2 - 0.1 * time)] for time in range(9)]
+    blocks = run(rows).answer.working()
+    steps = dict(next(block for block in blocks if isinstance(block, Listing)).rows)
+    assert steps["Rate of slowed wear"] == pytest.approx(1.35 * 0.1)
+    assert steps["Wear w(h)"] == pytest.approx(0.135 * steps["Time h, years"])
+    assert "clearly slowed" in str(blocks)
+    assert "slowed" not in str(run().answer.working())
 
 
 def test_the_formula_and_the_parts_of_the_record_are_shown():
@@ -122,6 +133,35 @@ def test_a_survey_ranks_its_elements_and_goes_on_past_bad_ones():
         assert elements[1][key] == pytest.approx(alone[key])
     assert "different_last_times" in codes(outcome)
     assert outcome.answer.element(1).charts()[0].title == "wall"
+
+
+@pytest.mark.parametrize(
+    ("good", "cells"),
+    [
+        (ROWS, ["soon", "1,2.3.4", "01.02.2020", "<3"]),
+        (dated(ROWS), ["soon", "31.02.2020", 7, "2020 Q1"]),
+    ],
+)
+def test_a_bad_time_refuses_only_its_own_element(good, cells):
+    rows = [["good", *row] for row in good]
+    for number, cell in enumerate(cells):
+        rows += [[f"bad {number}", *row] for row in [*good, [cell, 8]]]
+    outcome = run(rows, ("pipe", "time", "wall"), by="pipe")
+    first, *refused = outcome.record()["elements"]
+    assert first["gamma_life"] == run(good).record()["gamma_life"]
+    for number, (cell, item) in enumerate(zip(cells, refused, strict=True)):
+        assert f"Row {11 + 6 * number}, column “time”: “{cell}”" in item["error"]["message"]
+    assert "missing_readings" not in codes(outcome)
+    assert run([*good, [cells[0], 8]]).errors[0].field == ("data", 5, 0)
+
+
+def test_many_bad_times_cost_one_more_reading_of_the_column(monkeypatch):
+    calls, read = [], columns.times
+    monkeypatch.setattr(columns, "times", lambda *given: calls.append(1) or read(*given))
+    rows = [["good", *row] for row in ROWS] + [[f"e{n}", f"visit {n}", 8] for n in range(50)]
+    elements = run(rows, ("pipe", "time", "wall"), by="pipe").record()["elements"]
+    assert [item["error"]["code"] for item in elements[1:]] == ["bad_time"] * 50
+    assert len(calls) == 2
 
 
 def test_the_inspection_date_belongs_to_the_latest_reading_alone():

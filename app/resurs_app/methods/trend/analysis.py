@@ -14,6 +14,7 @@ from resurs_app.methods.state_index.texts import life_column
 from resurs_app.methods.trend.answer import TrendAnswer
 from resurs_app.methods.trend.clock import Clock
 from resurs_app.methods.trend.record import life_record
+from resurs_app.methods.trend.survey_times import survey_times
 from resurs_app.presentation.blocks import Column, Value
 from resurs_app.tables import columns
 from resurs_app.tables.measured import cell_message
@@ -74,8 +75,8 @@ class _History:
         titles = [
             Column(_("Governing")),
             life_column(task, N_("Published, {unit}")),
-            life_column(task, N_("By long-term rate, {unit}")),
-            life_column(task, N_("By short-term rate, {unit}")),
+            life_column(task, N_("Long-term, {unit}")),
+            life_column(task, N_("Short-term, {unit}")),
             Column(_("Last read")),
         ]
         return SurveyAnswer(
@@ -142,7 +143,12 @@ class _History:
 
     def _read_times(self) -> columns.Times:
         task, commissioned = self._task, self._task.values["commissioned"]
-        times = columns.times(self._table, self._time_column, task.unit, commissioned)
+        source = self._table, self._time_column, task.unit, commissioned
+        if task.values["by"]:
+            times, faults = survey_times(*source)
+            self._sources.elements.refuse_rows(faults)
+        else:
+            times = columns.times(*source)
         self._sources.notes += times.notes
         if commissioned and times.origin is None:
             text = _("The commissioning date is not used, as the times are numbers, not dates.")

@@ -50,8 +50,8 @@ METHOD = Method(
         "probability γ."
     ),
     examples={
-        "vessel-history": N_("Vessel wall and pitting"),
-        "pipe-history": N_("Pipe survey, five inspections"),
+        "vessel-history": N_("Vessel wall and pits"),
+        "pipe-history": N_("Pipe survey history"),
     },
     fields=(
         common.GAMMA,
