@@ -26,9 +26,9 @@ def fit_warnings(
     """`fits` has the chosen one first; `lower` and `cautious` are the bounds on its life."""
     fit = fits[0]
     if sample.failures < ENOUGH_FAILURES:
-        yield notice("few_failures", count=sample.failures, life=cautious)
+        yield notice("few_failures", count=sample.failures)
     elif cautious < NOTABLY_SHORTER * lower:
-        yield notice("unsure_bound", life=cautious)
+        yield notice("unsure_bound")
     if inputs.shape is None:
         yield from _scatter_warnings(fits)
     for other in fits[1:]:

@@ -111,7 +111,9 @@ def test_the_weibull_fit_is_recorded_whichever_is_chosen():
 def test_a_unit_in_service_gets_its_date():
     outcome = usual(project={"date": "2024-01-01"}, age=4)
     assert "have served 4" in outcome.answer.sentence()
-    assert outcome.answer.remarks()[0] == f"That is until {outcome.task.date_after(life(outcome))}."
+    end = outcome.task.date_after(outcome.record()["cautious_life"])
+    assert end < outcome.task.date_after(life(outcome))
+    assert outcome.answer.remarks()[0] == f"That is until {end}."
 
 
 def test_an_age_that_no_unit_reaches_is_said_plainly():

@@ -54,6 +54,8 @@ class GroupAnswer(Answer):
         inputs = self._result.inputs
         if self._outlived:
             template = N_("No life can be counted on: such units hardly reach {age:time_exact}.")
+        elif self._result.cautious_life == 0:
+            template = N_("No life can be promised from so few failures.")
         elif inputs.age:
             template = N_(
                 "At least {life:time_down} more: {gamma:percent} of such units that have served "
@@ -64,16 +66,19 @@ class GroupAnswer(Answer):
                 "At least {life:time_down}: {gamma:percent} of such units last that long from "
                 "new, with {confidence:percent} confidence."
             )
-        return self._task.say(template, life=self._result.gamma_life_lower, **vars(inputs))
+        return self._task.say(template, life=self._result.cautious_life, **vars(inputs))
 
     def remarks(self) -> list[str]:
         task, result = self._task, self._result
         remarks = []
-        if result.inputs.age and (end := task.date_after(result.gamma_life_lower)):
+        end = task.date_after(result.cautious_life)
+        if end and result.inputs.age and result.cautious_life:
             remarks.append(say("That is until {date}.", date=end))
         if result.fits and not self._outlived:
             text = task.say(
-                "Its best estimate is {life:time}; the mean remaining life is {mean:time}.",
+                "The standard lower bound is {bound:time_down}, the best estimate {life:time}, and "
+                "the mean remaining life {mean:time}.",
+                bound=result.gamma_life_lower,
                 life=result.gamma_life,
                 mean=result.mean_life,
             )

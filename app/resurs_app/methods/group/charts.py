@@ -36,7 +36,7 @@ def survival_chart(task: Task, result: GroupResult) -> Chart:
         ]
     marks += [
         Level(gamma, say("γ = {gamma:percent}", gamma=gamma)),
-        Points([result.gamma_life_lower], [gamma], _answer_label(task, result), "answer"),
+        Points([result.cautious_life], [gamma], _answer_label(task, result), "answer"),
     ]
     label = N_("Time from now, {unit}") if result.inputs.age else N_("Time in service, {unit}")
     least = max(0.0, 1 - 6 * (1 - gamma))
@@ -56,9 +56,9 @@ def probability_chart(task: Task, result: GroupResult, plot: ProbabilityPlot) ->
     if age:
         marks.append(Moment(age, _("Your unit now")))
         start, end = min(start, age / 1.1), max(end, age * 1.1)
-    elif result.gamma_life_lower > 0:
+    elif result.cautious_life > 0:
         height, label = plot.height(min(1 - gamma, 1 - 1e-12)), _answer_label(task, result)
-        marks.append(Points([result.gamma_life_lower], [height], label, "answer"))
+        marks.append(Points([result.cautious_life], [height], label, "answer"))
     if result.stress_curves:
         label = N_("Time converted to the conditions in use, {unit}")
     else:
@@ -103,4 +103,4 @@ def _bounds_label(result: GroupResult) -> str:
 
 
 def _answer_label(task: Task, result: GroupResult) -> str:
-    return task.say("At least {life:time_down}", life=result.gamma_life_lower)
+    return task.say("At least {life:time_down}", life=result.cautious_life)

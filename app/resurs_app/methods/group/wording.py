@@ -71,8 +71,8 @@ _WARNINGS = {
         "to defects or to a mix of unlike units, not to wear."
     ),
     "few_failures": N_(
-        "With few failures ({count}), the bound may hold less often than stated. A cautious life "
-        "that allows for this is {life:time_down}."
+        "With few failures ({count}), the standard bound holds less often than it states. The "
+        "answer allows for that."
     ),
     "heat_lengthens_life": N_(
         "In this fit units last longer when hotter, which is unusual. Check the temperatures."
@@ -100,8 +100,8 @@ _WARNINGS = {
         "there, and the table has {seen}. There may be more than one cause of failure."
     ),
     "unsure_bound": N_(
-        "The bound depends much on the fit. Allowing for the number of failures and for any "
-        "choice of distribution, a cautious life is {life:time_down}."
+        "The life depends much on the fit and on the choice of distribution, so the answer is "
+        "well below the standard bound."
     ),
     "weibull_not_fitted": N_("The Weibull distribution could not be fitted; lognormal is used."),
 }
