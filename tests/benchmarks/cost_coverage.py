@@ -1,6 +1,6 @@
 """How often the 90 % band of cost covers a later period, and the 90 % life holds.
 
-python tests/benchmarks/cost_coverage.py [TRIALS]
+python -m tests.benchmarks.cost_coverage [TRIALS]
 """
 
 import sys

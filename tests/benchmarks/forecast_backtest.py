@@ -1,7 +1,7 @@
 """Score the forecast's 90 % life on fleets whose true lives are known.
 
-    python tests/benchmarks/forecast_backtest.py                    simulated fleets
-    python tests/benchmarks/forecast_backtest.py FILE upper|lower LIMIT [--cuts SHARE ...]
+    python -m tests.benchmarks.forecast_backtest                    simulated fleets
+    python -m tests.benchmarks.forecast_backtest FILE upper|lower LIMIT [--cuts SHARE ...]
                                                  [--small] [--literal ORDER]
 
 FILE has the columns unit, time and value. Each unit is cut at shares of the median life and

@@ -1,6 +1,6 @@
 """How often the bound on the 90 % life of similar units lies below the true life.
 
-python tests/benchmarks/group_coverage.py [TRIALS]
+python -m tests.benchmarks.group_coverage [TRIALS]
 """
 
 import sys

@@ -8,17 +8,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from resurs_engine.maintenance import maintenance
+from resurs_engine.maintenance import maintenance_plan
 from tests.engine.maintenance.plants import random_plant, scanned_incomes, simulated_income
 
 
 def compare(seed):
     """Three percentages of the income, and the warnings that the plant raised."""
     inputs = random_plant(seed)
-    result = maintenance(inputs)
+    result = maintenance_plan(inputs)
     upkeep = sum(part.income for part in inputs.subsystems) - result.income
     size = max(abs(result.income), upkeep / 4) / 100
-    finer = maintenance(replace(inputs, period=(result.period,) * 2, states=2 * result.states))
+    finer = maintenance_plan(replace(inputs, period=(result.period,) * 2, states=2 * result.states))
     scan = scanned_incomes(inputs, [result.period, *np.geomspace(*inputs.period, 300)], 100)
     return (
         abs(simulated_income(result, units=2000, periods=2000) - result.income) / size,

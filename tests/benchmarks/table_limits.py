@@ -1,7 +1,7 @@
 """Time and peak memory of reading large tables, and of refusing those past the limits.
 
 Each file is read by a process of its own, with 2 GB of address space. Needs Linux.
-Run: python tests/benchmarks/table_limits.py
+Run: python -m tests.benchmarks.table_limits
 """
 
 import io

@@ -22,7 +22,7 @@ replacement by calendar.
 
 from resurs_engine.maintenance.baselines import Baseline
 from resurs_engine.maintenance.inputs import Action, MaintenanceInputs, Subsystem
-from resurs_engine.maintenance.plan import MaintenanceResult, maintenance
+from resurs_engine.maintenance.plan import MaintenanceResult, maintenance_plan
 from resurs_engine.maintenance.policy import Rule, SubsystemPlan
 from resurs_engine.maintenance.preview import Preview, preview
 from resurs_engine.maintenance.process import wear_process
@@ -42,7 +42,7 @@ __all__ = [
     "Solution",
     "Subsystem",
     "SubsystemPlan",
-    "maintenance",
+    "maintenance_plan",
     "preview",
     "solve",
     "wear_process",

@@ -77,7 +77,7 @@ class _Meter:
         self._progress(self._share)
 
 
-def maintenance(inputs: MaintenanceInputs, progress: Progress = silent) -> MaintenanceResult:
+def maintenance_plan(inputs: MaintenanceInputs, progress: Progress = silent) -> MaintenanceResult:
     check_inputs(inputs)
     meter = _Meter(progress)
     periods = Periods(*inputs.period_range, inputs.period_step)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from scipy import integrate, optimize
 
-from resurs_engine.maintenance import Action, MaintenanceInputs, maintenance
+from resurs_engine.maintenance import Action, MaintenanceInputs, maintenance_plan
 from resurs_engine.notices import InputError
 from resurs_engine.progress import Cancelled
 from tests.engine.maintenance import plants
@@ -13,7 +13,7 @@ from tests.engine.maintenance.plants import LEAVE, PART, PUMP
 
 
 def at_period(part, period=0.8, **settings):
-    return maintenance(MaintenanceInputs((part,), period=(period, period), **settings))
+    return maintenance_plan(MaintenanceInputs((part,), period=(period, period), **settings))
 
 
 def codes(result):
@@ -53,7 +53,7 @@ def test_without_ageing_it_runs_to_failure():
 @pytest.mark.parametrize("seed", [1, 6, 11])
 def test_a_random_plant_earns_what_is_claimed_and_has_no_better_period(seed):
     inputs = plants.random_plant(seed)
-    result = maintenance(inputs)
+    result = maintenance_plan(inputs)
     assert plants.simulated_income(result, 1500, 500) == pytest.approx(result.income, rel=0.01)
     assert result.simulated_income == pytest.approx(result.income, rel=0.01)
     scan = plants.scanned_incomes(inputs, [result.period, *np.geomspace(0.1, 5, 90)], 60)
@@ -64,7 +64,7 @@ def test_a_random_plant_earns_what_is_claimed_and_has_no_better_period(seed):
 @pytest.mark.parametrize(("income", "short"), [(26, False), (28, True)])
 def test_the_higher_of_two_peaks_is_found(income, short):
     inputs = plants.two_peaks(income)
-    result = maintenance(inputs)
+    result = maintenance_plan(inputs)
     scan = plants.scanned_incomes(inputs, np.geomspace(*inputs.period, 120), 50)
     assert np.sum((scan[1:-1] > scan[:-2]) & (scan[1:-1] > scan[2:])) >= 2
     assert (result.period < 1) == short
@@ -104,8 +104,8 @@ def test_units_and_order_do_not_matter():
         )
 
     parts = (PUMP, replace(PUMP, name="spare", weibull_scale=4))
-    years = maintenance(MaintenanceInputs(parts, 3, (0.4, 1.2)))
-    days = maintenance(
+    years = maintenance_plan(MaintenanceInputs(parts, 3, (0.4, 1.2)))
+    days = maintenance_plan(
         MaintenanceInputs(tuple(map(in_days_and_cents, parts[::-1])), 300, (146, 438))
     )
     assert days.period == pytest.approx(365 * years.period)
@@ -137,7 +137,7 @@ def test_a_short_period_does_not_stop_the_wear():
 
 def test_a_saving_is_not_lost_beside_a_vast_income():
     steady = replace(PUMP, name="mill", income=1e5, income_loss=0, weibull_scale=6e5)
-    both = maintenance(MaintenanceInputs((PUMP, steady), period=(0.8, 0.8)))
+    both = maintenance_plan(MaintenanceInputs((PUMP, steady), period=(0.8, 0.8)))
     assert both.calendar.saving == pytest.approx(at_period(PUMP).calendar.saving, rel=0.02)
 
 
@@ -173,12 +173,15 @@ def test_todays_wear_gives_todays_action(today, wear, action, warnings):
     [(3, (1.5, 2), ["period_at_shortest"]), (30, (0.2, 0.3), ["period_at_longest", "loses_money"])],
 )
 def test_a_poor_range_is_pointed_out(cost, period, warnings):
-    result = maintenance(MaintenanceInputs((PUMP,), cost, period))
+    result = maintenance_plan(MaintenanceInputs((PUMP,), cost, period))
     assert codes(result) == warnings
 
 
 def test_a_plan_that_saves_by_standing_idle_is_pointed_out():
-    assert codes(maintenance(MaintenanceInputs((PART,), 5))) == ["period_at_longest", "often_idle"]
+    assert codes(maintenance_plan(MaintenanceInputs((PART,), 5))) == [
+        "period_at_longest",
+        "often_idle",
+    ]
 
 
 def with_service(**changes):
@@ -213,7 +216,7 @@ def test_bad_input_is_an_error_at_its_field(changes, code, field):
 
 def test_progress_rises_to_one():
     shares = []
-    maintenance(MaintenanceInputs((PUMP,), 3, (0.6, 1)), shares.append)
+    maintenance_plan(MaintenanceInputs((PUMP,), 3, (0.6, 1)), shares.append)
     assert shares == sorted(shares)
     assert shares[-1] == 1
 
@@ -225,6 +228,6 @@ def test_thirty_subsystems_can_be_cancelled_and_101_are_refused():
 
     parts = tuple(replace(PUMP, name=f"pump {number}") for number in range(101))
     with pytest.raises(Cancelled):
-        maintenance(MaintenanceInputs(parts[:30], 30), cancel)
+        maintenance_plan(MaintenanceInputs(parts[:30], 30), cancel)
     with pytest.raises(InputError, match="too_many"):
-        maintenance(MaintenanceInputs(parts))
+        maintenance_plan(MaintenanceInputs(parts))

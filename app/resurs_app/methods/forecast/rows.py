@@ -76,7 +76,8 @@ def unit_rows(task: Task, origin: datetime.datetime | None) -> Rows:
 
 
 def _numbers(task: Task, table: Table, index: int) -> columns.Numbers:
-    return columns.numbers(table, index, task.values["below_limit"], task.values["detection_limit"])
+    settings = (task.values[key] for key in ("below_limit", "detection_limit", "value_unit"))
+    return columns.numbers(table, index, *settings)
 
 
 def _require_times(table: Table, index: int, axis: columns.Times, rows: Ints) -> None:

@@ -4,7 +4,7 @@ from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.task import Task
 from resurs_app.forms import Values
 from resurs_app.methods.maintenance.answer import MaintenanceAnswer
-from resurs_engine.maintenance import Action, MaintenanceInputs, Subsystem, maintenance
+from resurs_engine.maintenance import Action, MaintenanceInputs, Subsystem, maintenance_plan
 
 
 def analyse(task: Task) -> Answer:
@@ -13,7 +13,7 @@ def analyse(task: Task) -> Answer:
         subsystems=tuple(map(_subsystem, task.values["subsystems"])),
         **{key: task.values[key] for key in settings},
     )
-    return MaintenanceAnswer(task, maintenance(inputs, task.progress))
+    return MaintenanceAnswer(task, maintenance_plan(inputs, task.progress))
 
 
 def _subsystem(values: Values) -> Subsystem:
