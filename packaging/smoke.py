@@ -95,7 +95,7 @@ def check_window(installation: Installation) -> str:
             dialog = desktop.wait_for(
                 lambda: desktop.find("Export the report"),
                 "the export dialog",
-                partial(desktop.press, window, "ctrl+e"),
+                partial(desktop.press, window, "alt+f", "e"),
             )
             desktop.press(dialog, "ctrl+a", *report.stem, "Return")
             desktop.wait_for(lambda: is_pdf(report), "the window's report")
