@@ -1,7 +1,7 @@
 """Score the 90 % life of the trend method on paths whose true lives are known.
 
-    python tests/benchmarks/trend_backtest.py                       simulated paths
-    python tests/benchmarks/trend_backtest.py FILE upper|lower LIMIT [--cuts SHARE ...] [--keep N]
+    python -m tests.benchmarks.trend_backtest                       simulated paths
+    python -m tests.benchmarks.trend_backtest FILE upper|lower LIMIT [--cuts SHARE ...] [--keep N]
 
 FILE has the columns unit, time and value. Each unit is cut at shares of the median life, and its
 life is predicted from the readings before the cut. "held" is the share of trials in which the unit

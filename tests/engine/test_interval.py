@@ -77,6 +77,7 @@ def test_edges_are_results_with_a_warning(current, life, code):
     [
         ({"age": 0}, "not_positive", "age"),
         ({"age": (1, math.inf)}, "not_finite", "age"),
+        ({"age": 1e308}, "not_finite", "age"),
         ({"current": math.nan}, "not_finite", "current"),
         ({"current": (9, 8)}, "reversed_range", "current"),
         ({"initial": (6, 10)}, "initial_past_limit", "initial"),

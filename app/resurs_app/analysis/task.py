@@ -8,9 +8,10 @@ from resurs_app.analysis.method import Method
 from resurs_app.analysis.wording import WORDING
 from resurs_app.forms import Entry, Values
 from resurs_app.forms.lists import place_of
-from resurs_app.language import say
+from resurs_app.language import formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message
+from resurs_app.presentation.blocks import Column
 from resurs_engine.notices import FieldPath, Notice
 from resurs_engine.progress import Progress, silent
 
@@ -46,6 +47,10 @@ class Task:
         place = self.place(problem.field)
         text = f"{place}: {problem.text}" if place else problem.text
         return Message(problem.code, text, problem.field)
+
+    def life_column(self, template: str) -> Column:
+        """A column of lower bounds, whose title has a place for the unit of time."""
+        return Column(say(template, unit=self.unit.label), formats.down)
 
     def date_after(self, length: float) -> datetime.date | None:
         """The day that lies `length` after the inspection, where that can be told."""

@@ -39,7 +39,9 @@ class Choice(Field):
         if self.otherwise:
             return self.otherwise.read(stored, path, reading)
         choices = [str(value) for value in self.options]
-        raise Unreadable(say("“{value}” is not one of: {choices}.", value=stored, choices=choices))
+        raise Unreadable(
+            say("“{value}” is not one of: {choices}.", value=str(stored), choices=choices)
+        )
 
 
 @dataclass(frozen=True)
@@ -53,5 +55,5 @@ class Flag(Field):
 
     def read(self, stored: Any, path: FieldPath, reading: Reading) -> bool:
         if not isinstance(stored, bool):
-            raise Unreadable(say("“{value}” is neither true nor false.", value=stored))
+            raise Unreadable(say("“{value}” is neither true nor false.", value=str(stored)))
         return stored

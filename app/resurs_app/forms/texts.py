@@ -46,9 +46,13 @@ class Date(Field):
         return moment.isoformat().removesuffix("T00:00:00")
 
     def read(self, stored: Any, path: FieldPath, reading: Reading) -> datetime.datetime:
-        moment = parse_date(str(stored))
+        text = str(stored)
+        moment = parse_date(text)
         if moment is None:
             raise Unreadable(
-                say("“{text}” is not a date. Type one as 31.05.2024 or 2024-05-31.", text=stored)
+                say(
+                    "“{text}” is not a date. Type one as 31.05.2024 or 2024-05-31.",
+                    text=str(stored),
+                )
             )
         return moment

@@ -80,6 +80,8 @@ class MethodPage(QWidget):
         finish_typing()
         if self.bar.index is None:
             tell(self, _("There is nothing to export yet. Fill in the form first."))
+        elif self.outcome and self.outcome.errors:
+            tell(self, self.outcome.errors[0].text)
         else:
             exports.export_report(self, self._session, [self.bar.entry])
 

@@ -93,8 +93,7 @@ class ProjectFiles:
         project = self._session.project
 
         def saved(_nothing: None) -> None:
-            self._session.mark_saved(path)
-            self.recovery.discard()
+            self._session.mark_saved(project, path)
             note_recent(path)
             announce_saved(self._window, path)
 
@@ -120,8 +119,8 @@ class ProjectFiles:
         box.deleteLater()
 
         def take(project: Entry) -> None:
-            self.recovery.adopt(draft)
             self._session.replace(project, draft.origin, saved=False)
+            self.recovery.adopt(draft)
 
         if box.clickedButton() is discard:
             draft.discard()

@@ -88,14 +88,14 @@ class Recovery(QObject):
         self.draft.discard()
 
     def _schedule(self) -> None:
-        if not self._timer.isActive():
+        if not self._session.modified:
+            self.discard()
+        elif not self._timer.isActive():
             self._timer.start()
 
     def _write(self) -> None:
         if self._worker.busy:
             self._timer.start()
-        elif not self._session.modified:
-            self.discard()
         else:
             draft, project, origin = self.draft, self._session.project, self._session.path
             draft.claim()

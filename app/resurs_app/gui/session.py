@@ -50,9 +50,10 @@ class Session(QObject):
             self.history.resetClean()
         self.replaced.emit()
 
-    def mark_saved(self, path: Path) -> None:
+    def mark_saved(self, project: Entry, path: Path) -> None:
         self.path = path
-        self.history.setClean()
+        if project is self.project:
+            self.history.setClean()
         self.saved.emit()
 
     def edit(self, project: Entry, analysis: int = -1, typing_in: object = None) -> None:

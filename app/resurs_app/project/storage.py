@@ -136,7 +136,7 @@ def _check_analysis(entry: Any, name: str) -> None:
         text = say(
             "{name} has the method “{method}”, which is not one of: {known}.",
             name=name,
-            method=entry.get("method", ""),
+            method=str(entry.get("method", "")),
             known=METHOD_KEYS,
         )
         raise UserError("unknown_method", text)

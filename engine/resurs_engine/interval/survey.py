@@ -8,6 +8,7 @@ import numpy as np
 
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats, Ints
+from resurs_engine.checks import LARGEST
 from resurs_engine.interval import bounds
 from resurs_engine.interval.model import IntervalInputs, IntervalLife, Range, enclose
 from resurs_engine.notices import FieldPath, Notice, notice
@@ -120,7 +121,7 @@ def _errors(given: dict[FieldPath, Interval], starts_past_limit: Bools) -> dict[
             errors.setdefault(index, Notice(code, own, field))
 
     for field, value in given.items():
-        refuse(~(np.isfinite(value.lo) & np.isfinite(value.hi)), "not_finite", field)
+        refuse(~(np.maximum(abs(value.lo), abs(value.hi)) <= LARGEST), "not_finite", field)
         refuse(value.lo > value.hi, "reversed_range", field, low=value.lo, high=value.hi)
         if field in (("age",), ("k",)):
             refuse(value.lo <= 0, "not_positive", field, value=value.lo)

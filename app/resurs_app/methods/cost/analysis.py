@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.cell_errors import engine_cell_error
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
 from resurs_app.messages import Message, UserError
@@ -13,7 +14,6 @@ from resurs_app.methods.cost.forecast import Forecast
 from resurs_app.methods.cost.form import MONTHS_IN, listed_periods
 from resurs_app.methods.cost.ledger import Periods, summed
 from resurs_app.methods.cost.timeline import Timeline, timeline_of
-from resurs_app.methods.table_faults import engine_cell_error
 from resurs_app.tables.columns import numbers, times
 from resurs_app.tables.table import Table, quoted
 from resurs_engine.arrays import Floats

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from resurs_app.analysis.clock import Clock
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
 from resurs_app.methods.forecast.working import value_title
-from resurs_app.methods.trend.clock import Clock
 from resurs_app.presentation.chart import (
     Axis,
     Band,

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from typing import cast
 
+from resurs_app.analysis.clock import Clock
 from resurs_app.language import N_
-from resurs_app.methods.trend.clock import Clock
 from resurs_engine.notices import Notice
 
 _MOMENTS = ("time", "start", "end")

@@ -6,9 +6,9 @@ from functools import partial
 
 import numpy as np
 
+from resurs_app.analysis.clock import Clock
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
-from resurs_app.methods.trend.clock import Clock
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.forecast import ForecastResult, SelfCheck, Trial
 

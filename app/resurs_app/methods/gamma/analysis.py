@@ -3,12 +3,11 @@
 from collections.abc import Callable
 
 from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.sources import Sources
 from resurs_app.analysis.survey import ElementLife, SurveyAnswer
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _
 from resurs_app.methods.gamma.answer import GammaAnswer, life_record
-from resurs_app.methods.state_index.sources import Sources
-from resurs_app.methods.state_index.texts import life_column
 from resurs_app.presentation.blocks import Column
 from resurs_engine.gamma import GammaInputs, GammaParameter, GammaResult, Scatter, gamma_life
 from resurs_engine.notices import InputError
@@ -48,9 +47,9 @@ class _Inspection:
                 elements.refuse(index, task.error(error.notice))
         columns = [
             Column(_("Weakest")),
-            life_column(task, N_("Index's life, {unit}")),
-            life_column(task, N_("Linearised, {unit}")),
-            life_column(task, N_("Inspect in, {unit}")),
+            task.life_column(N_("Index's life, {unit}")),
+            task.life_column(N_("Linearised, {unit}")),
+            task.life_column(N_("Inspect in, {unit}")),
         ]
         return SurveyAnswer(
             task,

@@ -30,7 +30,7 @@ def _parameters(task: Task, result: GammaResult) -> Listing:
         limit = texts.limit_text(item, formats.exact)
         values = [limit, _scatter(item.initial), _scatter(result.current[index])]
         rows.append([item.name, *values, result.own_ratios[index], result.own_lives[index]])
-    return Listing("", [*columns, texts.life_column(task, N_("Own life, {unit}"))], rows)
+    return Listing("", [*columns, task.life_column(N_("Own life, {unit}"))], rows)
 
 
 def _correlation(result: GammaResult) -> list[Block]:

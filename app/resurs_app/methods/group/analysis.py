@@ -3,12 +3,12 @@
 import numpy as np
 
 from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.cell_errors import cell_error, engine_cell_error
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, say
 from resurs_app.messages import Message, UserError
 from resurs_app.methods.group.answer import GroupAnswer
 from resurs_app.methods.group.status import read_status, status_column
-from resurs_app.methods.table_faults import cell_error, engine_cell_error
 from resurs_app.tables.columns import labels, numbers, readings, times
 from resurs_app.tables.names import names_things
 from resurs_app.tables.table import Table, quoted

@@ -6,12 +6,11 @@ from typing import TypeVar
 import numpy as np
 
 from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.sources import Sources
 from resurs_app.analysis.survey import ElementLife, SurveyAnswer
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
 from resurs_app.methods.interval.answer import IntervalAnswer, life_record
-from resurs_app.methods.state_index.sources import Sources
-from resurs_app.methods.state_index.texts import life_column
 from resurs_app.presentation.blocks import Column
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Ints
@@ -74,9 +73,9 @@ class _Inspection:
                 lives[index] = self._summary(self._beside_worst(life, index), index)
         columns = [
             Column(_("Weakest")),
-            life_column(task, N_("Index from, {unit}")),
+            task.life_column(N_("Index from, {unit}")),
             Column(say("Index to, {unit}", unit=task.unit.label), formats.up),
-            life_column(task, N_("Inspect in, {unit}")),
+            task.life_column(N_("Inspect in, {unit}")),
         ]
         return SurveyAnswer(
             task,

@@ -16,7 +16,7 @@ METHOD = Method(
     key="interval",
     title=N_("Interval life"),
     purpose=N_("For one inspection with few readings, when you know each value only as a range."),
-    examples={"concrete": N_("Published concrete case"), "pipe": N_("Pipe wall survey")},
+    examples={"concrete": N_("Concrete, as published"), "pipe": N_("Pipe wall survey")},
     fields=(
         Range(*fields.AGE, unit=TIME, required=True, per_element=True, hint=" "),
         fields.parameters_field(

@@ -71,7 +71,7 @@ def _narrowing(task: Task, result: IntervalResult) -> list[Block]:
         Column(_("If known exactly")),
         Column(say("Index's life, {unit}", unit=task.unit.label)),
         Column(_("Narrower by"), formats.percent),
-        texts.life_column(task, N_("Safe life, {unit}")),
+        task.life_column(N_("Safe life, {unit}")),
     ]
     rows: list[list[Value]] = [
         [task.place(item.field), formats.bounds(*item.life), round(item.share, 2), item.safe_life]

@@ -7,7 +7,7 @@ from resurs_app.analysis.answer import Record
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
 from resurs_app.language.time_units import TIME_UNITS, YEAR
-from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Text
+from resurs_app.presentation.blocks import Block, Formula, Heading, Text
 from resurs_engine.state_index import Limited
 
 
@@ -95,8 +95,3 @@ def assumptions() -> list[str]:
             "safe life and the next inspection are additions of this program."
         ),
     ]
-
-
-def life_column(task: Task, template: str) -> Column:
-    """A column of lower bounds, whose title has a place for the unit of time."""
-    return Column(say(template, unit=task.unit.label), formats.down)

@@ -5,14 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.clock import Clock
+from resurs_app.analysis.sources import Sources
 from resurs_app.analysis.survey import ElementLife, SurveyAnswer
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, say
 from resurs_app.messages import Message, UserError
-from resurs_app.methods.state_index.sources import Sources
-from resurs_app.methods.state_index.texts import life_column
 from resurs_app.methods.trend.answer import TrendAnswer
-from resurs_app.methods.trend.clock import Clock
 from resurs_app.methods.trend.record import life_record
 from resurs_app.methods.trend.survey_times import survey_times
 from resurs_app.presentation.blocks import Column, Value
@@ -74,9 +73,9 @@ class _History:
             notes.append(Message("different_last_times", text))
         titles = [
             Column(_("Governing")),
-            life_column(task, N_("Published, {unit}")),
-            life_column(task, N_("Long-term, {unit}")),
-            life_column(task, N_("Short-term, {unit}")),
+            task.life_column(N_("Published, {unit}")),
+            task.life_column(N_("Long-term, {unit}")),
+            task.life_column(N_("Short-term, {unit}")),
             Column(_("Last read")),
         ]
         return SurveyAnswer(
@@ -169,7 +168,11 @@ class _History:
             text = say("“{name}” is the column of times. Name the measured column.", name=name)
             raise UserError("time_as_parameter", text, ("parameters", index, "name"))
         found = columns.readings(
-            self._table, column, values["below_limit"], values["detection_limit"]
+            self._table,
+            column,
+            values["below_limit"],
+            values["detection_limit"],
+            values["parameters"][index]["unit"],
         )
         self._sources.elements.refuse_rows(found.faults)
         self._sources.notes += found.notes

@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 
 from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.clock import Clock
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, say
 from resurs_app.messages import Message
 from resurs_app.methods.trend.charts import survival_chart, trajectory_chart
-from resurs_app.methods.trend.clock import Clock
 from resurs_app.methods.trend.published import published_working
 from resurs_app.methods.trend.record import curve_record, life_record
 from resurs_app.methods.trend.working import headline_working, rates_working

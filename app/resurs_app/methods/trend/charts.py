@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from resurs_app.analysis.clock import Clock
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
-from resurs_app.methods.trend.clock import Clock
 from resurs_app.methods.trend.working import titled
 from resurs_app.presentation.chart import (
     Axis,

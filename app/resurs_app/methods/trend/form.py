@@ -61,6 +61,7 @@ METHOD = Method(
             N_("Readings"),
             N_("A row for each measurement: its date or the time in service, then the values."),
             roles=_roles,
+            after_import=common.with_parameters_of_table,
             required=True,
             hint=N_("Repeat a time for several spots. Leave a cell empty if it was not measured."),
         ),

@@ -1,8 +1,8 @@
 """The working of the published trend: the chosen formula, its rivals and its life."""
 
+from resurs_app.analysis.clock import Clock
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
-from resurs_app.methods.trend.clock import Clock
 from resurs_app.methods.trend.working import titled
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.trend import ParameterTrend, TrendResult

@@ -3,7 +3,7 @@
 import numpy as np
 
 from resurs_app.analysis.answer import Record
-from resurs_app.methods.trend.clock import Clock
+from resurs_app.analysis.clock import Clock
 from resurs_engine.trend import TrendResult
 from resurs_engine.trend.gmdh import Model
 

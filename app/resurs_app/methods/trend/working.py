@@ -2,10 +2,9 @@
 
 import numpy as np
 
+from resurs_app.analysis.clock import Clock
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
-from resurs_app.methods.state_index.texts import life_column
-from resurs_app.methods.trend.clock import Clock
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.arrays import Floats
 from resurs_engine.trend import TrendParameter, TrendResult
@@ -70,7 +69,7 @@ def rates_working(task: Task, result: TrendResult, clock: Clock) -> list[Block]:
         Column(_("Rate")),
         Column(_("Measured since")),
         Column(say("Change in {time:time_exact}", task.unit, time=1.0)),
-        life_column(task, N_("Life, {unit}")),
+        task.life_column(N_("Life, {unit}")),
     ]
     text = _(
         "The long-term rate is the change from the first reading to the last, and the short-term "
@@ -140,7 +139,7 @@ def _together(task: Task, result: TrendResult) -> list[Block]:
         rows.append([name, life, float(trend.survival(end, result.inputs.gamma)[0])])
     columns = [
         Column(_("Parameter")),
-        life_column(task, N_("Own life, {unit}")),
+        task.life_column(N_("Own life, {unit}")),
         Column(task.say("Within limits after {life:time_down}", life=end[0]), formats.percent),
     ]
     text = _(
