@@ -1,17 +1,16 @@
 """Input checks that the methods share. Each raises `InputError` at the given field."""
 
+import math
 from collections.abc import Collection
 
 from resurs_engine.notices import InputError
 
 MAX_PARAMETERS = 50
 MAX_SAMPLES = 10_000_000
-# The product of two inputs must still be a float.
-LARGEST = 1e150
 
 
 def finite(value: float, *field: str | int) -> None:
-    if not abs(value) <= LARGEST:
+    if not math.isfinite(value):
         raise InputError("not_finite", field)
 
 

@@ -18,6 +18,8 @@ from resurs_engine.notices import InputError
 Combine = Literal["geometric", "product"]
 # A ratio this near 1 is rounding error, not wear that any instrument could see.
 UNWORN = 1 - 1e-12
+# K · age must not overflow, or it would pass for an unbounded life.
+LARGEST = 1e100
 
 
 class Limited(Protocol):

@@ -11,7 +11,7 @@ from resurs_engine import checks
 from resurs_engine.arrays import Floats
 from resurs_engine.gamma.model import GammaInputs, GammaParameter, Scatter
 from resurs_engine.notices import InputError
-from resurs_engine.state_index import check_index
+from resurs_engine.state_index import LARGEST, check_index
 
 _LEAST_SAMPLES = 1000
 _ROWS_FOR_CORRELATION = 3
@@ -70,9 +70,9 @@ def margins_of(inputs: GammaInputs) -> Margins:
 
 def _check_settings(inputs: GammaInputs) -> None:
     check_index(inputs.parameters, inputs.combine, inputs.max_interval)
-    checks.positive(inputs.age, "age")
-    checks.positive(inputs.k, "k")
-    checks.positive(inputs.k * inputs.age, "k")
+    for key, value in (("age", inputs.age), ("k", inputs.k)):
+        checks.positive(value, key)
+        checks.between(value, 1 / LARGEST, LARGEST, key)
     checks.probability(inputs.gamma, "gamma")
     checks.between(inputs.samples, _LEAST_SAMPLES, checks.MAX_SAMPLES, "samples")
     checks.not_negative(inputs.seed, "seed")

@@ -8,11 +8,10 @@ import numpy as np
 
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats, Ints
-from resurs_engine.checks import LARGEST
 from resurs_engine.interval import bounds
 from resurs_engine.interval.model import IntervalInputs, IntervalLife, Range, enclose
 from resurs_engine.notices import FieldPath, Notice, notice
-from resurs_engine.state_index import UNWORN, check_index, next_inspection, root_degree
+from resurs_engine.state_index import LARGEST, UNWORN, check_index, next_inspection, root_degree
 
 _Ranges = tuple[Range, ...]
 _Row = tuple[float, Range, Range, Range | None, Range | None, _Ranges, _Ranges, int, float]
