@@ -5,12 +5,13 @@ python packaging/translations.py [LANGUAGE ...]
 New messages appear in each `.po` file with an empty translation; stale ones are removed.
 """
 
+import ast
 import io
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 from babel.messages import Catalog
-from babel.messages.extract import extract_from_file
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
@@ -21,24 +22,17 @@ from resurs_resources import EXAMPLES, LOCALE
 
 TRANSLATED = [language for language in LANGUAGES if language != "en"]
 _SOURCE = Path(resurs_app.__file__).parent
-_PLURAL = (1, 2)
+# How many of its first arguments each function takes as text to translate.
+_MARKERS = {"_": 1, "N_": 1, "say": 1, "ngettext": 2, "pgettext": 2, "say_count": 2}
 
 
 def source_messages() -> Catalog:
     catalog = Catalog()
     for path in sorted(_SOURCE.rglob("*.py")):
-        found = extract_from_file(
-            "python",
-            path,
-            keywords={
-                **dict.fromkeys(["_", "N_", "say"]),
-                "ngettext": _PLURAL,
-                "say_count": _PLURAL,
-                "pgettext": ((1, "c"), 2),
-            },
-        )
-        for _line, message, _comments, context in found:
-            place = path.relative_to(_SOURCE).as_posix()
+        place = path.relative_to(_SOURCE).as_posix()
+        for function, texts in _marked_texts(path):
+            context = texts.pop(0) if function == "pgettext" else None
+            message = texts[0] if len(texts) == 1 else tuple(texts)
             catalog.add(message, locations=[(place, 0)], context=context)
     for path in sorted(EXAMPLES.glob("*.json")):
         for text in _example_texts(path.stem):
@@ -69,6 +63,18 @@ def update(language: str) -> None:
     with path.open("wb") as file:
         write_po(file, catalog, width=0, ignore_obsolete=True, include_lineno=False)
     path.with_suffix(".mo").write_bytes(compiled(read_catalog(language)))
+
+
+def _marked_texts(path: Path) -> Iterator[tuple[str, list[str]]]:
+    """Read from the syntax tree, as Babel's scanner misses nested calls and those in f-strings."""
+    tree = ast.parse(path.read_text(encoding="utf-8"))
+    calls = [node for node in ast.walk(tree) if isinstance(node, ast.Call)]
+    for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
+        function = getattr(call.func, "id", None) or getattr(call.func, "attr", "")
+        arguments = call.args[: _MARKERS.get(function, 0)]
+        texts = [str(item.value) for item in arguments if isinstance(item, ast.Constant)]
+        if texts and len(texts) == len(arguments):
+            yield function, texts
 
 
 def _example_texts(name: str) -> list[str]:
