@@ -70,7 +70,7 @@ def _marked_texts(path: Path) -> Iterator[tuple[str, list[str]]]:
     tree = ast.parse(path.read_text(encoding="utf-8"))
     calls = [node for node in ast.walk(tree) if isinstance(node, ast.Call)]
     for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
-        function = getattr(call.func, "id", None) or getattr(call.func, "attr", "")
+        function = str(getattr(call.func, "id", getattr(call.func, "attr", "")))
         arguments = call.args[: _MARKERS.get(function, 0)]
         texts = [str(item.value) for item in arguments if isinstance(item, ast.Constant)]
         if texts and len(texts) == len(arguments):

@@ -17,7 +17,8 @@ _SAMPLE_ROWS = 10
 
 
 def list_inputs(task: Task) -> list[Block]:
-    blocks = _form(task.method.fields, task.entry, task.unit, "")
+    entry = {**task.entry, "time_unit": task.unit.key}
+    blocks = _form(task.method.all_fields, entry, task.unit, "")
     for field in task.method.fields:
         if isinstance(field, TableField) and task.values.get(field.key):
             blocks += _table(field, task.values[field.key], task.entry)
@@ -70,7 +71,10 @@ def _table(field: TableField, table: Table, entry: Entry) -> list[Block]:
     labels = dict(field.roles(entry))
     columns = [Column(labels.get(name, name), formats.exact) for name in table.columns]
     shown = len(table) if len(table) <= _MOST_ROWS else _SAMPLE_ROWS
-    rows = list(zip(*(column[:shown] for column in table.cells), strict=True))
+    rows = [
+        [formats.local_dates(cell) if isinstance(cell, str) else cell for cell in row]
+        for row in zip(*(column[:shown] for column in table.cells), strict=True)
+    ]
     blocks: list[Block] = [Listing(_(field.label), columns, rows)]
     if shown < len(table):
         text = say(

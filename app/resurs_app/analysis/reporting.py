@@ -36,7 +36,8 @@ def _section(outcome: Outcome) -> Section:
     return Section(
         outcome.name,
         method,
-        f"{answer.sentence()}\n{in_prose(answer.remarks())}".strip(),
+        answer.sentence(),
+        remarks=in_prose(answer.remarks()),
         warnings=[warning.text for warning in outcome.warnings],
         inputs=inputs,
         assumptions=answer.assumptions(),

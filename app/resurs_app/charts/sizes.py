@@ -7,7 +7,7 @@ WIDTH = 490.0
 _LEAST, _LEAST_FOR_BARS, _MOST = 245.0, 150.0, 640.0
 _AROUND_PANELS = 55.0
 _PANEL = 135.0
-_ROW = 15.0
+_ROW = 13.0
 
 
 def natural_height(chart: Chart) -> float:

@@ -42,6 +42,7 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         for signal in (self.session.changed, self.session.replaced, self.session.saved):
             signal.connect(self._show_title)
+        self.session.changed.connect(self.statusBar().clearMessage)
         self.session.history.cleanChanged.connect(self._show_title)
         # Queued, because the menu that asks is among the things rebuilt.
         self.language_requested.connect(self._change_language, Qt.ConnectionType.QueuedConnection)

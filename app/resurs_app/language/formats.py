@@ -2,6 +2,7 @@
 
 import datetime
 import math
+import re
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
 from resurs_app.language.catalog import current_language
@@ -10,6 +11,7 @@ NO_VALUE = "—"
 NBSP = "\N{NO-BREAK SPACE}"
 # Float noise lies beyond this many digits: snapping first keeps an exact 20 from showing as 19.9.
 _SNAP_DIGITS = 12
+_ISO_DATE = re.compile(r"^([12]\d{3})-([01]\d)-([0-3]\d)$")
 
 
 def decimal_mark() -> str:
@@ -66,6 +68,11 @@ def date(day: datetime.date) -> str:
     if current_language() == "en":
         return f"{day.year:04}-{day.month:02}-{day.day:02}"
     return f"{day.day:02}.{day.month:02}.{day.year:04}"
+
+
+def local_dates(text: str) -> str:
+    """A table's ISO date in the local form; any other text as it is."""
+    return text if current_language() == "en" else _ISO_DATE.sub(r"\3.\2.\1", text)
 
 
 def _rounded(value: float | None, digits: int | None, rounding: str) -> str:

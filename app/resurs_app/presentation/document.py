@@ -15,6 +15,7 @@ class Section:
     method: str
     answer: str
     failed: bool = False
+    remarks: str = ""
     warnings: Sequence[str] = ()
     inputs: Sequence[Block] = ()
     assumptions: Sequence[str] = ()

@@ -88,6 +88,8 @@ def _section(name: str, section: Section, progress: Progress) -> Iterator[Strip]
         (style.FAILURE, style.FAILURE_TINT) if section.failed else (style.ACCENT, style.ACCENT_TINT)
     )
     yield from prose.panel(_answer(section), style.ANSWER, *tones, space=8)
+    if section.remarks:
+        yield from prose.paragraph(section.remarks)
     if section.inputs:
         yield from prose.heading(_("Inputs"))
         yield from _blocks(section.inputs, stage(progress, 0, 0.5))

@@ -79,3 +79,13 @@ def test_a_result_arriving_does_not_disturb_the_cell_being_typed(concrete):
     concrete.answer()
     concrete.type(",5\n")
     assert concrete.entry["parameters"][1]["current"] == 5.5
+
+
+def test_dates_show_in_the_local_form_and_can_be_retyped_so(launch):
+    user = launch(language="ru")
+    user.click(user.window.tabs.show_method("trend").examples[0])
+    answer = user.answer()
+    assert user.editor("data").grid.cells.text(1, 0) == "15.06.2011"
+    user.fill_grid("data", "15.6.2011\n", row=1)
+    assert rows(user)[1][0] == "15.6.2011"
+    assert user.answer() == answer

@@ -127,7 +127,7 @@ def test_the_report_holds_the_chosen_analyses_a_logo_and_a_conclusion(concrete, 
         QTest.keyClick(dialog.analyses, Qt.Key.Key_Space)
         QTest.keyClicks(dialog.conclusion, "Repair by spring.")
         concrete.will_pick(tmp_path / "all.pdf")
-        concrete.click_text("Export PDF…", dialog)
+        concrete.fill("place", "Yard\n", dialog.details.form)
 
     concrete.expect(ReportDialog, compose)
     concrete.press("Ctrl+P")
@@ -202,3 +202,17 @@ def test_an_unexpected_error_is_logged_and_reported_with_the_work_kept(concrete,
     assert "errors.log" in concrete.messages[0]
     assert "KeyError: 'lost'" in (private_home / "errors.log").read_text()
     assert concrete.entry["age"] == 12
+
+
+def test_a_plan_is_typed_from_an_empty_form_with_the_cursor_in_sight(user, tmp_path):
+    user.press("Ctrl+5")
+    cards = user.editor("subsystems")
+    user.fill("inspection_cost", "3")
+    user.click(cards.add_button)
+    user.type("\t4\t\t6\t3\t100\t\t150\t\n\t\t12")
+    user.press("Down")
+    user.type("60\n35\n80\n")
+    grid = cards.form.editors["actions"].grid
+    assert grid.viewport().visibleRegion().contains(grid.visualRect(grid.currentIndex()).center())
+    assert user.answer().startswith("Inspect every")
+    assert "Subsystem 1: leave below" in user.export_pdf(tmp_path / "plan.pdf")

@@ -62,14 +62,16 @@ class User:
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
 
     def activate(self):
-        if QApplication.activeModalWidget() is None and not self.window.isActiveWindow():
-            self.window.activateWindow()
-            self.wait(self.window.isActiveWindow)
+        front = QApplication.activeModalWidget() or self.window
+        if QApplication.activeWindow() is not front:
+            front.activateWindow()
+            self.wait(lambda: QApplication.activeWindow() is front)
 
     def type(self, text):
         """Key by key into whatever has the focus; tab and newline press Tab and Enter."""
         for sign in text:
             target = QApplication.focusWidget()
+            assert target is not None
             if sign in KEYS:
                 QTest.keyClick(target, KEYS[sign])
             else:
@@ -156,7 +158,7 @@ class User:
             adjust(dialog)
             self.wait(lambda: not dialog.busy)
             assert dialog.ok_button.isEnabled(), dialog.message.text()
-            self.click(dialog.ok_button)
+            self.press("Return")
 
         self.expect(ImportDialog, respond)
 
@@ -179,8 +181,7 @@ class User:
         self._answering.add(dialog)
         try:
             if self._expected and isinstance(dialog, self._expected[0][0]):
-                dialog.activateWindow()
-                self.wait(dialog.isActiveWindow)
+                self.activate()
                 self._expected.pop(0)[1](dialog)
             else:
                 self.surprises.append(dialog.text() if isinstance(dialog, QMessageBox) else dialog)

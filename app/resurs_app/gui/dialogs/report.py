@@ -61,7 +61,7 @@ class ReportDialog(QDialog):
         self._logo = QLabel()
         self.logo_button = button(_("Choose…"), self._choose_logo, _(details.LOGO.tip))
         self._no_logo = button(_("Remove"), lambda: self._set("logo", ""))
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
         export = buttons.addButton(_("Export PDF…"), QDialogButtonBox.ButtonRole.AcceptRole)
         export.setDefault(True)
         self.analyses.itemChanged.connect(lambda: export.setEnabled(bool(self.chosen())))

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Callable, Iterator
 
-from PySide6.QtCore import QAbstractItemModel, QCoreApplication, QEvent, QPoint, Qt, QTimer
+from PySide6.QtCore import QCoreApplication, QEvent, QPoint, Qt, QTimer
 from PySide6.QtGui import (
     QAction,
     QFocusEvent,
@@ -18,14 +18,13 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
-    QComboBox,
     QMenu,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
+    QScrollArea,
     QTableView,
     QWidget,
 )
 
+from resurs_app.gui.editors.cell_editors import CellDelegate
 from resurs_app.gui.editors.grid_model import GridModel, Index
 from resurs_app.gui.widgets import tell
 from resurs_app.language import _
@@ -53,7 +52,7 @@ class Grid(QTableView):
         self._return_column: int | None = None
         model.setParent(self)
         self.setModel(model)
-        self.setItemDelegate(_Delegate(self))
+        self.setItemDelegate(CellDelegate(self))
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setEditTriggers(self.editTriggers() | QAbstractItemView.EditTrigger.SelectedClicked)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
@@ -142,6 +141,16 @@ class Grid(QTableView):
                 layout = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
                 text = _("Name a parameter to get its column, or import a table.")
                 painter.drawText(self.viewport().rect(), layout, text)
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        """The form scrolls too, so that the cursor never leaves the screen."""
+        super().currentChanged(current, previous)
+        area = self.parentWidget()
+        while area is not None and not isinstance(area, QScrollArea):
+            area = area.parentWidget()
+        if area is not None and self.hasFocus() and (form := area.widget()):
+            cell = self.viewport().mapTo(form, self.visualRect(current).center())
+            area.ensureVisible(0, cell.y(), 0, self.verticalHeader().defaultSectionSize() // 2)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
@@ -253,21 +262,3 @@ class Grid(QTableView):
         )
         bar = self.horizontalScrollBar().sizeHint().height() if spare < 0 else 0
         self.setFixedHeight(header.sizeHint().height() + height + bar + 2 * self.frameWidth())
-
-
-class _Delegate(QStyledItemDelegate):
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        model = index.model()
-        assert isinstance(model, GridModel)
-        if options := model.options(index.column()):
-            box = QComboBox(parent)
-            box.addItems(options)
-            box.activated.connect(lambda: self.commitData.emit(box))
-            return box
-        return super().createEditor(parent, option, index)
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        if isinstance(editor, QComboBox):
-            model.setData(index, editor.currentText())
-        else:
-            super().setModelData(editor, model, index)

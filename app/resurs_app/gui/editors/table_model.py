@@ -34,7 +34,7 @@ class TableModel(GridModel):
             return ""
         cell = self._rows[row][column]
         if cell is None or isinstance(cell, str):
-            return cell or ""
+            return formats.local_dates(cell or "")
         return spell(cell).replace(".", formats.decimal_mark())
 
     def write(self, cells: Cells) -> None:

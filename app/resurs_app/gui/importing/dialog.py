@@ -149,7 +149,9 @@ class ImportDialog(QDialog):
         self.status = QLabel(textFormat=Qt.TextFormat.PlainText)
         self._progress = QProgressBar(maximum=0, textVisible=False)
         self._progress.setFixedWidth(100)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
+        # Or Enter would cancel, since Import is disabled while the file is being read.
+        buttons.buttons()[0].setProperty("autoDefault", False)
         self.ok_button = buttons.addButton(_("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.ok_button.setDefault(True)
         buttons.accepted.connect(self.accept)

@@ -1,8 +1,9 @@
 """The result panel: the answer, its warnings, charts and working, or what is missing."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QProgressBar, QTabBar, QVBoxLayout, QWidget
 
 from resurs_app.analysis.survey import SurveyAnswer
@@ -17,7 +18,7 @@ from resurs_app.gui.waiting import PATIENCE_MS
 from resurs_app.gui.widgets import ERROR_COLOUR, NEUTRAL_COLOUR, button, row
 from resurs_app.language import _
 from resurs_app.messages import Message
-from resurs_app.presentation.blocks import Listing
+from resurs_app.presentation.blocks import Listing, Text
 from resurs_app.presentation.chart import Chart
 from resurs_engine.progress import Progress
 
@@ -100,7 +101,8 @@ class ResultPanel(QWidget):
         self._survey = answer if isinstance(answer, SurveyAnswer) else None
         self._own_charts = content.charts
         self._show_only(self._body)
-        self._survey_part.setVisible(content.elements is not None)
+        for part in (self._survey_part, self._export_elements):
+            part.setVisible(content.elements is not None)
         self._show_details(content.charts, content)
         if content.elements is not None:
             self._follow_element = False
@@ -109,18 +111,19 @@ class ResultPanel(QWidget):
 
     def _lay_out(self) -> None:
         self._survey_part, self._body = QWidget(), QWidget()
-        export = button(
+        self._export_elements = button(
             _("Export table…"), lambda: exports.export_tables(self, [self.elements.listing])
         )
-        chosen = row(self.element_headline, export)
-        chosen.setStretch(0, 1)
-        chosen.setAlignment(export, Qt.AlignmentFlag.AlignTop)
         survey = QVBoxLayout(self._survey_part)
         survey.addWidget(self.elements)
-        survey.addLayout(chosen)
+        survey.addWidget(self.element_headline)
+        above_chart = row(self.chart_tabs, self._export_elements)
+        above_chart.setStretch(0, 1)
         body = QVBoxLayout(self._body)
-        for widget in (self._survey_part, self.chart_tabs, self.chart_view, self.working):
-            body.addWidget(widget)
+        body.addWidget(self._survey_part)
+        body.addLayout(above_chart)
+        body.addWidget(self.chart_view)
+        body.addWidget(self.working)
         for layout in (survey, body):
             layout.setContentsMargins(0, 0, 0, 0)
             layout.setSpacing(4)
@@ -192,7 +195,9 @@ class ResultPanel(QWidget):
     def _show_element(self, found: tuple[str, Content, bool]) -> None:
         name, content, follow = found
         sentence = f"{name}: {content.sentence}"
-        self.element_headline.show_text(sentence, content.remarks, content.warnings)
+        self.element_headline.show_text(sentence, warnings=content.warnings)
+        # Its remarks go under the chart, which they would otherwise push off a small screen.
+        content = replace(content, working=[*map(Text, content.remarks), *content.working])
         self._show_details([*self._own_charts, *content.charts], content)
         if follow and self.chart_tabs.currentIndex() < len(self._own_charts):
             self.chart_tabs.setCurrentIndex(len(self._own_charts))
