@@ -1,4 +1,4 @@
-"""The menu bar."""
+"""The menu bar. Ctrl+D, Ctrl+E and Ctrl+K are avoided: on X11 a text field takes them to edit."""
 
 from collections.abc import Callable
 from functools import partial
@@ -24,7 +24,7 @@ def menu_bar(window: "MainWindow") -> QMenuBar:
     _file_menu(bar.addMenu(_("&File")), window)
     _edit_menu(bar.addMenu(_("&Edit")), window)
     _view_menu(bar.addMenu(_("&View")), window)
-    _add(bar.addMenu(_("&Tools")), _("&Interval calculator…"), window.show_calculator, "Ctrl+K")
+    _add(bar.addMenu(_("&Tools")), _("&Interval calculator…"), window.show_calculator, "F9")
     helping = bar.addMenu(_("&Help"))
     _add(helping, _("&Help on this tab"), lambda: window.show_help(window.page.method.key), "F1")
     _add(helping, _("&Which method do I need?"), lambda: window.show_help("guide"), "Shift+F1")
@@ -49,10 +49,10 @@ def _file_menu(menu: QMenu, window: "MainWindow") -> None:
     _add(menu, _("&Save"), files.save, _Key.Save)
     _add(menu, _("Save &as…"), files.save_as, "Ctrl+Shift+S")
     menu.addSeparator()
-    _add(menu, _("Object &details…"), window.edit_details, "Ctrl+D")
+    _add(menu, _("Object &details…"), window.edit_details, "F4")
     _add(menu, _("&Import a table…"), lambda: window.page.import_table(), "Ctrl+I")
     menu.addSeparator()
-    _add(menu, _("&Export this analysis to PDF…"), lambda: window.page.export_pdf(), "Ctrl+E")
+    _add(menu, _("&Export this analysis to PDF…"), lambda: window.page.export_pdf(), "Ctrl+R")
     _add(menu, _("Export the &project's report…"), window.export_report, "Ctrl+P")
     _add(
         menu,

@@ -89,3 +89,12 @@ def test_dates_show_in_the_local_form_and_can_be_retyped_so(launch):
     user.fill_grid("data", "15.6.2011\n", row=1)
     assert rows(user)[1][0] == "15.6.2011"
     assert user.answer() == answer
+
+
+def test_enter_goes_straight_down_from_a_cell_that_was_jumped_to(concrete):
+    concrete.fill_grid("parameters", "pH\t\tx\t")
+    concrete.answer()
+    concrete.click(concrete.page.result.reveal_button)
+    concrete.type("10,5\n")
+    cursor = concrete.editor("parameters").grid.currentIndex()
+    assert (cursor.row(), cursor.column()) == (1, 2)

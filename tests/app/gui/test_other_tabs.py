@@ -144,7 +144,7 @@ def test_exporting_onto_a_read_only_file_harms_nothing(concrete, tmp_path):
     concrete.will_pick(path)
     concrete.will_press("Yes")
     concrete.will_press("OK")
-    concrete.press("Ctrl+E")
+    concrete.press("Ctrl+R")
     assert "protected" in concrete.messages[-1]
     assert path.read_bytes() == b"signed"
 
@@ -189,7 +189,7 @@ def test_the_chart_follows_a_dark_theme(concrete):
 
 
 def test_the_interval_calculator(user):
-    user.press("Ctrl+K")
+    user.press("F9")
     calculator = user.window.calculator
     QTest.keyClicks(calculator.lines, "12*[0.08; 0.23]/([0.31; 0.36]-[0.08; 0.23])")
     user.wait(lambda: plain(calculator.results.toPlainText()).endswith("= [3.42857; 34.5]"))

@@ -118,7 +118,7 @@ def test_the_inspection_date_reaches_the_answer_and_is_undone(concrete):
         concrete.fill("date", "31.05.2024\n", dialog.details.form)
 
     concrete.expect(DetailsDialog, enter)
-    concrete.press("Ctrl+D")
+    concrete.press("F4")
     concrete.answer()
     assert "2025-11-27" in concrete.page.result.headline.remarks.text()
     concrete.press("Ctrl+Z")

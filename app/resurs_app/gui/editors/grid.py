@@ -70,8 +70,9 @@ class Grid(QTableView):
         model.layoutChanged.connect(self._refit.start)
 
     def go_to(self, row: int, column: int) -> None:
-        self.setCurrentIndex(self.cells.index(row, column))
+        self._forget_return_column()
         self.setFocus()
+        self.setCurrentIndex(self.cells.index(row, column))
 
     def copy(self) -> None:
         rows, columns = self._selection()
@@ -165,6 +166,7 @@ class Grid(QTableView):
             Qt.FocusReason.ActiveWindowFocusReason,
         )
         if moved_on and self.state() != QAbstractItemView.State.EditingState:
+            self._forget_return_column()
             self.selectionModel().clearSelection()
 
     def focusNextPrevChild(self, forward: bool) -> bool:

@@ -12,7 +12,7 @@ from resurs_app.presentation.blocks import Block, Formula, Heading, Listing
 
 _MOST_ROWS = 60
 _RULED = 'style="border-bottom: 1px solid #55808080"'
-_SHADE = "#28808080"
+_HEAD = 'style="border-bottom: 1px solid #c0808080; font-style: italic"'
 _SCROLLING_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 
 
@@ -79,7 +79,7 @@ def _table(listing: Listing, index: int) -> str:
             + "</tr>"
         )
 
-    head = line([column.title for column in listing.columns], f'bgcolor="{_SHADE}"')
+    head = line([column.title for column in listing.columns], _HEAD)
     body = "".join(line(listing.texts(row), _RULED) for row in rows)
     cut = ""
     if len(rows) < len(listing.rows):
