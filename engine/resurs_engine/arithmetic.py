@@ -67,7 +67,10 @@ class Interval:
 
     @np.errstate(all="ignore")
     def __mul__(self, other: "Interval | ArrayLike") -> "Interval":
-        a, b = _corners(self, Interval.of(other))
+        other = Interval.of(other)
+        if _is_positive(other):
+            return self._scaled(np.multiply, other.lo, other.hi)
+        a, b = _corners(self, other)
         return _hull(a * b, zero=(a == 0) | (b == 0))
 
     __rmul__ = __mul__
@@ -75,6 +78,8 @@ class Interval:
     @np.errstate(all="ignore")
     def __truediv__(self, other: "Interval | ArrayLike") -> "Interval":
         other = Interval.of(other)
+        if _is_positive(other):
+            return self._scaled(np.divide, other.hi, other.lo)
         a, b = _corners(self, other)
         quotient = _hull(a / b, zero=(a == 0) | np.isinf(b))
         pole = other.holds(0)
@@ -94,6 +99,12 @@ class Interval:
             return Interval(np.maximum(even.lo, 0), even.hi)
         return _power_of_ends(self.lo, self.hi, exponent)
 
+    def _scaled(self, operation: np.ufunc, shrinking: Floats, growing: Floats) -> "Interval":
+        """With a positive operand the sign of each end tells its corner, which saves the others."""
+        low = operation(self.lo, np.where(self.lo < 0, growing, shrinking))
+        high = operation(self.hi, np.where(self.hi < 0, shrinking, growing))
+        return Interval(_below(low, self.lo == 0), _above(high, self.hi == 0))
+
     def sqrt(self) -> "Interval":
         return self.root(2)
 
@@ -109,6 +120,10 @@ class Interval:
         else:
             low, high = _power_bound(low, 1 / degree, -1), _power_bound(high, 1 / degree, 1)
         return Interval(_below(low, low == 0), _above(high, high == 0))
+
+
+def _is_positive(value: Interval) -> bool:
+    return bool(value.lo.min(initial=1) > 0 and value.hi.max(initial=1) < np.inf)
 
 
 def _below(value: Floats, exact: Bools) -> Floats:

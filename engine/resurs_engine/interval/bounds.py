@@ -36,8 +36,8 @@ def combined(factors: Interval, degree: int) -> Interval:
 
 def life(ratio: Interval, scaled_age: Interval) -> Interval:
     """K · age · r/(1 − r), which rises with r and is unbounded from r = 1 on."""
-    least = Interval(scaled_age.lo) * ratio.lo / (1 - Interval(ratio.lo))
-    most = Interval(scaled_age.hi) * ratio.hi / (1 - Interval(ratio.hi))
+    low, high = (Interval(np.minimum(end, UNWORN)) for end in (ratio.lo, ratio.hi))
+    least, most = low * scaled_age / (1 - low), high * scaled_age / (1 - high)
     return _not_negative(
         np.where(ratio.lo >= UNWORN, np.inf, least.lo),
         np.where(ratio.hi >= UNWORN, np.inf, most.hi),
