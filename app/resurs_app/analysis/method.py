@@ -40,7 +40,7 @@ class Method:
 
     @property
     def wording(self) -> Mapping[str, str]:
-        wording: Mapping[str, str] = _part(self.key, "wording").WORDING
+        wording: Mapping[str, str] = _part(self.key, "notice_texts").NOTICE_TEXTS
         return wording
 
 

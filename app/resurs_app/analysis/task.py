@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from resurs_app.analysis.method import Method
-from resurs_app.analysis.wording import WORDING
+from resurs_app.analysis.notice_texts import NOTICE_TEXTS
 from resurs_app.forms import Entry, Values
 from resurs_app.forms.lists import place_of
 from resurs_app.language import formats, say
@@ -58,4 +58,4 @@ class Task:
 
     @cached_property
     def _wording(self) -> dict[str, str]:
-        return {**WORDING, **self.method.wording}
+        return {**NOTICE_TEXTS, **self.method.wording}

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from matplotlib.text import Text
 
+from resurs_app.charts.artists import Colour, bar_boxes, bar_colour, text_style
 from resurs_app.charts.lettering import Font
-from resurs_app.charts.marks import Colour, bar_boxes, bar_colour, text_style
 from resurs_app.charts.scales import View
 from resurs_app.charts.theme import Theme
 from resurs_app.presentation.chart import Bars, Panel

@@ -14,11 +14,11 @@ from matplotlib.ticker import FixedFormatter, FixedLocator
 from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 from numpy.typing import NDArray
 
+from resurs_app.charts.artists import mark_artist, swatch, text_style
 from resurs_app.charts.bar_texts import bar_texts
-from resurs_app.charts.layout import TICK_LENGTH, TICK_PAD, Caption, Frame, Layout, lay_out
-from resurs_app.charts.legend import Entry
+from resurs_app.charts.layout import TICK_LENGTH, TICK_PAD, Caption, Frame, Placement, lay_out
+from resurs_app.charts.legend import LegendItem
 from resurs_app.charts.lettering import Font
-from resurs_app.charts.marks import mark_artist, swatch, text_style
 from resurs_app.charts.scales import View, whole_views
 from resurs_app.charts.theme import LIGHT, Theme
 from resurs_app.charts.ticks import Tick, has_rows
@@ -124,7 +124,7 @@ class Drawing:
             self._marks.append(axes.add_artist(artist))
             artist.set_clip_box(clip)
 
-    def _surround(self, layout: Layout) -> None:
+    def _surround(self, layout: Placement) -> None:
         """Labels and legends, of which most stay as they were from one chart to the next."""
         old, self._surroundings = self._surroundings, {}
         for caption in dict.fromkeys(layout.captions):
@@ -149,7 +149,7 @@ class Drawing:
         )
         return [self._add(text)]
 
-    def _sample(self, entry: Entry, x: float, y: float) -> list[Artist]:
+    def _sample(self, entry: LegendItem, x: float, y: float) -> list[Artist]:
         width = entry.swatch_width
         return [self._add(swatch(mark, x, y, width, self.theme)) for mark in entry.marks]
 

@@ -6,7 +6,7 @@ Text is measured from the font's tables, so a chart is laid out without being dr
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from resurs_app.charts.legend import Entry, Legend, arrange, entries_by_panel
+from resurs_app.charts.legend import Legend, LegendItem, arrange, entries_by_panel
 from resurs_app.charts.lettering import Font
 from resurs_app.charts.scales import View
 from resurs_app.charts.sizes import panel_height
@@ -48,10 +48,10 @@ class Frame:
 
 
 @dataclass(frozen=True)
-class Layout:
+class Placement:
     frames: Sequence[Frame]
     captions: Sequence[Caption]
-    swatches: Sequence[tuple[Entry, float, float]]
+    swatches: Sequence[tuple[LegendItem, float, float]]
 
 
 def lay_out(
@@ -60,7 +60,7 @@ def lay_out(
     size: tuple[float, float],
     font: Font,
     title: str = "",
-) -> Layout:
+) -> Placement:
     return _Planner(panels, views, size, font, title).layout()
 
 
@@ -83,7 +83,7 @@ class _Planner:
             for index, panel in enumerate(panels)
         ]
 
-    def layout(self) -> Layout:
+    def layout(self) -> Placement:
         # The legends need the left margin, which needs the ticks, which need the legends' height.
         heights = self._heights(self._legends(_USUAL_MARGIN * self._width, headed=False))
         side_labels = self._side_labels(heights)
@@ -108,7 +108,7 @@ class _Planner:
             frames.append(frame)
             captions += self._axis_captions(index, frame, side_labels[index] if side_labels else [])
             top = bottom - self._below(index)
-        return Layout(frames, captions, swatches)
+        return Placement(frames, captions, swatches)
 
     def _title_captions(self) -> list[Caption]:
         top, leading = self._height - _EDGE + 2, _TITLE_FONT.leading

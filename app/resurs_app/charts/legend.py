@@ -12,7 +12,7 @@ _SHORTEST_LABEL = 90.0
 
 
 @dataclass(frozen=True)
-class Entry:
+class LegendItem:
     """Marks with one label and role share an entry; an entry without marks is plain text."""
 
     text: str
@@ -32,12 +32,12 @@ class Entry:
 class Legend:
     """Each place is an entry, its left end, and how far its middle lies below the legend's top."""
 
-    places: Sequence[tuple[Entry, float, float]]
+    places: Sequence[tuple[LegendItem, float, float]]
     width: float
     height: float
 
 
-def entries_by_panel(panels: Sequence[Panel], font: Font) -> list[list[Entry]]:
+def entries_by_panel(panels: Sequence[Panel], font: Font) -> list[list[LegendItem]]:
     """What each panel must name: its labelled marks, less those that a panel above explains."""
     named: set[tuple[str, str]] = set()
     entries = []
@@ -47,24 +47,28 @@ def entries_by_panel(panels: Sequence[Panel], font: Font) -> list[list[Entry]]:
             if mark.label and (mark.label, mark.role) not in named:
                 groups.setdefault((mark.label, mark.role), {})[type(mark)] = mark
         named |= groups.keys()
-        entries.append([Entry(key[0], font, list(kinds.values())) for key, kinds in groups.items()])
+        entries.append(
+            [LegendItem(key[0], font, list(kinds.values())) for key, kinds in groups.items()]
+        )
     return entries
 
 
-def arrange(heading: str, entries: Sequence[Entry], width: float, rows: int, font: Font) -> Legend:
+def arrange(
+    heading: str, entries: Sequence[LegendItem], width: float, rows: int, font: Font
+) -> Legend:
     """Flow the entries into `rows` at most: by shortening labels, and at last by leaving some."""
-    shown = [Entry(heading, replace(font, bold=True)), *entries] if heading else entries
+    shown = [LegendItem(heading, replace(font, bold=True)), *entries] if heading else entries
     longest = width
     while (legend := _flowed(shown, width, longest, font)).height > (rows + 0.5) * font.leading:
         if longest <= _SHORTEST_LABEL:
             kept = sum(down < rows * font.leading for _, _, down in legend.places) - 1
-            rest = Entry(say("and {count} more", count=len(shown) - kept), font)
+            rest = LegendItem(say("and {count} more", count=len(shown) - kept), font)
             return _flowed([*shown[:kept], rest], width, longest, font)
         longest = max(0.85 * longest, _SHORTEST_LABEL)
     return legend
 
 
-def _flowed(entries: Sequence[Entry], width: float, longest: float, font: Font) -> Legend:
+def _flowed(entries: Sequence[LegendItem], width: float, longest: float, font: Font) -> Legend:
     places, x, row, widest = [], 0.0, 0, 0.0
     for entry in entries:
         room = min(longest, width - entry.indent) if entry.marks else width

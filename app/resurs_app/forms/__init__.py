@@ -6,9 +6,9 @@ The window's forms, the check for unknown keys and the report's list of inputs a
 from resurs_app.forms.choices import Choice, Flag
 from resurs_app.forms.field import TIME, Entry, Field, FromColumn, Values
 from resurs_app.forms.lists import Borrow, Cards, Matrix, Preset, Records
+from resurs_app.forms.names_and_dates import Date, Text
 from resurs_app.forms.numbers import MeanAndDeviation, Number, NumberList, Range
 from resurs_app.forms.table import Role, TableField
-from resurs_app.forms.texts import Date, Text
 
 __all__ = [
     "TIME",

@@ -2,12 +2,12 @@
 
 from resurs_app.forms.choices import Choice
 from resurs_app.forms.field import TIME, Entry, is_empty
+from resurs_app.forms.names_and_dates import Text
 from resurs_app.forms.numbers import Number
 from resurs_app.forms.table import Role, column_names
-from resurs_app.forms.texts import Text
 from resurs_app.language import N_
 from resurs_app.language.time_units import TIME_UNITS
-from resurs_app.tables.names import role_of
+from resurs_app.tables.headings import role_of
 from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.units import split_unit
 

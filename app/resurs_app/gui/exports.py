@@ -59,7 +59,7 @@ def export_tables(parent: QWidget, listings: Sequence[Listing]) -> None:
         return
 
     def write(path: Path, progress: Progress) -> None:
-        from resurs_app.tables.export import write_csv, write_xlsx
+        from resurs_app.report.spreadsheets import write_csv, write_xlsx
 
         if path.suffix.lower() == ".csv":
             write_csv(path, listings[0])

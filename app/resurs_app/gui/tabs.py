@@ -39,7 +39,7 @@ class Tabs(QTabWidget):
     def __init__(self, session: Session) -> None:
         super().__init__(documentMode=True)
         self._session = session
-        self._tabs = [_Tab(session, kinds) for kinds in TABS.values()]
+        self._tabs = [_Tab(session, methods) for methods in TABS.values()]
         for title, tab in zip(TABS, self._tabs, strict=True):
             tab.help_requested.connect(self.help_requested)
             self.addTab(tab, _(title))
@@ -51,7 +51,7 @@ class Tabs(QTabWidget):
         return self._tabs[self.currentIndex()].page
 
     def show_method(self, key: str) -> MethodPage:
-        tab = next(tab for tab in self._tabs if key in tab.kinds)
+        tab = next(tab for tab in self._tabs if key in tab.methods)
         tab.choose(key)
         self.setCurrentWidget(tab)
         return tab.page
@@ -65,28 +65,28 @@ class Tabs(QTabWidget):
 
     def _show_first(self) -> None:
         self._follow(-1)
-        methods = [entry["method"] for entry in self._session.analyses]
+        used = [entry["method"] for entry in self._session.analyses]
         for tab in self._tabs:
-            tab.choose(next((key for key in methods if key in tab.kinds), next(iter(tab.kinds))))
-        if methods:
+            tab.choose(next((key for key in used if key in tab.methods), next(iter(tab.methods))))
+        if used:
             self._follow(0)
 
 
 class _Tab(QWidget):
     help_requested = Signal(str)
 
-    def __init__(self, session: Session, kinds: Mapping[str, str]) -> None:
+    def __init__(self, session: Session, methods: Mapping[str, str]) -> None:
         super().__init__()
-        self.kinds, self._session = kinds, session
-        self._chosen = next(iter(kinds))
+        self.methods, self._session = methods, session
+        self._chosen = next(iter(methods))
         self._pages: dict[str, MethodPage] = {}
         self._stack = QStackedLayout()
         self._buttons: dict[str, QRadioButton] = {}
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        if len(kinds) > 1:
-            for key, text in kinds.items():
+        if len(methods) > 1:
+            for key, text in methods.items():
                 self._buttons[key] = QRadioButton(_(text), self)
                 self._buttons[key].clicked.connect(partial(self.choose, key))
             question = label(_("What data do you have?"), bold=True)

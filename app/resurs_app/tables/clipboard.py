@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from resurs_app.messages import UserError
-from resurs_app.tables.names import best_matches
+from resurs_app.tables.headings import best_matches
 from resurs_app.tables.numbers import is_missing, parse_number
 from resurs_app.tables.options import NO_HEADER, ReadingOptions
 from resurs_app.tables.quantities import parse_quantity

@@ -9,8 +9,8 @@ from itertools import islice
 from resurs_app.language import say
 from resurs_app.messages import Message
 from resurs_app.tables.dates import iso, meanings, parse_date, parse_period, possible_orders
-from resurs_app.tables.marks import settled
-from resurs_app.tables.names import names_dates, names_things
+from resurs_app.tables.decimal_marks import settled
+from resurs_app.tables.headings import names_dates, names_things
 from resurs_app.tables.numbers import DOUBT, is_missing, parse_number, parse_plain
 from resurs_app.tables.options import ReadingOptions
 from resurs_app.tables.quantities import column_unit, parse_quantity

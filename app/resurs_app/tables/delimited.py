@@ -8,12 +8,12 @@ from itertools import repeat
 
 from resurs_app.language import say
 from resurs_app.messages import Message, UserError
-from resurs_app.tables import limits
-from resurs_app.tables.grid import Bulk, Grid, Row
-from resurs_app.tables.kinds import is_datum
-from resurs_app.tables.names import role_of
+from resurs_app.tables import size_limits
+from resurs_app.tables.data_or_words import is_datum
+from resurs_app.tables.headings import role_of
 from resurs_app.tables.numbers import INVISIBLE
 from resurs_app.tables.options import SEPARATORS
+from resurs_app.tables.raw_rows import Bulk, RawRows, Row
 from resurs_app.tables.table import listed
 
 # Runs of two or more spaces, for aligned columns whose cells hold single spaces.
@@ -38,39 +38,39 @@ def split_lines(text: str) -> list[str]:
         text = text.replace(mark, "")
     text = text.rstrip("\x1a\x00").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     # Room for a blank line after every row, and for the blank lines of a whole Excel sheet.
-    limits.check_shape(text.count("\n") // 3, 0)
+    size_limits.check_shape(text.count("\n") // 3, 0)
     lines = text.split("\n")
     if max(map(len, lines)) > _LONGEST_LINE:
-        limits.check_shape(0, _LONGEST_LINE)
+        size_limits.check_shape(0, _LONGEST_LINE)
     return lines
 
 
-def split(lines: Sequence[str], separator: str, header: int | None) -> Grid:
-    if len(lines) > limits.ROWS + limits.SPARE_ROWS:
+def split(lines: Sequence[str], separator: str, header: int | None) -> RawRows:
+    if len(lines) > size_limits.ROWS + size_limits.SPARE_ROWS:
         # Counted first, since the cells of a million wide rows would fill the memory.
         filled = sum(any(row) for _, row in records(lines, separator))
-        limits.check_shape(filled - limits.SPARE_ROWS, 0)
-    grid = Grid()
+        size_limits.check_shape(filled - size_limits.SPARE_ROWS, 0)
+    raw = RawRows()
     joined: list[int] = []
     if separator in _SIGNS and (header or 0) < _HEAD // 2:
-        grid.bulk = _bulk(lines, _SIGNS[separator])
-    if grid.bulk:
-        grid.extend(records(lines[:_HEAD], separator, joined))
-        grid.extend(
+        raw.bulk = _bulk(lines, _SIGNS[separator])
+    if raw.bulk:
+        raw.extend(records(lines[:_HEAD], separator, joined))
+        raw.extend(
             enumerate(
-                (line.split(_SIGNS[separator]) for line in lines[-_TAIL:]), grid.bulk.lines.stop
+                (line.split(_SIGNS[separator]) for line in lines[-_TAIL:]), raw.bulk.lines.stop
             )
         )
     else:
-        grid.extend(records(lines, separator, joined))
-    if joined := [line for line in joined if line != grid.lines[0]]:
+        raw.extend(records(lines, separator, joined))
+    if joined := [line for line in joined if line != raw.lines[0]]:
         text = say(
             "Quoted cells run over several lines of the file, from rows: {rows}. Check that no "
             "quotation mark is there by mistake.",
             rows=listed(joined, 5),
         )
-        grid.notes.append(Message("multiline_cells", text))
-    return grid
+        raw.notes.append(Message("multiline_cells", text))
+    return raw
 
 
 def records(
@@ -106,7 +106,7 @@ def _bulk(lines: Sequence[str], sign: str) -> Bulk | None:
     # A full row among the others has its width checked on behalf of these.
     if all(not line.rpartition(sign)[2].strip() for line in lines[_HEAD - _TAIL // 2 : _HEAD]):
         return None
-    limits.check_shape(len(regular), width)
+    size_limits.check_shape(len(regular), width)
     text = "\n".join(lines[_HEAD // 2 :])
     odd_line = re.compile(rf"\n(?:[#/`]|(?:[^\S\n]|{re.escape(sign)})*+\n)")
     if '"' in text or odd_line.search(text, 0, len(text.rstrip())):

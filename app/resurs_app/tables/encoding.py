@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from resurs_app.language import say
 from resurs_app.messages import Message, UserError
-from resurs_app.tables.names import role_of
+from resurs_app.tables.headings import role_of
 from resurs_app.tables.options import CODE_PAGES
 from resurs_app.tables.units import known_unit
 

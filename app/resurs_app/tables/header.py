@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from resurs_app.tables.grid import Grid, Row
-from resurs_app.tables.kinds import is_comment, is_datum, is_word
-from resurs_app.tables.names import role_of
+from resurs_app.tables.data_or_words import is_comment, is_datum, is_word
+from resurs_app.tables.headings import role_of
 from resurs_app.tables.numbers import is_missing
 from resurs_app.tables.quantities import parse_quantity
+from resurs_app.tables.raw_rows import RawRows, Row
 from resurs_app.tables.units import known_unit
 
 _ROWS_SEEN = 100
@@ -32,11 +32,11 @@ class _Rank(NamedTuple):
     unnumbered: bool
 
 
-def find_header(grid: Grid, spaced: bool) -> tuple[int | None, int]:
+def find_header(raw: RawRows, spaced: bool) -> tuple[int | None, int]:
     """The index of the header, if there is one, and of the row after it or the first of data."""
-    rows = [[cell.strip() for cell in row[:_COLUMNS_SEEN]] for row in grid.rows[:_ROWS_SEEN]]
+    rows = [[cell.strip() for cell in row[:_COLUMNS_SEEN]] for row in raw.rows[:_ROWS_SEEN]]
     top = _first_of_usual_width(rows) if spaced else 0
-    at, start = _best_header(rows[top:], grid.lines[top:_ROWS_SEEN])
+    at, start = _best_header(rows[top:], raw.lines[top:_ROWS_SEEN])
     return None if at is None else top + at, top + start
 
 

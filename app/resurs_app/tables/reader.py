@@ -9,15 +9,15 @@ from pathlib import Path
 from resurs_app.files import reason
 from resurs_app.language import say
 from resurs_app.messages import Message, UserError
-from resurs_app.tables import delimited, limits, separators
+from resurs_app.tables import delimited, separators, size_limits
+from resurs_app.tables.body import Body, arrange
 from resurs_app.tables.conversion import convert
+from resurs_app.tables.decimal_marks import comma_evidence, only_two_way_points
 from resurs_app.tables.encoding import decode
-from resurs_app.tables.grid import Grid
-from resurs_app.tables.layout import Layout, arrange
-from resurs_app.tables.marks import comma_evidence, only_two_way_points
-from resurs_app.tables.names import names_things
+from resurs_app.tables.headings import names_things
 from resurs_app.tables.options import DETECT, ReadingOptions
-from resurs_app.tables.table import Source, Table, quoted
+from resurs_app.tables.raw_rows import RawRows
+from resurs_app.tables.table import ImportedFile, Table, quoted
 
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -51,7 +51,7 @@ def read_file(
     except UserError as error:
         text = say("{name}: {problem}", name=path.name, problem=error.message.text)
         raise UserError(error.message.code, text) from error
-    source = Source(path.name, hashlib.sha256(data).hexdigest(), reading=options)
+    source = ImportedFile(path.name, hashlib.sha256(data).hexdigest(), reading=options)
     return replace(table, source=source)
 
 
@@ -59,7 +59,7 @@ def read_text(
     text: str, options: ReadingOptions = DETECT, findings: Findings | None = None
 ) -> Table:
     findings = findings or Findings()
-    limits.check_bytes(len(text))
+    size_limits.check_bytes(len(text))
     if text[:100].lstrip().lower().startswith(_MARKUP):
         problem = say("This is a web page or a document. Save its table as XLSX or CSV.")
         raise UserError("not_a_table", problem)
@@ -92,16 +92,16 @@ def _content(path: Path) -> bytes:
         # A pipe or a device may never end, and may block on opening.
         if not stat.S_ISREG(status.st_mode) and not stat.S_ISDIR(status.st_mode):
             raise UserError("not_a_file", say("This is not an ordinary file."))
-        limits.check_bytes(status.st_size)
+        size_limits.check_bytes(status.st_size)
         with path.open("rb") as stream:
             data = stream.read(status.st_size + 1)
             if len(data) > status.st_size:
-                data += stream.read(limits.BYTES)
+                data += stream.read(size_limits.BYTES)
     except (OSError, ValueError) as error:
         cause = reason(error) if isinstance(error, OSError) else f"{error}."
         text = say("The file cannot be read: {reason}", reason=cause)
         raise UserError("cannot_read", text) from error
-    limits.check_bytes(len(data))
+    size_limits.check_bytes(len(data))
     if data.startswith(_OLD_OFFICE):
         text = say(
             "This is an old XLS file, or one locked with a password. Save it as XLSX or CSV, "
@@ -116,25 +116,27 @@ def _read_workbook(data: bytes, options: ReadingOptions, findings: Findings) -> 
 
     book = Workbook(data)
     findings.sheets = book.sheets
-    sheet, grid = book.read(options.sheet)
+    sheet, raw = book.read(options.sheet)
     findings.options = replace(findings.options, sheet=sheet)
-    return _table(grid, None, options, findings)
+    return _table(raw, None, options, findings)
 
 
-def _table(grid: Grid, separator: str | None, options: ReadingOptions, findings: Findings) -> Table:
-    layout = arrange(grid, options.header, separator)
-    grid.rows.clear()
-    limits.check_shape(len(layout.lines), len(layout.names))
-    marks = {mark for texts in layout.columns for mark in comma_evidence("\n".join(texts))}
+def _table(
+    raw: RawRows, separator: str | None, options: ReadingOptions, findings: Findings
+) -> Table:
+    body = arrange(raw, options.header, separator)
+    raw.rows.clear()
+    size_limits.check_shape(len(body.lines), len(body.names))
+    marks = {mark for texts in body.columns for mark in comma_evidence("\n".join(texts))}
     usual = "comma" if separator == "semicolon" else min(marks) if len(marks) == 1 else None
     columns = [
         convert(name, texts, options, usual)
-        for name, texts in zip(layout.names, layout.columns, strict=True)
+        for name, texts in zip(body.names, body.columns, strict=True)
     ]
     orders = {column.date_order for column in columns} - {None}
     findings.options = replace(
         findings.options,
-        header=layout.header,
+        header=body.header,
         decimal=options.decimal or usual,
         date_order=orders.pop() if len(orders) == 1 else None,
     )
@@ -144,15 +146,15 @@ def _table(grid: Grid, separator: str | None, options: ReadingOptions, findings:
         for note in column.notes
     ]
     return Table(
-        tuple(layout.names),
+        tuple(body.names),
         [column.cells for column in columns],
-        layout.lines,
-        (*grid.notes, *layout.notes, *cell_notes, *_mark_notes(layout, marks, options.decimal)),
+        body.lines,
+        (*raw.notes, *body.notes, *cell_notes, *_mark_notes(body, marks, options.decimal)),
         written={i: column.written for i, column in enumerate(columns) if column.written},
     )
 
 
-def _mark_notes(layout: Layout, proven: set[str], chosen: str | None) -> Iterator[Message]:
+def _mark_notes(body: Body, proven: set[str], chosen: str | None) -> Iterator[Message]:
     """Warnings where a file with decimal commas has numbers read by another rule."""
     if "comma" not in proven:
         return
@@ -162,7 +164,7 @@ def _mark_notes(layout: Layout, proven: set[str], chosen: str | None) -> Iterato
             "those such as 1,250, which are read as thousands."
         )
         yield Message("decimal_conflict", text)
-    for name, texts in zip(layout.names, layout.columns, strict=True):
+    for name, texts in zip(body.names, body.columns, strict=True):
         if not names_things(name) and only_two_way_points(texts):
             text = say(
                 "Points in “{column}” are read as decimal marks, though other columns have "

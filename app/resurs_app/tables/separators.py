@@ -9,12 +9,12 @@ from itertools import islice, takewhile
 
 from resurs_app.language import say
 from resurs_app.messages import UserError
+from resurs_app.tables.data_or_words import is_datum, is_word
 from resurs_app.tables.delimited import WIDE_SPACES, records
-from resurs_app.tables.grid import Row
-from resurs_app.tables.kinds import is_datum, is_word
-from resurs_app.tables.names import role_of
+from resurs_app.tables.headings import role_of
 from resurs_app.tables.numbers import is_missing
 from resurs_app.tables.options import SEPARATORS
+from resurs_app.tables.raw_rows import Row
 from resurs_app.tables.table import quoted
 from resurs_app.tables.units import known_unit, looks_like_unit, split_unit
 

@@ -8,10 +8,10 @@ from functools import lru_cache
 
 from resurs_app.language import say
 from resurs_app.messages import Message
-from resurs_app.tables import limits
+from resurs_app.tables import size_limits
 from resurs_app.tables.dates import iso
-from resurs_app.tables.grid import Grid, Row
 from resurs_app.tables.numbers import parse_number, spell
+from resurs_app.tables.raw_rows import RawRows, Row
 from resurs_app.tables.table import listed
 
 Attributes = dict[str, str]
@@ -96,11 +96,11 @@ class Strings:
 
 
 class SheetReader:
-    """Receives a sheet's XML events and builds its grid."""
+    """Receives a sheet's XML events and gathers its rows."""
 
     def __init__(self, strings: Sequence[str], formats: CellFormats) -> None:
         self._strings, self._formats = strings, formats
-        self._grid = Grid()
+        self._raw = RawRows()
         self._row: Row = []
         self._line = self._column = self._width = 0
         self._cell: Attributes = {}
@@ -137,15 +137,15 @@ class SheetReader:
         if tag == "c" and (text := self._cell_text()):
             if self._column > self._width:
                 self._width = self._column
-                limits.check_shape(0, self._width)
+                size_limits.check_shape(0, self._width)
             self._row += [""] * (self._column - len(self._row))
             self._row[self._column - 1] = text
         elif tag == "row" and self._row:
-            self._grid.extend([(self._line, self._row)])
-            limits.check_shape(len(self._grid.rows) - limits.SPARE_ROWS, self._width)
+            self._raw.extend([(self._line, self._row)])
+            size_limits.check_shape(len(self._raw.rows) - size_limits.SPARE_ROWS, self._width)
 
-    def finished(self) -> Grid:
-        grid = self._grid
+    def finished(self) -> RawRows:
+        raw = self._raw
         self._fill_merged()
         if self._uncalculated:
             text = say(
@@ -153,11 +153,11 @@ class SheetReader:
                 "and save it again.",
                 rows=listed(list(dict.fromkeys(self._uncalculated)), 5),
             )
-            grid.notes.append(Message("uncalculated_formulas", text))
-        if hidden := sorted(set(self._hidden).intersection(grid.lines)):
+            raw.notes.append(Message("uncalculated_formulas", text))
+        if hidden := sorted(set(self._hidden).intersection(raw.lines)):
             text = say("Rows hidden in the sheet are read too: {rows}.", rows=listed(hidden, 5))
-            grid.notes.append(Message("hidden_rows", text))
-        return grid
+            raw.notes.append(Message("hidden_rows", text))
+        return raw
 
     def _cell_text(self) -> str:
         kind, value = self._cell.get("t", "n"), self._value
@@ -172,8 +172,8 @@ class SheetReader:
 
     def _fill_merged(self) -> None:
         """A name or date merged down over several rows belongs to each; a reading only to one."""
-        rows, lines = self._grid.rows, self._grid.lines
-        budget = limits.CELLS // 10
+        rows, lines = self._raw.rows, self._raw.lines
+        budget = size_limits.CELLS // 10
         for area in self._merged:
             corners = re.fullmatch(r"([A-Z]+)(\d+):\1(\d+)", area)
             if corners is None:

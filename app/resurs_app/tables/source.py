@@ -8,14 +8,14 @@ from typing import Any
 
 from resurs_app.language import N_, say
 from resurs_app.messages import UserError
-from resurs_app.tables import limits
-from resurs_app.tables.names import best_matches
+from resurs_app.tables import size_limits
+from resurs_app.tables.headings import best_matches
 from resurs_app.tables.numbers import spell
 from resurs_app.tables.options import ReadingOptions, checked_keys
-from resurs_app.tables.table import Cell, Roles, Source, Table
+from resurs_app.tables.table import Cell, ImportedFile, Roles, Table
 from resurs_engine.notices import FieldPath
 
-Entry = dict[str, Any]
+StoredTable = dict[str, Any]
 
 _CELL_TYPES = {float, int, str, type(None)}
 _SHAPES = {
@@ -31,7 +31,7 @@ _SHAPES = {
 def load_table(entry: object, folder: Path, key: str) -> Table:
     """The table that `entry` holds, or names by a path from `folder`."""
     check_entry(entry, key)
-    record: Entry = entry if isinstance(entry, dict) else {"path": entry}
+    record: StoredTable = entry if isinstance(entry, dict) else {"path": entry}
     if "path" not in record:
         return with_roles(_inline(record, key), record.get("mapping", {}))
     from resurs_app.tables.reader import read_file
@@ -64,11 +64,11 @@ def check_entry(entry: object, key: str) -> None:
     _check_choices(entry, (key,))
 
 
-def embed(table: Table) -> Entry:
+def embed(table: Table) -> StoredTable:
     """The spelling that holds the cells themselves, so that the project can be mailed."""
     columns = [_lossless(table, index) for index in range(len(table.columns))]
     rows = list(map(list, zip(*columns, strict=True)))
-    entry: Entry = {"columns": list(table.columns), "rows": rows}
+    entry: StoredTable = {"columns": list(table.columns), "rows": rows}
     if source := table.source:
         details = {
             "reading": source.reading.to_json(),
@@ -80,7 +80,7 @@ def embed(table: Table) -> Entry:
     return entry
 
 
-def appended(existing: Entry, new: Entry) -> Entry:
+def appended(existing: StoredTable, new: StoredTable) -> StoredTable:
     """The rows of two inline entries in one, their columns matched by name."""
     old = load_table(existing, Path(), "data")
     if not len(old):
@@ -93,18 +93,18 @@ def appended(existing: Entry, new: Entry) -> Entry:
             free = [len(names)]
             names.append(name)
         places[free[0]] = index
-    limits.check_shape(len(old) + len(new["rows"]), len(names))
+    size_limits.check_shape(len(old) + len(new["rows"]), len(names))
     order = [places.get(place) for place in range(len(names))]
     padding: list[Cell] = [None] * (len(names) - len(old.columns))
     rows = [row + padding for row in old.rows()]
     rows += [[None if index is None else row[index] for index in order] for row in new["rows"]]
-    entry: Entry = {"columns": names, "rows": rows}
+    entry: StoredTable = {"columns": names, "rows": rows}
     if source := new.get("source") or existing.get("source"):
         entry["source"] = {**source, "edited": True}
     return entry
 
 
-def with_file(entry: object, path: Path | str) -> Entry:
+def with_file(entry: object, path: Path | str) -> StoredTable:
     """An entry for the file at `path`, read with the options and mapping that `entry` records."""
     record = entry if isinstance(entry, dict) else {}
     recorded = {**(record.get("source") or {}), **record}
@@ -160,7 +160,7 @@ def _lossless(table: Table, index: int) -> Sequence[Cell]:
     return [None if cell is None else text for cell, text in pairs]
 
 
-def _inline(entry: Entry, key: str) -> Table:
+def _inline(entry: StoredTable, key: str) -> Table:
     names, rows = entry["columns"], entry["rows"]
     count = len(rows)
     while count and all(cell in (None, "") for cell in rows[count - 1]):
@@ -171,7 +171,7 @@ def _inline(entry: Entry, key: str) -> Table:
     record = entry.get("source")
     if not record:
         return table
-    source = Source(
+    source = ImportedFile(
         record.get("name", ""),
         record.get("sha256", ""),
         record.get("edited", False),
@@ -186,7 +186,7 @@ def _check_cells(names: object, rows: object, key: str) -> None:
         raise _misshapen("columns", (key, "columns"))
     if not isinstance(rows, list) or not set(map(type, rows)) <= {list}:
         raise _misshapen("rows", (key, "rows"))
-    limits.check_shape(len(rows), len(names), (key,))
+    size_limits.check_shape(len(rows), len(names), (key,))
     if not set(map(type, chain.from_iterable(rows))) <= _CELL_TYPES:
         raise _misshapen("rows", (key, "rows"))
     for number, row in enumerate(rows, 1):
@@ -207,7 +207,7 @@ def _check_source(source: object, field: FieldPath) -> None:
     _check_choices(record, field)
 
 
-def _check_choices(record: Entry, field: FieldPath) -> None:
+def _check_choices(record: StoredTable, field: FieldPath) -> None:
     ReadingOptions.from_json(record.get("reading", {}), (*field, "reading"))
     mapping = record.get("mapping", {})
     if not isinstance(mapping, dict) or not all(

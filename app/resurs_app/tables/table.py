@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from resurs_app.language import say
 from resurs_app.messages import Message, UserError
-from resurs_app.tables.names import best_matches
+from resurs_app.tables.headings import best_matches
 from resurs_app.tables.options import DETECT, ReadingOptions
 
 Cell = float | int | str | None
@@ -14,7 +14,7 @@ Roles = Mapping[str, str | int | None]
 
 
 @dataclass(frozen=True)
-class Source:
+class ImportedFile:
     """The file that a table came from, with the options and mapping that the user chose."""
 
     name: str
@@ -36,7 +36,7 @@ class Table:
     cells: Sequence[Sequence[Cell]]
     lines: Sequence[int]
     notes: tuple[Message, ...] = ()
-    source: Source | None = None
+    source: ImportedFile | None = None
     key: str = "data"
     written: Mapping[int, Sequence[str]] = field(default_factory=dict, compare=False, repr=False)
 

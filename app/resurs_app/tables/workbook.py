@@ -15,8 +15,8 @@ from xml.parsers import expat
 
 from resurs_app.language import say
 from resurs_app.messages import Message, UserError
-from resurs_app.tables import limits
-from resurs_app.tables.grid import Grid
+from resurs_app.tables import size_limits
+from resurs_app.tables.raw_rows import RawRows
 from resurs_app.tables.sheet import Attributes, CellFormats, SheetReader, Strings, local
 from resurs_app.tables.table import listed, quoted
 
@@ -39,7 +39,7 @@ class Workbook:
         with _refusing_damage():
             self._archive = zipfile.ZipFile(io.BytesIO(data))
             # zipfile never unpacks more than a member's stated size.
-            limits.check_bytes(sum(member.file_size for member in self._archive.infolist()))
+            size_limits.check_bytes(sum(member.file_size for member in self._archive.infolist()))
             main = self._targets("")["officeDocument"][0][1]
             self._parts = self._targets(main)
             found = self._elements(main)
@@ -50,14 +50,14 @@ class Workbook:
             self._visible = [s["name"] for s in sheets if s.get("state", "visible") == "visible"]
         self.sheets = tuple(self._paths)
 
-    def read(self, sheet: str | int | None) -> tuple[str, Grid]:
+    def read(self, sheet: str | int | None) -> tuple[str, RawRows]:
         """The chosen sheet, or else the first visible one that holds anything, with its name."""
-        name, grid = "", Grid()
+        name, raw = "", RawRows()
         with _refusing_damage():
             strings, formats = self._strings(), self._formats()
             for name in self._visible if sheet is None else [self._named(sheet)]:
-                grid = self._grid(name, strings, formats)
-                if grid.rows:
+                raw = self._raw(name, strings, formats)
+                if raw.rows:
                     break
         if sheet is None and len(self.sheets) > 1:
             text = say(
@@ -66,8 +66,8 @@ class Workbook:
                 name=quoted(name),
                 others=listed([other for other in self.sheets if other != name], 5),
             )
-            grid.notes.append(Message("other_sheets", text))
-        return name, grid
+            raw.notes.append(Message("other_sheets", text))
+        return name, raw
 
     def _named(self, sheet: str | int) -> str:
         numbered = {str(number): name for number, name in enumerate(self.sheets, 1)}
@@ -82,9 +82,11 @@ class Workbook:
         )
         raise UserError("missing_sheet", text)
 
-    def _grid(self, name: str, strings: list[str], formats: CellFormats) -> Grid:
+    def _raw(self, name: str, strings: list[str], formats: CellFormats) -> RawRows:
         xml = self._archive.read(self._paths[name])
-        limits.check_shape(sum(1 for _ in _FILLED_ROW.finditer(xml)) - limits.SPARE_ROWS, 0)
+        size_limits.check_shape(
+            sum(1 for _ in _FILLED_ROW.finditer(xml)) - size_limits.SPARE_ROWS, 0
+        )
         reader = SheetReader(strings, formats)
         _parse(xml, reader.start, reader.end, reader.text)
         return reader.finished()
@@ -114,7 +116,7 @@ class Workbook:
 
         def start(tag: str, attributes: Attributes) -> None:
             found.append((local(tag), {local(name): value for name, value in attributes.items()}))
-            if len(found) > limits.ROWS:
+            if len(found) > size_limits.ROWS:
                 raise ValueError(path)
 
         _parse(self._archive.read(path), start)

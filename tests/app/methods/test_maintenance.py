@@ -11,7 +11,7 @@ from resurs_app.analysis.reporting import report_document
 from resurs_app.analysis.run import run_analysis
 from resurs_app.forms.field import Reading, read_fields
 from resurs_app.language.time_units import YEAR
-from resurs_app.methods.maintenance import texts
+from resurs_app.methods.maintenance import phrases
 from resurs_app.methods.maintenance.form import METHOD
 from resurs_app.project.examples import load_example
 from resurs_app.report.pdf import write_report
@@ -147,7 +147,7 @@ def test_many_subsystems_are_spread_over_charts():
     [(0.264, "26"), (0.00437, "0.44"), (0.99962, "99.962"), (0, "0"), (1, "100")],
 )
 def test_wear_near_either_end_keeps_its_digits(share, shown):
-    assert texts.wear(share).split() == [shown, "%"]
+    assert phrases.wear(share).split() == [shown, "%"]
 
 
 def test_the_reference_plant(shared):

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from resurs_app.language.time_units import YEAR
 from resurs_app.messages import UserError
-from resurs_app.tables import limits
+from resurs_app.tables import size_limits
 from resurs_app.tables.columns import labels, numbers, readings, times
 from resurs_app.tables.options import CODE_PAGES, ReadingOptions
 from resurs_app.tables.reader import read_file, read_text, split_block
@@ -309,8 +309,8 @@ def test_files_that_are_refused(read, data, code):
 
 
 def test_the_limits_are_inclusive(read, monkeypatch):
-    monkeypatch.setattr(limits, "ROWS", 1000)
-    monkeypatch.setattr(limits, "BYTES", 10_000)
+    monkeypatch.setattr(size_limits, "ROWS", 1000)
+    monkeypatch.setattr(size_limits, "BYTES", 10_000)
     assert len(read(b"a;b\n" + b"1;2\n" * 1000)) == 1000
     assert len(read(b"1;" * 2000).columns) == 2000
     assert refusal(read, b"a;b\n" + b"1;2\n" * 1001).code == "too_many_rows"

@@ -6,7 +6,7 @@ import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from resurs_app.messages import UserError
-from resurs_app.tables import limits
+from resurs_app.tables import size_limits
 from resurs_app.tables.columns import labels, readings
 from resurs_app.tables.options import ReadingOptions
 from resurs_app.tables.reader import read_file
@@ -114,7 +114,7 @@ def test_sheets(book, path):
     ids=["unpacked", "cut", "entities", "wide"],
 )
 def test_workbooks_that_are_refused(book, path, monkeypatch, old, new, code):
-    monkeypatch.setattr(limits, "BYTES", 100_000)
+    monkeypatch.setattr(size_limits, "BYTES", 100_000)
     saved(book, path, ["v"], [1])
     rewrite(path, old, new)
     with pytest.raises(UserError) as caught:

@@ -10,7 +10,7 @@ from resurs_app.forms.field import Reading, read_fields
 from resurs_app.forms.lists import item_name
 from resurs_app.gui.chart_view import ChartView
 from resurs_app.gui.editors.borrowing import BorrowButton
-from resurs_app.gui.editors.editor import Context, Editor, Marks
+from resurs_app.gui.editors.editor import Context, Editor, Problems
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.widgets import ERROR_COLOUR, button, row, tint, tooltip
 from resurs_app.language import _, say
@@ -29,7 +29,7 @@ class CardsEditor(Editor):
         self._field = field
         self._cards: Sequence[Entry] = []
         self._context: Context | None = None
-        self._marks: Marks = ()
+        self._problems: Problems = ()
         self._previewed: object = None
         self.names = QListWidget()
         self.names.setAccessibleName(_(field.label))
@@ -61,15 +61,15 @@ class CardsEditor(Editor):
             self.names.blockSignals(False)
         self._show_card()
 
-    def mark(self, marks: Marks) -> None:
-        self._marks = marks
+    def mark(self, problems: Problems) -> None:
+        self._problems = problems
         for index in range(self.names.count()):
-            texts = [text for path, text in marks if path[:1] == (index,)]
+            texts = [text for path, text in problems if path[:1] == (index,)]
             item = self.names.item(index)
             item.setBackground(tint(ERROR_COLOUR, 60 if texts else 0))
             item.setToolTip(tooltip(*texts))
         chosen = (self.names.currentRow(),)
-        self.form.mark([(path[1:], text) for path, text in marks if path[:1] == chosen])
+        self.form.mark([(path[1:], text) for path, text in problems if path[:1] == chosen])
 
     def reveal(self, path: FieldPath) -> None:
         if path and isinstance(path[0], int):
@@ -109,7 +109,7 @@ class CardsEditor(Editor):
         self._details.setVisible(bool(self._cards))
         if self._cards and self._context:
             self.form.show_entry(self._card, self._context)
-            self.mark(self._marks)
+            self.mark(self._problems)
             if self.borrow:
                 self.borrow.offer(self._context)
             self._start_preview(self._card, self._context)

@@ -12,7 +12,7 @@ from resurs_app.gui.session import Session
 from resurs_app.language.time_units import TimeUnit
 from resurs_engine.notices import FieldPath
 
-Marks = Sequence[tuple[FieldPath, str]]
+Problems = Sequence[tuple[FieldPath, str]]
 """Problems, each with its path below the editor's own field."""
 
 
@@ -37,7 +37,7 @@ class Editor(QWidget):
     def show_value(self, stored: Any, context: Context) -> None:
         raise NotImplementedError
 
-    def mark(self, marks: Marks) -> None:
+    def mark(self, problems: Problems) -> None:
         raise NotImplementedError
 
     def unfold(self, rare_too: bool) -> None:

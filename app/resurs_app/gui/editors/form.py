@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QVBoxLayout, QWi
 from resurs_app.forms import Cards, Choice, Entry, Field, Flag, Matrix, Records, TableField, Text
 from resurs_app.forms.field import is_empty
 from resurs_app.gui.editors.cards import CardsEditor
-from resurs_app.gui.editors.editor import Context, Editor, Marks
+from resurs_app.gui.editors.editor import Context, Editor, Problems
 from resurs_app.gui.editors.lines import FlagEditor, ListEditor, TypedEditor
 from resurs_app.gui.editors.matrix import MatrixEditor
 from resurs_app.gui.editors.records import RecordsEditor
@@ -64,9 +64,9 @@ class Form(QWidget):
             say("More options (set: {count})", count=count) if count else _("More options")
         )
 
-    def mark(self, marks: Marks) -> None:
+    def mark(self, problems: Problems) -> None:
         for field in self._fields:
-            own = [(path[1:], text) for path, text in marks if path[:1] == (field.key,)]
+            own = [(path[1:], text) for path, text in problems if path[:1] == (field.key,)]
             self.editors[field.key].mark(own)
             if own and field.advanced:
                 self.more.setChecked(True)

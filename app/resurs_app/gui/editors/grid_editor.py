@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from resurs_app.forms import Field
-from resurs_app.gui.editors.editor import Editor, Marks
+from resurs_app.gui.editors.editor import Editor, Problems
 from resurs_app.gui.editors.grid import Grid
 from resurs_app.gui.widgets import ERROR_COLOUR, Callout, label, row
 from resurs_app.language import _
@@ -32,10 +32,10 @@ class GridEditor(Editor):
         layout.addWidget(self._callout)
         layout.addLayout(footer)
 
-    def mark(self, marks: Marks) -> None:
+    def mark(self, problems: Problems) -> None:
         """A problem of one cell tints it; one of the whole grid is written under it."""
-        placed = [(self._cell_at(path), text) for path, text in marks]
-        self.grid.cells.set_marks({cell: text for cell, text in placed if cell})
+        placed = [(self._cell_at(path), text) for path, text in problems]
+        self.grid.cells.set_problems({cell: text for cell, text in placed if cell})
         self.problem.setText(next((text for cell, text in placed if cell is None), ""))
         self._callout.setVisible(bool(self.problem.text()))
 

@@ -32,7 +32,7 @@ class GridModel(QAbstractTableModel):
         super().__init__()
         self._row_count = self._column_count = 0
         self._headings: Sequence[str] = ()
-        self._marks: Cells = {}
+        self._problems: Cells = {}
 
     def text(self, row: int, column: int) -> str:
         raise NotImplementedError
@@ -57,9 +57,9 @@ class GridModel(QAbstractTableModel):
     def row_heading(self, row: int) -> str:
         return str(row + 1)
 
-    def set_marks(self, marks: Cells) -> None:
-        if marks != self._marks:
-            self._marks = marks
+    def set_problems(self, problems: Cells) -> None:
+        if problems != self._problems:
+            self._problems = problems
             self._repaint()
 
     def rowCount(self, parent: Index = _ROOT) -> int:
@@ -79,12 +79,12 @@ class GridModel(QAbstractTableModel):
             if not self.text(index.row(), index.column()):
                 return QGuiApplication.palette().placeholderText()
         elif role == _BACKGROUND:
-            if self._marks and (index.row(), index.column()) in self._marks:
+            if self._problems and (index.row(), index.column()) in self._problems:
                 return tint(ERROR_COLOUR)
         elif role == _EDIT:
             return self.text(index.row(), index.column())
         elif role == _TIP:
-            problem = self._marks.get((index.row(), index.column()), "")
+            problem = self._problems.get((index.row(), index.column()), "")
             return tooltip(problem, self.advice(index.column())) or None
         return None
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QWidget
 
 from resurs_app.forms import Choice, Field, Text
 from resurs_app.forms.field import is_empty
-from resurs_app.gui.editors.editor import Context, Editor, Marks
+from resurs_app.gui.editors.editor import Context, Editor, Problems
 from resurs_app.gui.widgets import ERROR_COLOUR, ComboBox, LineEdit, tint, tooltip
 from resurs_app.language import _
 
@@ -24,10 +24,10 @@ class _OneLine(Editor):
         self.problem = ""
         self.mark(())
 
-    def mark(self, marks: Marks) -> None:
-        self.problem = marks[0][1] if marks else ""
+    def mark(self, problems: Problems) -> None:
+        self.problem = problems[0][1] if problems else ""
         palette = QPalette()
-        if marks:
+        if problems:
             for role in (QPalette.ColorRole.Base, QPalette.ColorRole.Button):
                 palette.setColor(role, tint(ERROR_COLOUR))
         self.control.setPalette(palette)

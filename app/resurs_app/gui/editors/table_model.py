@@ -6,7 +6,7 @@ from typing import Any
 from resurs_app.forms import Entry, Role
 from resurs_app.gui.editors.grid_model import Cells, GridModel
 from resurs_app.language import formats
-from resurs_app.tables.names import best_matches
+from resurs_app.tables.headings import best_matches
 from resurs_app.tables.numbers import spell
 
 

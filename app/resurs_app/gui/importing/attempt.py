@@ -10,7 +10,7 @@ from resurs_app.tables.dates import meanings, possible_orders
 from resurs_app.tables.numbers import DOUBT
 from resurs_app.tables.options import ReadingOptions
 from resurs_app.tables.reader import Findings, read_file, read_text
-from resurs_app.tables.source import Entry, embed
+from resurs_app.tables.source import StoredTable, embed
 from resurs_app.tables.table import Table, quoted
 
 DATE_ORDERS = {
@@ -35,7 +35,7 @@ class Question:
 class Attempt:
     findings: Findings
     table: Table | None = None
-    entry: Entry | None = None
+    entry: StoredTable | None = None
     question: Question | None = None
     problem: str = ""
     notes: tuple[str, ...] = ()

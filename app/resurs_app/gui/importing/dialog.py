@@ -28,7 +28,7 @@ from resurs_app.gui.jobs import Worker
 from resurs_app.language import _, say
 from resurs_app.messages import UserError
 from resurs_app.tables.reader import Findings
-from resurs_app.tables.source import Entry, appended, with_roles
+from resurs_app.tables.source import StoredTable, appended, with_roles
 from resurs_app.tables.table import quoted
 
 _MOST_ANSWERS = 3
@@ -44,10 +44,10 @@ class ImportDialog(QDialog):
         parent: QWidget | None,
         source: Path | str,
         roles: Sequence[tuple[str, str]],
-        existing: Entry | None,
+        existing: StoredTable | None,
     ) -> None:
         super().__init__(parent)
-        self.entry: Entry | None = None
+        self.entry: StoredTable | None = None
         self._source, self._existing = source, existing
         self._attempt = Attempt(Findings())
         if isinstance(source, Path):

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from resurs_app.gui.importing.settings import narrow_box
 from resurs_app.language import _
-from resurs_app.tables.names import best_matches
+from resurs_app.tables.headings import best_matches
 from resurs_app.tables.table import Roles, quoted
 
 

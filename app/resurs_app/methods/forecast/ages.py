@@ -10,7 +10,7 @@ from resurs_app.language import _, say
 from resurs_app.messages import Message, UserError
 from resurs_app.methods.forecast.rows import Rows, fleet_rows, unit_rows
 from resurs_app.tables.columns import Times
-from resurs_app.tables.names import fold
+from resurs_app.tables.headings import fold
 from resurs_app.tables.table import listed
 from resurs_engine.arrays import Floats
 from resurs_engine.forecast import Fleet, Readings

@@ -9,7 +9,7 @@ from resurs_app.language import say
 from resurs_app.messages import UserError
 from resurs_app.methods.forecast.ages import aligned
 from resurs_app.methods.forecast.answer import ForecastAnswer
-from resurs_app.methods.forecast.wording import on_clock
+from resurs_app.methods.forecast.notice_texts import on_clock
 from resurs_app.tables.dates import parse_date
 from resurs_engine.forecast import ForecastInputs, forecast_life
 from resurs_engine.notices import InputError

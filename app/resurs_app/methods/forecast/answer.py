@@ -9,7 +9,7 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say, say_count
 from resurs_app.messages import Message
 from resurs_app.methods.forecast.charts import forecast_chart, self_check_chart
-from resurs_app.methods.forecast.wording import on_clock
+from resurs_app.methods.forecast.notice_texts import on_clock
 from resurs_app.methods.forecast.working import shown_probability, working
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart

@@ -7,7 +7,7 @@ from pathlib import Path
 from resurs_app.forms import Entry
 from resurs_app.messages import UserError
 from resurs_app.tables.columns import labels
-from resurs_app.tables.names import best_matches
+from resurs_app.tables.headings import best_matches
 from resurs_app.tables.source import load_table
 from resurs_app.tables.table import Table
 

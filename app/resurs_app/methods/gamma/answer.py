@@ -9,7 +9,7 @@ from resurs_app.language import _, formats
 from resurs_app.messages import Message
 from resurs_app.methods.gamma.charts import survival_chart, trajectory_chart
 from resurs_app.methods.gamma.working import working
-from resurs_app.methods.state_index import texts
+from resurs_app.methods.interval_and_gamma import sentences
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart
 from resurs_engine.gamma import GammaResult
@@ -37,7 +37,7 @@ class GammaAnswer(Answer):
     def sentence(self) -> str:
         result, task = self._result, self._task
         if math.isinf(result.safe_life):
-            return texts.no_wear_sentence()
+            return sentences.no_wear_sentence()
         own, index = result.own_lives[result.weakest], result.gamma_life
         values = {
             "life": result.safe_life,
@@ -67,7 +67,7 @@ class GammaAnswer(Answer):
         )
 
     def remarks(self) -> list[str]:
-        return texts.schedule(self._task, self._result.safe_life, self._result.next_inspection)
+        return sentences.schedule(self._task, self._result.safe_life, self._result.next_inspection)
 
     def charts(self) -> list[Chart]:
         charts = [trajectory_chart(self._task, self._result)]
@@ -83,13 +83,13 @@ class GammaAnswer(Answer):
             "The values scatter normally. The probability is that of one spot like those "
             "measured, not of the worst spot of a large structure."
         )
-        return [normal, *texts.assumptions()]
+        return [normal, *sentences.assumptions()]
 
 
 def life_record(task: Task, result: GammaResult) -> Record:
     name = result.inputs.parameters[result.weakest].name
     return {
-        **texts.schedule_record(task, result.safe_life, result.next_inspection),
+        **sentences.schedule_record(task, result.safe_life, result.next_inspection),
         "gamma_life": result.gamma_life,
         "linearised_life": result.linearised_life,
         "mean_life": result.mean_life,

@@ -7,7 +7,7 @@ import numpy as np
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
-from resurs_app.methods.state_index.trajectory import Plane
+from resurs_app.methods.interval_and_gamma.trajectory import Plane
 from resurs_app.presentation.chart import Axis, Band, Chart, Level, Line, Mark, Panel, Points
 from resurs_engine.gamma import GammaResult
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
-from resurs_app.methods.state_index import texts
+from resurs_app.methods.interval_and_gamma import sentences
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.gamma import GammaResult, Scatter
 
@@ -14,12 +14,12 @@ from resurs_engine.gamma import GammaResult, Scatter
 def working(task: Task, result: GammaResult) -> list[Block]:
     longest = result.inputs.max_interval or result.inputs.age
     return [
-        *texts.ratio_working(),
+        *sentences.ratio_working(),
         _parameters(task, result),
         *_correlation(result),
         *_linearised(task, result),
         *_simulated(task, result),
-        *texts.headline_working(task, [], result.safe_life, result.next_inspection, longest),
+        *sentences.headline_working(task, [], result.safe_life, result.next_inspection, longest),
     ]
 
 
@@ -27,7 +27,7 @@ def _parameters(task: Task, result: GammaResult) -> Listing:
     columns = [Column(title) for title in (_("Parameter"), "L", "x₀", "x", "q")]
     rows: list[list[Value]] = []
     for index, item in enumerate(result.inputs.parameters):
-        limit = texts.limit_text(item, formats.exact)
+        limit = sentences.limit_text(item, formats.exact)
         values = [limit, _scatter(item.initial), _scatter(result.current[index])]
         rows.append([item.name, *values, result.own_ratios[index], result.own_lives[index]])
     return Listing("", [*columns, task.life_column(N_("Own life, {unit}"))], rows)
@@ -48,7 +48,7 @@ def _linearised(task: Task, result: GammaResult) -> list[Block]:
     factors = [formats.number(max(own, 0)) for own in result.own_ratios]
     blocks: list[Block] = [
         Heading(_("Linearised life by the state index (published form)")),
-        texts.ratio_formula(task, factors, ratio),
+        sentences.ratio_formula(task, factors, ratio),
     ]
     if math.isinf(result.mean_life):
         return [*blocks, Text(_("With r of 1 or more there is no wear to extrapolate."))]

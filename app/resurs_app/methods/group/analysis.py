@@ -10,7 +10,7 @@ from resurs_app.messages import Message, UserError
 from resurs_app.methods.group.answer import GroupAnswer
 from resurs_app.methods.group.status import read_status, status_column
 from resurs_app.tables.columns import labels, numbers, readings, times
-from resurs_app.tables.names import names_things
+from resurs_app.tables.headings import names_things
 from resurs_app.tables.table import Table, quoted
 from resurs_engine.arrays import Floats
 from resurs_engine.group import GroupInputs, Lives, group_life

@@ -7,8 +7,8 @@ import numpy as np
 from resurs_app.language import N_, say
 from resurs_app.messages import Message, UserError
 from resurs_app.tables.columns import labels
+from resurs_app.tables.headings import fold
 from resurs_app.tables.measured import cell_message
-from resurs_app.tables.names import fold
 from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.table import Table, quoted
 from resurs_engine.arrays import Floats

@@ -9,7 +9,7 @@ from resurs_app.language import _, formats, say
 from resurs_app.messages import Message
 from resurs_app.methods.interval.charts import fan_chart, margin_chart
 from resurs_app.methods.interval.working import working
-from resurs_app.methods.state_index import texts
+from resurs_app.methods.interval_and_gamma import sentences
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart
 from resurs_engine.interval import IntervalLife, IntervalResult
@@ -36,7 +36,7 @@ class IntervalAnswer(Answer):
     def sentence(self) -> str:
         result = self._result
         if math.isinf(result.safe_life):
-            return texts.no_wear_sentence()
+            return sentences.no_wear_sentence()
         own = result.own_lives[result.weakest].lo
         values = {
             "life": result.safe_life,
@@ -64,7 +64,7 @@ class IntervalAnswer(Answer):
 
     def remarks(self) -> list[str]:
         result = self._result
-        remarks = texts.schedule(self._task, result.safe_life, result.next_inspection)
+        remarks = sentences.schedule(self._task, result.safe_life, result.next_inspection)
         if result.safe_life > 0 and result.narrowing and result.narrowing[0].share > 0:
             place = self._task.place(result.narrowing[0].field)
             remarks.append(say("To narrow the answer most, pin down “{input}”.", input=place))
@@ -78,7 +78,7 @@ class IntervalAnswer(Answer):
 
     def assumptions(self) -> list[str]:
         ranges = _("Every true value lies within its range; no distribution is assumed.")
-        return [ranges, *texts.assumptions()]
+        return [ranges, *sentences.assumptions()]
 
     def _index_life(self) -> str:
         low, high = self._result.life
@@ -92,7 +92,7 @@ class IntervalAnswer(Answer):
 
 
 def life_record(task: Task, life: IntervalLife, worst_life: float | None) -> Record:
-    record = texts.schedule_record(task, life.safe_life, life.next_inspection)
+    record = sentences.schedule_record(task, life.safe_life, life.next_inspection)
     name = task.values["parameters"][life.weakest]["name"]
     record["life"] = life.life
     record["state"] = life.state

@@ -5,7 +5,7 @@ from dataclasses import replace
 from resurs_app.analysis.method import Method
 from resurs_app.forms import TIME, Choice, Number, Range, common
 from resurs_app.language import N_
-from resurs_app.methods.state_index import fields
+from resurs_app.methods.interval_and_gamma import fields
 
 
 def _as_range(limit: Number) -> Range:

@@ -4,7 +4,7 @@ import math
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
-from resurs_app.methods.state_index import texts
+from resurs_app.methods.interval_and_gamma import sentences
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.interval import IntervalResult, Range
 from resurs_engine.interval.model import Known, enclose
@@ -17,10 +17,10 @@ def working(task: Task, result: IntervalResult) -> list[Block]:
     if min(lives) != result.safe_life or len(result.own_lives) == 1:
         lives = []
     return [
-        *texts.ratio_working(),
+        *sentences.ratio_working(),
         _parameters(task, result),
         *_index(task, result),
-        *texts.headline_working(task, lives, result.safe_life, result.next_inspection, longest),
+        *sentences.headline_working(task, lives, result.safe_life, result.next_inspection, longest),
         *_narrowing(task, result),
     ]
 
@@ -31,7 +31,7 @@ def _parameters(task: Task, result: IntervalResult) -> Listing:
     for item, ratio, life in zip(
         result.inputs.parameters, result.own_ratios, result.own_lives, strict=True
     ):
-        values = [texts.limit_text(item, _given), _given(item.initial), _given(item.current)]
+        values = [sentences.limit_text(item, _given), _given(item.initial), _given(item.current)]
         rows.append([item.name, *values, _ratios(ratio), formats.bounds(*life)])
     return Listing("", [Column(title) for title in titles], rows)
 
@@ -47,7 +47,7 @@ def _index(task: Task, result: IntervalResult) -> list[Block]:
         )
         blocks.append(Text(text))
     blocks += [
-        texts.ratio_formula(task, factors, _ratios(result.ratio)),
+        sentences.ratio_formula(task, factors, _ratios(result.ratio)),
         Text(_("The life is T = K · age · r / (1 − r).")),
     ]
     age, k = enclose(result.inputs.age), enclose(result.inputs.k)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
-from resurs_app.methods.maintenance import texts
+from resurs_app.methods.maintenance import phrases
 from resurs_app.methods.maintenance.charts import charts
 from resurs_app.methods.maintenance.working import working
 from resurs_app.presentation.blocks import Block
@@ -38,7 +38,10 @@ class MaintenanceAnswer(Answer):
 
     def sentence(self) -> str:
         task, result = self._task, self._result
-        period, rate = texts.length(task, result.period), texts.money_rate(task, abs(result.income))
+        period, rate = (
+            phrases.length(task, result.period),
+            phrases.money_rate(task, abs(result.income)),
+        )
         if result.income > 0:
             return say(
                 "Inspect every {period}, for a net income of {rate}.", period=period, rate=rate
@@ -77,7 +80,7 @@ class MaintenanceAnswer(Answer):
         plans = self._result.subsystems
         if len(plans) > _SUBSYSTEMS_IN_WORDS:
             return [_("The working lists what to do with each subsystem at each level of wear.")]
-        return [*map(texts.policy_sentence, plans)]
+        return [*map(phrases.policy_sentence, plans)]
 
     def _today(self) -> Iterator[str]:
         pairs = zip(self._result.inputs.subsystems, self._result.subsystems, strict=True)
@@ -91,7 +94,7 @@ class MaintenanceAnswer(Answer):
         yield say(
             "Availability is {availability:percent}, and failures average {rate}.",
             availability=result.availability,
-            rate=texts.failure_rate(task, result.failures),
+            rate=phrases.failure_rate(task, result.failures),
         )
         yield say(
             "The plan saves {unplanned} over running to failure, and {calendar} over the best "
@@ -99,12 +102,12 @@ class MaintenanceAnswer(Answer):
             unplanned=self._saving(result.run_to_failure),
             calendar=self._saving(result.calendar),
         )
-        low, high = (texts.length(task, end) for end in result.nearly_best)
+        low, high = (phrases.length(task, end) for end in result.nearly_best)
         if low != high:
             yield say("Any period from {low} to {high} is nearly as good.", low=low, high=high)
 
     def _saving(self, baseline: Baseline) -> str:
-        return texts.money_rate(self._task, baseline.saving) if baseline.saving else _("nothing")
+        return phrases.money_rate(self._task, baseline.saving) if baseline.saving else _("nothing")
 
 
 def _step_today(part: Subsystem, plan: SubsystemPlan) -> str:
@@ -115,9 +118,9 @@ def _step_today(part: Subsystem, plan: SubsystemPlan) -> str:
         return say("{name}, failed — {action}", **values)
     if part.failed:
         return say(
-            "{name}, failed at {wear} wear — {action}", wear=texts.wear(plan.wear_today), **values
+            "{name}, failed at {wear} wear — {action}", wear=phrases.wear(plan.wear_today), **values
         )
-    return say("{name} at {wear} wear — {action}", wear=texts.wear(plan.wear_today), **values)
+    return say("{name} at {wear} wear — {action}", wear=phrases.wear(plan.wear_today), **values)
 
 
 def _plan_record(plan: SubsystemPlan) -> Record:

@@ -6,7 +6,7 @@ import numpy as np
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, say
-from resurs_app.methods.maintenance import texts
+from resurs_app.methods.maintenance import phrases
 from resurs_app.presentation.chart import (
     Axis,
     Bars,
@@ -48,7 +48,7 @@ def charts(task: Task, result: MaintenanceResult) -> list[Chart]:
 
 def _income_chart(task: Task, result: MaintenanceResult) -> Chart:
     calendar, unplanned = result.calendar, result.run_to_failure
-    best = say("Best: {period}", period=texts.length(task, result.period))
+    best = say("Best: {period}", period=phrases.length(task, result.period))
     marks: list[Mark] = [
         Span(*result.nearly_best, _("Nearly as good")),
         Line(result.periods, result.incomes, _("With the best actions")),
@@ -67,7 +67,9 @@ def _income_chart(task: Task, result: MaintenanceResult) -> Chart:
         (shortest, longest),
         log=longest > _WIDE_RANGE * shortest,
     )
-    income = Axis(say("Net income, {unit}", unit=texts.money_unit(task)), (floor, top + room / 10))
+    income = Axis(
+        say("Net income, {unit}", unit=phrases.money_unit(task)), (floor, top + room / 10)
+    )
     return Chart(_("Income"), [Panel(period, income, marks)])
 
 
@@ -109,7 +111,7 @@ def _wear_chart(task: Task, plan: SubsystemPlan, histories: Sequence[History]) -
     roles: tuple[Role, ...] = ("second", "third", "fourth")
     for rule, role in zip(rules, roles, strict=False):
         label = say(
-            "{action} from {wear}", action=_short(rule.action.name), wear=texts.wear(rule.start)
+            "{action} from {wear}", action=_short(rule.action.name), wear=phrases.wear(rule.start)
         )
         marks.append(Level(rule.start, label, role))
     times = np.concatenate([history.failure_times for history in histories])

@@ -4,7 +4,7 @@ import math
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
-from resurs_app.methods.maintenance import texts
+from resurs_app.methods.maintenance import phrases
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.maintenance import MaintenanceResult
 
@@ -56,12 +56,12 @@ def _today(result: MaintenanceResult) -> list[Block]:
 def _income(task: Task, result: MaintenanceResult) -> list[Block]:
     columns = [
         Column(_("Subsystem")),
-        Column(say("Income, {unit}", unit=texts.money_unit(task))),
+        Column(say("Income, {unit}", unit=phrases.money_unit(task))),
         Column(_("Availability"), formats.percent),
         Column(_("Failures")),
     ]
     rows: list[list[Value]] = [
-        [plan.name, plan.income, plan.availability, texts.failure_rate(task, plan.failures)]
+        [plan.name, plan.income, plan.availability, phrases.failure_rate(task, plan.failures)]
         for plan in result.subsystems
     ]
     incomes = [plan.income for plan in result.subsystems]
@@ -83,7 +83,7 @@ def _income(task: Task, result: MaintenanceResult) -> list[Block]:
 
 
 def _comparison(task: Task, result: MaintenanceResult) -> list[Block]:
-    money = texts.money_unit(task)
+    money = phrases.money_unit(task)
     columns = [
         Column(_("Plan")),
         Column(say("Period, {unit}", unit=task.unit.label)),
@@ -94,7 +94,7 @@ def _comparison(task: Task, result: MaintenanceResult) -> list[Block]:
     rows: list[list[Value]] = [[_("This plan"), result.period, result.income, None]]
     rows += [[name, plan.period, plan.income, plan.saving] for name, plan in simple.items()]
     dates: list[list[Value]] = [
-        [plan.name, _("never") if math.isinf(interval) else texts.length(task, interval)]
+        [plan.name, _("never") if math.isinf(interval) else phrases.length(task, interval)]
         for plan, interval in zip(result.subsystems, result.calendar.intervals, strict=True)
     ]
     return [

@@ -2,7 +2,7 @@
 
 from resurs_app.language import N_
 
-WORDING = {
+NOTICE_TEXTS = {
     "initial_past_limit": N_(
         "It is already at or past the limit. Check the value, and whether the limit is a lower "
         "or an upper one."

@@ -73,4 +73,4 @@ _WARNINGS = {
         "A straight line needs at least {least} periods to be trusted; these are only {count}."
     ),
 }
-WORDING = _ERRORS | _WARNINGS
+NOTICE_TEXTS = _ERRORS | _WARNINGS

@@ -7,7 +7,7 @@ import pytest
 from resurs_app.language import formats
 from resurs_app.language.catalog import set_language
 from resurs_app.presentation.blocks import Column, Listing
-from resurs_app.tables.export import write_csv, write_xlsx
+from resurs_app.report.spreadsheets import write_csv, write_xlsx
 from resurs_app.tables.reader import read_file
 
 LISTING = Listing(

@@ -9,10 +9,10 @@ from itertools import zip_longest
 
 from resurs_app.language import N_, say
 from resurs_app.messages import Message, UserError
-from resurs_app.tables.grid import Grid, Row
+from resurs_app.tables.data_or_words import is_comment, is_datum, is_word
 from resurs_app.tables.header import find_header, merged_names, under_header
-from resurs_app.tables.kinds import is_comment, is_datum, is_word
 from resurs_app.tables.options import NO_HEADER
+from resurs_app.tables.raw_rows import RawRows, Row
 from resurs_app.tables.table import listed, quoted
 
 _SUMMARY = re.compile(
@@ -32,7 +32,7 @@ _SKIPPED = {
 
 
 @dataclass(frozen=True)
-class Layout:
+class Body:
     """`header` is the header's row number, or NO_HEADER."""
 
     names: list[str]
@@ -42,12 +42,12 @@ class Layout:
     notes: list[Message]
 
 
-def arrange(grid: Grid, header: int | None, separator: str | None) -> Layout:
+def arrange(raw: RawRows, header: int | None, separator: str | None) -> Body:
     """`header` overrules the search for it; `separator` tells how far widths can be trusted."""
-    rows = grid.rows
+    rows = raw.rows
     if not rows:
         raise UserError("empty_table", say("There is no table here: every row is empty."))
-    at, start = find_header(grid, separator == "spaces") if header is None else _given(grid, header)
+    at, start = find_header(raw, separator == "spaces") if header is None else _given(raw, header)
     skipped: dict[str, list[int]] = {"title_rows": list(range(start if at is None else at))}
     names: Row = []
     if at is not None:
@@ -55,34 +55,34 @@ def arrange(grid: Grid, header: int | None, separator: str | None) -> Layout:
         for kind in under_header(rows, at, start):
             skipped[kind] = [start]
             start += 1
-    body = _body(grid, start, None if at is None else rows[at], skipped)
-    lines = [grid.lines[index] for index in body]
+    body = _body(raw, start, None if at is None else rows[at], skipped)
+    lines = [raw.lines[index] for index in body]
     data = [rows[index] for index in body]
     _check_widths(data, lines, len(names), separator)
-    notes = [_skip_note(kind, grid, found) for kind, found in skipped.items() if found]
+    notes = [_skip_note(kind, raw, found) for kind, found in skipped.items() if found]
     if at is None and header is None:
         text = say(
             "No header was found, so the columns are numbered. If there is one, give its row "
             "(--header; project key “reading”: “header”)."
         )
         notes.append(Message("no_header", text))
-    if separator and (blank := _blank_rows(grid, body)):
+    if separator and (blank := _blank_rows(raw, body)):
         notes.append(Message("blank_rows", say("Empty rows were skipped: {count}.", count=blank)))
     columns = list(map(list, zip_longest(*data, fillvalue="")))
-    if grid.bulk:
-        place = bisect_left(lines, grid.bulk.lines.start)
-        lines[place:place] = grid.bulk.lines
-        for column, middle in zip_longest(columns, grid.bulk.columns):
-            column[place:place] = middle or [""] * len(grid.bulk.lines)
+    if raw.bulk:
+        place = bisect_left(lines, raw.bulk.lines.start)
+        lines[place:place] = raw.bulk.lines
+        for column, middle in zip_longest(columns, raw.bulk.columns):
+            column[place:place] = middle or [""] * len(raw.bulk.lines)
     names, columns = _named(names, columns, len(lines))
-    return Layout(names, columns, lines, NO_HEADER if at is None else grid.lines[at], notes)
+    return Body(names, columns, lines, NO_HEADER if at is None else raw.lines[at], notes)
 
 
-def _given(grid: Grid, header: int) -> tuple[int | None, int]:
+def _given(raw: RawRows, header: int) -> tuple[int | None, int]:
     if header == NO_HEADER:
         return None, 0
-    at = bisect_left(grid.lines, header)
-    if grid.lines[at : at + 1] != [header]:
+    at = bisect_left(raw.lines, header)
+    if raw.lines[at : at + 1] != [header]:
         text = say(
             "Row {row} is empty, so it cannot be the header (--header; project key “reading”: "
             "“header”).",
@@ -92,16 +92,16 @@ def _given(grid: Grid, header: int) -> tuple[int | None, int]:
     return at, at + 1
 
 
-def _body(grid: Grid, start: int, header: Row | None, skipped: dict[str, list[int]]) -> list[int]:
+def _body(raw: RawRows, start: int, header: Row | None, skipped: dict[str, list[int]]) -> list[int]:
     """The rows of data; the others from `start` on are added to `skipped`."""
-    rows = grid.rows
+    rows = raw.rows
     body = range(start, len(rows))
     odd = [i for i in body if rows[i][0][:1] in ("#", "/", "`") or rows[i] == header]
     skipped["repeated_header"] = [i for i in odd if rows[i] == header]
     skipped["comment_rows"] = [i for i in odd if rows[i] != header and _is_comment_row(rows[i])]
     dropped = {*skipped["repeated_header"], *skipped["comment_rows"]}
     kept = [index for index in body if index not in dropped]
-    end = _footer_start(grid, kept)
+    end = _footer_start(raw, kept)
     skipped["footer_rows"] = kept[end:]
     return kept[:end]
 
@@ -111,16 +111,16 @@ def _is_comment_row(row: Row) -> bool:
     return is_comment(row[0]) and not (len(row) > 1 and is_datum(row[0].lstrip("# ")))
 
 
-def _footer_start(grid: Grid, body: Sequence[int]) -> int:
+def _footer_start(raw: RawRows, body: Sequence[int]) -> int:
     """Where the closing totals and remarks begin. Only words are taken for a remark."""
     end = len(body)
     if end < 2:
         return end
-    first = grid.rows[body[0]]
+    first = raw.rows[body[0]]
     for place in range(end - 1, max(0, end - _FOOTER_ROWS), -1):
-        row = grid.rows[body[place]]
+        row = raw.rows[body[place]]
         filled = [cell.strip() for cell in row if cell.strip()]
-        apart = grid.lines[body[place]] > grid.lines[body[place] - 1] + 1
+        apart = raw.lines[body[place]] > raw.lines[body[place] - 1] + 1
         if not is_word(filled[0]):
             break
         if _SUMMARY.fullmatch(filled[0]):
@@ -167,11 +167,11 @@ def _check_widths(rows: list[Row], lines: list[int], named: int, separator: str 
         raise UserError("ragged_row", text)
 
 
-def _blank_rows(grid: Grid, body: Sequence[int]) -> int:
-    if not body or grid.notes:
+def _blank_rows(raw: RawRows, body: Sequence[int]) -> int:
+    if not body or raw.notes:
         return 0
-    filled = body[-1] - body[0] + (len(grid.bulk.lines) if grid.bulk else 0)
-    return grid.lines[body[-1]] - grid.lines[body[0]] - filled
+    filled = body[-1] - body[0] + (len(raw.bulk.lines) if raw.bulk else 0)
+    return raw.lines[body[-1]] - raw.lines[body[0]] - filled
 
 
 def _named(names: Row, columns: list[list[str]], count: int) -> tuple[Row, list[list[str]]]:
@@ -187,11 +187,11 @@ def _named(names: Row, columns: list[list[str]], count: int) -> tuple[Row, list[
     return kept_names, kept
 
 
-def _skip_note(kind: str, grid: Grid, indices: Sequence[int]) -> Message:
-    cells = [cell.strip() for cell in grid.rows[indices[0]] if cell.strip()]
+def _skip_note(kind: str, raw: RawRows, indices: Sequence[int]) -> Message:
+    cells = [cell.strip() for cell in raw.rows[indices[0]] if cell.strip()]
     text = say(
         _SKIPPED[kind],
-        rows=listed([grid.lines[index] for index in indices], 8),
+        rows=listed([raw.lines[index] for index in indices], 8),
         cells=quoted(", ".join(dict.fromkeys(cells))),
     )
     return Message(kind, text)

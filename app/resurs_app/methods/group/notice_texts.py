@@ -105,4 +105,4 @@ _WARNINGS = {
     ),
     "weibull_not_fitted": N_("The Weibull distribution could not be fitted; lognormal is used."),
 }
-WORDING = _ERRORS | _WARNINGS
+NOTICE_TEXTS = _ERRORS | _WARNINGS

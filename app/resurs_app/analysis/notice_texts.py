@@ -2,7 +2,7 @@
 
 from resurs_app.language import N_
 
-WORDING = {
+NOTICE_TEXTS = {
     "empty": N_("Fill this in."),
     "limits_crossed": N_("It must be above the lower limit, {lower:exact}."),
     "negative": N_("It cannot be negative, but is {value:exact}."),

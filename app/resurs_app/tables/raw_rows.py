@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from resurs_app.messages import Message
-from resurs_app.tables import limits
+from resurs_app.tables import size_limits
 
 Row = list[str]
 
@@ -18,7 +18,7 @@ class Bulk:
 
 
 @dataclass
-class Grid:
+class RawRows:
     """The rows that hold something, each with its number in the file or sheet.
 
     Those of `bulk` are plain data, and are not among `rows`.
@@ -42,4 +42,4 @@ class Grid:
             lines.append(line)
             if len(row) > width or not len(rows) % 1024:
                 width = max(width, len(row))
-                limits.check_shape(len(rows) - limits.SPARE_ROWS, width)
+                size_limits.check_shape(len(rows) - size_limits.SPARE_ROWS, width)

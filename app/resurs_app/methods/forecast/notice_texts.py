@@ -9,7 +9,7 @@ from resurs_engine.notices import Notice
 
 _MOMENTS = ("time", "start", "end")
 
-WORDING = {
+NOTICE_TEXTS = {
     "at_outside_forecast": N_(
         "The probability cannot be given for the time you asked: the forecast runs from {start} "
         "to {end}, where the fleet's record ends."

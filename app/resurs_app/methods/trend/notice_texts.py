@@ -2,7 +2,7 @@
 
 from resurs_app.language import N_
 
-WORDING = {
+NOTICE_TEXTS = {
     "already_at_risk": N_(
         "By the published trend, a reading of {name} is within its limits today with a "
         "probability of only {probability:percent}. The published life leaves that risk out."

@@ -1,9 +1,9 @@
 """Words for the interval engine's codes."""
 
 from resurs_app.language import N_
-from resurs_app.methods.state_index import wording
+from resurs_app.methods.interval_and_gamma import notice_texts
 
-WORDING = wording.WORDING | {
+NOTICE_TEXTS = notice_texts.NOTICE_TEXTS | {
     "partly_past_limit": N_("The range of {name} reaches its limit."),
     "range_of_mean": N_(
         "The range of the mean speaks of the average, not the worst spot. The worst reading gives "

@@ -12,7 +12,7 @@ from resurs_app.forms.common import (
 )
 from resurs_app.forms.table import column_names
 from resurs_app.language import N_
-from resurs_app.tables.names import best_matches
+from resurs_app.tables.headings import best_matches
 
 AGE = (
     "age",

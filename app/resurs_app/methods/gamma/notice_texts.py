@@ -1,9 +1,9 @@
 """Words for the gamma engine's codes."""
 
 from resurs_app.language import N_
-from resurs_app.methods.state_index import wording
+from resurs_app.methods.interval_and_gamma import notice_texts
 
-WORDING = wording.WORDING | {
+NOTICE_TEXTS = notice_texts.NOTICE_TEXTS | {
     "correlation_form": N_("It must be symmetric, with ones on its diagonal."),
     "correlation_impossible": N_("These correlations contradict one another. Make them weaker."),
     "correlation_size": N_("It needs one row and one column for each parameter ({size})."),

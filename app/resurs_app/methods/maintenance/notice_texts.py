@@ -2,7 +2,7 @@
 
 from resurs_app.language import N_
 
-WORDING = {
+NOTICE_TEXTS = {
     "better_than_new": N_(
         "The reading of {name} is better than its value when new, so its wear is taken as 0. "
         "Check both numbers."

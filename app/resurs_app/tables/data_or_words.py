@@ -3,7 +3,7 @@
 import re
 
 from resurs_app.tables.dates import meanings, parse_period
-from resurs_app.tables.marks import ungrouped
+from resurs_app.tables.decimal_marks import ungrouped
 from resurs_app.tables.numbers import is_missing
 from resurs_app.tables.quantities import parse_quantity
 
