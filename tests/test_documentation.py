@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from resurs_app.analysis.method import METHOD_KEYS, method_named
-from resurs_app.analysis.run import run_analysis
+from resurs_app.methods.registry import METHODS
+from resurs_app.project.computing import run_analysis
 from resurs_app.project.storage import read_project
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -48,7 +48,7 @@ def keys_of(fields):
         yield from keys_of(getattr(field, "fields", ()))
 
 
-@pytest.mark.parametrize("key", METHOD_KEYS)
+@pytest.mark.parametrize("key", METHODS)
 def test_every_input_is_documented(key):
     page = text_of(ROOT / "docs" / "methods" / f"{key}.md")
-    assert [name for name in keys_of(method_named(key).fields) if f"`{name}`" not in page] == []
+    assert [name for name in keys_of(METHODS[key].fields) if f"`{name}`" not in page] == []

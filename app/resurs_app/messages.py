@@ -1,8 +1,19 @@
-"""Warnings and errors in the user's words."""
+"""Warnings, errors and questions in the user's words."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from dataclasses import field as dataclass_field
 
 from resurs_engine.notices import FieldPath
+
+
+@dataclass(frozen=True)
+class Reply:
+    """One answer to a question: the values to write into the analysis, or into the project."""
+
+    label: str
+    edits: Mapping[FieldPath, object]
+    of_project: bool = False
 
 
 @dataclass(frozen=True)
@@ -10,14 +21,26 @@ class Message:
     """`code` never changes with language. `field` is a path into the analysis's entry.
 
     A table's cell is `(table key, row index, column index)`, both from 0, in `Table`'s terms.
+    A question has `replies` for the window, and for other readers a `hint` at the key to set.
     """
 
     code: str
     text: str
     field: FieldPath = ()
+    replies: tuple[Reply, ...] = dataclass_field(default=(), compare=False)
+    hint: str = ""
+
+    @property
+    def with_hint(self) -> str:
+        return f"{self.text} {self.hint}" if self.hint else self.text
 
     def record(self) -> dict[str, str]:
-        return {"code": self.code, "message": self.text}
+        return {"code": self.code, "message": self.with_hint}
+
+    def error(self) -> "UserError":
+        error = UserError(self.code, self.text)
+        error.message = self
+        return error
 
 
 class UserError(Exception):

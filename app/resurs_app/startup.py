@@ -154,9 +154,9 @@ def _write_example_report(project: Path | None) -> int:
             path=project,
         )
         raise UserError("no_display", text)
-    from resurs_app.analysis.reporting import report_document
-    from resurs_app.analysis.run import run_analysis
+    from resurs_app.project.computing import run_analysis
     from resurs_app.project.examples import load_example
+    from resurs_app.project.reporting import report_document
     from resurs_app.report.pdf import write_report
 
     example, path = load_example("concrete"), Path.cwd() / _EXAMPLE_REPORT

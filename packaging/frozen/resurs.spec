@@ -50,7 +50,7 @@ def executable(name, **options):
 analysis = Analysis(
     [str(HERE / "entry.py")],
     datas=collect_data_files("resurs_resources", excludes=["**/*.po", "**/*.pot"]),
-    # Methods, commands and chart formats are imported by name, where PyInstaller cannot see.
+    # Commands and chart formats are imported by name, where PyInstaller cannot see.
     hiddenimports=[
         *collect_submodules("resurs_app", on_error="raise"),
         *(f"matplotlib.backends.backend_{name}" for name in BACKENDS),

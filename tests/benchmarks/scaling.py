@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from resurs_app.analysis.run import run_analysis
+from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import load_example
 from tests.benchmarks.surveys import ANALYSIS
 from tests.benchmarks.timing import seconds

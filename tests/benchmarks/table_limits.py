@@ -16,7 +16,8 @@ import zipfile
 from pathlib import Path
 
 from resurs_app.messages import UserError
-from resurs_app.tables.columns import labels, readings
+from resurs_app.register.columns import labels
+from resurs_app.register.values import column_values
 from resurs_app.tables.reader import read_file
 
 MEMORY = 2 * 2**30
@@ -72,7 +73,7 @@ def measure(path):
     start, start_cpu = time.perf_counter(), time.process_time()
     try:
         table = read_file(path)
-        labels(table, 0), readings(table, 1), readings(table, 2)
+        labels(table, 0), column_values(table, 1), column_values(table, 2)
         outcome = "read"
     except UserError as error:
         outcome = error.message.code

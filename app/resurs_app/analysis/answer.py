@@ -1,12 +1,18 @@
 """The one result object that the window, the report and the command line all present."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any
 
+from resurs_app.analysis import verdict_texts
+from resurs_app.analysis.verdict import Verdict
+from resurs_app.language import _, say
+from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart
+from resurs_app.presentation.status import Status
 
 Record = dict[str, Any]
 
@@ -14,22 +20,48 @@ Record = dict[str, Any]
 class Answer(ABC):
     """Each part is built when asked for, so that JSON output pays for no chart.
 
-    `seed` is set by a method that drew random numbers.
+    A method words its `finding` and `details` as of the last reading. What the user is told, the
+    `sentence` and `remarks`, follows the verdict. `seed` is set where random numbers were drawn.
     """
 
-    warnings: Sequence[Message] = ()
-    seed: int | None = None
+    def __init__(
+        self, verdict: Verdict, unit: TimeUnit, warnings: Sequence[Message], seed: int | None = None
+    ) -> None:
+        self.verdict, self.unit, self.warnings, self.seed = verdict, unit, list(warnings), seed
+
+    def status_line(self) -> str:
+        return verdict_texts.status_line(self.verdict, self.unit)
+
+    def sentence(self) -> str:
+        """The answer in one plain sentence, with its unit."""
+        if self.verdict.status is Status.SPENT and self.verdict.reading:
+            return verdict_texts.past_limit(self.verdict.reading)
+        if self._has_aged:
+            return verdict_texts.from_judged_date(self.verdict, self.unit)
+        return self.finding()
+
+    def remarks(self) -> list[str]:
+        """A few sentences that go with it, such as the date and the next inspection."""
+        if self.verdict.status is Status.SPENT and self.verdict.reading:
+            return [_("Inspect in detail and decide on repair now.")]
+        remarks = verdict_texts.cautions(self.verdict)
+        if self._has_aged:
+            text = say(
+                "As read on {date}: {finding}", date=self.verdict.read_on, finding=self.finding()
+            )
+            remarks.append(text)
+        elif self.verdict.until and self.verdict.remaining:
+            remarks.append(say("That is until {date}.", date=self.verdict.until))
+        return [*remarks, *self.details()]
 
     @abstractmethod
     def record(self) -> Record:
-        """The JSON keys, less `warnings`. Arrays, tuples and dates are fine; inf becomes null."""
+        """The method's JSON keys. Arrays, tuples and dates are fine; inf becomes null."""
 
     @abstractmethod
-    def sentence(self) -> str:
-        """The answer in one plain sentence, with its unit."""
+    def finding(self) -> str: ...
 
-    def remarks(self) -> Sequence[str]:
-        """A few sentences that go with it, such as the date and the next inspection."""
+    def details(self) -> Sequence[str]:
         return ()
 
     @abstractmethod
@@ -41,3 +73,9 @@ class Answer(ABC):
 
     @abstractmethod
     def assumptions(self) -> Sequence[str]: ...
+
+    @property
+    def _has_aged(self) -> bool:
+        verdict = self.verdict
+        finite = verdict.remaining is not None and math.isfinite(verdict.remaining)
+        return verdict.elapsed > 0 and finite and verdict.until != verdict.read_on

@@ -28,7 +28,7 @@ def borrowed_values(field: Cards, lender: Outcome, unit: TimeUnit) -> dict[str, 
 
 
 def _conversion(lender: Outcome, unit: TimeUnit) -> float:
-    theirs = lender.task.unit
+    theirs = lender.unit
     if theirs == unit:
         return 1.0
     if theirs.per_year and unit.per_year:

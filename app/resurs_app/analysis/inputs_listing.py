@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from resurs_app.analysis.task import Task
+from resurs_app.analysis.run import Outcome
 from resurs_app.forms import Cards, Entry, Field, Matrix, Records, TableField
 from resurs_app.forms.common import BELOW_LIMIT
 from resurs_app.forms.field import is_empty
@@ -16,12 +16,12 @@ _MOST_ROWS = 1000
 _SAMPLE_ROWS = 10
 
 
-def list_inputs(task: Task) -> list[Block]:
-    entry = {**task.entry, "time_unit": task.unit.key}
-    blocks = _form(task.method.all_fields, entry, task.unit, "")
-    for field in task.method.fields:
-        if isinstance(field, TableField) and task.values.get(field.key):
-            blocks += _table(field, task.values[field.key], task.entry)
+def list_inputs(outcome: Outcome) -> list[Block]:
+    entry = {**outcome.entry, "time_unit": outcome.unit.key}
+    blocks = _form(outcome.method.all_fields, entry, outcome.unit, "")
+    labels = {field.key: _(field.label) for field in outcome.method.tables}
+    for table in outcome.tables:
+        blocks += _table(labels[table.key], table)
     return blocks
 
 
@@ -67,21 +67,24 @@ def _matrix(field: Matrix, rows: Sequence[Sequence[object]], entry: Entry) -> Li
     return Listing(_(field.label), [Column(name) for name in ["", *names]], cells)
 
 
-def _table(field: TableField, table: Table, entry: Entry) -> list[Block]:
-    labels = dict(field.roles(entry))
-    columns = [Column(labels.get(name, name), formats.exact) for name in table.columns]
+def _table(title: str, table: Table) -> list[Block]:
+    headings = [(table.titles.get(name, name), table.units.get(name)) for name in table.columns]
+    columns = [Column(", ".join(filter(None, parts)), formats.exact) for parts in headings]
     shown = len(table) if len(table) <= _MOST_ROWS else _SAMPLE_ROWS
     rows = [
         [formats.local_dates(cell) if isinstance(cell, str) else cell for cell in row]
         for row in zip(*(column[:shown] for column in table.cells), strict=True)
     ]
-    blocks: list[Block] = [Listing(_(field.label), columns, rows)]
+    blocks: list[Block] = [Listing(title, columns, rows)]
     if shown < len(table):
         text = say(
             "Only the first {shown} rows of {count} are listed.", shown=shown, count=len(table)
         )
         blocks.append(Text(text))
-    if source := table.source:
+    if table.meanings:
+        answers = "; ".join(f"{subject} → {meant}" for subject, meant in table.meanings.items())
+        blocks.append(Text(say("Answers given about this table: {answers}.", answers=answers)))
+    if (source := table.source) and source.name:
         text = say("From the file {name}, SHA-256 {sum}.", name=source.name, sum=source.sha256)
         edited = _("The table was changed after import; the project file holds it as used.")
         blocks.append(Text(f"{text} {edited}" if source.edited else text))

@@ -1,53 +1,41 @@
-"""The declaration of a method, and the list of them all."""
+"""The declaration of a method."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from importlib import import_module
-from types import ModuleType
-from typing import TYPE_CHECKING
+from typing import Generic, TypeVar
 
-from resurs_app.forms import Field
+from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.task import Task
+from resurs_app.forms import Field, TableField
 from resurs_app.forms.common import TIME_UNIT
+from resurs_app.tables.table import Table
 
-if TYPE_CHECKING:
-    from resurs_app.analysis.answer import Answer
-    from resurs_app.analysis.task import Task
-
-METHOD_KEYS = ("interval", "gamma", "trend", "group", "forecast", "cost", "maintenance")
+Inputs = TypeVar("Inputs")
 
 
-@dataclass(frozen=True)
-class Method:
+@dataclass(frozen=True, kw_only=True)
+class Method(Generic[Inputs]):
     """`purpose` is the line on when to use it; `examples` maps example files to their labels.
 
-    The texts are untranslated. The calculation and its wording load only when first needed.
+    The texts are untranslated. `inputs` has an attribute for each of the `fields`, and
+    `notice_texts` words the engine's codes. `analyse` loads the engine when it is first called.
+    `claims` says that a table dropped on an empty project is this method's kind of data.
     """
 
     key: str
     title: str
     purpose: str
-    fields: Sequence[Field]
     examples: Mapping[str, str]
+    fields: Sequence[Field]
+    inputs: type[Inputs]
+    notice_texts: Mapping[str, str]
+    analyse: Callable[[Task[Inputs]], Answer]
+    claims: Callable[[Table], bool] | None = None
 
     @property
     def all_fields(self) -> Sequence[Field]:
         return (TIME_UNIT, *self.fields)
 
     @property
-    def analyse(self) -> "Callable[[Task], Answer]":
-        analyse: Callable[[Task], Answer] = _part(self.key, "analysis").analyse
-        return analyse
-
-    @property
-    def wording(self) -> Mapping[str, str]:
-        wording: Mapping[str, str] = _part(self.key, "notice_texts").NOTICE_TEXTS
-        return wording
-
-
-def method_named(key: str) -> Method:
-    method: Method = _part(key, "form").METHOD
-    return method
-
-
-def _part(key: str, part: str) -> ModuleType:
-    return import_module(f"resurs_app.methods.{key}.{part}")
+    def tables(self) -> list[TableField]:
+        return [field for field in self.fields if isinstance(field, TableField)]

@@ -1,69 +1,109 @@
-"""Computing one analysis of a project."""
+"""Computing one analysis."""
 
+import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from resurs_app.analysis.answer import Answer, Record
-from resurs_app.analysis.method import method_named
+from resurs_app.analysis.method import Inputs, Method
 from resurs_app.analysis.task import Task
-from resurs_app.forms import Entry, TableField
+from resurs_app.analysis.verdict import Verdict
+from resurs_app.forms import Entry
 from resurs_app.forms.field import Reading, is_empty, read_fields
-from resurs_app.language import _
+from resurs_app.language import _, say
+from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message, UserError
-from resurs_app.project.details import inspection_date, unit_of
+from resurs_app.presentation.status import Status
+from resurs_app.tables.table import Table
 from resurs_engine.notices import InputError
-from resurs_engine.progress import Progress, silent
+from resurs_engine.progress import Progress
+
+_LONGEST_YEARS = 1000
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """An answer with its warnings, or the errors that prevent one, the first to mend first."""
+    """An answer with its warnings, or the errors that prevent one, the first to mend first.
 
-    task: Task
+    `entry` is the analysis with its named tables put in, and `tables` are those as they were read.
+    """
+
+    method: Method[Any]
+    entry: Entry
+    unit: TimeUnit
+    inspected: datetime.date | None = None
+    tables: Sequence[Table] = ()
     answer: Answer | None = None
     warnings: Sequence[Message] = ()
     errors: Sequence[Message] = ()
 
     @property
     def name(self) -> str:
-        return analysis_name(self.task.entry)
+        return name_of(self.method, self.entry)
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.answer.verdict if self.answer else Verdict(Status.UNKNOWN, self.inspected)
 
     def record(self) -> Record:
-        head = {"method": self.task.method.key, "name": self.name, "time_unit": self.task.unit.key}
+        head = {"method": self.method.key, "name": self.name, "time_unit": self.unit.key}
         warnings = [warning.record() for warning in self.warnings]
         if self.answer is not None:
-            return {**head, **self.answer.record(), "warnings": warnings}
-        error = {**self.errors[0].record(), "field": self.errors[0].field}
-        return {**head, "error": error, "warnings": warnings}
+            body = self.answer.record()
+        else:
+            body = {"error": {**self.errors[0].record(), "field": self.errors[0].field}}
+        return {**head, "verdict": self.verdict.record(), **body, "warnings": warnings}
 
 
-def analysis_name(entry: Entry) -> str:
+def name_of(method: Method[Any], entry: Entry) -> str:
     name = entry.get("name")
-    return _(method_named(entry["method"]).title) if is_empty(name) else str(name)
+    return _(method.title) if is_empty(name) else str(name)
 
 
-def run_analysis(
-    project: Entry, entry: Entry, folder: Path, progress: Progress = silent
+def compute(
+    method: Method[Inputs],
+    entry: Entry,
+    unit: TimeUnit,
+    inspected: datetime.date | None,
+    folder: Path,
+    progress: Progress,
 ) -> Outcome:
     """`folder` is where the paths of tables start. Bad input is an outcome, not an exception."""
-    method = method_named(entry["method"])
-    task = Task(method, entry, {}, unit_of(project, entry), progress=progress)
-    reading = Reading(folder)
+    outcome, reading = Outcome(method, entry, unit, inspected), Reading(folder)
     try:
-        task = replace(task, inspected=inspection_date(project))
-        # Tables come first, because other fields may name their columns.
-        for field in method.fields:
-            if isinstance(field, TableField) and not is_empty(entry.get(field.key)):
-                field.load(entry[field.key], reading)
-        task = replace(task, values=read_fields(method.fields, entry, reading))
-        if reading.problems:
-            problems = sorted(reading.problems, key=lambda problem: problem.code == "missing")
-            return Outcome(task, errors=[task.placed(problem) for problem in problems])
+        for field in method.tables:
+            if not is_empty(entry.get(field.key)):
+                field.load(entry, reading)
+    except UserError as error:
+        return replace(outcome, errors=[error.message])
+    outcome = replace(outcome, tables=[table for table in reading.tables.values() if table])
+    inputs = method.inputs(**read_fields(method.fields, entry, reading))
+    task = Task(inputs, entry, method.all_fields, method.notice_texts, unit, inspected, progress)
+    if reading.problems:
+        problems = sorted(reading.problems, key=lambda problem: problem.code == "missing")
+        return replace(outcome, errors=[task.placed(problem) for problem in problems])
+    try:
         answer = method.analyse(task)
     except InputError as error:
-        return Outcome(task, errors=[task.error(error.notice)])
+        return replace(outcome, errors=[task.error(error.notice)])
     except UserError as error:
-        return Outcome(task, errors=[error.message])
-    notes = [note for table in reading.tables.values() if table for note in table.notes]
-    return Outcome(task, answer, warnings=list(dict.fromkeys([*answer.warnings, *notes])))
+        return replace(outcome, errors=[error.message])
+    notes = [note for table in outcome.tables for note in table.notes]
+    warnings = [*_implausible(answer.verdict, unit), *answer.warnings, *notes]
+    return replace(outcome, answer=answer, warnings=list(dict.fromkeys(warnings)))
+
+
+def _implausible(verdict: Verdict, unit: TimeUnit) -> list[Message]:
+    years = (verdict.remaining or 0) / (unit.per_year or float("inf"))
+    if not _LONGEST_YEARS < years < float("inf"):
+        return []
+    text = say(
+        "A life of {life:time} is not plausible. Check that the times are in {unit}, and that the "
+        "readings are in the unit of their limits.",
+        unit,
+        life=verdict.remaining,
+        unit=unit.label,
+    )
+    return [Message("implausible_life", text)]

@@ -1,183 +1,231 @@
-"""The answer for a survey: many elements ranked by their life."""
+"""The answer for a survey: many elements, each with a verdict, the most urgent first."""
 
-import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+from resurs_app.analysis import verdict_texts
 from resurs_app.analysis.answer import Answer, Record
-from resurs_app.analysis.elements import Elements
-from resurs_app.analysis.task import Task
-from resurs_app.language import _, formats, say, say_count
-from resurs_app.messages import Message, UserError
+from resurs_app.analysis.survey_views import (
+    ElementRow,
+    element_listing,
+    figures_listing,
+    life_charts,
+    notes_listing,
+)
+from resurs_app.analysis.verdict import Judge, Life
+from resurs_app.language import say, say_count
+from resurs_app.messages import Message
 from resurs_app.presentation.blocks import Block, Column, Heading, Listing, Text, Value
-from resurs_app.presentation.chart import Axis, Bars, Chart, Line, Mark, Moment, Panel, named_rows
-from resurs_engine import checks
+from resurs_app.presentation.chart import Chart
+from resurs_app.presentation.status import Status
+from resurs_app.register.elements import Elements
+from resurs_app.register.limits_check import LastReadings
 from resurs_engine.progress import Progress, silent
-
-_BARS = 10
 
 
 @dataclass(frozen=True)
 class ElementLife:
     """One element's headline `life`, its JSON keys, and its cells under the method's columns."""
 
-    life: float
+    life: Life
     record: Record
     cells: Sequence[Value]
     warnings: Sequence[Message]
 
 
-class SurveyAnswer(Answer):
-    """`lives` has every element that is not in `elements.errors`, by its index.
+@dataclass(frozen=True, kw_only=True)
+class Survey:
+    """What a method offers for a table of elements.
 
-    `headline` is the JSON key of the life that ranks them. `detail` computes one element's full
-    answer. `notes` are warnings about the survey as a whole.
+    `lives` computes every element that it does not refuse in `elements.errors`, and `detail` one
+    element's full answer. `headline` is the JSON key of the life. `notes` are about the whole.
     """
 
-    def __init__(
-        self,
-        task: Task,
-        elements: Elements,
-        lives: dict[int, ElementLife],
-        *,
-        headline: str,
-        columns: Sequence[Column],
-        detail: Callable[[int, Progress], Answer],
-        notes: Sequence[Message] = (),
-        seed: int | None = None,
-    ) -> None:
-        if not lives:
-            reason = elements.errors[min(elements.errors)]
-            raise UserError(reason.code, reason.text, reason.field)
-        self._task, self._elements, self._lives = task, elements, lives
-        self._headline, self._columns, self._detail = headline, columns, detail
-        self._required: float | None = task.values["required_life"]
-        if self._required is not None:
-            checks.positive(self._required, "required_life")
-        self._ranked = sorted(lives, key=lambda index: (lives[index].life, elements.names[index]))
-        self._order = [*self._ranked, *sorted(elements.errors)]
-        self.warnings = [*self._own_warnings(), *notes]
-        self.seed = seed
+    elements: Elements
+    judge: Judge
+    readings: LastReadings
+    lives: Callable[[], Mapping[int, ElementLife]]
+    detail: Callable[[int, Progress], Answer]
+    headline: str
+    columns: Sequence[Column]
+    notes: Sequence[Message]
+    seed: int | None = None
+
+    def answer(self, split: bool, progress: Progress) -> Answer:
+        """The ranking where the user has `split` the table; otherwise its one or worst element."""
+        if split:
+            return SurveyAnswer(self, self.lives())
+        element, notes = 0, []
+        if len(self.elements) > 1:
+            (worst,) = _worst_parts(self, self.lives())
+            element = worst.element
+            text = say(
+                "The table holds {count} elements or spots. They are not averaged: this is the "
+                "answer for the worst, {name}. To list them all, choose their column under “Split "
+                "into elements by”.",
+                count=len(self.elements),
+                name=self.elements.names[element],
+            )
+            notes.append(Message("worst_part", text, ("by",)))
+        self.elements.raise_if_refused(element)
+        answer = self.detail(element, progress)
+        answer.warnings = [*notes, *answer.warnings, *self.notes]
+        return answer
+
+
+class SurveyAnswer(Answer):
+    def __init__(self, survey: Survey, lives: Mapping[int, ElementLife]) -> None:
+        self._survey, self._lives = survey, lives
+        self.rows = sorted(_worst_parts(survey, lives), key=lambda row: row.order)
+        first = self.rows[0]
+        if not lives and first.verdict.status is Status.UNKNOWN:
+            survey.elements.raise_if_refused(min(survey.elements.errors))
+        found = Counter(row.verdict.status for row in self.rows)
+        self._counts = {status: found[status] for status in Status}
+        due = (row.verdict.next_inspection_date for row in self.rows)
+        verdict = replace(
+            first.verdict,
+            status=next(status for status in Status if found[status]),
+            required=survey.judge.required,
+            next_inspection_date=min(filter(None, due), default=None),
+            governing=first.name,
+            counts=self._counts,
+        )
+        warnings = [*self._own_warnings(), *survey.notes]
+        super().__init__(verdict, survey.judge.unit, warnings, survey.seed)
 
     def element(self, rank: int, progress: Progress = silent) -> Answer:
         """The full answer behind a row of `listing`; raises `UserError` for one that has none."""
-        index = self._order[rank]
-        if reason := self._elements.errors.get(index):
-            raise UserError(reason.code, reason.text, reason.field)
-        return self._detail(index, progress)
+        element = self.rows[rank].element
+        self._survey.elements.raise_if_refused(element)
+        return self._survey.detail(element, progress)
 
     def record(self) -> Record:
+        lengths = [found.life.length for found in self._lives.values()]
+        spent = [0.0] * bool(self._counts[Status.SPENT])
         record = {
-            self._headline: self._lives[self._ranked[0]].life,
-            "elements": [self._element_record(index) for index in self._order],
+            self._survey.headline: min(lengths + spent),
+            "elements": [self._element_record(row) for row in self.rows],
         }
-        if self._required is not None:
-            record["short_of_required"] = self._short_count()
+        if self.verdict.required is not None:
+            record["short_of_required"] = self._failing
         return record
 
     def sentence(self) -> str:
-        life, name = self._lives[self._ranked[0]].life, self._elements.names[self._ranked[0]]
-        if math.isinf(life):
-            return _("No element shows wear, so no life can be estimated.")
-        return say_count(
-            "Of {count} element, the shortest life is that of {name}: {life:time_down}.",
-            "Of {count} elements, the shortest life is that of {name}: {life:time_down}.",
-            len(self._lives),
-            self._task.unit,
-            name=name,
-            life=life,
-        )
+        return self.finding()
+
+    def finding(self) -> str:
+        first, count = self.rows[0], len(self.rows)
+        worst = verdict_texts.of_element(first.name, first.verdict, self.unit)
+        if count == 1 and first.verdict.remaining is not None:
+            return worst
+        if self._failing:
+            lead = say(
+                "Action is needed for {failing} of {count}.", failing=self._failing, count=count
+            )
+        elif unknown := self._counts[Status.UNKNOWN]:
+            lead = say("{unknown} of {count} cannot be judged.", unknown=unknown, count=count)
+        else:
+            lead = say_count(
+                "{count} element is fit for service.",
+                "All {count} elements are fit for service.",
+                count,
+            )
+        return f"{lead} {worst}"
 
     def remarks(self) -> list[str]:
-        if self._required is None:
-            return []
-        return [
-            self._task.say(
-                "Elements short of the required life ({required:time_exact}): {short} of {count}.",
-                required=self._required,
-                short=self._short_count(),
-                count=len(self._lives),
-            )
-        ]
+        counts = [f"{status.badge}: {count}" for status, count in self._counts.items() if count]
+        remarks = ["; ".join(counts) + "."]
+        if (due := self.verdict.next_inspection_date) and not self._failing:
+            remarks.append(say("The first inspection is due by {date}.", date=due))
+        return remarks
 
     @cached_property
     def listing(self) -> Listing:
-        life = Column(say("Life, {unit}", unit=self._task.unit.label), formats.down)
-        columns = [Column(_("Element")), life, *self._columns, Column(_("Note"))]
-        return Listing(_("Elements"), columns, [self._row(index) for index in self._order])
+        return element_listing(self.rows, self._survey.columns, self.unit)
+
+    @cached_property
+    def brief_listing(self) -> Listing:
+        """Without the method's own figures and the notes, to fit a page or a terminal."""
+        return element_listing(self.rows, None, self.unit)
 
     def charts(self) -> list[Chart]:
-        finite = [index for index in self._ranked if math.isfinite(self._lives[index].life)]
-        if not finite:
-            return []
-        lives = [self._lives[index].life for index in finite]
-        time = Axis(say("Residual life, {unit}", unit=self._task.unit.label), (0, None))
-        required: list[Mark] = []
-        if self._required is not None:
-            required = [Moment(self._required, _("Required life"), "limit")]
-        names = [self._elements.names[index] for index in finite[:_BARS]]
-        shortest = lives[:_BARS]
-        texts = [formats.down(life) for life in shortest]
-        bars = Bars(range(len(names)), [0] * len(names), shortest, _("Life"), texts=texts)
-        charts = [Chart(_("Shortest lives"), [Panel(time, named_rows(names), [bars, *required])])]
-        if len(finite) > _BARS:
-            count = Axis(_("Elements with this life or less"), (0, None))
-            curve = Line(lives, range(1, len(lives) + 1), _("Elements"))
-            charts.append(Chart(_("All elements"), [Panel(time, count, [curve, *required])]))
-        return charts
+        return life_charts(self.rows, self.verdict.required, self.unit)
 
     def working(self) -> list[Block]:
-        name = self._elements.names[self._ranked[0]]
+        blocks: list[Block] = [
+            figures_listing(self.rows, self._survey.columns),
+            *notes_listing(self.rows),
+        ]
+        if self._shortest is None:
+            return blocks
+        name, answer = self._shortest
         return [
-            self.listing,
+            *blocks,
             Heading(say("The element with the shortest life: {name}", name=name)),
-            Text(self._shortest.sentence()),
-            *self._shortest.working(),
+            Text(answer.sentence()),
+            *answer.working(),
         ]
 
     def assumptions(self) -> Sequence[str]:
-        return self._shortest.assumptions()
+        return self._shortest[1].assumptions() if self._shortest else ()
+
+    @property
+    def _failing(self) -> int:
+        return sum(count for status, count in self._counts.items() if status.fails)
 
     @cached_property
-    def _shortest(self) -> Answer:
-        return self.element(0)
-
-    def _is_short(self, life: float) -> bool:
-        # Outward rounding must not fail an element that meets the requirement exactly.
-        return self._required is not None and life < self._required * (1 - 1e-12)
-
-    def _short_count(self) -> int:
-        return sum(self._is_short(element.life) for element in self._lives.values())
+    def _shortest(self) -> tuple[str, Answer] | None:
+        rank = next((rank for rank, row in enumerate(self.rows) if row.error is None), None)
+        return None if rank is None else (self.rows[rank].name, self.element(rank))
 
     def _own_warnings(self) -> list[Message]:
-        warnings = [e for e in self._elements.errors.values() if e.code == "unnamed_rows"]
-        if refused := len(self._elements.errors) - len(warnings):
+        errors = self._survey.elements.errors.values()
+        warnings = list(dict.fromkeys(error for error in errors if error.code == "unnamed_rows"))
+        refused = [error for error in errors if error.code != "unnamed_rows"]
+        warnings += [error for error in refused if error.replies][:1]
+        if refused:
             text = say_count(
-                "{count} element could not be computed; the end of the table gives the reason.",
-                "{count} elements could not be computed; the end of the table gives the reasons.",
-                refused,
+                "{count} element could not be computed: {reason}",
+                "{count} elements could not be computed. The first reason: {reason}",
+                len(refused),
+                reason=refused[0].text,
             )
-            warnings.append(Message("elements_refused", text))
-        if spent := sum(element.life == 0 for element in self._lives.values()):
+            warnings.append(Message("elements_refused", text, refused[0].field))
+        if spent := sum(row.verdict.remaining == 0 for row in self.rows):
             text = say_count(
                 "{count} element has no life left.", "{count} elements have no life left.", spent
             )
             warnings.append(Message("elements_spent", text))
         return warnings
 
-    def _element_record(self, index: int) -> Record:
-        name = self._elements.names[index]
-        if reason := self._elements.errors.get(index):
-            return {"name": name, "error": reason.record(), "warnings": []}
-        life = self._lives[index]
-        return {"name": name, **life.record, "warnings": [w.record() for w in life.warnings]}
+    def _element_record(self, row: ElementRow) -> Record:
+        head: Record = {"name": row.name, "verdict": row.verdict.record()}
+        if row.part:
+            head["worst_part"] = row.part
+        if row.error:
+            return {**head, "error": row.error.record(), "warnings": []}
+        warnings = [warning.record() for warning in row.warnings]
+        return {**head, **self._lives[row.element].record, "warnings": warnings}
 
-    def _row(self, index: int) -> list[Value]:
-        name = self._elements.names[index]
-        if reason := self._elements.errors.get(index):
-            return [name, None, *[None] * len(self._columns), reason.text]
-        life = self._lives[index]
-        notes = [_("Short of the required life.")] if self._is_short(life.life) else []
-        notes += [warning.text for warning in life.warnings]
-        return [name, life.life if math.isfinite(life.life) else None, *life.cells, " ".join(notes)]
+
+def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[ElementRow]:
+    """For each element that the user named, the part whose status is the gravest."""
+    elements, judge = survey.elements, survey.judge
+    worst: dict[int, ElementRow] = {}
+    for element, owner in enumerate(elements.owners.tolist()):
+        name, own = elements.owner_names[owner], elements.names[element]
+        part = "" if own == name else own
+        if error := elements.errors.get(element):
+            verdict = judge.without_life(survey.readings.of(element))
+            row = ElementRow(element, name, part, verdict, error=error)
+        else:
+            found = lives[element]
+            row = ElementRow(
+                element, name, part, judge.verdict(found.life), found.cells, found.warnings
+            )
+        if owner not in worst or row.gravity < worst[owner].gravity:
+            worst[owner] = row
+    return list(worst.values())

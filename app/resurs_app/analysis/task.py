@@ -1,28 +1,34 @@
 """All that a method is given to compute one analysis."""
 
 import datetime
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Generic, TypeVar
 
-from resurs_app.analysis.method import Method
 from resurs_app.analysis.notice_texts import NOTICE_TEXTS
-from resurs_app.forms import Entry, Values
+from resurs_app.analysis.verdict import Judge
+from resurs_app.forms import Entry, Field
 from resurs_app.forms.lists import place_of
 from resurs_app.language import formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message
 from resurs_app.presentation.blocks import Column
+from resurs_app.register.time_axis import TimeAxis
+from resurs_engine import checks
 from resurs_engine.notices import FieldPath, Notice
 from resurs_engine.progress import Progress, silent
 
+Inputs_co = TypeVar("Inputs_co", covariant=True)
+
 
 @dataclass(frozen=True)
-class Task:
-    """`values` are the form's, read and checked; `inspected` is the project's date, if given."""
+class Task(Generic[Inputs_co]):
+    """`inputs` are the form's values, read and checked; `inspected` is the project's date."""
 
-    method: Method
+    inputs: Inputs_co
     entry: Entry
-    values: Values
+    fields: Sequence[Field]
+    notice_texts: Mapping[str, str]
     unit: TimeUnit
     inspected: datetime.date | None = None
     progress: Progress = silent
@@ -32,11 +38,13 @@ class Task:
         return say(template, self.unit, **values)
 
     def place(self, path: FieldPath) -> str:
-        return place_of(self.method.all_fields, self.entry, path)
+        return place_of(self.fields, self.entry, path)
 
     def warning(self, notice: Notice) -> Message:
         """An engine notice in the method's words."""
-        text = self.say(self._wording[notice.code], **notice.values)
+        text = self.say(
+            self.notice_texts.get(notice.code) or NOTICE_TEXTS[notice.code], **notice.values
+        )
         return Message(notice.code, text, notice.field)
 
     def error(self, notice: Notice) -> Message:
@@ -46,16 +54,19 @@ class Task:
     def placed(self, problem: Message) -> Message:
         place = self.place(problem.field)
         text = f"{place}: {problem.text}" if place else problem.text
-        return Message(problem.code, text, problem.field)
+        return replace(problem, text=text)
 
     def life_column(self, template: str) -> Column:
         """A column of lower bounds, whose title has a place for the unit of time."""
         return Column(say(template, unit=self.unit.label), formats.down)
 
-    def date_after(self, length: float) -> datetime.date | None:
-        """The day that lies `length` after the inspection, where that can be told."""
-        return self.unit.date_after(self.inspected, length)
+    def judge(self, required: float | None, latest_day: datetime.date | None = None) -> Judge:
+        """`latest_day` is the last date in the table, which stands in for the project's."""
+        if required is not None:
+            checks.positive(required, "required_life")
+        return Judge(self.unit, self.inspected or latest_day, required)
 
-    @cached_property
-    def _wording(self) -> dict[str, str]:
-        return {**NOTICE_TEXTS, **self.method.wording}
+    @property
+    def from_today(self) -> TimeAxis:
+        """The axis on which 0 is the project's date."""
+        return TimeAxis(self.unit).pinned(self.inspected)

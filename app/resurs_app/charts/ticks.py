@@ -10,7 +10,8 @@ import numpy as np
 from resurs_app.charts.lettering import Font
 from resurs_app.charts.scales import Scale
 from resurs_app.language import formats
-from resurs_app.presentation.chart import Axis, Calendar
+from resurs_app.presentation.chart import Axis
+from resurs_app.register.time_axis import TimeAxis
 
 _MOST = 12
 _YEAR_DAYS = 365.2425
@@ -55,7 +56,7 @@ def value_text(scale: Scale, value: float, least_digits: int = 0) -> str:
         near = abs(nearest - value) <= 0.5 if has_rows(axis) else np.ptp(shares) < 0.02
         return text if near else ""
     if axis.calendar:
-        hours = abs(scale.value(1) - scale.value(0)) * axis.calendar.days < 5
+        hours = abs(scale.value(1) - scale.value(0)) * (axis.calendar.unit.days or 0) < 5
         return _date_text(_day(axis.calendar, value), hours)
     resolution = abs(scale.end - scale.start) / (1 if axis.log else abs(value) or 1)
     digits = 3 - math.floor(math.log10(min(max(resolution, 1e-9), 1)))
@@ -154,10 +155,10 @@ def _decades(low: float, high: float) -> Iterator[list[float]]:
         yield [10.0**exponent for exponent in exponents]
 
 
-def _dates(calendar: Calendar, low: float, high: float) -> Iterator[_Labelled]:
-    origin = calendar.origin.toordinal()
+def _dates(calendar: TimeAxis, low: float, high: float) -> Iterator[_Labelled]:
+    origin, length = _day(calendar, 0), calendar.unit.days or 1
     for days in _round_days(_day(calendar, low), _day(calendar, high)):
-        yield [((day - origin) / calendar.days, text) for day, text in days]
+        yield [((day - origin) / length, text) for day, text in days]
 
 
 def _round_days(first: float, last: float) -> Iterator[_Labelled]:
@@ -183,8 +184,9 @@ def _new_year(year: float) -> float:
     return (year - 1) * _YEAR_DAYS
 
 
-def _day(calendar: Calendar, time: float) -> float:
-    return calendar.origin.toordinal() + time * calendar.days
+def _day(calendar: TimeAxis, time: float) -> float:
+    assert calendar.origin is not None
+    return calendar.origin.toordinal() + (time - calendar.origin_time) * (calendar.unit.days or 1)
 
 
 def _date(day: float) -> datetime.date:

@@ -4,15 +4,17 @@ import argparse
 import sys
 from pathlib import Path
 
-from resurs_app.analysis.method import method_named
-from resurs_app.analysis.run import Outcome, run_analysis
+from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.commands.strict_json import strict_json
 from resurs_app.forms import Entry
 from resurs_app.language import _, say
 from resurs_app.messages import UserError
+from resurs_app.methods.registry import METHODS
+from resurs_app.project.computing import run_analysis
+from resurs_app.project.named_tables import with_named_tables
 from resurs_app.project.storage import read_project
-from resurs_app.tables.source import with_file
+from resurs_app.register.stored import with_file
 
 _ELEMENTS_SHOWN = 20
 
@@ -31,10 +33,13 @@ def run(arguments: argparse.Namespace) -> int:
     _protect_inputs(arguments)
     entries = project["analyses"]
     if arguments.data:
-        entries = [_with_data(entry, arguments.data.absolute()) for entry in entries]
+        entries = [
+            _with_data(with_named_tables(project, entry), arguments.data.absolute())
+            for entry in entries
+        ]
     outcomes = [run_analysis(project, entry, arguments.project.parent) for entry in entries]
     if arguments.pdf:
-        from resurs_app.analysis.reporting import report_document
+        from resurs_app.project.reporting import report_document
         from resurs_app.report.pdf import write_report
 
         write_report(report_document(project, outcomes), arguments.pdf)
@@ -55,7 +60,7 @@ def _protect_inputs(arguments: argparse.Namespace) -> None:
 
 
 def _with_data(entry: Entry, path: Path) -> Entry:
-    if all(field.key != "data" for field in method_named(entry["method"]).fields):
+    if all(field.key != "data" for field in METHODS[entry["method"]].tables):
         return entry
     return {**entry, "data": with_file(entry.get("data"), path)}
 
@@ -63,20 +68,24 @@ def _with_data(entry: Entry, path: Path) -> Entry:
 def _summary(outcome: Outcome) -> list[str]:
     answer = outcome.answer
     if answer is None:
-        return [outcome.name, say("Not computed. {reason}", reason=outcome.errors[0].text)]
-    lines = [outcome.name, answer.sentence(), *answer.remarks()]
-    lines += [say("Warning: {text}", text=warning.text) for warning in outcome.warnings]
+        return [outcome.name, say("Not computed. {reason}", reason=outcome.errors[0].with_hint)]
+    lines = [outcome.name, answer.status_line(), answer.sentence(), *answer.remarks()]
+    lines += [say("Warning: {text}", text=warning.with_hint) for warning in outcome.warnings]
     if isinstance(answer, SurveyAnswer):
         lines += _ranking(answer)
     return lines
 
 
 def _ranking(survey: SurveyAnswer) -> list[str]:
-    listing = survey.listing
+    listing = survey.brief_listing
     rows = [[column.title for column in listing.columns]]
     rows += [listing.texts(row) for row in listing.rows[:_ELEMENTS_SHOWN]]
-    name_width, life_width = (max(len(row[column]) for row in rows) for column in (0, 1))
-    lines = [f"{row[0]:<{name_width}}  {row[1]:>{life_width}}  {row[-1]}".rstrip() for row in rows]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    reasons = ["", *(row.error.with_hint if row.error else "" for row in survey.rows)]
+    lines = [
+        "  ".join([*map(str.ljust, row, widths), reason]).rstrip()
+        for row, reason in zip(rows, reasons, strict=False)
+    ]
     if len(listing.rows) > _ELEMENTS_SHOWN:
         lines.append(_("… The report and --json list all the elements."))
     return lines

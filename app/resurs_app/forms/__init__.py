@@ -4,9 +4,9 @@ The window's forms, the check for unknown keys and the report's list of inputs a
 """
 
 from resurs_app.forms.choices import Choice, Flag
-from resurs_app.forms.field import TIME, Entry, Field, FromColumn, Values
+from resurs_app.forms.field import TIME, Entry, Field, Values
 from resurs_app.forms.lists import Borrow, Cards, Matrix, Preset, Records
-from resurs_app.forms.names_and_dates import Date, Text
+from resurs_app.forms.names_and_dates import ColumnList, Date, StartDate, Text
 from resurs_app.forms.numbers import MeanAndDeviation, Number, NumberList, Range
 from resurs_app.forms.table import Role, TableField
 
@@ -15,11 +15,11 @@ __all__ = [
     "Borrow",
     "Cards",
     "Choice",
+    "ColumnList",
     "Date",
     "Entry",
     "Field",
     "Flag",
-    "FromColumn",
     "Matrix",
     "MeanAndDeviation",
     "Number",
@@ -28,6 +28,7 @@ __all__ = [
     "Range",
     "Records",
     "Role",
+    "StartDate",
     "TableField",
     "Text",
     "Values",

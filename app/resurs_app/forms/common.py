@@ -2,18 +2,13 @@
 
 from resurs_app.forms.choices import Choice
 from resurs_app.forms.field import TIME, Entry, is_empty
-from resurs_app.forms.names_and_dates import Text
+from resurs_app.forms.names_and_dates import ColumnList, StartDate, Text, column_list
 from resurs_app.forms.numbers import Number
-from resurs_app.forms.table import Role, column_names
-from resurs_app.language import N_
+from resurs_app.forms.table import Role, column_names, first_rows
+from resurs_app.language import N_, _
 from resurs_app.language.time_units import TIME_UNITS
-from resurs_app.tables.headings import role_of
-from resurs_app.tables.numbers import parse_number
-from resurs_app.tables.units import split_unit
-
-_ROWS_TO_JUDGE_BY = 20
-# A logger's dozens of channels would be more work to delete than the few wanted are to type.
-_MOST_OFFERED = 6
+from resurs_app.register.proposal import propose
+from resurs_app.register.wide_headings import dated_headings, spot_of
 
 TIME_UNIT = Choice(
     "time_unit",
@@ -98,49 +93,66 @@ UPPER_LIMIT = Number(
     N_("For a value that rises with wear: the most that your code or the design allows."),
 )
 
-BY = Text(
+INITIAL = (
+    "initial",
+    N_("When new"),
+    N_("The value at commissioning, from the design or acceptance tests; or a column's name."),
+)
+BY = ColumnList(
     "by",
     N_("Split into elements by"),
-    N_("For a survey: the column that names each beam or pipe section. Each gets its own life."),
+    N_(
+        "For a survey: the column that names each beam or pipe section, or several with "
+        "semicolons between. Each element gets its own life."
+    ),
     hint=N_("one element"),
-    suggestions=column_names,
+    default=(),
+    suggestions=lambda entry: _by_choices(entry),
+)
+COMMISSIONED = StartDate(
+    "commissioned",
+    N_("Commissioning date"),
+    N_("When service began: a date, a year, or the name of the column that gives it."),
 )
 REQUIRED_LIFE = Number(
     "required_life",
     N_("Required life"),
-    N_("How much longer the elements must serve, by the design or the owner's plan."),
+    N_("How much longer it must serve, by the design or the owner's plan."),
     unit=TIME,
-    shown_if=lambda entry: not is_empty(entry.get("by")),
 )
 
 
-def element_roles(entry: Entry) -> list[Role]:
-    """The column that names the elements, if the analysis is a survey."""
-    by = entry.get("by")
-    return [] if is_empty(by) else [Role(str(by).strip(), str(by).strip())]
+def readings_roles(entry: Entry, time_is_optional: bool) -> list[Role]:
+    """The columns that name the elements and give the times, and one for each parameter.
 
-
-def with_parameters_of_table(entry: Entry) -> Entry:
-    """A form without parameters gets one for each column of measurements in its table."""
-    if entry.get("parameters"):
-        return entry
-    table = entry["data"]
-    first_rows = table["rows"][:_ROWS_TO_JUDGE_BY]
-    parameters = []
-    for index, column in enumerate(table["columns"]):
-        values = [parse_number(str(row[index])) for row in first_rows if index < len(row)]
-        numbers_the_rows = values == list(range(1, len(values) + 1))
-        if any(values) and not numbers_the_rows and role_of(column) in (None, "value"):
-            name, unit = split_unit(column)
-            parameters.append({"name": name, "unit": unit} if unit else {"name": name})
-    return {**entry, "parameters": parameters} if 0 < len(parameters) <= _MOST_OFFERED else entry
-
-
-def parameter_roles(entry: Entry) -> list[Role]:
-    """A column for each named parameter."""
+    None is offered for what a wide table has in its headings.
+    """
+    table = first_rows(entry)
+    wide = bool(dated_headings(table))
     names = [
         str(parameter["name"]).strip()
         for parameter in entry.get("parameters") or ()
         if not is_empty(parameter.get("name"))
     ]
-    return [Role(name, name) for name in dict.fromkeys(names)]
+    return [
+        *(Role(name, name, bool(len(table))) for name in column_list(entry.get("by"))),
+        Role("time", _("Time or date"), time_is_optional or wide),
+        *(
+            Role(name, name, wide or any(spot_of(column, name) for column in table.columns))
+            for name in dict.fromkeys(names)
+        ),
+    ]
+
+
+def with_proposal(entry: Entry) -> Entry:
+    """The entry with what its table suggests for the parameters, limits and elements it lacks."""
+    proposal = propose(first_rows(entry))
+    given = entry.get("parameters")
+    parameters = [proposal.completed(row) for row in given] if given else proposal.parameters
+    found = {"parameters": parameters, "by": entry.get("by") or proposal.by}
+    return {**entry, **{key: value for key, value in found.items() if value}}
+
+
+def _by_choices(entry: Entry) -> list[str]:
+    together = propose(first_rows(entry)).by
+    return [*["; ".join(together or ())] * isinstance(together, list), *column_names(entry)]

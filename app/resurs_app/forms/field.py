@@ -7,14 +7,15 @@ from typing import Any
 
 from resurs_app.language import _, say
 from resurs_app.language.time_units import TimeUnit
-from resurs_app.messages import Message, UserError
+from resurs_app.messages import Message, Reply, UserError
+from resurs_app.register.columns import best_matches
 from resurs_app.tables.table import Table
 from resurs_engine.notices import FieldPath
 
 Entry = Mapping[str, Any]
 """An analysis, or a row of one of its lists, as the project file holds it: perhaps half filled."""
 Values = dict[str, Any]
-"""The same after reading: checked types, with defaults for what was left empty."""
+"""The same after reading, on its way into a method's typed inputs."""
 
 TIME = "<time>"
 """As a field's `unit`: the analysis's unit of time."""
@@ -23,25 +24,26 @@ TIME = "<time>"
 class Unreadable(Exception):
     """What is wrong with a value, without naming its field."""
 
-
-@dataclass(frozen=True)
-class FromColumn:
-    """Stands for a number that each element takes from this column of the table `data`."""
-
-    name: str
+    def __init__(self, text: str, replies: tuple[Reply, ...] = ()) -> None:
+        super().__init__(text)
+        self.replies = replies
 
 
 @dataclass
 class Reading:
-    """The state of reading one analysis. `problems` do not yet name their fields."""
+    """The state of reading one analysis. `problems` do not yet name their fields.
+
+    `row` is the entry being read, whose other values say what size of number to expect.
+    """
 
     folder: Path
     tables: dict[str, Table | None] = field(default_factory=dict)
     problems: list[Message] = field(default_factory=list)
+    row: Entry = field(default_factory=dict)
 
     def has_column(self, name: str) -> bool:
         table = self.tables.get("data")
-        return table is not None and table.find(name) is not None
+        return table is not None and bool(best_matches(name, table.columns))
 
 
 @dataclass(frozen=True)
@@ -104,11 +106,11 @@ def read_fields(
     values: Values = {}
     for item in fields:
         path, stored = (*owner, item.key), entry.get(item.key)
-        values[item.key] = None
+        values[item.key], reading.row = None, entry
         try:
             value = None if is_empty(stored) else item.read(stored, path, reading)
         except Unreadable as problem:
-            reading.problems.append(Message("bad_value", str(problem), path))
+            reading.problems.append(Message("bad_value", str(problem), path, problem.replies))
             continue
         if value is None and item.required and item.is_shown(entry):
             reading.problems.append(Message("missing", _("Fill this in."), path))

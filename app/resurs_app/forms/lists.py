@@ -23,10 +23,11 @@ from resurs_engine.notices import FieldPath
 
 @dataclass(frozen=True)
 class _Items(Field):
-    """A list of objects with a `name` each; reads as a list of `Values`."""
+    """A list of objects with a `name` each; reads as a list of what `make` makes of each."""
 
     _: KW_ONLY
     fields: Sequence[Field]
+    make: Callable[..., object]
 
     def check_keys(self, stored: Any) -> None:
         if not isinstance(stored, list):
@@ -34,9 +35,9 @@ class _Items(Field):
         for item in stored:
             check_entry_keys(self.fields, item, self.key)
 
-    def read(self, stored: Any, path: FieldPath, reading: Reading) -> list[Values]:
+    def read(self, stored: Any, path: FieldPath, reading: Reading) -> list[object]:
         return [
-            read_fields(self.fields, item, reading, (*path, index))
+            self.make(**read_fields(self.fields, item, reading, (*path, index)))
             for index, item in enumerate(stored)
         ]
 

@@ -7,7 +7,9 @@ from typing import Any
 
 from resurs_app.forms.field import Entry, Field, Reading, Unreadable, wrong_shape
 from resurs_app.language import formats, say
-from resurs_app.tables.dates import parse_date
+from resurs_app.register.columns import FromColumn
+from resurs_app.register.request import Start
+from resurs_app.tables.dates import parse_date, parse_year
 from resurs_engine.notices import FieldPath
 
 
@@ -22,7 +24,7 @@ class Text(Field):
         if isinstance(stored, dict | list):
             raise wrong_shape(self.key)
 
-    def read(self, stored: Any, path: FieldPath, reading: Reading) -> str:
+    def read(self, stored: Any, path: FieldPath, reading: Reading) -> Any:
         return str(stored).strip()
 
 
@@ -45,7 +47,7 @@ class Date(Field):
             return super().stored(text)
         return moment.isoformat().removesuffix("T00:00:00")
 
-    def read(self, stored: Any, path: FieldPath, reading: Reading) -> datetime.datetime:
+    def read(self, stored: Any, path: FieldPath, reading: Reading) -> Any:
         text = str(stored)
         moment = parse_date(text)
         if moment is None:
@@ -56,3 +58,49 @@ class Date(Field):
                 )
             )
         return moment
+
+
+@dataclass(frozen=True)
+class ColumnList(Text):
+    """Stored as a column's name or a list of them, and typed with semicolons between."""
+
+    def check_keys(self, stored: Any) -> None:
+        if isinstance(stored, list) and all(isinstance(name, str) for name in stored):
+            return
+        super().check_keys(stored)
+
+    def text(self, stored: Any) -> str:
+        return "; ".join(stored) if isinstance(stored, list | tuple) else super().text(stored)
+
+    def stored(self, text: str) -> Any:
+        names = column_list(text)
+        return names if len(names) > 1 else super().stored(text)
+
+    def read(self, stored: Any, path: FieldPath, reading: Reading) -> tuple[str, ...]:
+        whole = self.text(stored).strip()
+        return (whole,) if reading.has_column(whole) else tuple(column_list(stored))
+
+
+@dataclass(frozen=True)
+class StartDate(Date):
+    """A date, a calendar year, or the name of a column that holds either."""
+
+    def read(self, stored: Any, path: FieldPath, reading: Reading) -> Start:
+        text = str(stored).strip()
+        if year := parse_year(text):
+            return year.year
+        if moment := parse_date(text):
+            return moment
+        if reading.has_column(text):
+            return FromColumn(text)
+        raise Unreadable(
+            say(
+                "“{text}” is not a date, a year or a column. Type one as 31.05.2012 or 2012.",
+                text=text,
+            )
+        )
+
+
+def column_list(stored: Any) -> list[str]:
+    names = stored if isinstance(stored, list) else str(stored or "").split(";")
+    return [name.strip() for name in names if name.strip()]

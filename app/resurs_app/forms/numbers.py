@@ -6,14 +6,18 @@ from dataclasses import KW_ONLY, dataclass, replace
 from decimal import Decimal
 from typing import Any
 
-from resurs_app.forms.field import Field, FromColumn, Reading, Unreadable, refuse_unknown_keys
+from resurs_app.forms.field import Field, Reading, Unreadable, refuse_unknown_keys
 from resurs_app.language import _, formats, say
 from resurs_app.language.time_units import TimeUnit
+from resurs_app.messages import Reply
+from resurs_app.register.columns import FromColumn, best_matches
+from resurs_app.register.doubtful_numbers import TWO_WAY_NUMBER, is_fraction, two_way_labels
 from resurs_app.tables.numbers import parse_number
 from resurs_engine.notices import FieldPath
 
 _PLUS_MINUS = re.compile(r"±|\+/?-")
 _RANGE_MARK = re.compile(r"\.{2,3}|[;…–—÷-]|,\s|\s(?:to|до)\s")
+_ANY_NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _LONGEST_TEXT = 200
 
 
@@ -29,6 +33,53 @@ class _Numeric(Field):
 
     def title(self, time_unit: TimeUnit) -> str:
         return f"{_(self.label)}, %" if self.percent else super().title(time_unit)
+
+    def stored(self, text: str) -> Any:
+        """A number that can be read two ways is kept as text, until it is known which is meant."""
+        return text if self._two_way(text) else self._parsed(text)
+
+    def read(self, stored: Any, path: FieldPath, reading: Reading) -> Any:
+        parts = (
+            stored.values()
+            if isinstance(stored, dict)
+            else stored
+            if isinstance(stored, list)
+            else [stored]
+        )
+        for part in parts:
+            if isinstance(part, str) and not reading.has_column(part.strip()):
+                self._settle_commas(part, stored, path, reading)
+        return self._read(stored, reading)
+
+    def _parsed(self, text: str) -> Any:
+        raise NotImplementedError
+
+    def _read(self, stored: Any, reading: Reading) -> Any:
+        raise NotImplementedError
+
+    def _two_way(self, text: str) -> list[str]:
+        return [] if self.percent else TWO_WAY_NUMBER.findall(text[:_LONGEST_TEXT])
+
+    def _settle_commas(self, text: str, stored: Any, path: FieldPath, reading: Reading) -> None:
+        """Among a parameter's other values, or beside 7,5, "7,125" is plainly a fraction."""
+        for token in self._two_way(text):
+            value = parse_number(token) or 0.0
+            near = [
+                parse_number(n) or 0.0 for n in _ANY_NUMBER.findall(TWO_WAY_NUMBER.sub("", text))
+            ]
+            if "name" in reading.row and "method" not in reading.row:
+                near += _sizes_beside(reading)
+            if token.endswith("000") or not is_fraction(value, near):
+                texts = self.text(stored) if isinstance(stored, dict | list) else text
+                whole = TWO_WAY_NUMBER.sub(lambda found: found[0].replace(",", ""), texts)
+                answers = zip(two_way_labels(value), (texts, whole), strict=True)
+                raise Unreadable(
+                    say(
+                        "Is “{text}” a fraction or a whole number? Write it without the comma.",
+                        text=token,
+                    ),
+                    tuple(Reply(label, {path: self._parsed(meant)}) for label, meant in answers),
+                )
 
     def _typed(self, text: str) -> float | None:
         """A number as typed in the window, where a share is a percentage."""
@@ -73,11 +124,11 @@ class Number(_Numeric):
     def text(self, stored: Any) -> str:
         return self._shown(stored)
 
-    def stored(self, text: str) -> Any:
+    def _parsed(self, text: str) -> Any:
         value = self._typed(text)
-        return super().stored(text) if value is None else value
+        return Field.stored(self, text) if value is None else value
 
-    def read(self, stored: Any, path: FieldPath, reading: Reading) -> float | FromColumn:
+    def _read(self, stored: Any, reading: Reading) -> float | FromColumn:
         value = self._read_one(stored, reading)
         if not self.whole or isinstance(value, FromColumn):
             return value
@@ -98,7 +149,7 @@ class Range(_Numeric):
             return formats.span(*map(self._shown, stored))
         return self._shown(stored)
 
-    def stored(self, text: str) -> Any:
+    def _parsed(self, text: str) -> Any:
         if (value := self._typed(text)) is not None:
             return value
         if len(text) > _LONGEST_TEXT:
@@ -107,13 +158,11 @@ class Range(_Numeric):
         if (pair := _split(self, bare, _PLUS_MINUS)) and pair[1] >= 0:
             centre, radius = (Decimal(repr(part)) for part in pair)
             return [float(centre - radius), float(centre + radius)]
-        return _split(self, bare, _RANGE_MARK) or super().stored(text)
+        return _split(self, bare, _RANGE_MARK) or Field.stored(self, text)
 
-    def read(
-        self, stored: Any, path: FieldPath, reading: Reading
-    ) -> tuple[float | FromColumn, float | FromColumn]:
+    def _read(self, stored: Any, reading: Reading) -> tuple[float | FromColumn, float | FromColumn]:
         if isinstance(stored, str) and self._number(stored) is None:
-            stored = replace(self, percent=self.percent and "%" in stored).stored(stored)
+            stored = replace(self, percent=self.percent and "%" in stored)._parsed(stored)
         if isinstance(stored, str) and self.per_element:
             names = re.split("[;…]", stored)
             if len(names) == 2 and any(reading.has_column(name.strip()) for name in names):
@@ -146,19 +195,17 @@ class MeanAndDeviation(_Numeric):
             return self._shown(stored)
         return f"{self._shown(stored.get('mean'))} ± {self._shown(stored.get('sd', 0))}"
 
-    def stored(self, text: str) -> Any:
+    def _parsed(self, text: str) -> Any:
         if (value := self._typed(text)) is not None:
             return value
         pair = _split(self, text, _PLUS_MINUS) if len(text) <= _LONGEST_TEXT else None
-        return {"mean": pair[0], "sd": pair[1]} if pair else super().stored(text)
+        return {"mean": pair[0], "sd": pair[1]} if pair else Field.stored(self, text)
 
     def check_keys(self, stored: Any) -> None:
         if isinstance(stored, dict):
             refuse_unknown_keys(stored, ["mean", "sd"], self.key)
 
-    def read(
-        self, stored: Any, path: FieldPath, reading: Reading
-    ) -> tuple[float | FromColumn, float | FromColumn]:
+    def _read(self, stored: Any, reading: Reading) -> tuple[float | FromColumn, float | FromColumn]:
         parts = [stored, 0]
         if isinstance(stored, dict):
             parts = [stored.get("mean"), stored.get("sd", 0)]
@@ -182,19 +229,30 @@ class NumberList(_Numeric):
             return "; ".join(map(self._shown, stored))
         return self._shown(stored)
 
-    def stored(self, text: str) -> Any:
+    def _parsed(self, text: str) -> Any:
         parts = re.split(r"\s*;\s*|,?\s+", text.strip().rstrip(";"))
         values = [self._typed(part) for part in parts]
-        return super().stored(text) if None in values else values
+        return Field.stored(self, text) if None in values else values
 
-    def read(self, stored: Any, path: FieldPath, reading: Reading) -> tuple[Any, ...]:
+    def _read(self, stored: Any, reading: Reading) -> tuple[Any, ...]:
         if isinstance(stored, str):
-            stored = self.stored(stored)
+            stored = self._parsed(stored)
         items = stored if isinstance(stored, list) else [stored]
         return tuple(self._read_one(item, reading) for item in items)
 
     def _complaint(self, text: str) -> str:
         return say("“{text}” is not a list of numbers. Type one such as 0; 1; 2.", text=text)
+
+
+def _sizes_beside(reading: Reading) -> list[float]:
+    """The numbers in a parameter's row, and the first of its readings."""
+    cells = list(reading.row.values())
+    if table := reading.tables.get("data"):
+        for index in best_matches(str(reading.row["name"]), table.columns):
+            cells += table.cells[index][:20]
+    flat = [part for cell in cells for part in (cell if isinstance(cell, list) else [cell])]
+    texts = [str(cell) for cell in flat if not TWO_WAY_NUMBER.search(str(cell))]
+    return [number for text in texts if (number := parse_number(text))]
 
 
 def _split(field: _Numeric, text: str, mark: re.Pattern[str]) -> list[float] | None:

@@ -1,17 +1,19 @@
 """Choosing, adding, copying, renaming and deleting the analyses of one method."""
 
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
 
 from resurs_app.analysis.method import Method
-from resurs_app.analysis.run import analysis_name
 from resurs_app.forms import Entry
 from resurs_app.gui.session import Session
 from resurs_app.gui.widgets import ComboBox, button, finish_typing, row, tooltip
 from resurs_app.language import _, say
+from resurs_app.project.computing import analysis_name
 from resurs_app.project.examples import load_example
+from resurs_app.project.named_tables import with_named_tables
 
 
 class AnalysisBar(QWidget):
@@ -19,7 +21,7 @@ class AnalysisBar(QWidget):
 
     switched = Signal()
 
-    def __init__(self, session: Session, method: Method) -> None:
+    def __init__(self, session: Session, method: Method[Any]) -> None:
         super().__init__()
         self._session, self._method = session, method
         self._blank: Entry = {"method": method.key}
@@ -46,8 +48,13 @@ class AnalysisBar(QWidget):
         return self._indices[self.names.currentIndex()] if self._indices else None
 
     @property
-    def entry(self) -> Entry:
+    def stored(self) -> Entry:
         return self._blank if self.index is None else self._session.analyses[self.index]
+
+    @property
+    def entry(self) -> Entry:
+        """The chosen analysis with its named tables put in."""
+        return with_named_tables(self._session.project, self.stored)
 
     def example_buttons(self) -> list[QWidget]:
         tip = _("Adds this example as an analysis of its own. Nothing that you typed is replaced.")
@@ -75,9 +82,7 @@ class AnalysisBar(QWidget):
     def replace(self, entry: Entry, typing_in: object = None) -> None:
         start = len(self._session.analyses) if self.index is None else self.index
         if entry != self._blank or self.index is not None:
-            self._session.edit_analyses(
-                start, start + 1, entry, typing_in=typing_in and (typing_in, start)
-            )
+            self._session.edit_analysis(start, entry, typing_in and (typing_in, start))
 
     def add(self) -> None:
         name = f"{analysis_name(self._blank)} {len(self._indices) + 1}"
@@ -90,8 +95,7 @@ class AnalysisBar(QWidget):
 
     def _append(self, entry: Entry) -> None:
         finish_typing()
-        end = len(self._session.analyses)
-        self._session.edit_analyses(end, end, entry)
+        self._session.edit_analysis(len(self._session.analyses), entry)
 
     def _duplicate(self) -> None:
         self._append({**self.entry, "name": say("{name} (copy)", name=analysis_name(self.entry))})
@@ -105,4 +109,4 @@ class AnalysisBar(QWidget):
 
     def _delete(self) -> None:
         if self.index is not None:
-            self._session.edit_analyses(self.index, self.index + 1)
+            self._session.remove_analysis(self.index)

@@ -6,7 +6,6 @@ from pathlib import Path
 from PySide6.QtGui import QStatusTipEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
-from resurs_app.analysis.run import analysis_name, run_analysis
 from resurs_app.forms import Entry
 from resurs_app.gui.dialogs.files import ask_save_path
 from resurs_app.gui.session import Session
@@ -15,6 +14,7 @@ from resurs_app.gui.widgets import tell
 from resurs_app.language import _, say
 from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.chart import Chart
+from resurs_app.project.computing import analysis_name, run_analysis
 from resurs_engine.progress import Progress, stage
 
 
@@ -23,7 +23,7 @@ def export_report(parent: QWidget, session: Session, entries: Sequence[Entry]) -
     known = [session.outcome_of(entry) for entry in entries]
 
     def write(path: Path, progress: Progress) -> None:
-        from resurs_app.analysis.reporting import report_document
+        from resurs_app.project.reporting import report_document
         from resurs_app.report.pdf import write_report
 
         step = 0.5 / len(entries)

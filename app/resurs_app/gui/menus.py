@@ -2,25 +2,44 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar
 
 from resurs_app.gui import exports
+from resurs_app.gui.page import MethodPage
 from resurs_app.gui.preferences import recent_files
+from resurs_app.gui.project_files import ProjectFiles
+from resurs_app.gui.session import Session
+from resurs_app.gui.tabs import Tabs
 from resurs_app.gui.widgets import finish_typing
 from resurs_app.language import _, current_language
 from resurs_app.language.catalog import LANGUAGES
 
-if TYPE_CHECKING:
-    from resurs_app.gui.window import MainWindow
-
 _Key = QKeySequence.StandardKey
 
 
-def menu_bar(window: "MainWindow") -> QMenuBar:
-    bar = QMenuBar(window)
+class Commanded(Protocol):
+    """What the menus need of their window."""
+
+    session: Session
+    files: ProjectFiles
+    tabs: Tabs
+
+    @property
+    def page(self) -> MethodPage: ...
+    def edit_details(self) -> None: ...
+    def export_report(self) -> None: ...
+    def show_help(self, name: str) -> None: ...
+    def show_calculator(self) -> None: ...
+    def show_about(self) -> None: ...
+    def request_language(self, language: str) -> None: ...
+    def close(self) -> bool: ...
+
+
+def menu_bar(window: Commanded) -> QMenuBar:
+    bar = QMenuBar()
     _file_menu(bar.addMenu(_("&File")), window)
     _edit_menu(bar.addMenu(_("&Edit")), window)
     _view_menu(bar.addMenu(_("&View")), window)
@@ -33,7 +52,7 @@ def menu_bar(window: "MainWindow") -> QMenuBar:
     return bar
 
 
-def _file_menu(menu: QMenu, window: "MainWindow") -> None:
+def _file_menu(menu: QMenu, window: Commanded) -> None:
     files = window.files
     _add(menu, _("&New"), files.new, _Key.New)
     _add(menu, _("&Open…"), files.open, _Key.Open)
@@ -57,18 +76,18 @@ def _file_menu(menu: QMenu, window: "MainWindow") -> None:
     _add(
         menu,
         _("Export the &chart…"),
-        lambda: exports.export_chart(window, window.page.result.chart),
+        lambda: exports.export_chart(window.tabs, window.page.result.chart),
     )
     _add(
         menu,
         _("Export the result &tables…"),
-        lambda: exports.export_tables(window, window.page.result.listings),
+        lambda: exports.export_tables(window.tabs, window.page.result.listings),
     )
     menu.addSeparator()
     _add(menu, _("&Quit"), window.close, "Ctrl+Q")
 
 
-def _edit_menu(menu: QMenu, window: "MainWindow") -> None:
+def _edit_menu(menu: QMenu, window: Commanded) -> None:
     history = window.session.history
     undo = _add(menu, _("&Undo"), history.undo, _Key.Undo)
     redo = _add(menu, _("&Redo"), history.redo)
@@ -88,7 +107,7 @@ def _edit_menu(menu: QMenu, window: "MainWindow") -> None:
     _add(menu, _("&Add an analysis"), lambda: window.page.bar.add(), "Ctrl+T")
 
 
-def _view_menu(menu: QMenu, window: "MainWindow") -> None:
+def _view_menu(menu: QMenu, window: Commanded) -> None:
     for index in range(window.tabs.count()):
         show = partial(window.tabs.setCurrentIndex, index)
         _add(menu, window.tabs.tabText(index), show, f"Ctrl+{index + 1}")
@@ -96,7 +115,7 @@ def _view_menu(menu: QMenu, window: "MainWindow") -> None:
     languages = menu.addMenu(_("&Language"))
     group = QActionGroup(languages)
     for code, name in LANGUAGES.items():
-        action = _add(languages, name, partial(window.language_requested.emit, code))
+        action = _add(languages, name, partial(window.request_language, code))
         action.setCheckable(True)
         action.setChecked(code == current_language())
         group.addAction(action)
@@ -113,6 +132,6 @@ def _add(menu: QMenu, text: str, command: Callable[[], object], keys: _Key | str
     return action
 
 
-def _send(window: "MainWindow", command: str) -> None:
-    if handler := getattr(window.focusWidget(), command, None):
+def _send(window: Commanded, command: str) -> None:
+    if handler := getattr(window.tabs.window().focusWidget(), command, None):
         handler()

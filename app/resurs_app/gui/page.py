@@ -1,13 +1,15 @@
 """One method's page: inputs on the left, and on the right the result that follows them."""
 
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QApplication, QInputDialog, QSplitter, QVBoxLayout, QWidget
 
 from resurs_app.analysis.method import Method
-from resurs_app.analysis.run import Outcome, run_analysis
+from resurs_app.analysis.run import Outcome
 from resurs_app.gui import exports
 from resurs_app.gui.analysis_bar import AnalysisBar
 from resurs_app.gui.editors.editor import Context
@@ -15,14 +17,21 @@ from resurs_app.gui.editors.form import Form
 from resurs_app.gui.editors.table import TableEditor
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.results.content import Prepared, prepare
+from resurs_app.gui.results.headline import Offer
 from resurs_app.gui.results.panel import ResultPanel
-from resurs_app.gui.session import Session
+from resurs_app.gui.session import Basis, Session
 from resurs_app.gui.widgets import button, finish_typing, label, row, scrolled, tell
-from resurs_app.language import _
+from resurs_app.language import _, say
+from resurs_app.messages import Reply
+from resurs_app.project.computing import run_analysis
 from resurs_app.project.details import unit_of
+from resurs_app.project.editing import with_value
+from resurs_app.project.offers import proposed_analysis
+from resurs_app.tables.table import quoted
 from resurs_engine.progress import Progress
 
 _TYPING_PAUSE_MS = 200
+_MOST_OFFERS = 3
 
 
 class MethodPage(QWidget):
@@ -30,12 +39,12 @@ class MethodPage(QWidget):
 
     help_requested = Signal(str)
 
-    def __init__(self, session: Session, method: Method) -> None:
+    def __init__(self, session: Session, method: Method[Any]) -> None:
         super().__init__()
         self.method, self._session = method, session
         self.outcome: Outcome | None = None
-        self._shown: tuple[object, ...] = ()
-        self._typing = False
+        self._shown: Basis | None = None
+        self._typing = self._dropping = False
         self.bar = AnalysisBar(session, method)
         self.form = Form(method.all_fields)
         self.result = ResultPanel()
@@ -53,15 +62,17 @@ class MethodPage(QWidget):
         project, entry = self._session.project, self.bar.entry
         unit = unit_of(project, entry)
         self.form.show_entry(entry, Context(self._session, entry, unit))
-        shown = (entry, unit, project.get("date"))
-        if self._shown and self._shown[0] is entry and self._shown[1:] == shown[1:]:
+        basis = self._session.basis_of(self.bar.stored)
+        blank = entry.keys() <= {"method", "name", "time_unit"}
+        if basis == self._shown and not blank:
             return
-        self._shown, self.outcome = shown, None
+        self._shown, self.outcome = basis, None
         self._worker.cancel()
         self._pause.stop()
-        if entry.keys() <= {"method", "name", "time_unit"}:
+        if blank:
             self.form.mark(())
-            self.result.show_notice(_("Fill in the form on the left, or try an example."))
+            text = _("Fill in the form on the left, or try an example.")
+            self.result.show_notice(text, offers=self._table_offers())
         elif self._typing:
             self.result.show_waiting()
             self._pause.start()
@@ -72,7 +83,9 @@ class MethodPage(QWidget):
         """Import into the table under the pointer, or else the only one, or else ask which."""
         editor = self._table_for(dropped_at)
         if editor and path:
+            self._dropping = not self._session.analyses
             editor.import_from(path)
+            self._dropping = False
         elif editor:
             editor.import_file()
 
@@ -83,7 +96,7 @@ class MethodPage(QWidget):
         elif self.outcome and self.outcome.errors:
             tell(self, self.outcome.errors[0].text)
         else:
-            exports.export_report(self, self._session, [self.bar.entry])
+            exports.export_report(self, self._session, [self.bar.stored])
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -127,15 +140,38 @@ class MethodPage(QWidget):
         self._worker.crashed.connect(self._give_up)
         self.result.cancel_requested.connect(self._give_up)
         self.result.retry_requested.connect(self._compute)
+        self.result.replied.connect(self._reply)
         self.result.reveal_requested.connect(self._reveal_problem)
 
+    def _table_offers(self) -> list[Offer]:
+        """The project's tables, each with what the other analyses already know about it."""
+        names = list(self._session.project.get("tables", {}))[-_MOST_OFFERS:]
+        return [
+            (say("Use the table “{name}”", name=quoted(name, 30)), partial(table.use, name))
+            for table in self.form.tables()[:1]
+            for name in names
+        ]
+
+    def _reply(self, reply: Reply) -> None:
+        finish_typing()
+        changed = self._session.project if reply.of_project else self.bar.entry
+        for path, value in reply.edits.items():
+            changed = with_value(changed, path, value)
+        if reply.of_project:
+            self._session.edit(changed)
+        else:
+            self.bar.replace(changed)
+
     def _edit(self, entry: dict[str, object], typing_in: object) -> None:
+        if self._dropping and (proposed := proposed_analysis(entry)):
+            self._session.edit_analysis(0, proposed)
+            return
         self._typing = typing_in is not None
         self.bar.replace(entry, typing_in)
         self._typing = False
 
     def _compute(self) -> None:
-        project, entry, folder = self._session.project, self.bar.entry, self._session.folder
+        project, entry, folder = self._session.project, self.bar.stored, self._session.folder
         known = self._session.outcome_of(entry)
 
         def work(progress: Progress) -> Prepared:
@@ -147,18 +183,12 @@ class MethodPage(QWidget):
 
     def _show(self, prepared: Prepared) -> None:
         outcome = self.outcome = prepared.outcome
-        if self._is_current(outcome):
-            self._session.remember(outcome)
+        if self._shown is not None:
+            self._session.remember(self._shown, outcome)
         # An empty field is only the next thing to do, not a fault to paint red.
         faults = [error for error in outcome.errors if error.code != "missing"]
         self.form.mark([(fault.field, fault.text) for fault in faults])
         self.result.show_prepared(prepared)
-
-    def _is_current(self, outcome: Outcome) -> bool:
-        """The project may have changed under a job while its page was hidden."""
-        project, entry = self._session.project, self.bar.entry
-        now = (unit_of(project, entry), project.get("date"))
-        return outcome.task.entry is entry and self._shown[1:] == now
 
     def _give_up(self) -> None:
         self._worker.cancel()

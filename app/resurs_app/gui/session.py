@@ -7,11 +7,26 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from resurs_app.analysis.run import Outcome
 from resurs_app.forms import Entry
+from resurs_app.project.named_tables import table_names, with_analysis
 from resurs_app.project.storage import new_project
 
 # Each step may hold its own list of a large table's rows, so their number is bounded.
 _UNDO_STEPS = 1000
 _SHARED_KEYS = ("time_unit", "date")
+
+
+class Basis:
+    """All that a result depends on. An edit replaces objects, so those count by identity."""
+
+    def __init__(self, objects: tuple[object, ...], values: tuple[object, ...]) -> None:
+        self._objects = objects  # held, so that no other object can get their ids
+        self._key = (*map(id, objects), *map(str, values))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Basis) and self._key == other._key
+
+    def __hash__(self) -> int:
+        return hash(self._key)
 
 
 class Session(QObject):
@@ -27,7 +42,7 @@ class Session(QObject):
         self.path: Path | None = None
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_STEPS)
-        self._outcomes: list[Outcome] = []
+        self._outcomes: dict[Basis, Outcome] = {}
 
     @property
     def analyses(self) -> list[Entry]:
@@ -44,7 +59,7 @@ class Session(QObject):
 
     def replace(self, project: Entry, path: Path | None, saved: bool = True) -> None:
         """Start afresh with another project."""
-        self.project, self.path, self._outcomes = project, path, []
+        self.project, self.path, self._outcomes = project, path, {}
         self.history.clear()
         if not saved:
             self.history.resetClean()
@@ -61,31 +76,41 @@ class Session(QObject):
         if project != self.project:
             self.history.push(_Edit(self, project, analysis, typing_in))
 
-    def edit_analyses(
-        self, start: int, stop: int, *entries: Entry, typing_in: object = None
-    ) -> None:
-        """Put `entries` in place of the analyses from `start` up to `stop`."""
-        analyses = [*self.analyses[:start], *entries, *self.analyses[stop:]]
-        self.edit({**self.project, "analyses": analyses}, start, typing_in)
+    def edit_analysis(self, index: int, entry: Entry, typing_in: object = None) -> None:
+        """Put `entry` at `index`, perhaps past the end; its tables go to the project's."""
+        self.edit(with_analysis(self.project, index, entry), index, typing_in)
 
-    def remember(self, outcome: Outcome) -> None:
-        """Keep an outcome for as long as its inputs stand."""
-        if self.outcome_of(outcome.task.entry) is None:
-            self._outcomes.append(outcome)
+    def remove_analysis(self, index: int) -> None:
+        """Its tables stay, as they are the record and the analysis only a view of it."""
+        analyses = [*self.analyses[:index], *self.analyses[index + 1 :]]
+        self.edit({**self.project, "analyses": analyses}, index)
+
+    def basis_of(self, entry: Entry) -> Basis:
+        tables = self.project.get("tables", {})
+        used = tuple(tables.get(name) for name in table_names(entry).values())
+        return Basis((entry, *used), tuple(self.project.get(key) for key in _SHARED_KEYS))
+
+    def remember(self, basis: Basis, outcome: Outcome) -> None:
+        """Keep an outcome for as long as all that it was computed from stands."""
+        self._outcomes[basis] = outcome
+        self._drop_stale()
 
     def forget_outcomes(self) -> None:
-        self._outcomes = []
+        self._outcomes = {}
 
     def outcome_of(self, entry: Entry) -> Outcome | None:
-        return next((outcome for outcome in self._outcomes if outcome.task.entry is entry), None)
+        return self._outcomes.get(self.basis_of(entry))
 
     def _become(self, project: Entry, analysis: int) -> None:
-        if any(project.get(key) != self.project.get(key) for key in _SHARED_KEYS):
-            self.forget_outcomes()
         self.project = project
-        standing = set(map(id, self.analyses))
-        self._outcomes = [item for item in self._outcomes if id(item.task.entry) in standing]
+        self._drop_stale()
         self.changed.emit(analysis)
+
+    def _drop_stale(self) -> None:
+        standing = set(map(self.basis_of, self.analyses))
+        self._outcomes = {
+            basis: kept for basis, kept in self._outcomes.items() if basis in standing
+        }
 
 
 class _Edit(QUndoCommand):

@@ -13,11 +13,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from resurs_app.analysis.method import method_named
 from resurs_app.gui.page import MethodPage
 from resurs_app.gui.session import Session
 from resurs_app.gui.widgets import label, row
 from resurs_app.language import N_, _
+from resurs_app.methods.registry import METHODS
 
 # Each tab's methods; where there are several, with the kind of data that each one needs.
 TABS: Mapping[str, Mapping[str, str]] = {
@@ -100,7 +100,7 @@ class _Tab(QWidget):
     @property
     def page(self) -> MethodPage:
         if self._chosen not in self._pages:
-            page = self._pages[self._chosen] = MethodPage(self._session, method_named(self._chosen))
+            page = self._pages[self._chosen] = MethodPage(self._session, METHODS[self._chosen])
             page.help_requested.connect(self.help_requested)
             self._stack.addWidget(page)
         return self._pages[self._chosen]

@@ -27,7 +27,6 @@ from PySide6.QtWidgets import (
 )
 
 # Translucent tints of these read on a light and on a dark background alike.
-ANSWER_COLOUR = QColor(30, 130, 210)
 WARNING_COLOUR = QColor(225, 150, 0)
 ERROR_COLOUR = QColor(225, 50, 50)
 NEUTRAL_COLOUR = QColor(128, 128, 128)

@@ -78,6 +78,9 @@ class MainWindow(QMainWindow):
         self.calculator.show()
         self.calculator.activateWindow()
 
+    def request_language(self, language: str) -> None:
+        self.language_requested.emit(language)
+
     def show_about(self) -> None:
         text = say(
             "Resurs {version} estimates residual life, and plans inspection and maintenance.\n\n"

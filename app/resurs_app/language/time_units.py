@@ -1,7 +1,5 @@
 """Units of service time: their length, and their names with the right plural."""
 
-import datetime
-import math
 from dataclasses import dataclass
 
 from resurs_app.language.catalog import N_, _, ngettext, pgettext
@@ -33,15 +31,6 @@ class TimeUnit:
         whole = amount.replace(NBSP, "").lstrip("-")
         names = _whole_names(int(whole)) if whole.isdecimal() else _fraction_names()
         return f"{amount}{NBSP}{names.get(self.key, self.label)}"
-
-    def date_after(self, start: datetime.date | None, length: float) -> datetime.date | None:
-        """The day, rounded down, that lies `length` after `start`; None where there is none."""
-        if start is None or not self.calendar or not self.days or not math.isfinite(length):
-            return None
-        try:
-            return start + datetime.timedelta(days=math.floor(round(length * self.days, 6)))
-        except OverflowError:
-            return None
 
 
 TIME_UNITS = {

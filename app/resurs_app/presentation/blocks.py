@@ -1,11 +1,12 @@
 """The pieces of a written working. All text is plain, already translated, and never markup."""
 
+import datetime
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from resurs_app.language import formats
 
-Value = float | str | None
+Value = float | str | datetime.date | None
 _SENTENCES_IN_A_PARAGRAPH = 5
 
 
@@ -36,6 +37,8 @@ class Column:
     def text(self, value: Value) -> str:
         if value is None:
             return ""
+        if isinstance(value, datetime.date):
+            return formats.date(value)
         return value if isinstance(value, str) else self.show(value)
 
 

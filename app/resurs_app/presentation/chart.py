@@ -5,11 +5,11 @@ the legend. Points that are not finite are left out; an infinite end of a band, 
 to the edge.
 """
 
-import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from resurs_app.register.time_axis import TimeAxis
 from resurs_engine.arrays import Floats
 
 Numbers = Sequence[float] | Floats
@@ -105,14 +105,6 @@ Mark = Line | Paths | Points | Band | Level | Moment | Span | Bars
 
 
 @dataclass(frozen=True)
-class Calendar:
-    """Shows an axis of times as dates: time t is `origin` plus t times `days`."""
-
-    origin: datetime.date
-    days: float
-
-
-@dataclass(frozen=True)
 class Axis:
     """`limits` may leave either end to the data, and may run backwards."""
 
@@ -121,7 +113,7 @@ class Axis:
     log: bool = False
     percent: bool = False  # the values are shares, shown as percentages
     ticks: Sequence[tuple[float, str]] = ()
-    calendar: Calendar | None = None
+    calendar: TimeAxis | None = None  # shows the values as dates
 
 
 @dataclass(frozen=True)
@@ -137,6 +129,11 @@ class Chart:
 
     title: str
     panels: Sequence[Panel]
+
+
+def time_axis(times: TimeAxis, start: float | None = None, end: float | None = None) -> Axis:
+    """An x axis that shows times as their table gives them."""
+    return Axis(times.label, (start, end), calendar=times if times.dated else None)
 
 
 def named_rows(names: Sequence[str]) -> Axis:

@@ -3,18 +3,25 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from resurs_app.presentation.blocks import Block
+from resurs_app.presentation.blocks import Block, Listing
 from resurs_app.presentation.chart import Chart
+from resurs_app.presentation.status import Status
 
 
 @dataclass(frozen=True)
 class Section:
-    """One analysis. Where it has `failed`, `answer` is the reason and only the inputs follow."""
+    """One analysis. Where it has `failed`, `answer` is the reason and only the inputs follow.
+
+    `verdict` words the `status`, and `elements` ranks those of a survey.
+    """
 
     name: str
     method: str
     answer: str
     failed: bool = False
+    status: Status | None = None
+    verdict: str = ""
+    elements: Listing | None = None
     remarks: str = ""
     warnings: Sequence[str] = ()
     inputs: Sequence[Block] = ()

@@ -19,7 +19,9 @@ INSPECTOR = Text("inspector", N_("Inspector"), N_("Who signs the report."))
 DATE = Date(
     "date",
     N_("Inspection date"),
-    N_("The day of the latest readings. With it, each life is also given as a date."),
+    N_(
+        "The day from which every life is judged. Without it, that is the latest date in the table."
+    ),
 )
 ORGANISATION = Text("organisation", N_("Organisation"), N_("Printed at the head of the report."))
 CONCLUSION = Text(

@@ -12,7 +12,7 @@ def with_value(root: Any, path: FieldPath, value: Any) -> Any:
     step, rest = path[0], path[1:]
     if isinstance(step, int):
         return [*root[:step], with_value(root[step], rest, value), *root[step + 1 :]]
-    changed = {**root, step: with_value(root.get(step), rest, value)}
+    changed = {**(root or {}), step: with_value((root or {}).get(step), rest, value)}
     if changed[step] is None:
         del changed[step]
     return changed

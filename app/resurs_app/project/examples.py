@@ -1,12 +1,12 @@
 """The example projects that ship with the program, in the user's language."""
 
+import json
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from resurs_app.forms import Entry
 from resurs_app.language import _
-from resurs_app.project.storage import read_project
 from resurs_resources import EXAMPLES
 
 # Column headings stay as they are, unless they repeat one of these names.
@@ -18,7 +18,8 @@ def example_path(name: str) -> Path:
 
 
 def load_example(name: str, translate: Callable[[str], str] = _) -> Entry:
-    project = read_project(example_path(name))
+    """Its analysis holds its own tables, so that it can be added to any project."""
+    project: Entry = json.loads(example_path(name).read_bytes())
     names: dict[str, str] = {}
 
     def worded(value: Any, key: str = "") -> Any:

@@ -6,17 +6,17 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from resurs_app.analysis.method import METHOD_KEYS, method_named
 from resurs_app.files import reason, replacing
-from resurs_app.forms import Entry, TableField
+from resurs_app.forms import Entry
 from resurs_app.forms.common import NAME
-from resurs_app.forms.field import check_entry_keys, is_empty, wrong_shape
+from resurs_app.forms.field import check_entry_keys, wrong_shape
 from resurs_app.language import _, say
 from resurs_app.messages import UserError
+from resurs_app.methods.registry import METHODS
 from resurs_app.project.details import DETAILS, REPORT_DETAILS
-from resurs_app.tables.source import embed, load_table
+from resurs_app.project.migration import FORMAT, migrated, with_tables_named
+from resurs_app.register.stored import check_entry, embed, load_table
 
-FORMAT = 1
 SUFFIX = ".resurs"
 MAX_BYTES = 100_000_000
 _ROWS_AT_ONCE = 1000
@@ -28,9 +28,9 @@ def new_project() -> Entry:
 
 
 def read_project(path: Path) -> Entry:
-    """The whole project with its keys checked; values are checked when an analysis is computed."""
+    """The whole project, in the present format. Values are checked when an analysis is computed."""
     try:
-        return _checked(_parsed(_content(path)))
+        return migrated(_checked(_parsed(_content(path))))
     except UserError as error:
         text = say("Cannot open {path}: {reason}", path=path, reason=error.message.text)
         raise UserError(error.message.code, text) from error
@@ -49,7 +49,7 @@ def write_project(project: Entry, path: Path) -> None:
 
 
 def with_tables_inside(project: Entry, folder: Path) -> Entry:
-    """The project with its table files read into it.
+    """The project with every table named, and its table files read into it.
 
     A file that cannot be read stays a path, made absolute, and its analysis reports why.
     """
@@ -64,14 +64,9 @@ def with_tables_inside(project: Entry, folder: Path) -> Entry:
                 return str(folder / stored)
             return {**stored, "path": str(folder / stored["path"])} if "path" in stored else stored
 
-    def analysis(entry: Entry) -> Entry:
-        fields = method_named(entry["method"]).fields
-        keys = [
-            f.key for f in fields if isinstance(f, TableField) and not is_empty(entry.get(f.key))
-        ]
-        return {**entry, **{key: inside(entry[key], key) for key in keys}}
-
-    return {**project, "analyses": [analysis(entry) for entry in project["analyses"]]}
+    project = with_tables_named(project)
+    tables = {name: inside(stored, name) for name, stored in project.get("tables", {}).items()}
+    return {**project, "tables": tables} if tables else project
 
 
 def _content(path: Path) -> bytes:
@@ -112,16 +107,19 @@ def _checked(project: Any) -> Entry:
     if not isinstance(project, dict) or "format" not in project:
         raise UserError("not_a_project", _("it is not a Resurs project: it has no “format” key."))
     version = project["format"]
-    if isinstance(version, bool) or not isinstance(version, int | float) or version < FORMAT:
+    if isinstance(version, bool) or not isinstance(version, int | float) or version < 1:
         raise wrong_shape("format")
-    if version != FORMAT:
+    if version not in range(1, FORMAT + 1):
         text = say(
             "it has format {version}, from a newer Resurs; this one reads format {known}.",
             version=str(version),
             known=FORMAT,
         )
         raise UserError("newer_format", text)
-    check_entry_keys([*DETAILS, *REPORT_DETAILS], project, _("project"), "format", "analyses")
+    check_entry_keys(
+        [*DETAILS, *REPORT_DETAILS], project, _("project"), "format", "tables", "analyses"
+    )
+    _check_tables(project.get("tables", {}))
     if not isinstance(project.get("analyses"), list):
         raise UserError("not_a_project", _("it has no list of “analyses”."))
     for number, entry in enumerate(project["analyses"], start=1):
@@ -129,18 +127,27 @@ def _checked(project: Any) -> Entry:
     return project
 
 
+def _check_tables(tables: Any) -> None:
+    if not isinstance(tables, dict):
+        raise wrong_shape("tables")
+    for name, table in tables.items():
+        if not name or (isinstance(table, dict) and "table" in table):
+            raise wrong_shape(name or "tables")
+        check_entry(table, name)
+
+
 def _check_analysis(entry: Any, name: str) -> None:
     if not isinstance(entry, dict):
         raise wrong_shape(name)
-    if entry.get("method") not in METHOD_KEYS:
+    if entry.get("method") not in list(METHODS):
         text = say(
             "{name} has the method “{method}”, which is not one of: {known}.",
             name=name,
             method=str(entry.get("method", "")),
-            known=METHOD_KEYS,
+            known=list(METHODS),
         )
         raise UserError("unknown_method", text)
-    check_entry_keys([NAME, *method_named(entry["method"]).all_fields], entry, name, "method")
+    check_entry_keys([NAME, *METHODS[entry["method"]].all_fields], entry, name, "method")
 
 
 def _pieces(value: Any, indent: str) -> Iterator[str]:

@@ -63,7 +63,10 @@ def _summary(sections: Sequence[Section]) -> Iterator[Strip]:
     yield from _part_heading(_("Summary"))
     for index, section in enumerate(sections):
         yield from prose.heading(_numbered(index, section), style.SUBHEADING, space=8)
-        lines = prose.paragraph(_answer(section), indent=13, space=2)
+        lines = [
+            *_verdict(section, indent=13),
+            *prose.paragraph(_answer(section), indent=13, space=2),
+        ]
         if section.warnings:
             count = len(section.warnings)
             note = say_count(
@@ -75,6 +78,12 @@ def _summary(sections: Sequence[Section]) -> Iterator[Strip]:
         yield from lines
 
 
+def _verdict(section: Section, indent: float = 0) -> list[Strip]:
+    if section.status is None:
+        return []
+    return kept(prose.paragraph(section.verdict, style.HEADING, section.status.colour, indent))
+
+
 def _answer(section: Section) -> str:
     if section.failed:
         return say("No result: {reason}", reason=section.answer)
@@ -84,23 +93,32 @@ def _answer(section: Section) -> str:
 def _section(name: str, section: Section, progress: Progress) -> Iterator[Strip]:
     yield from _part_heading(name)
     yield from _method(section)
-    tones = (
-        (style.FAILURE, style.FAILURE_TINT) if section.failed else (style.ACCENT, style.ACCENT_TINT)
+    yield from _verdict(section)
+    colour = (
+        style.FAILURE
+        if section.failed
+        else section.status.colour
+        if section.status
+        else style.ACCENT
     )
-    yield from prose.panel(_answer(section), style.ANSWER, *tones, space=8)
+    yield from prose.panel(_answer(section), style.ANSWER, colour, style.tint(colour), space=8)
     if section.remarks:
         yield from prose.paragraph(section.remarks)
+    if section.warnings:
+        yield from prose.heading(_("Warnings"))
+        for warning in section.warnings:
+            yield from prose.panel(
+                warning, style.BODY, style.WARNING, style.tint(style.WARNING), space=4
+            )
+    if section.elements:
+        yield from table(section.elements, stage(progress, 0, 0.3))
     if section.inputs:
         yield from prose.heading(_("Inputs"))
-        yield from _blocks(section.inputs, stage(progress, 0, 0.5))
+        yield from _blocks(section.inputs, stage(progress, 0.3, 0.5))
     if section.assumptions:
         yield from prose.heading(_("Assumptions"))
         for assumption in section.assumptions:
             yield from prose.bullet(assumption)
-    if section.warnings:
-        yield from prose.heading(_("Warnings"))
-        for warning in section.warnings:
-            yield from prose.panel(warning, style.BODY, style.WARNING, style.WARNING_TINT, space=4)
     if section.working or section.charts:
         yield from prose.heading(_("Working"))
     yield from _blocks(_with_charts(section), stage(progress, 0.5, 1))

@@ -1,6 +1,7 @@
 """Result tables as CSV and XLSX files that the user's spreadsheet opens correctly."""
 
 import csv
+import datetime
 import io
 import math
 import re
@@ -52,6 +53,8 @@ def _rows(listing: Listing) -> list[list[Value]]:
 
 
 def _exported(value: Value, column: Column) -> Value:
+    if isinstance(value, datetime.date):
+        return value
     if isinstance(value, str):
         return _CONTROL.sub(" ", value)
     if value is None or math.isnan(value):
@@ -68,6 +71,8 @@ def _exported(value: Value, column: Column) -> Value:
 def _csv_text(cell: Value, mark: str) -> str:
     if cell is None:
         return ""
+    if isinstance(cell, datetime.date):
+        return formats.date(cell)
     if isinstance(cell, str):
         return "'" + cell if cell.lstrip().startswith(_FORMULA_SIGNS) else cell
     return f"{cell:.{_DIGITS}g}".replace(".", mark)

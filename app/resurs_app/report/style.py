@@ -19,10 +19,13 @@ SMALL = Font(7.5)
 INK = "#1c2228"
 MUTED = "#59636d"
 ACCENT = "#0b5a94"
-ACCENT_TINT = "#eaf2f9"
 WARNING = "#b97a00"
-WARNING_TINT = "#fdf6e4"
 FAILURE = "#b53a0a"
-FAILURE_TINT = "#fcefe9"
 RULE = "#d3d8dd"
 SHADE = "#eff2f4"
+
+
+def tint(colour: str) -> str:
+    """The pale shade of a colour, to lie behind text."""
+    channels = (int(colour[start : start + 2], 16) for start in (1, 3, 5))
+    return "#" + "".join(f"{round(255 - 0.09 * (255 - channel)):02x}" for channel in channels)

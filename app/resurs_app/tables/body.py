@@ -11,15 +11,19 @@ from resurs_app.language import N_, say
 from resurs_app.messages import Message, UserError
 from resurs_app.tables.data_or_words import is_comment, is_datum, is_word
 from resurs_app.tables.header import find_header, merged_names, under_header
+from resurs_app.tables.numbers import is_missing
 from resurs_app.tables.options import NO_HEADER
 from resurs_app.tables.raw_rows import RawRows, Row
 from resurs_app.tables.table import listed, quoted
+from resurs_app.tables.units import UNITS_HEADING
 
 _SUMMARY = re.compile(
     r"(?:total|sum|mean|average|median|min|minimum|max|maximum|итого|всего|сумма|среднее|мин|макс"
     r"|минимум|максимум|разом|всього|усього|сума|середнє|мінімум)(?: значение| значення)?[.:]?",
     re.IGNORECASE,
 )
+UNNAMED = re.compile(r"column \d+")
+"""The name that a column gets where it has no heading."""
 _FOOTER_ROWS = 20
 _SKIPPED = {
     "title_rows": N_("Rows above the table were skipped: {rows}."),
@@ -40,6 +44,7 @@ class Body:
     lines: list[int]
     header: int
     notes: list[Message]
+    units: dict[str, str]
 
 
 def arrange(raw: RawRows, header: int | None, separator: str | None) -> Body:
@@ -58,7 +63,9 @@ def arrange(raw: RawRows, header: int | None, separator: str | None) -> Body:
     body = _body(raw, start, None if at is None else rows[at], skipped)
     lines = [raw.lines[index] for index in body]
     data = [rows[index] for index in body]
-    _check_widths(data, lines, len(names), separator)
+    # A heading merged over several columns leaves empty cells after it.
+    spanned = raw.full_widths[at : at + 1] if at is not None and separator == "comma" else []
+    _check_widths(data, lines, max([len(names), *spanned]), separator)
     notes = [_skip_note(kind, raw, found) for kind, found in skipped.items() if found]
     if at is None and header is None:
         text = say(
@@ -74,8 +81,14 @@ def arrange(raw: RawRows, header: int | None, separator: str | None) -> Body:
         lines[place:place] = raw.bulk.lines
         for column, middle in zip_longest(columns, raw.bulk.columns):
             column[place:place] = middle or [""] * len(raw.bulk.lines)
+    given = [cell.strip() for index in skipped.get("units_row", ()) for cell in rows[index]]
+    units = {
+        name or _unnamed(number): unit
+        for number, (name, unit) in enumerate(zip_longest(names, given), 1)
+        if unit and unit != name and not is_missing(unit) and not UNITS_HEADING.fullmatch(unit)
+    }
     names, columns = _named(names, columns, len(lines))
-    return Body(names, columns, lines, NO_HEADER if at is None else raw.lines[at], notes)
+    return Body(names, columns, lines, NO_HEADER if at is None else raw.lines[at], notes, units)
 
 
 def _given(raw: RawRows, header: int) -> tuple[int | None, int]:
@@ -181,10 +194,14 @@ def _named(names: Row, columns: list[list[str]], count: int) -> tuple[Row, list[
     for number, (name, column) in enumerate(zip_longest(names, columns), 1):
         cells = list(map(str.strip, column or [""] * count))
         if name or any(cells):
-            # Not translated: a project's mapping must name the same column in every language.
-            kept_names.append(name or f"column {number}")
+            kept_names.append(name or _unnamed(number))
             kept.append(cells)
     return kept_names, kept
+
+
+def _unnamed(number: int) -> str:
+    # Not translated: a project's mapping must name the same column in every language.
+    return f"column {number}"
 
 
 def _skip_note(kind: str, raw: RawRows, indices: Sequence[int]) -> Message:

@@ -8,7 +8,16 @@ from itertools import islice
 
 from resurs_app.language import say
 from resurs_app.messages import Message
-from resurs_app.tables.dates import iso, meanings, parse_date, parse_period, possible_orders
+from resurs_app.tables.dates import (
+    DAY_NUMBERS,
+    from_day_number,
+    half_converted,
+    iso,
+    meanings,
+    parse_date,
+    parse_period,
+    possible_orders,
+)
 from resurs_app.tables.decimal_marks import settled
 from resurs_app.tables.headings import names_dates, names_things
 from resurs_app.tables.numbers import DOUBT, is_missing, parse_number, parse_plain
@@ -19,9 +28,6 @@ from resurs_app.tables.units import split_unit
 
 # In a column joined by line ends, a code such as 007.
 _PADDED = re.compile(r"\n0\d+(?![^\n])")
-_EXCEL_EPOCH = datetime.datetime(1899, 12, 30)
-# Day numbers from 1930 to 2100.
-_EXCEL_DAYS = (10_959, 73_051)
 # 1.2.10 and 3-1-12 number things more often than they date them.
 _CODE = re.compile(r"\d[.-]\d\d?[.-]\d\d?|\d\d[.-]\d[.-]\d\d?|\d\d[.-]\d\d[.-]\d")
 _SAMPLE = 100
@@ -41,7 +47,11 @@ class Converted:
 
 
 def convert(
-    name: str, texts: Sequence[str], options: ReadingOptions, usual_decimal: str | None
+    name: str,
+    texts: Sequence[str],
+    options: ReadingOptions,
+    usual_decimal: str | None,
+    from_1904: bool,
 ) -> Converted:
     """Cells that are neither numbers nor dates stay text, for the typed views to judge."""
     sample = list(islice((text for text in texts if not is_missing(text)), _SAMPLE))
@@ -54,7 +64,7 @@ def convert(
     if 2 * dated > len(sample):
         return _dates(name, texts, options.date_order)
     if sample and names_dates(name) and all(map(_coded_date, sample)):
-        return _coded_dates(name, texts)
+        return _coded_dates(name, texts, from_1904)
     return _numbers(name, texts, options.decimal, usual_decimal)
 
 
@@ -76,7 +86,7 @@ def _numbers(
     units = {quantity.unit for quantity in found.values() if quantity and quantity.unit}
     notes = _doubt_notes(name, texts, originals)
     if units - {column_unit(name, units)}:
-        # Left as they are, so that using the column names the cell in the wrong unit.
+        # Left as they are, so that each keeps its own unit.
         return Converted(_as_text(texts), None, notes)
     cells: dict[str, Cell] = {
         text: quantity.value
@@ -110,6 +120,9 @@ def _doubt_notes(name: str, texts: Sequence[str], originals: Sequence[str]) -> l
 
 def _dates(name: str, texts: Sequence[str], chosen: str | None) -> Converted:
     dates = {text: meanings(text, chosen) for text in dict.fromkeys(texts)}
+    if half_converted(dates):
+        # Left as they are, so that using the column asks about them.
+        return Converted(_as_text(texts))
     # The choice may have been made for another column, whose dates are spelled otherwise.
     applies = chosen and any(chosen in date for date in dates.values())
     order, *rivals = [chosen] if chosen and applies else possible_orders(dates.values())
@@ -134,18 +147,20 @@ def _dates(name: str, texts: Sequence[str], chosen: str | None) -> Converted:
     return Converted([cells.get(text) for text in texts], date_order=order if mattered else None)
 
 
-def _coded_date(text: str) -> datetime.datetime | None:
+def _coded_date(text: str, from_1904: bool = False) -> datetime.datetime | None:
     """The date that a spreadsheet's day number, or a number such as 20180531, stands for."""
     if len(text) == 8 and text.isdecimal():
         return parse_date(f"{text[:4]}-{text[4:6]}-{text[6:]}")
     days = parse_number(text)
-    if days is None or not _EXCEL_DAYS[0] <= days <= _EXCEL_DAYS[1]:
+    if days is None or not DAY_NUMBERS[0] <= days <= DAY_NUMBERS[1]:
         return None
-    return _EXCEL_EPOCH + datetime.timedelta(seconds=round(days * 86400))
+    return from_day_number(days, from_1904)
 
 
-def _coded_dates(name: str, texts: Sequence[str]) -> Converted:
-    dates = {text: iso(date) for text in dict.fromkeys(texts) if (date := _coded_date(text))}
+def _coded_dates(name: str, texts: Sequence[str], from_1904: bool) -> Converted:
+    dates = {
+        text: iso(date) for text in dict.fromkeys(texts) if (date := _coded_date(text, from_1904))
+    }
     number = next(iter(dates))
     text = say(
         "The numbers in “{column}” are read as dates: {number} is {date}.",

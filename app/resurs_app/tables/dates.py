@@ -58,6 +58,9 @@ _MONTH_LABELS = [
         rf"{_YEAR}[ ,/-]*{_NAMED}",
     )
 ]
+_CALENDAR_YEAR = re.compile(r"(?:1[89]|20)\d\d|2100", re.ASCII)
+# A spreadsheet's day numbers from 1930 to 2100.
+DAY_NUMBERS = (10_959, 73_051)
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _LONGEST = 60
 # Two-digit years from this one on lie in the last century, as they do in POSIX.
@@ -83,7 +86,7 @@ def meanings(text: str, order: str | None = None) -> Meanings:
         day, clock = _split_clock(" ".join(text.lower().split()))
         found = {}
         for name, fields in _fields(_YEAR_WORD.sub("", _WEEKDAY.sub("", day)), order).items():
-            if start := _day(*fields):
+            if start := calendar_day(*fields):
                 found[name] = start + clock
     except (ValueError, OverflowError):
         return {}
@@ -114,9 +117,47 @@ def parse_period(text: str) -> tuple[datetime.datetime, Period] | None:
             quarter = _ROMAN.get(number) or int(number)
             return datetime.datetime(int(match["year"]), 3 * quarter - 2, 1), "quarter"
     for pattern in _MONTH_LABELS:
-        if (match := pattern.fullmatch(label)) and (day := _day(*match.group("year", "month"))):
+        if (match := pattern.fullmatch(label)) and (
+            day := calendar_day(*match.group("year", "month"))
+        ):
             return day, "month"
     return None
+
+
+def parse_year(text: str) -> datetime.datetime | None:
+    """The first day of a calendar year such as `2018` or `2018 г.`."""
+    year = _YEAR_WORD.sub("", text.strip().lower())
+    return datetime.datetime(int(year), 1, 1) if _CALENDAR_YEAR.fullmatch(year) else None
+
+
+def is_date(text: str) -> bool:
+    """Whether the text can be a date, a period or a calendar year."""
+    return bool(meanings(text) or parse_period(text) or parse_year(text))
+
+
+def from_day_number(days: float, from_1904: bool = False) -> datetime.datetime:
+    """The moment that a spreadsheet keeps as this number."""
+    epoch = datetime.datetime(1904, 1, 1) if from_1904 else datetime.datetime(1899, 12, 30)
+    return epoch + datetime.timedelta(seconds=round(days * 86400))
+
+
+def half_converted(texts: Iterable[str]) -> str | None:
+    """A date whose day and month a spreadsheet may have swapped, if the column shows the signs.
+
+    One that expects the other order makes dates of the cells whose day could be a month, and
+    leaves the rest as text.
+    """
+    converted, left = [], False
+    for text in texts:
+        if _ISO.fullmatch(text):
+            converted.append(text)
+        elif match := _DIGITS.fullmatch(text):
+            if len(match[1]) > 2 or max(int(match[1]), int(match[3])) <= 12:
+                return None
+            left = True
+    if not left or any(int(text[8:10]) > 12 for text in converted):
+        return None
+    return next((text for text in converted if text[5:7] != text[8:10]), None)
 
 
 def iso(moment: datetime.datetime) -> str:
@@ -158,7 +199,7 @@ def _fields(text: str, order: str | None) -> dict[str, tuple[str, str, str]]:
     return {}
 
 
-def _day(year: str, month: str, day: str = "1") -> datetime.datetime | None:
+def calendar_day(year: str, month: str, day: str = "1") -> datetime.datetime | None:
     if len(year) not in (2, 4) or len(day) > 2:
         return None
     century = 0 if len(year) == 4 else 1900 if int(year) >= _PIVOT else 2000

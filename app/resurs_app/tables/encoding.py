@@ -74,7 +74,7 @@ def decode(data: bytes, chosen: str | None) -> Decoded:
 
 def _refuse_binary(head: str) -> None:
     if head.startswith("%PDF") or len(_CONTROL.findall(head)) > len(head) // 200:
-        text = say("This is not a table. Use a CSV, TSV, TXT or XLSX file.")
+        text = say("This is not a table. Use a CSV, TSV, TXT, XLSX, XLS or ODS file.")
         raise UserError("not_a_table", text)
 
 

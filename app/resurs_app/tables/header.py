@@ -11,11 +11,11 @@ from resurs_app.tables.headings import role_of
 from resurs_app.tables.numbers import is_missing
 from resurs_app.tables.quantities import parse_quantity
 from resurs_app.tables.raw_rows import RawRows, Row
-from resurs_app.tables.units import known_unit
+from resurs_app.tables.units import UNITS_HEADING, known_unit
+from resurs_app.tables.wide_header import find_wide_header, joined_names
 
 _ROWS_SEEN = 100
 _COLUMNS_SEEN = 40
-_UNITS_LABEL = re.compile(r"units?|ед\.? ?изм.*|единиц.*|од\.? ?вим.*|одиниц.*", re.IGNORECASE)
 _LIMITS_LABEL = re.compile(
     r"lo[dq]|m?dl|detection limits?|limits? of \w+|предел\w* (?:обнаруж|определ).*|меж\w* виявл.*",
     re.IGNORECASE,
@@ -36,6 +36,8 @@ def find_header(raw: RawRows, spaced: bool) -> tuple[int | None, int]:
     """The index of the header, if there is one, and of the row after it or the first of data."""
     rows = [[cell.strip() for cell in row[:_COLUMNS_SEEN]] for row in raw.rows[:_ROWS_SEEN]]
     top = _first_of_usual_width(rows) if spaced else 0
+    if (wide := find_wide_header(rows[top:])) is not None:
+        return top + wide, top + wide + 1
     at, start = _best_header(rows[top:], raw.lines[top:_ROWS_SEEN])
     return None if at is None else top + at, top + start
 
@@ -95,6 +97,9 @@ def _rank(row: Row, apart: bool) -> _Rank:
 
 def merged_names(rows: Sequence[Row], at: int) -> tuple[Row, int]:
     """The columns' names, and the index of the next row; a header may take two rows."""
+    for top in (at, at - 1):
+        if joined := joined_names(rows, top):
+            return joined, top + 2
     names = [_name(cell) for cell in rows[at]]
     if names[0].startswith("#") and len(names[0]) > 1:
         names[0] = names[0].lstrip("# ")
@@ -189,7 +194,7 @@ def _is_units(row: Row) -> bool:
         return _filled(row) > 1 and not any(map(str.isalpha, "".join(row)))
     if any(map(is_datum, cells)):
         return False
-    if _UNITS_LABEL.fullmatch(cells[0]) and not any(map(role_of, cells[1:])):
+    if UNITS_HEADING.fullmatch(cells[0]) and not any(map(role_of, cells[1:])):
         return len(cells) > 1 and any(map(known_unit, cells[1:]))
     # "A" alone is an element without readings sooner than amperes.
     if cells == [row[0].strip()] and len(cells[0]) == 1 and cells[0].isalpha():

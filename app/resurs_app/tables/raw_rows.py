@@ -28,18 +28,23 @@ class RawRows:
     lines: list[int] = field(default_factory=list)
     notes: list[Message] = field(default_factory=list)
     bulk: Bulk | None = None
+    full_widths: list[int] = field(default_factory=list)  # of the first rows, with empty cells
+    from_1904: bool = False  # where a workbook's day numbers start
 
     def extend(self, records: Iterable[tuple[int, Row]]) -> None:
         """Adds rows without their trailing empty cells, stopping at the limits."""
         rows, lines = self.rows, self.lines
         width = 0
         for line, row in records:
+            full_width = len(row)
             while row and not row[-1].strip():
                 row.pop()
             if not row:
                 continue
             rows.append(row)
             lines.append(line)
+            if len(rows) <= size_limits.SPARE_ROWS:
+                self.full_widths.append(full_width)
             if len(row) > width or not len(rows) % 1024:
                 width = max(width, len(row))
                 size_limits.check_shape(len(rows) - size_limits.SPARE_ROWS, width)

@@ -1,6 +1,7 @@
-"""One reader for CSV, TSV, TXT, XLSX and the clipboard."""
+"""One reader for CSV, TSV, TXT, workbooks, web pages and the clipboard."""
 
 import hashlib
+import re
 import stat
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -18,10 +19,22 @@ from resurs_app.tables.headings import names_things
 from resurs_app.tables.options import DETECT, ReadingOptions
 from resurs_app.tables.raw_rows import RawRows
 from resurs_app.tables.table import ImportedFile, Table, quoted
+from resurs_app.tables.workbook import Workbook, read_sheet
 
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
-_MARKUP = ("<?xml", "<html", "<!doctype", "<table", "{\\rtf")
+_MARKUP = (
+    "<?xml",
+    "<html",
+    "<!doctype",
+    "<table",
+    "<meta",
+    "<head",
+    "<body",
+    "<style",
+    "<div",
+    "{\\rtf",
+)
 
 
 @dataclass
@@ -38,8 +51,8 @@ def read_file(
     findings = findings or Findings()
     try:
         data = _content(path)
-        if data.startswith(_ZIP):
-            table = _read_workbook(data, options, findings)
+        if data.startswith((_ZIP, _OLD_OFFICE)):
+            table = _read_workbook(_opened(data), options, findings)
         else:
             text, encoding, notes = decode(data, options.encoding)
             findings.options = replace(findings.options, encoding=encoding)
@@ -60,7 +73,11 @@ def read_text(
 ) -> Table:
     findings = findings or Findings()
     size_limits.check_bytes(len(text))
-    if text[:100].lstrip().lower().startswith(_MARKUP):
+    if text[:100].lstrip("\ufeff \t\r\n").lower().startswith(_MARKUP):
+        if re.search(r"<t[dh][\s>]", text, re.IGNORECASE):
+            from resurs_app.tables.html_tables import HtmlBook
+
+            return _read_workbook(HtmlBook(text), options, findings)
         problem = say("This is a web page or a document. Save its table as XLSX or CSV.")
         raise UserError("not_a_table", problem)
     lines = delimited.split_lines(text)
@@ -102,21 +119,23 @@ def _content(path: Path) -> bytes:
         text = say("The file cannot be read: {reason}", reason=cause)
         raise UserError("cannot_read", text) from error
     size_limits.check_bytes(len(data))
-    if data.startswith(_OLD_OFFICE):
-        text = say(
-            "This is an old XLS file, or one locked with a password. Save it as XLSX or CSV, "
-            "without a password."
-        )
-        raise UserError("old_workbook", text)
     return data
 
 
-def _read_workbook(data: bytes, options: ReadingOptions, findings: Findings) -> Table:
-    from resurs_app.tables.workbook import Workbook
+def _opened(data: bytes) -> Workbook:
+    # An archive lists its members at its end.
+    if data.startswith(_OLD_OFFICE) or b"META-INF/manifest.xml" in data[-65536:]:
+        from resurs_app.tables.xls_and_ods import CalamineBook
 
-    book = Workbook(data)
-    findings.sheets = book.sheets
-    sheet, raw = book.read(options.sheet)
+        return CalamineBook(data)
+    from resurs_app.tables.xlsx import XlsxBook
+
+    return XlsxBook(data)
+
+
+def _read_workbook(book: Workbook, options: ReadingOptions, findings: Findings) -> Table:
+    findings.sheets = tuple(book.sheets)
+    sheet, raw = read_sheet(book, options.sheet)
     findings.options = replace(findings.options, sheet=sheet)
     return _table(raw, None, options, findings)
 
@@ -130,7 +149,7 @@ def _table(
     marks = {mark for texts in body.columns for mark in comma_evidence("\n".join(texts))}
     usual = "comma" if separator == "semicolon" else min(marks) if len(marks) == 1 else None
     columns = [
-        convert(name, texts, options, usual)
+        convert(name, texts, options, usual, raw.from_1904)
         for name, texts in zip(body.names, body.columns, strict=True)
     ]
     orders = {column.date_order for column in columns} - {None}
@@ -150,6 +169,7 @@ def _table(
         [column.cells for column in columns],
         body.lines,
         (*raw.notes, *body.notes, *cell_notes, *_mark_notes(body, marks, options.decimal)),
+        units=body.units,
         written={i: column.written for i, column in enumerate(columns) if column.written},
     )
 

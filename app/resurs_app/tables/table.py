@@ -1,11 +1,10 @@
-"""A table that has been read, and finding its columns by name."""
+"""A table that has been read."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from resurs_app.language import say
-from resurs_app.messages import Message, UserError
-from resurs_app.tables.headings import best_matches
+from resurs_app.messages import Message
 from resurs_app.tables.options import DETECT, ReadingOptions
 
 Cell = float | int | str | None
@@ -29,7 +28,9 @@ class Table:
     """`cells` holds one list per column; `lines` the row numbers that the user sees.
 
     `written` keeps the file's own text for the columns that were turned into numbers, since
-    1.10 and 1.1 may prove to be the names of two elements.
+    1.10 and 1.1 may prove to be the names of two elements. `units` are those that a row under
+    the header gave, by column name; `meanings` are the user's answers to questions about the table.
+    `titles` are the headings that the user sees in place of column names.
     """
 
     columns: Sequence[str]
@@ -38,6 +39,9 @@ class Table:
     notes: tuple[Message, ...] = ()
     source: ImportedFile | None = None
     key: str = "data"
+    units: Mapping[str, str] = field(default_factory=dict)
+    meanings: Mapping[str, str] = field(default_factory=dict)
+    titles: Mapping[str, str] = field(default_factory=dict, compare=False)
     written: Mapping[int, Sequence[str]] = field(default_factory=dict, compare=False, repr=False)
 
     def __len__(self) -> int:
@@ -46,35 +50,15 @@ class Table:
     def rows(self) -> list[list[Cell]]:
         return list(map(list, zip(*self.cells, strict=True)))
 
+    def texts(self, index: int) -> Sequence[Cell]:
+        """The column as it was written."""
+        return self.written.get(index, self.cells[index])
+
     def heading(self, index: int) -> str:
         """The column's name in its file, which may state a unit that its role's name does not."""
         name = self.columns[index]
         original = self.source.mapping.get(name) if self.source else None
         return original if isinstance(original, str) else name
-
-    def find(self, name: str) -> int | None:
-        """The column called `name`, or the one that usually plays the role `name`."""
-        found = best_matches(name, self.columns)
-        if len(found) > 1:
-            text = say(
-                "More than one column could be “{name}”: {columns}. Rename them, or choose one "
-                "when importing (project key “mapping”).",
-                name=name,
-                columns=listed([self.columns[index] for index in found]),
-            )
-            raise UserError("ambiguous_column", text, (self.key,))
-        return found[0] if found else None
-
-    def require(self, name: str) -> int:
-        index = self.find(name)
-        if index is None:
-            text = say(
-                "The table has no column “{name}”. Its columns are: {columns}.",
-                name=name,
-                columns=listed(self.columns) or "—",
-            )
-            raise UserError("missing_column", text, (self.key,))
-        return index
 
 
 def quoted(cell: object, most: int = 60) -> str:

@@ -10,10 +10,11 @@ _SPELLINGS = """
 | lb | l л | ml мл | dm дм | mol моль | mmol ммоль | pa па | kpa кпа | mpa мпа | gpa гпа
 | hpa гпа | bar бар | psi | ksi | atm атм | n н | kn кн | kgf кгс | j дж | v в | mv мв | kv кв
 | a а | ma ма | ah ач | w вт | kw квт | kwh | ohm ом ω | kohm kω ком | mω мом | hz гц | db дб
-| rpm | µs μs мксм | ms мс | hb | hrc | hv | °c °с ºc ºс ℃ degc | °f ℉ degf | °k | ° deg град
+| rpm | µs μs мксм | ms мс | hb | hrc | hv | °c °с ºc ºс ℃ degc
+| °f ℉ degf fahrenheit | °k kelvin | ° deg град
 | s sec с сек | min мин хв | hour h hr hrs hours ч час часа часы часов моточасы годин години
 | day d days сут сутки дн день дня дни дней діб доба дні днів | week weeks нед недели тижні
-| month mo months мес месяц месяца месяцы месяцев міс місяць місяці місяців
+| month mo months mos мес месяц месяца месяцы месяцев міс місяць місяці місяців
 | quarter quarters квартал кварталы квартали
 | year y yr yrs years год года годы лет рік роки років
 | cycles cycle цикл цикла циклы циклов цикли циклів | pcs шт | $ usd | € eur | £ gbp
@@ -21,6 +22,9 @@ _SPELLINGS = """
 """
 _UNITS = {name: unit.split()[0] for unit in _SPELLINGS.split("|")[::-1] for name in unit.split()}
 _POWERS = {"2": "2", "²": "2", "3": "3", "³": "3"}
+UNITS_HEADING = re.compile(
+    r"units?(?: of .*)?|uom|ед\.? ?изм.*|единиц.*|од\.? ?вим.*|одиниц.*", re.IGNORECASE
+)
 _LONGEST = 24
 _NO_UNIT = re.compile("min|max|avg|sd|nom|old|new|мин|мін|макс|ср|нач|поч|ном")
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")

@@ -3,13 +3,18 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from resurs_engine.trend.inputs import TrendParameter
 from resurs_engine.trend.record import Record
 
 
 @dataclass(frozen=True)
 class Rate:
-    """The change per unit of time from the time `since` to the last one, between their means."""
+    """The change per unit of time from the time `since` to the last one.
+
+    Of several readings at one time the worst counts: a mean would hide the spot that fails first.
+    """
 
     since: float
     rate: float
@@ -18,11 +23,15 @@ class Rate:
 
 def rate_since(record: Record, index: int, parameter: TrendParameter, now: float) -> Rate:
     since, last = float(record.times[index]), float(record.times[-1])
-    value = float(record.means[-1])
-    rate = (value - float(record.means[index])) / (last - since)
-    limit = parameter.limits.get(1 if rate > 0 else -1)
-    if parameter.passed(record.latest):
-        return Rate(since, rate, 0.0)
-    if rate == 0 or limit is None:
-        return Rate(since, rate, math.inf)
-    return Rate(since, rate, max(0.0, (limit - value) / rate - (now - last)))
+    starts = np.cumsum(record.counts) - record.counts
+    rates = []
+    for sign, limit in parameter.limits.items():
+        worst = sign * np.maximum.reduceat(sign * record.values, starts)
+        rate = float(worst[-1] - worst[index]) / (last - since)
+        life = math.inf
+        if parameter.passed(record.latest):
+            life = 0.0
+        elif sign * rate > 0:
+            life = max(0.0, (limit - float(worst[-1])) / rate - (now - last))
+        rates.append(Rate(since, rate, life))
+    return min(rates, key=lambda rate: rate.life)

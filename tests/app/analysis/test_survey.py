@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from resurs_app.analysis.run import run_analysis
 from resurs_app.messages import UserError
+from resurs_app.project.computing import run_analysis
 
 WALL = {"name": "wall", "lower_limit": 6, "initial": 10}
 ROWS = [["A", 9.0], ["B", 8.0], ["A", 8.5], ["B", 7.5], ["C", 10.4], ["C", 10.5]]
@@ -25,7 +25,7 @@ def test_elements_are_ranked_shortest_first_against_the_required_life():
     assert list(lives(outcome)) == ["B", "A", "C"]
     assert lives(outcome) == pytest.approx({"B": 7.2, "A": 20, "C": float("inf")})
     assert outcome.record()["short_of_required"] == 1
-    assert "B: 7.2\xa0years" in outcome.answer.sentence()
+    assert "B: at least 7.2\xa0years" in outcome.answer.sentence()
 
 
 @pytest.mark.parametrize("method", ["interval", "gamma"])

@@ -12,11 +12,11 @@ from matplotlib.text import Text
 
 from resurs_app.charts.drawing import Drawing
 from resurs_app.charts.theme import DARK, LIGHT, LOOKS
+from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.chart import (
     Axis,
     Band,
     Bars,
-    Calendar,
     Chart,
     Level,
     Line,
@@ -28,6 +28,7 @@ from resurs_app.presentation.chart import (
     Span,
     named_rows,
 )
+from resurs_app.register.time_axis import TimeAxis
 
 SIZE = (487.5, 270)
 UNIT = Axis(limits=(0, 1))
@@ -161,7 +162,10 @@ axes = st.builds(
     st.booleans(),
     st.booleans(),
     st.lists(st.tuples(values, names), max_size=2),
-    st.none() | st.builds(Calendar, st.just(datetime.date(2020, 2, 29)), st.floats(0.01, 366)),
+    st.none()
+    | st.floats(0.01, 366).map(
+        lambda days: TimeAxis(TimeUnit("", "", days), datetime.datetime(2020, 2, 29))
+    ),
 )
 
 

@@ -10,9 +10,9 @@ from resurs_app.charts.readout import readout
 from resurs_app.charts.scales import whole_views
 from resurs_app.charts.ticks import value_text, x_ticks, y_ticks
 from resurs_app.language.catalog import set_language
+from resurs_app.language.time_units import TIME_UNITS
 from resurs_app.presentation.chart import (
     Axis,
-    Calendar,
     Level,
     Line,
     Moment,
@@ -20,9 +20,10 @@ from resurs_app.presentation.chart import (
     Points,
     named_rows,
 )
+from resurs_app.register.time_axis import TimeAxis
 
 FONT = Font(9)
-DAYS = Calendar(datetime.date(2020, 1, 1), 1)
+DAYS = TimeAxis(TIME_UNITS["day"], datetime.datetime(2020, 1, 1))
 
 
 def scale(axis, values=()):

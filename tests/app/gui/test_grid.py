@@ -1,3 +1,5 @@
+from unittest.mock import ANY
+
 import pytest
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QInputDialog
@@ -63,7 +65,7 @@ def test_rows_and_columns_can_be_added_and_removed(concrete):
     concrete.expect(QInputDialog, lambda dialog: concrete.type("beam\n"))
     concrete.choose(menu, "Add column…")
     concrete.choose(menu, "Delete column")
-    assert concrete.entry["data"] == {"columns": ["W", "beam"], "rows": [["4"]]}
+    assert concrete.entry["data"] == {"columns": ["W", "beam"], "rows": [["4"]], "table": ANY}
 
 
 @pytest.mark.parametrize("keys", [["Esc"], ["Tab"] * 2])

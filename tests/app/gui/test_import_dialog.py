@@ -5,10 +5,12 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QLabel
 
+from resurs_app.forms import Role
 from resurs_app.gui.importing.dialog import ImportDialog
-from resurs_app.tables.source import load_table
+from resurs_app.register.columns import find_column
+from resurs_app.register.stored import load_table
 
-ROLES = [("time", "Time"), ("value", "Reading")]
+ROLES = [Role("time", "Time"), Role("value", "Reading")]
 
 
 @pytest.fixture
@@ -80,7 +82,7 @@ def test_a_column_left_unmapped_is_kept_but_not_used(opened):
     dialog = opened("Дата;value\n1;2\n")
     dialog.roles.boxes["time"].setCurrentIndex(0)
     table = load_table(imported(dialog), Path(), "data")
-    assert (table.find("time"), table.rows()) == (None, [[1, 2]])
+    assert (find_column(table, "time"), table.rows()) == (None, [[1, 2]])
 
 
 @pytest.mark.parametrize(("append", "rows"), [(False, [[4, 3]]), (True, [[1, 2], [3, 4]])])
@@ -105,7 +107,7 @@ def test_another_sheet(opened, qtbot, tmp_path):
 
 
 def test_an_unreadable_file_says_why_in_plain_text_within_a_small_screen(opened, tmp_path):
-    roles = [(f"p{number}", f"<b>p{number}</b>") for number in range(50)]
+    roles = [Role(f"p{number}", f"<b>p{number}</b>") for number in range(50)]
     dialog = opened(tmp_path / "absent.csv", roles)
     assert "no such file" in dialog.message.text()
     assert not dialog.ok_button.isEnabled()

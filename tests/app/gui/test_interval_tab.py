@@ -1,9 +1,7 @@
 import pytest
 from openpyxl import load_workbook
-from PySide6.QtCore import QLocale, QMimeData, QPoint, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QLocale, QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
 
 from tests.app.gui.user import plain
 
@@ -42,17 +40,8 @@ def test_a_lab_csv_is_imported_in_place_of_typed_values_and_undone(concrete, tmp
 def test_a_file_dropped_on_an_empty_form_offers_its_columns_as_parameters(user, tmp_path):
     path = tmp_path / "lab.csv"
     path.write_text(LAB, encoding="utf-8")
-    files = QMimeData()
-    files.setUrls([QUrl.fromLocalFile(str(path))])
-    drag = (
-        Qt.DropAction.CopyAction,
-        files,
-        Qt.MouseButton.LeftButton,
-        Qt.KeyboardModifier.NoModifier,
-    )
     user.will_import()
-    QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(9, 9), *drag))
-    QApplication.sendEvent(user.window, QDropEvent(QPointF(9, 9), *drag))
+    user.drop(path)
     user.wait(lambda: "data" in user.entry)
     assert user.entry["parameters"] == [{"name": "рН"}, {"name": "W", "unit": "%"}]
 
@@ -60,7 +49,7 @@ def test_a_file_dropped_on_an_empty_form_offers_its_columns_as_parameters(user, 
 @pytest.mark.parametrize(
     ("typed", "sentence"),
     [
-        ("", "Age in service: Fill this in."),
+        ("", "Enter the age in service"),
         ("twelve", "Age in service: “twelve” is not a number"),
         ("NaN", "Age in service: “NaN” is not a number"),
         ("0", "Age in service: It must be above zero"),
@@ -85,7 +74,7 @@ def test_a_bad_field_gets_a_sentence_and_keeps_its_text(concrete, typed, sentenc
     ("cells", "sentence", "marked"),
     [
         ("11.6\nx\n", "W, Now: “x” is not a number", True),
-        ("11.6\n7.2\n", "No safe life is left: W", False),
+        ("11.6\n7.2\n", "No life is left: W is 7.2 %, past its limit", False),
         ("12.7\n2\n", "The life cannot be estimated", False),
     ],
 )
@@ -121,7 +110,9 @@ def test_a_survey_sorts_shows_the_chosen_element_and_exports(user, tmp_path):
     assert "S-05" in user.answer()
     result, header = user.page.result, user.page.result.elements.horizontalHeader()
     assert result.chart.title == "Shortest lives"
-    QTest.mouseClick(header.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(9, 9))
+    QTest.mouseClick(
+        header.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(header.sectionPosition(1) + 9, 9)
+    )
     user.click_cell(result.elements, 2, 0)
     user.answer()
     assert plain(result.element_headline.sentence.text()).startswith("S-03: At least 35 years")
@@ -130,7 +121,7 @@ def test_a_survey_sorts_shows_the_chosen_element_and_exports(user, tmp_path):
     user.will_pick(tmp_path / "survey")
     user.click_text("Export table…")
     rows = list(load_workbook(tmp_path / "survey.xlsx").active.values)
-    assert [row[0] for row in rows[:3]] == ["Element", "S-05", "S-09"]
+    assert [row[1] for row in rows[:3]] == ["Element", "S-05", "S-09"]
 
 
 def test_names_stay_text(concrete, tmp_path):

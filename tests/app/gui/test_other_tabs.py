@@ -5,10 +5,10 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QScrollArea
 
-from resurs_app.analysis.method import METHOD_KEYS
 from resurs_app.gui.application import report_unexpected
 from resurs_app.gui.dialogs.report import ReportDialog
 from resurs_app.language.catalog import LANGUAGES
+from resurs_app.methods.registry import METHODS
 from tests.app.gui.user import pdf_text, plain
 
 
@@ -153,7 +153,7 @@ def test_exporting_onto_a_read_only_file_harms_nothing(concrete, tmp_path):
 def test_every_example_answers_and_fits_1280_by_720_with_its_help(launch, language):
     user = launch(language=language)
     user.window.resize(1280, 690)
-    for key in METHOD_KEYS:
+    for key in METHODS:
         page = user.window.tabs.show_method(key)
         for example in page.examples:
             user.click(example)
@@ -162,7 +162,7 @@ def test_every_example_answers_and_fits_1280_by_720_with_its_help(launch, langua
             for area in page.findChildren(QScrollArea):
                 user.wait(lambda area=area: area.horizontalScrollBar().maximum() == 0)
         user.press("F1")
-        assert user.window.help.contents.currentRow() == 1 + METHOD_KEYS.index(key)
+        assert user.window.help.contents.currentRow() == 1 + list(METHODS).index(key)
         assert len(user.window.help.text.toPlainText()) > 500
         user.window.help.close()
     assert user.window.width() == 1280

@@ -64,12 +64,12 @@ def test_a_failed_save_keeps_the_window_and_the_work(concrete, tmp_path):
 
 def test_a_newer_file_is_refused_and_the_open_project_stays(concrete, tmp_path):
     path = tmp_path / "next.resurs"
-    path.write_text('{"format": 2, "analyses": []}')
+    path.write_text('{"format": 3, "analyses": []}')
     concrete.will_press("Discard")
     concrete.will_pick(path)
     concrete.will_press("OK")
     concrete.press("Ctrl+O")
-    assert "format 2" in concrete.messages[-1]
+    assert "format 3" in concrete.messages[-1]
     assert concrete.entry["age"] == 12
 
 
@@ -137,4 +137,4 @@ def test_a_table_file_is_saved_inside_the_project(launch, tmp_path):
     user.wait(lambda: user.window.session.path)
     assert user.answer().startswith("At least 20 years")
     user.press("Ctrl+S")
-    assert read_project(path)["analyses"][0]["data"]["rows"] == [[8.5]]
+    assert read_project(path)["tables"]["lab"]["rows"] == [[8.5]]

@@ -1,8 +1,8 @@
 """Drives the real window with keys and clicks, and answers its dialogs."""
 
 from pypdf import PdfReader
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -127,6 +127,18 @@ class User:
         QGuiApplication.clipboard().setText(text)
         self.click_cell(self.editor(key).grid, row, column)
         self.press("Ctrl+V")
+
+    def drop(self, path):
+        files = QMimeData()
+        files.setUrls([QUrl.fromLocalFile(str(path))])
+        drag = (
+            Qt.DropAction.CopyAction,
+            files,
+            Qt.MouseButton.LeftButton,
+            Qt.KeyboardModifier.NoModifier,
+        )
+        QApplication.sendEvent(self.window, QDragEnterEvent(QPointF(9, 9), *drag))
+        QApplication.sendEvent(self.window, QDropEvent(QPointF(9, 9), *drag))
 
     def choose(self, menu, text):
         (action,) = (action for action in menu.actions() if action.text() == text)

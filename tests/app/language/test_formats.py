@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from resurs_app.language import formats, say
 from resurs_app.language.time_units import TIME_UNITS, YEAR, time_unit
+from resurs_app.register.time_axis import TimeAxis
 from resurs_app.tables.numbers import parse_number
 
 
@@ -45,6 +46,6 @@ def test_lengths_of_time_name_their_unit():
 
 def test_only_calendar_time_has_dates():
     start = datetime.date(2024, 1, 1)
-    assert YEAR.date_after(start, 4) == datetime.date(2028, 1, 1)
-    assert YEAR.date_after(start, 1e9) is None
-    assert TIME_UNITS["hour"].date_after(start, 48) is None
+    assert TimeAxis(YEAR).pinned(start).day(4) == datetime.date(2028, 1, 1)
+    assert TimeAxis(YEAR).pinned(start).day(1e9) is None
+    assert TimeAxis(TIME_UNITS["hour"]).pinned(start).day(48) is None

@@ -5,18 +5,18 @@ from pathlib import Path
 
 import pytest
 
-from resurs_app.analysis.method import METHOD_KEYS, method_named
-from resurs_app.analysis.reporting import report_document
-from resurs_app.analysis.run import run_analysis
 from resurs_app.language import say
 from resurs_app.language.catalog import set_language
+from resurs_app.methods.registry import METHODS
+from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import load_example
+from resurs_app.project.reporting import report_document
 from resurs_app.report.pdf import write_report
 from resurs_resources import HELP
 from tests.app.gui.user import pdf_text
 
 TOOL = runpy.run_path(Path(__file__).resolve().parents[3] / "packaging" / "translations.py")
-EXAMPLES = [name for key in METHOD_KEYS for name in method_named(key).examples]
+EXAMPLES = [name for key in METHODS for name in METHODS[key].examples]
 # Names and mathematics that Russian and Ukrainian also write in Latin letters.
 LATIN = {"Resurs", "min", "max", "exp", "AIC", "EUR", "SHA"}
 

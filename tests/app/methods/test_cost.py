@@ -4,10 +4,10 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from resurs_app.analysis.reporting import report_document
-from resurs_app.analysis.run import run_analysis
-from resurs_app.methods.cost.form import METHOD
+from resurs_app.methods.cost.method import METHOD
+from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import load_example
+from resurs_app.project.reporting import report_document
 from resurs_app.report.pdf import write_report
 
 COSTS = [102, 108, 107, 118, 116, 126, 125, 134, 133, 143, 141, 150]
@@ -94,10 +94,12 @@ def test_whole_periods_and_the_date_do_not_depend_on_the_unit():
         assert record["gamma_life_date"] == datetime.date(2025, 12, 31)
 
 
-def test_numbered_years_keep_their_digits_and_date_from_the_inspection():
+def test_calendar_years_keep_their_digits_and_date_from_the_end_of_the_last():
     outcome = run(range(2013, 2025), time_unit="year", project={"date": "2024-12-31"})
     assert f"ends at {int(10 * (2024 + life(outcome))) / 10:g}." in outcome.answer.remarks()[-1]
-    assert outcome.record()["gamma_life_date"] == outcome.task.date_after(life(outcome))
+    assert outcome.record()["gamma_life_date"] == outcome.verdict.until
+    days = (outcome.verdict.until - datetime.date(2024, 12, 31)).days
+    assert days == pytest.approx(365.25 * life(outcome), abs=3)
 
 
 def test_a_ledger_is_summed_and_its_unfinished_period_left_out():
@@ -120,12 +122,15 @@ def test_a_ledger_period_without_expenses_is_zero_with_a_note():
 
 
 def test_a_ledger_that_is_not_summed_or_starts_late_is_pointed_out():
-    assert "Each row is" in warning(run_ledger(sum_by="none"), "uneven_dates")
+    assert run_ledger(sum_by=None).errors[0].code == "uneven_dates"
+    assert run_ledger(sum_by="none").answer
     assert "2022 Q1" in warning(run_ledger(LEDGER[1:]), "late_start")
 
 
 def test_errors_are_plain_sentences_at_their_place():
-    negative = run_ledger([("2021-12-30", None), ("2022-01-05", -7), *LEDGER]).errors[0]
+    negative = run_ledger(
+        [("2021-12-30", None), ("2022-01-05", -7), *LEDGER], sum_by="none"
+    ).errors[0]
     assert (negative.field, "-7" in negative.text) == (("data", 1, 1), True)
     assert "three periods" in run([1, 2], [5, 6]).errors[0].text
     assert run(range(12), sum_by="month").errors[0].field == ("sum_by",)

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 from pypdf import PdfReader
 
-from resurs_app.analysis.run import run_analysis
 from resurs_app.cli import main
-from resurs_app.methods.forecast.layout import unit_names
+from resurs_app.methods.forecast.form import fleet_names
 from resurs_app.methods.forecast.working import shown_probability
 from resurs_app.presentation.blocks import Listing
+from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import example_path
 
 AGES = list(range(0, 1500, 100))
@@ -118,8 +118,8 @@ def test_blank_cells_of_a_wide_fleet_are_counted_in_one_note():
 
 
 def test_the_units_of_either_layout_are_offered():
-    assert unit_names({"fleet": WIDE}) == unit_names({"fleet": long_fleet()}) == NAMES
-    assert unit_names({"fleet": table(["a"], [[1]])}) == unit_names({}) == []
+    assert fleet_names({"fleet": WIDE}) == fleet_names({"fleet": long_fleet()}) == NAMES
+    assert fleet_names({"fleet": table(["a"], [[1]])}) == fleet_names({}) == []
 
 
 def with_cell(column, cell):
@@ -144,12 +144,20 @@ def with_cell(column, cell):
             ("fleet",),
             "small",
         ),
-        ({"fleet": long_fleet(columns=["who", "time", "wear"])}, ("fleet",), "no column “unit”"),
-        ({"fleet": with_cell(0, None)}, ("fleet", 3, 0), "Row 4"),
+        (
+            {"fleet": long_fleet(columns=["who", "time", "wear"])},
+            ("fleet",),
+            "no column “Unit's name”",
+        ),
+        ({"fleet": with_cell(0, None)}, ("fleet", 3, 0), "row 4"),
         ({"fleet": with_cell(1, None)}, ("fleet", 3, 1), "Row 4"),
         ({"fleet": with_cell(2, "worn")}, ("fleet", 3, 2), "“worn” is not a number"),
         ({"fleet": DATED, "time_origin": "common"}, ("time_origin",), "dates in both"),
-        ({"data": own(day), "commissioned": day(50)}, ("commissioned",), "after the first"),
+        (
+            {"data": own(day), "commissioned": day(50)},
+            ("commissioned",),
+            "before the commissioning",
+        ),
     ],
 )
 def test_bad_input_is_marked_at_its_place(changes, field, words):

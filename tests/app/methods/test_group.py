@@ -1,14 +1,15 @@
+import datetime
 import json
 from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
 
-from resurs_app.analysis.reporting import report_document
-from resurs_app.analysis.run import run_analysis
 from resurs_app.commands.strict_json import strict_json
-from resurs_app.methods.group.form import METHOD
+from resurs_app.methods.group.method import METHOD
+from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import load_example
+from resurs_app.project.reporting import report_document
 from resurs_app.report.pdf import write_report
 
 TIMES = [3, 5, 6, 8, 9, 11, 12]
@@ -111,8 +112,9 @@ def test_the_weibull_fit_is_recorded_whichever_is_chosen():
 def test_a_unit_in_service_gets_its_date():
     outcome = usual(project={"date": "2024-01-01"}, age=4)
     assert "have served 4" in outcome.answer.sentence()
-    end = outcome.task.date_after(outcome.record()["cautious_life"])
-    assert end < outcome.task.date_after(life(outcome))
+    cautious = outcome.record()["cautious_life"]
+    end = datetime.date(2024, 1, 1) + datetime.timedelta(days=int(365.25 * cautious))
+    assert cautious < life(outcome)
     assert outcome.answer.remarks()[0] == f"That is until {end}."
 
 

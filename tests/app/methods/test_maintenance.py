@@ -7,13 +7,13 @@ from pypdf import PdfReader
 
 import resurs_engine.maintenance
 from resurs_app.analysis.borrowing import borrowed_values
-from resurs_app.analysis.reporting import report_document
-from resurs_app.analysis.run import run_analysis
 from resurs_app.forms.field import Reading, read_fields
 from resurs_app.language.time_units import YEAR
 from resurs_app.methods.maintenance import phrases
-from resurs_app.methods.maintenance.form import METHOD
+from resurs_app.methods.maintenance.method import METHOD
+from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import load_example
+from resurs_app.project.reporting import report_document
 from resurs_app.report.pdf import write_report
 
 CARDS = next(field for field in METHOD.fields if field.key == "subsystems")
@@ -123,7 +123,7 @@ def test_every_code_of_the_engine_has_words():
     folder = Path(resurs_engine.maintenance.__file__).parent
     source = "".join(path.read_text(encoding="utf-8") for path in folder.glob("*.py"))
     codes = set(re.findall(r'(?:notice|InputError)\(\s*"(\w+)"', source)) - {"negative"}
-    assert codes | {"no_working_action", "no_failed_action"} == set(METHOD.wording)
+    assert codes | {"no_working_action", "no_failed_action"} == set(METHOD.notice_texts)
 
 
 def test_the_preview_needs_only_the_wear_and_the_life():

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from resurs_app.analysis.reporting import report_document
-from resurs_app.analysis.run import run_analysis
+from resurs_app.project.computing import run_analysis
+from resurs_app.project.reporting import report_document
 
 WALL = {"name": "wall", "lower_limit": 6, "initial": 10, "current": 8.5}
 
@@ -26,7 +26,7 @@ def codes(outcome):
     [
         ({}, "At least 20\xa0years"),
         ({"wall": {"current": 10.2}}, "cannot be estimated"),
-        ({"wall": {"current": 5}}, "No safe life is left: wall"),
+        ({"wall": {"current": 5}}, "wall is 5, past its limit of 6"),
         ({"wall": {"lower_limit": 0}, "k": 0.5}, "At least 34\xa0years"),
     ],
 )
@@ -76,8 +76,9 @@ def test_a_reading_below_the_detection_limit_is_a_range_or_a_question():
     assert chosen.record()["parameters"][0]["mean"] == pytest.approx(0.37 / 3)
 
 
-@pytest.mark.parametrize(("heading", "warns"), [("wall, in", True), ("wall, мм", False)])
-def test_readings_in_another_unit_than_the_limit_are_pointed_out(heading, warns):
-    data = {"columns": [heading], "rows": [[8.5]]}
+@pytest.mark.parametrize(("heading", "cell"), [("wall, cm", 0.85), ("wall, мм", 8.5)])
+def test_readings_are_converted_to_the_unit_of_their_limit(heading, cell):
+    data = {"columns": [heading], "rows": [[cell]]}
     outcome = run(wall={"current": None, "unit": "mm"}, data=data)
-    assert ("other_unit" in codes(outcome)) == warns
+    assert outcome.record()["safe_life"] == pytest.approx(20)
+    assert ("converted" in codes(outcome)) == (cell != 8.5)

@@ -6,14 +6,13 @@ import numpy as np
 import pytest
 from pypdf import PdfReader
 
-from resurs_app.analysis.reporting import report_document
-from resurs_app.analysis.run import run_analysis
 from resurs_app.commands.strict_json import strict_json
 from resurs_app.presentation.blocks import Formula, Listing
 from resurs_app.presentation.chart import Points
+from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import load_example
+from resurs_app.project.reporting import report_document
 from resurs_app.report.pdf import write_report
-from resurs_app.tables import columns
 
 ROWS = [[0, 10.0], [4, 9.3], [8, 8.8], [10, 8.4], [12, 8.1]]
 WALL = {"name": "wall", "unit": "mm", "lower_limit": 6}
@@ -93,7 +92,8 @@ def test_dates_count_from_commissioning():
     model = run(rows, parameters=parameters, commissioned="2006-01-01").record()["models"]["wall"]
     assert model["powers"] == (0, 0.5)
     assert model["coefficients"] == pytest.approx([10, -1])
-    assert "commissioning_unused" in codes(run(commissioned="2006-01-01"))
+    assert run(commissioned="2006-01-01").verdict.read_on == datetime.date(2018, 1, 1)
+    assert "commissioning_unused" in codes(run(commissioned="2006-01-01", time_unit="km"))
 
 
 def test_a_missing_reading_is_skipped_for_its_own_parameter_alone():
@@ -131,7 +131,7 @@ def test_a_survey_ranks_its_elements_and_goes_on_past_bad_ones():
     alone = run(dated(later), parameters=[{"name": "wall", "lower_limit": 7}]).record()
     for key in ("gamma_life", "classical_life", "last_time"):
         assert elements[1][key] == pytest.approx(alone[key])
-    assert "different_last_times" in codes(outcome)
+    assert outcome.verdict.as_of == datetime.date(2026, 1, 1)
     assert outcome.answer.element(1).charts()[0].title == "wall"
 
 
@@ -150,18 +150,15 @@ def test_a_bad_time_refuses_only_its_own_element(good, cells):
     first, *refused = outcome.record()["elements"]
     assert first["gamma_life"] == run(good).record()["gamma_life"]
     for number, (cell, item) in enumerate(zip(cells, refused, strict=True)):
-        assert f"Row {11 + 6 * number}, column “time”: “{cell}”" in item["error"]["message"]
+        assert f"Row {11 + 6 * number}, column “Time or date”: “{cell}”" in item["error"]["message"]
     assert "missing_readings" not in codes(outcome)
     assert run([*good, [cells[0], 8]]).errors[0].field == ("data", 5, 0)
 
 
-def test_many_bad_times_cost_one_more_reading_of_the_column(monkeypatch):
-    calls, read = [], columns.times
-    monkeypatch.setattr(columns, "times", lambda *given: calls.append(1) or read(*given))
+def test_many_bad_times_refuse_their_elements_alone():
     rows = [["good", *row] for row in ROWS] + [[f"e{n}", f"visit {n}", 8] for n in range(50)]
     elements = run(rows, ("pipe", "time", "wall"), by="pipe").record()["elements"]
     assert [item["error"]["code"] for item in elements[1:]] == ["bad_time"] * 50
-    assert len(calls) == 2
 
 
 def test_the_inspection_date_belongs_to_the_latest_reading_alone():

@@ -58,7 +58,7 @@ def save_over(path, mishap):
 @given(title=st.text(), entries=st.lists(analyses, max_size=3))
 def test_half_filled_projects_round_trip(tmp_path_factory, title, entries):
     path = tmp_path_factory.getbasetemp() / "round trip.resurs"
-    project = {"format": 1, "title": title, "analyses": entries}
+    project = {"format": 2, "title": title, "analyses": entries}
     write_project(project, path)
     assert read_project(path) == project
 
@@ -70,7 +70,7 @@ def test_half_filled_projects_round_trip(tmp_path_factory, title, entries):
         (lambda text: "", "cut short"),
         (lambda text: "[" * 100_000, "not a Resurs project"),
         (lambda text: "[]", "no “format” key"),
-        (lambda text: text.replace('"format": 1', '"format": 2, "new": 1'), "format 2"),
+        (lambda text: text.replace('"format": 2', '"format": 3, "new": 1'), "format 3"),
         (lambda text: text.replace('"age"', '"aeg"'), "aeg"),
         (lambda text: text.replace('"unit"', '"units"'), "units"),
         (lambda text: text.replace('"title"', '"titel"'), "titel"),
@@ -135,10 +135,12 @@ def test_a_read_only_file_is_not_replaced(saved):
 def test_tables_move_inside_and_a_missing_one_keeps_its_path(tmp_path):
     (tmp_path / "lab.csv").write_text("pH;W\n11,6;6,5\n")
     entries = [{"method": "interval", "data": name} for name in ("lab.csv", "gone.csv")]
-    found, gone = with_tables_inside({"format": 1, "analyses": entries}, tmp_path)["analyses"]
-    assert found["data"]["columns"] == ["pH", "W"]
-    assert found["data"]["rows"] == [["11,6", "6,5"]]
-    assert gone["data"] == str(tmp_path / "gone.csv")
+    found, gone = with_tables_inside({"format": 1, "analyses": entries}, tmp_path)[
+        "tables"
+    ].values()
+    assert found["columns"] == ["pH", "W"]
+    assert found["rows"] == [["11,6", "6,5"]]
+    assert gone == {"path": str(tmp_path / "gone.csv")}
 
 
 def test_an_edit_leaves_the_old_project_as_it_was():

@@ -57,7 +57,7 @@ def test_the_parts_come_in_order(pages):
     position = 0
     for part in (
         *("Works", TITLE, "Yard", "Summary", "At least 7 years.", "1 warning", "No result"),
-        *("1. Pipe", "At least 7 years.", "11.25", "Steady wear.", "Few readings.", "v = σ² / 2"),
+        *("1. Pipe", "At least 7 years.", "Few readings.", "11.25", "Steady wear.", "v = σ² / 2"),
         *("Wall loss", "Lives", "2. Pump", "No result: Enter", "Repair.", "Inspector's name"),
         *("Signature", "Date"),
     ):

@@ -10,10 +10,12 @@ from hypothesis import strategies as st
 
 from resurs_app.language.time_units import YEAR
 from resurs_app.messages import UserError
+from resurs_app.register.columns import labels
+from resurs_app.register.values import Rules, column_values, sound_values
 from resurs_app.tables import size_limits
-from resurs_app.tables.columns import labels, numbers, readings, times
 from resurs_app.tables.options import CODE_PAGES, ReadingOptions
 from resurs_app.tables.reader import read_file, read_text, split_block
+from tests.app.register.views import sound_times
 
 
 @pytest.fixture
@@ -177,15 +179,15 @@ def test_texts_that_cannot_be_read_safely(text, code):
 def test_a_comma_that_can_be_read_two_ways_is_asked_about(text):
     table = read_text(text)
     assert "--decimal" in table.notes[0].text
-    assert len(numbers(table, 0).values) == len(table)
-    assert refusal(numbers, table, 1).code == "ambiguous_decimal"
+    assert len(sound_values(table, 0).low) == len(table)
+    assert refusal(sound_values, table, 1).code == "ambiguous_decimal"
     for mark, value in (("comma", 1.25), ("point", 1250)):
-        assert numbers(read_text(text, ReadingOptions(decimal=mark)), 1).values[0] == value
+        assert sound_values(read_text(text, ReadingOptions(decimal=mark)), 1).low[0] == value
 
 
 @pytest.mark.parametrize("cell", ["<1,250", "-1,250", "1,250 mm", "$1,250", "less than 1,250"])
 def test_a_sign_or_unit_does_not_hide_the_doubt(cell):
-    faults = readings(read_text(f"a\tb\n1\t{cell}"), 1, "limit").faults
+    faults = column_values(read_text(f"a\tb\n1\t{cell}"), 1, Rules(below="limit")).faults
     assert faults[0].code == "ambiguous_decimal"
 
 
@@ -203,14 +205,14 @@ def test_an_ambiguous_date_blocks_only_its_own_column():
     text = "d;v\n03/04/20;1\n05/04/20;2"
     table = read_text(text)
     assert "--date-order" in table.notes[0].text
-    assert list(numbers(table, 1).values) == [1, 2]
-    assert refusal(times, table, 0, YEAR).code == "ambiguous_date"
+    assert list(sound_values(table, 1).low) == [1, 2]
+    assert refusal(sound_times, table, 0, YEAR).code == "ambiguous_date"
     assert read_text(text, ReadingOptions(date_order="mdy")).cells[0][0] == "2020-03-04"
 
 
 def test_a_date_against_its_columns_order_is_refused():
     table = read_text("d;v\n25/04/2020;1\n04/26/2020;2\n27/04/2020;3")
-    assert refusal(times, table, 0, YEAR).field == ("data", 1, 0)
+    assert refusal(sound_times, table, 0, YEAR).field == ("data", 1, 0)
 
 
 def test_day_numbers_under_a_date_heading_are_dates():
@@ -227,7 +229,7 @@ def test_names_stay_as_written(heading, names):
 
 def test_faults_give_the_line_in_the_file():
     table = read_text('Title\n\nname;v\n"two\nlines";1\nB;oops\nC;3')
-    assert refusal(numbers, table, 1).text.startswith("Row 6, column “v”: “oops”")
+    assert refusal(sound_values, table, 1).text.startswith("Row 6, column “v”: “oops”")
 
 
 @pytest.mark.parametrize("intruder", [None, "", ";;", "# note", "name;t;v", '"B;1";7;8', "B;7"])
@@ -279,7 +281,9 @@ def test_any_text_gives_a_table_or_a_message(text):
     except UserError as error:
         outcome = [error.message.text]
     else:
-        outcome = [len(readings(table, i).low) == len(table) for i in range(len(table.columns))]
+        outcome = [
+            len(column_values(table, i).low) == len(table) for i in range(len(table.columns))
+        ]
     assert all(outcome)
 
 
@@ -297,7 +301,7 @@ def test_a_pasted_block_is_not_interpreted():
     ("data", "code"),
     [
         (random.Random(1).randbytes(5000), "not_a_table"),
-        (b"\xd0\xcf\x11\xe0" + bytes(500), "old_workbook"),
+        (b"\xd0\xcf\x11\xe0" + bytes(500), "bad_workbook"),
         (b"PK\x03\x04 truncated", "bad_workbook"),
         (b"1;" * 2001, "too_many_columns"),
     ],

@@ -6,8 +6,9 @@ import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from resurs_app.messages import UserError
+from resurs_app.register.columns import labels
+from resurs_app.register.values import column_values
 from resurs_app.tables import size_limits
-from resurs_app.tables.columns import labels, readings
 from resurs_app.tables.options import ReadingOptions
 from resurs_app.tables.reader import read_file
 
@@ -72,7 +73,7 @@ def test_formats_are_read_as_the_user_sees_them(book, path):
 def test_a_formula_needs_its_saved_result(book, path):
     table = saved(book, path, ["a", "b"], [1, 2], [3, "=A3*2"])
     assert table.notes[0].code == "uncalculated_formulas"
-    assert "“=A3*2”" in readings(table, 1).faults[1].text
+    assert "“=A3*2”" in column_values(table, 1).faults[1].text
     with zipfile.ZipFile(path) as archive:
         xml = archive.read("xl/worksheets/sheet1.xml")
     rewrite(path, xml[xml.index(b"</f>") :].partition(b"</c>")[0], b"</f><v>6</v>")

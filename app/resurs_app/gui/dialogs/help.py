@@ -3,11 +3,11 @@
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, QWidget
 
-from resurs_app.analysis.method import METHOD_KEYS
 from resurs_app.language import _, current_language
+from resurs_app.methods.registry import METHODS
 from resurs_resources import HELP
 
-PAGES = ("guide", *METHOD_KEYS, "window")
+PAGES = ("guide", *METHODS, "window")
 
 
 class HelpWindow(QDialog):

@@ -15,7 +15,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from resurs_app.analysis.run import analysis_name
 from resurs_app.forms import Entry
 from resurs_app.gui.dialogs.details import ProjectForm
 from resurs_app.gui.dialogs.files import ask_open_path
@@ -24,6 +23,7 @@ from resurs_app.gui.widgets import button, label, row, tell, tooltip
 from resurs_app.language import _, say
 from resurs_app.messages import UserError
 from resurs_app.project import details
+from resurs_app.project.computing import analysis_name
 from resurs_app.project.editing import with_value
 
 _LOGO_PIXELS = 800

@@ -6,13 +6,13 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QPushButton
 
 from resurs_app.analysis.borrowing import borrowed_values
-from resurs_app.analysis.method import method_named
-from resurs_app.analysis.run import analysis_name, run_analysis
 from resurs_app.forms import Cards, Entry
 from resurs_app.gui.editors.editor import Context
 from resurs_app.gui.waiting import wait_for
 from resurs_app.gui.widgets import tooltip
 from resurs_app.language import _, say
+from resurs_app.methods.registry import METHODS
+from resurs_app.project.computing import analysis_name, run_analysis
 from resurs_engine.progress import Progress
 
 
@@ -27,7 +27,7 @@ class BorrowButton(QPushButton):
         self._field, self._method = field, field.borrow.method
         self._context: Context | None = None
         self._choices = QMenu(self)
-        title = _(method_named(self._method).title)
+        title = _(METHODS[self._method].title)
         self.setToolTip(tooltip(say("Needs an analysis “{method}” in this project.", method=title)))
         self.clicked.connect(self._choose)
 

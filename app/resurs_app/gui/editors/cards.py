@@ -1,7 +1,7 @@
 """A list whose chosen item has a form of its own, such as the subsystems."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtWidgets import QListWidget, QVBoxLayout, QWidget
 
@@ -10,21 +10,18 @@ from resurs_app.forms.field import Reading, read_fields
 from resurs_app.forms.lists import item_name
 from resurs_app.gui.chart_view import ChartView
 from resurs_app.gui.editors.borrowing import BorrowButton
-from resurs_app.gui.editors.editor import Context, Editor, Problems
+from resurs_app.gui.editors.editor import Context, Editor, EntryEditor, Problems
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.widgets import ERROR_COLOUR, button, row, tint, tooltip
 from resurs_app.language import _, say
 from resurs_app.presentation.chart import Chart
 from resurs_engine.notices import FieldPath
 
-if TYPE_CHECKING:
-    from resurs_app.gui.editors.form import Form
-
 
 class CardsEditor(Editor):
     wide = True
 
-    def __init__(self, field: Cards, make_form: Callable[[Sequence[Field]], "Form"]) -> None:
+    def __init__(self, field: Cards, make_form: Callable[[Sequence[Field]], EntryEditor]) -> None:
         super().__init__()
         self._field = field
         self._cards: Sequence[Entry] = []

@@ -46,3 +46,22 @@ class Editor(QWidget):
     def reveal(self, path: FieldPath) -> None:
         """Put the cursor where a problem is."""
         self.setFocus()
+
+
+class EntryEditor(QWidget):
+    """A whole form. `edited` carries the changed entry, and what is being typed in, if anything."""
+
+    edited = Signal(object, object)
+
+    def show_entry(self, entry: Entry, context: Context) -> None:
+        raise NotImplementedError
+
+    def mark(self, problems: Problems) -> None:
+        raise NotImplementedError
+
+    def reveal(self, path: FieldPath) -> None:
+        raise NotImplementedError
+
+    def add_under(self, keys: Sequence[str], *widgets: QWidget) -> None:
+        """Place widgets under the last of the fields with these keys."""
+        raise NotImplementedError

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QVBoxLayout, QWidget
 
 from resurs_app.forms import Cards, Choice, Entry, Field, Flag, Matrix, Records, TableField, Text
 from resurs_app.forms.field import is_empty
 from resurs_app.gui.editors.cards import CardsEditor
-from resurs_app.gui.editors.editor import Context, Editor, Problems
+from resurs_app.gui.editors.editor import Context, Editor, EntryEditor, Problems
 from resurs_app.gui.editors.lines import FlagEditor, ListEditor, TypedEditor
 from resurs_app.gui.editors.matrix import MatrixEditor
 from resurs_app.gui.editors.records import RecordsEditor
@@ -24,11 +24,7 @@ from resurs_engine.notices import FieldPath
 _ROWS = 4
 
 
-class Form(QWidget):
-    """`edited` carries the whole changed entry, and what is being typed in, if anything."""
-
-    edited = Signal(object, object)
-
+class Form(EntryEditor):
     def __init__(self, fields: Sequence[Field]) -> None:
         super().__init__()
         self._fields = fields
@@ -78,11 +74,10 @@ class Form(QWidget):
                 self.editors[field.key].reveal(path[1:])
 
     def focus_first(self) -> None:
-        """On the first field that must be filled in."""
-        self.editors[next(field.key for field in self._fields if field.required)].setFocus()
+        """On the first field to type in, past the unit of time."""
+        self.editors[self._fields[1].key].setFocus()
 
     def add_under(self, keys: Sequence[str], *widgets: QWidget) -> None:
-        """Place widgets under the last of the fields with these keys."""
         position = max(index for index, field in enumerate(self._fields) if field.key in keys)
         column = QVBoxLayout()
         for widget in widgets:
@@ -107,6 +102,7 @@ class Form(QWidget):
         editor.edited.connect(partial(self._change, field.key))
         if isinstance(editor, TableEditor):
             editor.imported.connect(partial(self._import, editor.field))
+            editor.rebased.connect(lambda entry: self.edited.emit(entry, None))
         title = self._labels[field.key] = label(bold=editor.wide)
         title.setToolTip(tooltip(_(field.tip)))
         if field.heading:

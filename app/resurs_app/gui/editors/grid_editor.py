@@ -25,12 +25,15 @@ class GridEditor(Editor):
         self._callout.hide()
         footer = row(label(_(field.hint), faint=True), *buttons)
         footer.setStretch(0, 1)
-        layout = QVBoxLayout(self)
+        layout = self._column = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
         layout.addWidget(grid)
         layout.addWidget(self._callout)
         layout.addLayout(footer)
+
+    def add_above(self, widget: QWidget) -> None:
+        self._column.insertWidget(0, widget)
 
     def mark(self, problems: Problems) -> None:
         """A problem of one cell tints it; one of the whole grid is written under it."""

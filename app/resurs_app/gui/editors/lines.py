@@ -64,12 +64,14 @@ class ListEditor(_OneLine):
         self._offered: list[str] = []
         if line := self._box.lineEdit():
             line.textEdited.connect(self._typed)
-        self._box.textActivated.connect(lambda text: self.edited.emit(field.stored(text), None))
+        self._box.textActivated.connect(lambda text: self.edited.emit(self._picked(text), None))
 
     def show_value(self, stored: Any, context: Context) -> None:
         field, line = self._field, self._box.lineEdit()
         default = context.unit.key if field.key == "time_unit" else field.default
         shown = field.text(default if is_empty(stored) else stored)
+        if isinstance(field, Choice):
+            shown = shown or field.placeholder()
         if isinstance(field, Choice):
             offered = [_(option) for option in field.options.values()]
         else:
@@ -87,6 +89,9 @@ class ListEditor(_OneLine):
         self._show_text(line, stored)
         if is_empty(stored) and not self._box.hasFocus():
             line.setText(shown)
+
+    def _picked(self, text: str) -> Any:
+        return None if text == _(self._field.hint) else self._field.stored(text)
 
     def _offer(self, texts: list[str]) -> bool:
         if texts == self._offered:

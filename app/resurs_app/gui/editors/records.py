@@ -6,15 +6,17 @@ from typing import Any
 
 from PySide6.QtWidgets import QMenu
 
-from resurs_app.forms import Choice, Entry, Preset, Records
+from resurs_app.forms import Choice, Entry, Records
 from resurs_app.gui.editors.editor import Context
 from resurs_app.gui.editors.grid import Grid
 from resurs_app.gui.editors.grid_editor import GridEditor
 from resurs_app.gui.editors.grid_model import Cells, GridModel
 from resurs_app.gui.widgets import button
-from resurs_app.language import _
+from resurs_app.language import _, say
 from resurs_app.language.time_units import YEAR
 from resurs_app.project.editing import with_value
+from resurs_app.project.offers import known_parameters
+from resurs_app.register.columns import best_matches
 from resurs_engine.notices import FieldPath
 
 _SHORT_HEADING = 8
@@ -26,15 +28,21 @@ class RecordsEditor(GridEditor):
         self._unit, self._rare_too = YEAR, False
         buttons = [button(_("Add preset"))] if field.presets else []
         super().__init__(field, Grid(self._model, 3, 9), *buttons)
+        self._menu = QMenu(self)
         for presets in buttons:
-            menu = QMenu(presets)
-            for preset in field.presets:
-                menu.addAction(_(preset.label), partial(self._add, preset))
-            presets.setMenu(menu)
+            presets.setMenu(self._menu)
+        self._fill_menu()
 
     def show_value(self, stored: Any, context: Context) -> None:
         self._unit = context.unit
         self._show(stored or [])
+        if self._field.key == "parameters":
+            known = known_parameters(context.session.analyses, self._field.fields)
+            named = [str(row.get("name", "")).strip() for row in stored or ()]
+            known = [row for row in known if str(row["name"]).strip() not in named]
+            if known != self._model.known:
+                self._model.known = known
+                self._fill_menu()
 
     def unfold(self, rare_too: bool) -> None:
         self._rare_too = rare_too
@@ -49,8 +57,24 @@ class RecordsEditor(GridEditor):
             fields.pop()
         self._model.show_rows(rows, [_on_two_lines(item.title(self._unit)) for item in fields])
 
-    def _add(self, preset: Preset) -> None:
-        self.edited.emit([*self._model.rows, preset.row()], None)
+    def _fill_menu(self) -> None:
+        self._menu.clear()
+        for row in self._model.known:
+            text = say("{name}, as in this project", name=row["name"]).replace("&", "&&")
+            self._menu.addAction(text, partial(self._add, row))
+        self._menu.addSeparator()
+        for preset in self._field.presets:
+            self._menu.addAction(_(preset.label), partial(self._add, preset.row()))
+
+    def _add(self, added: Entry) -> None:
+        """A row of the same name is completed, not repeated."""
+        rows = list(self._model.rows)
+        same = best_matches(str(added["name"]), [str(row.get("name", "")) for row in rows])
+        if same and self._field.key == "parameters":
+            rows[same[0]] = {**added, **rows[same[0]]}
+        else:
+            rows.append(added)
+        self.edited.emit(rows, None)
 
     def _cell_at(self, path: FieldPath) -> tuple[int, int] | None:
         if not path or not isinstance(path[0], int):
@@ -64,6 +88,7 @@ class _RecordsModel(GridModel):
         super().__init__()
         self._fields = field.fields
         self.rows: Sequence[Entry] = []
+        self.known: Sequence[Entry] = []
 
     def show_rows(self, rows: Sequence[Entry], headings: list[str]) -> None:
         if rows is not self.rows or headings != self._headings:
@@ -89,6 +114,9 @@ class _RecordsModel(GridModel):
         for (row, column), text in cells.items():
             field = self._fields[column]
             rows[row] = with_value(rows.get(row, {}), (field.key,), field.stored(text))
+            if rows[row].keys() == {"name"} and len(cells) == 1:
+                # A parameter that another tab knows needs only its name.
+                rows[row] = next((k for k in self.known if k["name"] == text.strip()), rows[row])
         self.edited.emit([rows[row] for row in sorted(rows) if rows[row]] or None)
 
     def delete_rows(self, rows: range) -> None:

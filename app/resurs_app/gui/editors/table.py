@@ -14,21 +14,30 @@ from resurs_app.gui.editors.editor import Context
 from resurs_app.gui.editors.grid import Grid
 from resurs_app.gui.editors.grid_editor import GridEditor
 from resurs_app.gui.editors.table_model import TableModel
+from resurs_app.gui.editors.table_picker import TablePicker
 from resurs_app.gui.widgets import button, tell
-from resurs_app.language import _
-from resurs_app.tables.clipboard import needs_preview
+from resurs_app.language import _, say
+from resurs_app.project.editing import with_value
+from resurs_app.project.named_tables import table_names, with_table_renamed
+from resurs_app.project.offers import using_table
+from resurs_app.register.pasting import needs_preview
 
 _NO_TABLE: Entry = {}
 
 
 class TableEditor(GridEditor):
-    """`imported` carries a table that has come through the import dialog."""
+    """`imported` carries a table that has come through the import dialog, and `rebased` the
+    whole analysis on another of the project's tables.
+    """
 
     imported = Signal(object)
+    rebased = Signal(object)
 
     def __init__(self, field: TableField) -> None:
         self.field, self._model = field, TableModel()
         self._roles: list[Role] = []
+        self._context: Context | None = None
+        self._name: str | None = None
         self.import_button = button(
             _("Import…"), self.import_file, _("Read a CSV or Excel file, or drop it on the window.")
         )
@@ -44,16 +53,34 @@ class TableEditor(GridEditor):
         menu.addAction(_("Delete column"), lambda: self._model.delete_column(self._current()[1]))
         menu.addSeparator()
         menu.addAction(_("Import from the clipboard…"), self._import_clipboard)
+        self._rename = menu.addAction(_("Rename the table…"), self._rename_table)
         menu.addAction(_("Clear the table"), lambda: self.edited.emit(None, None))
+        self._forget = menu.addAction(_("Forget my answers about it"), self._forget_answers)
         more.setMenu(menu)
+        self.picker = TablePicker()
+        self.picker.picked.connect(self.use)
+        self.add_above(self.picker)
 
     def show_value(self, stored: Any, context: Context) -> None:
         self._roles = list(self.field.roles(context.analysis))
         inside = isinstance(stored, dict) and "rows" in stored
         self._model.show_table(stored if inside else _NO_TABLE, self._roles)
+        self._context, self._name = context, table_names(context.analysis).get(self.field.key)
+        self.picker.show_tables(context.session.project, self._name)
+        self._rename.setEnabled(inside and self._name is not None)
+        self._forget.setEnabled(inside and bool(stored.get("meanings")))
+
+    def use(self, name: str | None) -> None:
+        """Work on this table of the project's, or with None on a new one."""
+        assert self._context is not None
+        project, entry = self._context.session.project, self._context.analysis
+        if name is None:
+            self.edited.emit({"columns": [], "rows": []}, None)
+        elif name != self._name:
+            self.rebased.emit(using_table(project, entry, self.field.key, name))
 
     def import_file(self) -> None:
-        kinds = [f"{_('Tables')} (*.csv *.tsv *.txt *.xlsx)", f"{_('All files')} (*)"]
+        kinds = [f"{_('Tables')} (*.csv *.tsv *.txt *.xlsx *.xls *.ods)", f"{_('All files')} (*)"]
         if path := ask_open_path(self, _("Import a table"), kinds):
             self.import_from(path)
 
@@ -61,9 +88,12 @@ class TableEditor(GridEditor):
         from resurs_app.gui.importing.dialog import ImportDialog
 
         existing = dict(self._model.table) if self._model.table.get("rows") else None
-        dialog = ImportDialog(self, source, self._roles, existing)
-        if dialog.exec():
-            self.imported.emit(dialog.entry)
+        dialog = ImportDialog(self, source, self._roles, existing, self.picker.shared)
+        if dialog.exec() and dialog.entry:
+            keeps_name = self._name and not dialog.new_button.isChecked()
+            self.imported.emit(
+                {**dialog.entry, "table": self._name} if keeps_name else dialog.entry
+            )
         dialog.deleteLater()
 
     def _import_clipboard(self) -> None:
@@ -77,6 +107,22 @@ class TableEditor(GridEditor):
             return False
         self.import_from(text)
         return True
+
+    def _forget_answers(self) -> None:
+        self.edited.emit(with_value(self._model.table, ("meanings",), None), None)
+
+    def _rename_table(self) -> None:
+        assert self._context is not None
+        session, old = self._context.session, self._name or ""
+        name, accepted = QInputDialog.getText(self, "Resurs", _("Name of the table:"), text=old)
+        if not accepted or name.strip() in ("", old):
+            return
+        if name.strip() in session.project["tables"]:
+            tell(
+                self, say("The name “{name}” is already in use. Choose another.", name=name.strip())
+            )
+        else:
+            session.edit(with_table_renamed(session.project, old, name.strip()))
 
     def _current(self) -> tuple[int, int]:
         index = self.grid.currentIndex()

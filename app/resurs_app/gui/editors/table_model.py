@@ -6,8 +6,9 @@ from typing import Any
 from resurs_app.forms import Entry, Role
 from resurs_app.gui.editors.grid_model import Cells, GridModel
 from resurs_app.language import formats
-from resurs_app.tables.headings import best_matches
+from resurs_app.register.columns import best_matches
 from resurs_app.tables.numbers import spell
+from resurs_app.tables.units import known_unit, split_unit
 
 
 class TableModel(GridModel):
@@ -25,9 +26,16 @@ class TableModel(GridModel):
             return
         self.table, self._roles, self._rows = table, roles, table.get("rows", [])
         stored = table.get("columns", [])
-        self.names = [*stored, *(key for key, _label in roles if not best_matches(key, stored))]
-        labels = dict(roles)
-        self._reshape(len(self._rows), [labels.get(name, name) for name in self.names])
+        mapped = table.get("mapping", {})
+        lacking = [
+            r for r in roles if not (r.optional or r.key in mapped or best_matches(r.key, stored))
+        ]
+        self.names = [*stored, *(role.key for role in lacking)]
+        labels = {role.key: role.label for role in roles}
+        headings = [
+            ", ".join(filter(None, [labels.get(n, n), self._unit_of(n)])) for n in self.names
+        ]
+        self._reshape(len(self._rows), headings)
 
     def text(self, row: int, column: int) -> str:
         if row >= len(self._rows) or column >= len(self._rows[row]):
@@ -63,7 +71,10 @@ class TableModel(GridModel):
 
     def rename_column(self, column: int, name: str) -> None:
         names = self._stored_names(through=column)
-        self._store([*names[:column], name, *names[column + 1 :]], list(self._rows))
+        units = {**self.table.get("units", {}), name: self._unit_of(names[column])}
+        # A unit typed in the new name takes the place of the old one.
+        kept = {"units": units} if units[name] and not split_unit(name)[1] else {}
+        self._store([*names[:column], name, *names[column + 1 :]], list(self._rows), kept)
 
     def delete_column(self, column: int) -> None:
         names = self._stored_names()
@@ -71,14 +82,22 @@ class TableModel(GridModel):
             rows: list[Sequence[Any]] = [[*row[:column], *row[column + 1 :]] for row in self._rows]
             self._store([*names[:column], *names[column + 1 :]], rows)
 
+    def _unit_of(self, name: str) -> str:
+        """A unit that the column's name does not show, though its cells are read in it."""
+        heading = (self.table.get("source") or {}).get("mapping", {}).get(name)
+        unit = split_unit(heading)[1] if isinstance(heading, str) else ""
+        return str(self.table.get("units", {}).get(name) or (unit if known_unit(unit) else ""))
+
     def _stored_names(self, through: int = -1) -> list[str]:
-        count = len(self.table["columns"]) if self.table else len(self.names)
+        count = len(self.table["columns"]) if self.table.get("columns") else len(self.names)
         return self.names[: max(count, through + 1)]
 
-    def _store(self, names: list[str], rows: list[Sequence[Any]]) -> None:
+    def _store(
+        self, names: list[str], rows: list[Sequence[Any]], more: Entry | None = None
+    ) -> None:
         while rows and all(cell is None for cell in rows[-1]):
             rows.pop()
-        table = {**self.table, "columns": names, "rows": rows}
+        table = {**self.table, **(more or {}), "columns": names, "rows": rows}
         if source := table.get("source"):
             table["source"] = {**source, "edited": True}
         self.edited.emit(table if names else None)

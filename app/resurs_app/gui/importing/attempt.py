@@ -6,11 +6,11 @@ from pathlib import Path
 
 from resurs_app.language import N_, _, formats, say
 from resurs_app.messages import Message, UserError
+from resurs_app.register.stored import StoredTable, embed
 from resurs_app.tables.dates import meanings, possible_orders
 from resurs_app.tables.numbers import DOUBT
 from resurs_app.tables.options import ReadingOptions
 from resurs_app.tables.reader import Findings, read_file, read_text
-from resurs_app.tables.source import StoredTable, embed
 from resurs_app.tables.table import Table, quoted
 
 DATE_ORDERS = {

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from resurs_app.forms import Role
 from resurs_app.gui.importing.attempt import Attempt, attempt
 from resurs_app.gui.importing.preview import PreviewModel
 from resurs_app.gui.importing.roles import RolesBox
@@ -27,8 +28,8 @@ from resurs_app.gui.importing.settings import SettingsBox
 from resurs_app.gui.jobs import Worker
 from resurs_app.language import _, say
 from resurs_app.messages import UserError
+from resurs_app.register.stored import StoredTable, appended, described, with_roles
 from resurs_app.tables.reader import Findings
-from resurs_app.tables.source import StoredTable, appended, with_roles
 from resurs_app.tables.table import quoted
 
 _MOST_ANSWERS = 3
@@ -37,18 +38,22 @@ _WIDEST_COLUMN = 260
 
 
 class ImportDialog(QDialog):
-    """`source` is a file, or the clipboard's text. Once accepted, `entry` is the new table."""
+    """`source` is a file, or the clipboard's text. Once accepted, `entry` is the new table.
+
+    An `existing` table that is `shared` with other analyses is kept by default.
+    """
 
     def __init__(
         self,
         parent: QWidget | None,
         source: Path | str,
-        roles: Sequence[tuple[str, str]],
+        roles: Sequence[Role],
         existing: StoredTable | None,
+        shared: bool = False,
     ) -> None:
         super().__init__(parent)
         self.entry: StoredTable | None = None
-        self._source, self._existing = source, existing
+        self._source, self._existing, self._shared = source, existing, shared
         self._attempt = Attempt(Findings())
         if isinstance(source, Path):
             self.setWindowTitle(say("Import {name}", name=quoted(source.name)))
@@ -73,10 +78,7 @@ class ImportDialog(QDialog):
         table, embedded = self._attempt.table, self._attempt.entry
         if table is None or embedded is None or not self.ok_button.isEnabled():
             return
-        mapping = self.roles.mapping()
-        entry = {**embedded, "columns": list(with_roles(table, mapping).columns)}
-        if mapping and "source" in entry:
-            entry["source"] = {**entry["source"], "mapping": mapping}
+        entry = {**embedded, **described(with_roles(table, self.roles.mapping()))}
         try:
             if self._existing and self.append_button.isChecked():
                 entry = appended(self._existing, entry)
@@ -144,8 +146,8 @@ class ImportDialog(QDialog):
 
     def _make_footer(self) -> QHBoxLayout:
         replace_button = QRadioButton(_("Replace the present rows"))
-        replace_button.setChecked(True)
         self.append_button = QRadioButton(_("Add below them"))
+        self.new_button = QRadioButton(_("Make a new table"))
         self.status = QLabel(textFormat=Qt.TextFormat.PlainText)
         self._progress = QProgressBar(maximum=0, textVisible=False)
         self._progress.setFixedWidth(100)
@@ -158,10 +160,11 @@ class ImportDialog(QDialog):
         buttons.rejected.connect(self.reject)
         footer = QHBoxLayout()
         rows = (self._existing or {}).get("rows", [])
-        for choice in (replace_button, self.append_button):
+        for choice in (replace_button, self.append_button, self.new_button):
             footer.addWidget(choice)
             if not any(cell not in (None, "") for row in rows for cell in row):
                 choice.hide()
+        (self.new_button if self._shared and rows else replace_button).setChecked(True)
         footer.addStretch(1)
         for widget in (self._progress, self.status, buttons):
             footer.addWidget(widget)

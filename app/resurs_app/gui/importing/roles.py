@@ -14,18 +14,20 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from resurs_app.forms import Role
 from resurs_app.gui.importing.settings import narrow_box
 from resurs_app.language import _
-from resurs_app.tables.headings import best_matches
+from resurs_app.register.columns import best_matches
 from resurs_app.tables.table import Roles, quoted
 
 
 class RolesBox(QGroupBox):
     changed = Signal()
 
-    def __init__(self, roles: Sequence[tuple[str, str]]) -> None:
+    def __init__(self, roles: Sequence[Role]) -> None:
         super().__init__(_("Which column holds what"))
-        self._labels = dict(roles)
+        self._labels = {role.key: role.label for role in roles}
+        self._optional = {role.key for role in roles if role.optional}
         self._columns: Sequence[str] = ()
         # The user's own choices, by column name, outlast a change of the reading options.
         self._chosen: dict[str, str | None] = {}
@@ -50,11 +52,12 @@ class RolesBox(QGroupBox):
 
     def show_columns(self, columns: Sequence[str]) -> None:
         self._columns = columns
-        items = [_("None"), *map(quoted, columns)]
+        items = list(map(quoted, columns))
         taken = {self._remembered(role): role for role in self._chosen}
         # A column with a role's very name is not given away to a role that only resembles it.
         for role in sorted(self.boxes, key=lambda role: role not in columns):
-            if role not in self._chosen or self._chosen[role] not in (None, *columns):
+            undecided = role not in self._chosen or self._chosen[role] not in (None, *columns)
+            if undecided and not (role == "time" and role in self._optional):
                 found = best_matches(role, columns) or best_matches(self._labels[role], columns)
                 if len(found) == 1:
                     taken.setdefault(found[0], role)
@@ -62,7 +65,7 @@ class RolesBox(QGroupBox):
         for role, box in self.boxes.items():
             with QSignalBlocker(box):
                 box.clear()
-                box.addItems(items)
+                box.addItems([_("Automatic") if role in self._optional else _("None"), *items])
                 box.setCurrentIndex(places.get(role, -1) + 1)
         self.changed.emit()
 
@@ -75,7 +78,8 @@ class RolesBox(QGroupBox):
         mapping: dict[str, str | int | None] = {}
         for role, index in self._indices().items():
             if index < 0:
-                if best_matches(role, self._columns):
+                refused = role in self._chosen and role not in self._optional
+                if refused and best_matches(role, self._columns):
                     mapping[role] = None
             elif self._columns.count(self._columns[index]) > 1:
                 mapping[role] = index + 1

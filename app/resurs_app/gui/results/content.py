@@ -8,17 +8,21 @@ from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.language import _
+from resurs_app.messages import Message
 from resurs_app.presentation.blocks import Block, Heading, Listing, Text
 from resurs_app.presentation.chart import Chart
+from resurs_app.presentation.status import Status
 
 
 @dataclass(frozen=True)
 class Content:
     """For a survey, `elements` takes the place of the working."""
 
+    status: Status
+    status_line: str
     sentence: str
     remarks: Sequence[str]
-    warnings: Sequence[str]
+    warnings: Sequence[Message]
     charts: Sequence[Chart]
     working: Sequence[Block]
     elements: Listing | None = None
@@ -35,11 +39,18 @@ def prepare(outcome: Outcome) -> Prepared:
         return Prepared(outcome, None)
     # Loading matplotlib here spares the GUI thread a stall before the first chart.
     import_module("resurs_app.charts.drawing")
-    return Prepared(outcome, content_of(outcome.answer, [item.text for item in outcome.warnings]))
+    return Prepared(outcome, content_of(outcome.answer, outcome.warnings))
 
 
-def content_of(answer: Answer, warnings: Sequence[str]) -> Content:
-    head = answer.sentence(), answer.remarks(), warnings, answer.charts()
+def content_of(answer: Answer, warnings: Sequence[Message]) -> Content:
+    head = (
+        answer.verdict.status,
+        answer.status_line(),
+        answer.sentence(),
+        answer.remarks(),
+        warnings,
+        answer.charts(),
+    )
     if isinstance(answer, SurveyAnswer):
         return Content(*head, working=(), elements=answer.listing)
     assumptions: list[Block] = [Heading(_("Assumptions")), *map(Text, answer.assumptions())]

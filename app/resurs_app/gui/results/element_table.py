@@ -1,23 +1,27 @@
 """The sortable table of a survey's elements."""
 
+import datetime
 import re
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from resurs_app.gui.editors.grid_model import Index
-from resurs_app.gui.widgets import tooltip
+from resurs_app.gui.widgets import tint, tooltip
 from resurs_app.language import _
 from resurs_app.presentation.blocks import Listing, Value
+from resurs_app.presentation.status import Status
 
 _ROOT = QModelIndex()
 _DISPLAY = Qt.ItemDataRole.DisplayRole.value
 _TIP = Qt.ItemDataRole.ToolTipRole.value
 _ALIGNMENT = Qt.ItemDataRole.TextAlignmentRole.value
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_LIFE_COLUMN = 1
-_ROWS_SHOWN = 4
+_BACKGROUND = Qt.ItemDataRole.BackgroundRole.value
+_STATUS_COLUMN, _NAME_COLUMN = 0, 1
+_ROWS_SHOWN = 7
 _WIDEST_COLUMN = 200
 _DIGITS = re.compile(r"[0-9]+")
 
@@ -43,7 +47,7 @@ class ElementTable(QTableView):
         header.setStretchLastSection(True)
         header.setHighlightSections(False)
         header.setResizeContentsPrecision(20)
-        header.setSortIndicator(_LIFE_COLUMN, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicator(_STATUS_COLUMN, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
         self.selectionModel().currentRowChanged.connect(self._announce)
         header.sortIndicatorChanged.connect(lambda: self.selectRow(0))
@@ -55,7 +59,7 @@ class ElementTable(QTableView):
     def show_listing(self, listing: Listing) -> None:
         """The element that was chosen stays chosen; otherwise the first is."""
         current = self.currentIndex()
-        name = current.siblingAtColumn(0).data() if current.isValid() else None
+        name = current.siblingAtColumn(_NAME_COLUMN).data() if current.isValid() else None
         header = self.horizontalHeader()
         self._model.show_listing(
             listing, header.sortIndicatorSection(), header.sortIndicatorOrder()
@@ -69,7 +73,7 @@ class ElementTable(QTableView):
         )
         bar = self.horizontalScrollBar().sizeHint().height()
         self.setFixedHeight(header.sizeHint().height() + round(rows) + bar)
-        names = (listing.rows[rank][0] for rank in self._model.order)
+        names = (listing.rows[rank][_NAME_COLUMN] for rank in self._model.order)
         self.selectRow(next((row for row, other in enumerate(names) if other == name), 0))
 
     def _announce(self, current: QModelIndex) -> None:
@@ -87,10 +91,10 @@ class _ListingModel(QAbstractTableModel):
         self.beginResetModel()
         self.listing = listing
         self.order = list(range(len(listing.rows)))
-        # The listing comes ranked by life, with the elements that have none at its end.
-        if column == _LIFE_COLUMN and order == Qt.SortOrder.DescendingOrder:
+        # The listing comes ranked by urgency.
+        if column == _STATUS_COLUMN and order == Qt.SortOrder.DescendingOrder:
             self.order.reverse()
-        elif column != _LIFE_COLUMN and 0 <= column < len(listing.columns):
+        elif column != _STATUS_COLUMN and 0 <= column < len(listing.columns):
             self.order.sort(
                 key=lambda row: _sort_key(listing.rows[row][column]),
                 reverse=order == Qt.SortOrder.DescendingOrder,
@@ -107,9 +111,13 @@ class _ListingModel(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.listing.columns)
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
-        if role not in (_DISPLAY, _TIP, _ALIGNMENT):
+        if role not in (_DISPLAY, _TIP, _ALIGNMENT, _BACKGROUND):
             return None
         value = self.listing.rows[self.order[index.row()]][index.column()]
+        if role == _BACKGROUND:
+            own = (status for status in Status if status.badge == value)
+            status = next(own, None) if index.column() == _STATUS_COLUMN else None
+            return status and tint(QColor(status.colour))
         if role == _ALIGNMENT:
             return None if isinstance(value, str) else _RIGHT
         text = self.listing.columns[index.column()].text(value)
@@ -127,4 +135,4 @@ def _sort_key(value: Value) -> tuple[int, float, str]:
         return 2, 0, ""
     if isinstance(value, str):
         return 1, 0, _DIGITS.sub(lambda digits: digits[0].zfill(12), value.casefold())
-    return 0, value, ""
+    return 0, value.toordinal() if isinstance(value, datetime.date) else value, ""

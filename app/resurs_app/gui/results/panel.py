@@ -12,10 +12,10 @@ from resurs_app.gui.chart_view import ChartView
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.results.content import Content, Prepared, content_of
 from resurs_app.gui.results.element_table import ElementTable
-from resurs_app.gui.results.headline import Headline
+from resurs_app.gui.results.headline import Headline, Offer
 from resurs_app.gui.results.working_view import WorkingView
 from resurs_app.gui.waiting import PATIENCE_MS
-from resurs_app.gui.widgets import ERROR_COLOUR, NEUTRAL_COLOUR, button, row
+from resurs_app.gui.widgets import button, row
 from resurs_app.language import _
 from resurs_app.messages import Message
 from resurs_app.presentation.blocks import Listing, Text
@@ -29,6 +29,7 @@ class ResultPanel(QWidget):
     cancel_requested = Signal()
     retry_requested = Signal()
     reveal_requested = Signal()
+    replied = Signal(object)
 
     def __init__(self) -> None:
         super().__init__()
@@ -38,6 +39,8 @@ class ResultPanel(QWidget):
         self._charts: Sequence[Chart] = ()
         self._follow_element = False
         self.headline, self.element_headline = Headline(1.25), Headline(1.0)
+        for headline in (self.headline, self.element_headline):
+            headline.replied.connect(self.replied)
         self.progress = QProgressBar(textVisible=False)
         self.cancel_button = button(_("Cancel"), self.cancel_requested.emit)
         self.retry_button = button(_("Calculate"), self.retry_requested.emit)
@@ -83,9 +86,9 @@ class ResultPanel(QWidget):
         self.progress.setRange(0, 1000)
         self.progress.setValue(round(1000 * share))
 
-    def show_notice(self, text: str, can_retry: bool = False) -> None:
+    def show_notice(self, text: str, can_retry: bool = False, offers: Sequence[Offer] = ()) -> None:
         self.current = not can_retry
-        self.headline.show_text(text, colour=NEUTRAL_COLOUR)
+        self.headline.show_text(text, offers=offers)
         self._show_only(*[self.retry_button] * can_retry)
 
     def show_prepared(self, prepared: Prepared) -> None:
@@ -93,11 +96,10 @@ class ResultPanel(QWidget):
         content, answer = prepared.content, prepared.outcome.answer
         if content is None:
             error = prepared.outcome.errors[0]
-            colour = NEUTRAL_COLOUR if error.code == "missing" else ERROR_COLOUR
-            self.headline.show_text(error.text, colour=colour)
+            self.headline.show_problem(error)
             self._show_only(*[self.reveal_button] * bool(error.field))
             return
-        self.headline.show_text(content.sentence, content.remarks, content.warnings)
+        self.headline.show_content(content)
         self._survey = answer if isinstance(answer, SurveyAnswer) else None
         self._own_charts = content.charts
         self._show_only(self._body)
@@ -152,7 +154,7 @@ class ResultPanel(QWidget):
             part.setVisible(part in shown)
 
     def _show_progress(self) -> None:
-        self.headline.show_text(_("Calculating…"), colour=NEUTRAL_COLOUR)
+        self.headline.show_text(_("Calculating…"))
         self._show_only(self.progress, self.cancel_button)
 
     def _show_details(self, charts: Sequence[Chart], content: Content | None) -> None:
@@ -183,11 +185,11 @@ class ResultPanel(QWidget):
         survey, follow = self._survey, self._follow_element
         if survey is None:
             return
-        name = str(survey.listing.rows[rank][0])
+        name = survey.rows[rank].part or survey.rows[rank].name
 
         def work(progress: Progress) -> tuple[str, Content, bool]:
             answer = survey.element(rank, progress)
-            return name, content_of(answer, [item.text for item in answer.warnings]), follow
+            return name, content_of(answer, answer.warnings), follow
 
         self.element_headline.hold(_("Calculating…"))
         self._element_worker.start(work)
@@ -195,7 +197,9 @@ class ResultPanel(QWidget):
     def _show_element(self, found: tuple[str, Content, bool]) -> None:
         name, content, follow = found
         sentence = f"{name}: {content.sentence}"
-        self.element_headline.show_text(sentence, warnings=content.warnings)
+        self.element_headline.show_content(
+            replace(content, status_line="", sentence=sentence, remarks=())
+        )
         # Its remarks go under the chart, which they would otherwise push off a small screen.
         content = replace(content, working=[*map(Text, content.remarks), *content.working])
         self._show_details([*self._own_charts, *content.charts], content)
@@ -203,5 +207,5 @@ class ResultPanel(QWidget):
             self.chart_tabs.setCurrentIndex(len(self._own_charts))
 
     def _show_element_error(self, reason: Message) -> None:
-        self.element_headline.show_text(reason.text, colour=ERROR_COLOUR)
+        self.element_headline.show_problem(reason)
         self._show_details(self._own_charts, None)

@@ -2,81 +2,58 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from resurs_app.analysis.answer import Answer
-from resurs_app.analysis.cell_errors import engine_cell_error
 from resurs_app.analysis.task import Task
+from resurs_app.analysis.verdict import Life
 from resurs_app.language import _, say
-from resurs_app.messages import Message, UserError
+from resurs_app.messages import Message
 from resurs_app.methods.cost.answer import CostAnswer
 from resurs_app.methods.cost.forecast import Forecast
-from resurs_app.methods.cost.form import MONTHS_IN, listed_periods
-from resurs_app.methods.cost.ledger import Periods, summed
-from resurs_app.methods.cost.timeline import Timeline, timeline_of
-from resurs_app.tables.columns import numbers, times
-from resurs_app.tables.table import Table, quoted
-from resurs_engine.arrays import Floats
+from resurs_app.methods.cost.form import CostForm, listed_periods
+from resurs_app.register.ledger import Periods, read_costs
+from resurs_app.register.limits_check import LastReading
+from resurs_app.tables.table import quoted
 from resurs_engine.cost import CostInputs, Costs, cost_life
 from resurs_engine.notices import InputError
 
 
-def analyse(task: Task) -> Answer:
-    periods, values = _periods(task), task.values
-    typed = listed_periods(values["exclude"])
+def analyse(task: Task[CostForm]) -> Answer:
+    form = task.inputs
+    periods = read_costs(form.data, task.unit, task.inspected, form.sum_by, form.ledger_end)
+    typed = listed_periods(form.exclude)
     inputs = CostInputs(
-        periods.costs,
-        **{key: values[key] for key in ("limit", "gamma", "confidence", "horizon", "inflation")},
-        exclude=tuple(map(periods.timeline.time_of, typed)),
+        Costs(periods.time, periods.cost),
+        form.limit,
+        form.gamma,
+        form.confidence,
+        form.horizon,
+        form.inflation,
+        exclude=tuple(map(periods.time_of, typed)),
         per_year=task.unit.per_year,
-        period=periods.timeline.period,
+        period=periods.length,
     )
     try:
         result = cost_life(inputs, task.progress)
     except InputError as error:
         raise _explained(task, error, periods, typed) from None
-    return CostAnswer(Forecast(task, result, periods.timeline), periods.notes)
+    now = float(result.times[0])
+    reading = None
+    if any(notice.code == "cost_over_limit" for notice in result.warnings):
+        cost = float(result.history.cost[result.history.used][-1])
+        excess = max(cost / form.limit - 1, 0)
+        reading = LastReading(_("Cost per period"), form.currency or "", cost, form.limit, excess)
+    # For numbered periods, the last ends on the project's date.
+    axis = periods.axis.pinned(task.inspected, now)
+    horizon = result.gamma_life if result.beyond_horizon else None
+    life = Life(result.gamma_life, axis, now, horizon, reading=reading)
+    latest = max(filter(None, [periods.latest_day, life.day(0)]), default=None)
+    verdict = task.judge(form.required_life, latest).verdict(life)
+    return CostAnswer(Forecast(task, result, axis), verdict, periods.notes)
 
 
-def _periods(task: Task) -> Periods:
-    table: Table = task.values["data"]
-    columns = {name: table.require(name) for name in ("time", "cost")}
-    axis, costs = times(table, columns["time"], task.unit), numbers(table, columns["cost"])
-    rows = np.flatnonzero(~np.isnan(axis.values) & ~np.isnan(costs.values))
-    amounts = costs.values[rows]
-    if rows.size == 0:
-        raise InputError("too_few_periods", ("data",), count=0)
-    # Checked here, since a sum of expenses would hide it from the engine.
-    if (negative := np.flatnonzero(amounts < 0)).size:
-        index = int(negative[0])
-        error = InputError("negative_cost", ("data", "cost", index), value=float(amounts[index]))
-        raise engine_cell_error(task, error, columns, rows)
-    if months := MONTHS_IN.get(task.values["sum_by"]):
-        periods = summed(axis, rows, amounts, months, task.values["ledger_end"])
-    else:
-        timeline = timeline_of(axis)
-        time = timeline.times(rows)
-        periods = Periods(timeline, Costs(time, amounts), _ledger_hint(timeline, time))
-    periods.notes.extend([*axis.notes, *costs.notes])
-    return periods
-
-
-def _ledger_hint(timeline: Timeline, time: Floats) -> list[Message]:
-    """Dates at uneven steps are more likely single expenses than periods."""
-    steps = np.diff(np.unique(time))
-    if timeline.axis.origin is None or timeline.axis.period or steps.size == 0:
-        return []
-    periods = steps / np.median(steps)
-    if np.mean(np.abs(periods - np.maximum(periods.round(), 1)) < 0.15) >= 0.75:
-        return []
-    text = _(
-        "The dates are unevenly spaced, yet each row is taken as the cost of one period. If the "
-        "rows are single expenses, choose how to sum them under “Each row is”."
-    )
-    return [Message("uneven_dates", text, ("sum_by",))]
-
-
-def _explained(task: Task, error: InputError, periods: Periods, typed: Sequence[str]) -> Exception:
+def _explained(
+    task: Task[CostForm], error: InputError, periods: Periods, typed: Sequence[str]
+) -> Exception:
     """An error about the periods, in the terms in which the user gave them."""
     match error.notice.field:
         case ("exclude", int(index)):
@@ -84,7 +61,7 @@ def _explained(task: Task, error: InputError, periods: Periods, typed: Sequence[
                 "There is no period “{typed}”. Type one such as {example}, with semicolons "
                 "between several.",
                 typed=quoted(typed[index]),
-                example=periods.timeline.name(float(periods.costs.time[0])),
+                example=periods.axis.name(float(periods.time[0])),
             )
             problem = task.placed(Message("no_such_period", text, ("exclude",)))
         case ("data",):
@@ -93,4 +70,4 @@ def _explained(task: Task, error: InputError, periods: Periods, typed: Sequence[
             problem = Message(problem.code, " ".join([problem.text, *causes]), problem.field)
         case _:
             return error
-    return UserError(problem.code, problem.text, problem.field)
+    return problem.error()

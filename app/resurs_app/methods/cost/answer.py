@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import N_, _, formats, say, say_count
 from resurs_app.messages import Message
 from resurs_app.methods.cost.charts import cost_chart, limit_chart, probability_chart
@@ -23,18 +24,20 @@ _MOST_NAMED = 6
 
 
 class CostAnswer(Answer):
-    def __init__(self, forecast: Forecast, notes: Sequence[Message]) -> None:
+    def __init__(self, forecast: Forecast, verdict: Verdict, notes: Sequence[Message]) -> None:
         self._forecast, self._task, self._result = forecast, forecast.task, forecast.result
-        self.warnings = [*map(self._warning, self._result.warnings), *notes]
+        super().__init__(
+            verdict, self._task.unit, [*map(self._warning, self._result.warnings), *notes]
+        )
 
     def record(self) -> Record:
         return {
             **{key: getattr(self._result, key) for key in _RESULT_KEYS},
-            "gamma_life_date": self._forecast.end_date,
+            "gamma_life_date": self._forecast.axis.day(self._result.total_life),
             "excluded": [{"period": name, "cost": cost} for name, cost in self._forecast.excluded],
         }
 
-    def sentence(self) -> str:
+    def finding(self) -> str:
         result = self._result
         if result.gamma_life == 0:
             template = N_("No life is left by cost: the limit of {limit} a period is at risk now.")
@@ -53,7 +56,7 @@ class CostAnswer(Answer):
             template, life=result.gamma_life, limit=limit, gamma=result.inputs.gamma
         )
 
-    def remarks(self) -> list[str]:
+    def details(self) -> list[str]:
         forecast, result = self._forecast, self._result
         remarks = []
         if result.gamma_life > 0:
@@ -61,11 +64,9 @@ class CostAnswer(Answer):
                 "That is {count} whole period after period {last}.",
                 "That is {count} whole periods after period {last}.",
                 result.whole_periods,
-                last=forecast.timeline.name(forecast.now),
+                last=forecast.axis.name(forecast.now),
             )
             remarks.append(text)
-            if end := forecast.end_date:
-                remarks.append(say("It lasts until {date}.", date=end))
         if not result.beyond_horizon:
             remarks.append(self._total())
         if names := [name for name, _cost in forecast.excluded]:
@@ -91,7 +92,7 @@ class CostAnswer(Answer):
         """Rounded down to a tenth of a period: three digits would blur the number of a year."""
         scale = 10.0 ** math.floor(math.log10(self._result.period) - 1)
         total = scale * math.floor(round(self._result.total_life / scale, 6))
-        if self._forecast.timeline.axis.origin is None:
+        if not self._forecast.axis.dated or self._forecast.axis.origin_time:
             template = N_("On the table's own count of time, the total life ends at {total:exact}.")
         else:
             template = N_("From the start of the records, the total life is {total:time_exact}.")
@@ -100,7 +101,7 @@ class CostAnswer(Answer):
     def _warning(self, notice: Notice) -> Message:
         values: dict[str, Any] = dict(notice.values)
         if "time" in values:
-            values["time"] = self._forecast.timeline.name(values["time"])
+            values["time"] = self._forecast.axis.name(values["time"])
         for key in values.keys() & {"cost", "usual"}:
             values[key] = self._forecast.money(formats.number(values[key]))
         return self._task.warning(replace(notice, values=values))

@@ -14,13 +14,14 @@ from resurs_app.presentation.chart import (
     Moment,
     Panel,
     Points,
+    time_axis,
 )
 
 _CURVE_POINTS = 241
 
 
 def cost_chart(forecast: Forecast) -> Chart:
-    result, calendar = forecast.result, forecast.timeline.axis.calendar
+    result = forecast.result
     history, used = result.history, result.history.used
     times = np.linspace(history.time[0], forecast.now + forecast.reach, _CURVE_POINTS)
     mean, half_width = result.outlook.line.mean(times), result.outlook.half_width(times)
@@ -37,9 +38,8 @@ def cost_chart(forecast: Forecast) -> Chart:
         marks.append(Points(history.time[~used], history.cost[~used], _("Left out"), "other_data"))
     if not result.beyond_horizon:
         marks.append(Moment(result.total_life, _life_label(forecast), "answer"))
-    label = _("Date") if calendar else say("Time, {unit}", unit=forecast.task.unit.label)
     cost = Axis(forecast.in_currency(_("Cost per period")))
-    return Chart(_("Costs and trend"), [Panel(Axis(label, calendar=calendar), cost, marks)])
+    return Chart(_("Costs and trend"), [Panel(time_axis(forecast.axis), cost, marks)])
 
 
 def probability_chart(forecast: Forecast) -> Chart:

@@ -1,16 +1,32 @@
 """The inputs of the cost method."""
 
+import datetime
 import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from resurs_app.analysis.method import Method
 from resurs_app.forms import Choice, Date, Entry, Number, Role, TableField, Text, common
 from resurs_app.forms.field import Reading, wrong_shape
 from resurs_app.language import N_, _, formats
+from resurs_app.register.ledger import SUMMING
+from resurs_app.register.time_axis import MONTHS_IN
+from resurs_app.tables.table import Table
 from resurs_engine.notices import FieldPath
 
-MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
+
+@dataclass(frozen=True, kw_only=True)
+class CostForm:
+    sum_by: str | None
+    data: Table
+    ledger_end: datetime.datetime | None
+    limit: float
+    currency: str | None
+    required_life: float | None
+    gamma: float
+    exclude: str | None
+    inflation: float
+    confidence: float
+    horizon: float | None
 
 
 @dataclass(frozen=True)
@@ -46,68 +62,58 @@ def _is_ledger(entry: Entry) -> bool:
     return str(entry.get("sum_by")).strip().lower() in MONTHS_IN
 
 
-METHOD = Method(
-    key="cost",
-    title=N_("Cost-based life"),
-    purpose=N_("For when upkeep is getting dearer, and you know the most that is worth paying."),
-    examples={"upkeep": N_("Quarterly upkeep"), "ledger": N_("Ledger of repairs")},
-    fields=(
-        Choice(
-            "sum_by",
-            N_("Each row is"),
-            N_("Single dated expenses, as in a ledger, are first summed into periods."),
-            options={
-                "none": N_("the cost of one period"),
-                "month": N_("an expense, to sum by month"),
-                "quarter": N_("an expense, to sum by quarter"),
-                "year": N_("an expense, to sum by year"),
-            },
-            default="none",
-        ),
-        TableField(
-            "data",
-            N_("Costs"),
-            N_("From the accounts: what the repair and upkeep of this one object cost."),
-            required=True,
-            hint=N_("A period is a number, a date, or a label such as 2024 Q1."),
-            roles=_roles,
-        ),
-        Date(
-            "ledger_end",
-            N_("Ledger complete up to"),
-            N_("The last day that the accounts cover. A period unfinished by then is left out."),
-            hint=N_("the last expense"),
-            shown_if=_is_ledger,
-        ),
-        Number(
-            "limit",
-            N_("Cost limit per period"),
-            N_("The most that one period's upkeep may cost before replacing is the better choice."),
-            required=True,
-        ),
-        Text("currency", N_("Currency"), N_("A label for the costs and the limit, such as EUR.")),
-        common.GAMMA,
-        _PeriodList(
-            "exclude",
-            N_("Periods to leave out"),
-            N_(
-                "One-off costs, such as an overhaul. Type each period as in the table, with "
-                "semicolons between: 7; 12 or 2023 Q2. The report lists them."
-            ),
-            hint=N_("none"),
-        ),
-        Number(
-            "inflation",
-            N_("Yearly inflation"),
-            N_("Restates earlier costs in the money of the last period. Give the limit in it too."),
-            default=0.0,
-            percent=True,
-            advanced=True,
-        ),
-        replace(
-            common.CONFIDENCE,
-            tip=N_("How often a period's cost should lie within the band; 90 % is usual."),
-        ),
-        common.HORIZON,
+FIELDS = (
+    Choice(
+        "sum_by",
+        N_("Each row is"),
+        N_("Single dated expenses, as in a ledger, are first summed into periods."),
+        options=SUMMING,
+        hint=N_("not chosen"),
     ),
+    TableField(
+        "data",
+        N_("Costs"),
+        N_("From the accounts: what the repair and upkeep of this one object cost."),
+        required=True,
+        hint=N_("A period is a number, a date, or a label such as 2024 Q1."),
+        roles=_roles,
+    ),
+    Date(
+        "ledger_end",
+        N_("Ledger complete up to"),
+        N_("The last day that the accounts cover. A period unfinished by then is left out."),
+        hint=N_("the last expense"),
+        shown_if=_is_ledger,
+    ),
+    Number(
+        "limit",
+        N_("Cost limit per period"),
+        N_("The most that one period's upkeep may cost before replacing is the better choice."),
+        required=True,
+    ),
+    Text("currency", N_("Currency"), N_("A label for the costs and the limit, such as EUR.")),
+    common.REQUIRED_LIFE,
+    common.GAMMA,
+    _PeriodList(
+        "exclude",
+        N_("Periods to leave out"),
+        N_(
+            "One-off costs, such as an overhaul. Type each period as in the table, with "
+            "semicolons between: 7; 12 or 2023 Q2. The report lists them."
+        ),
+        hint=N_("none"),
+    ),
+    Number(
+        "inflation",
+        N_("Yearly inflation"),
+        N_("Restates earlier costs in the money of the last period. Give the limit in it too."),
+        default=0.0,
+        percent=True,
+        advanced=True,
+    ),
+    replace(
+        common.CONFIDENCE,
+        tip=N_("How often a period's cost should lie within the band; 90 % is usual."),
+    ),
+    common.HORIZON,
 )

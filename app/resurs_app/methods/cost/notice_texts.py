@@ -14,10 +14,6 @@ _ERRORS = {
         "Inflation needs a calendar unit of time, such as months or years. Choose one, or clear "
         "this field."
     ),
-    "negative_cost": N_(
-        "A cost cannot be negative, but is {value:exact}. Take a refund off the expense that it "
-        "belongs to."
-    ),
     "too_few_periods": N_("The costs of at least three periods are needed; given: {count}."),
     "too_many_excluded": N_("At least three periods must remain. Leave fewer out."),
 }

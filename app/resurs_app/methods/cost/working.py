@@ -7,8 +7,8 @@ import numpy as np
 from resurs_app.language import _, formats, say
 from resurs_app.language.formats import exact, number
 from resurs_app.methods.cost.forecast import Forecast
-from resurs_app.methods.cost.form import MONTHS_IN
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
+from resurs_app.register.time_axis import MONTHS_IN
 
 _DIGITS = 7
 _MOST_ROWS = 200
@@ -27,7 +27,7 @@ def working(forecast: Forecast) -> list[Block]:
 def _periods(forecast: Forecast) -> list[Block]:
     """The costs as they were fitted, where those differ from the rows of the table."""
     history, inflation = forecast.result.history, forecast.result.inputs.inflation
-    if not inflation and forecast.task.values["sum_by"] not in MONTHS_IN:
+    if not inflation and forecast.task.inputs.sum_by not in MONTHS_IN:
         return []
     blocks: list[Block] = [Heading(_("Cost of each period"))]
     columns = [Column(_("Period")), Column("t", _full), _amounts(forecast, _("Paid"))]
@@ -120,7 +120,7 @@ def _table(forecast: Forecast) -> list[Block]:
 
 def _named_rows(forecast: Forecast, rows: list[list[float]]) -> list[list[Value]]:
     """Rows that start with a time, each after the name of its period."""
-    return [[forecast.timeline.name(row[0]), *row] for row in rows]
+    return [[forecast.axis.name(row[0]), *row] for row in rows]
 
 
 def _amounts(forecast: Forecast, title: str) -> Column:

@@ -2,19 +2,23 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from resurs_app.analysis.answer import Answer, Record
-from resurs_app.analysis.clock import Clock
 from resurs_app.analysis.task import Task
+from resurs_app.analysis.verdict import Life, Verdict
 from resurs_app.language import _, formats, say, say_count
 from resurs_app.messages import Message
 from resurs_app.methods.forecast.charts import forecast_chart, self_check_chart
-from resurs_app.methods.forecast.notice_texts import on_clock
+from resurs_app.methods.forecast.form import ForecastForm
 from resurs_app.methods.forecast.working import shown_probability, working
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart
+from resurs_app.register.time_axis import TimeAxis
 from resurs_engine.forecast import ForecastResult
+from resurs_engine.notices import Notice
 
+_MOMENTS = ("time", "start", "end")
 _RESULT_KEYS = (
     "gamma_life",
     "gamma_life_error",
@@ -33,32 +37,35 @@ _RESULT_KEYS = (
 
 class ForecastAnswer(Answer):
     def __init__(
-        self, task: Task, result: ForecastResult, clock: Clock, notes: Sequence[Message]
+        self,
+        task: Task[ForecastForm],
+        result: ForecastResult,
+        life: Life,
+        verdict: Verdict,
+        notes: Sequence[Message],
     ) -> None:
-        self._task, self._result, self._clock = task, result, clock
-        self.warnings = [*(task.warning(on_clock(w, clock)) for w in result.warnings), *notes]
-        self.seed = result.inputs.seed
+        warnings = [*(worded(task, notice, life.axis) for notice in result.warnings), *notes]
+        super().__init__(verdict, task.unit, warnings, result.inputs.seed)
+        self._task, self._result, self._life = task, result, life
 
     def record(self) -> Record:
-        result, clock = self._result, self._clock
+        result, axis = self._result, self._life.axis
         record = {key: getattr(result, key) for key in _RESULT_KEYS}
         record["probability_error"] = result.simulation_error(result.probability)
         record["order_errors"] = {str(order): e for order, e in result.order_errors.items()}
-        if end := clock.date_after(result.gamma_life):
+        if end := self._life.day(result.gamma_life):
             record["gamma_life_date"] = end
-        if clock.times.origin:
-            record["origin"] = clock.times.origin.date()
+        if axis.dated and axis.origin:
+            record["origin"] = axis.origin.date()
         if result.inputs.at is not None:
             record |= {"at": result.inputs.at, "probability_at": result.probability_at}
         if check := result.self_check:
             record["self_check"] = {"held": check.held, "of": check.decided}
         return record
 
-    def sentence(self) -> str:
+    def finding(self) -> str:
         result = self._result
         values = {"life": result.gamma_life, "gamma": result.inputs.gamma}
-        if result.past_limit:
-            return _("No life is left: the last reading has reached the limit.")
         if result.gamma_life == 0:
             return _("No safe life is left: the true value may be at its limit already.")
         if result.beyond_horizon:
@@ -73,15 +80,11 @@ class ForecastAnswer(Answer):
             **values,
         )
 
-    def remarks(self) -> list[str]:
+    def details(self) -> list[str]:
         result = self._result
-        if result.past_limit:
-            return [_("Inspect in detail and decide on repair now.")]
         remarks = []
-        if result.gamma_life > 0 and (end := self._clock.date_after(result.gamma_life)):
-            remarks.append(say("Counted from the last reading, that is until {date}.", date=end))
-        elif len(result.later.time):
-            now = self._clock.moment(self._clock.now)
+        if len(result.later.time):
+            now = self._life.axis.name(self._life.now)
             remarks.append(say("The last reading used is that at {time}.", time=now))
         if 0 < result.median_life < math.inf:
             text = self._task.say("The median life is about {life:time}.", life=result.median_life)
@@ -89,13 +92,13 @@ class ForecastAnswer(Answer):
         return [*remarks, *self._asked(), *self._self_check()]
 
     def charts(self) -> list[Chart]:
-        charts = [forecast_chart(self._task, self._result, self._clock)]
+        charts = [forecast_chart(self._task, self._result, self._life.axis)]
         if (check := self._result.self_check) and check.decided:
             charts.append(self_check_chart(self._task, check))
         return charts
 
     def working(self) -> list[Block]:
-        return working(self._task, self._result, self._clock)
+        return working(self._task, self._result, self._life.axis)
 
     def assumptions(self) -> list[str]:
         return [
@@ -118,7 +121,7 @@ class ForecastAnswer(Answer):
         if at is None or probability is None:
             return []
         values = {"chance": shown_probability(probability), "time": at}
-        if date := self._clock.date_after(at - self._clock.now):
+        if date := self._life.axis.day(at):
             text = say("The probability of lasting until {date} is {chance}.", date=date, **values)
             return [text]
         return [
@@ -141,3 +144,11 @@ class ForecastAnswer(Answer):
             held=check.held,
         )
         return [text]
+
+
+def worded(task: Task[object], notice: Notice, axis: TimeAxis) -> Message:
+    """An engine notice, with its times as the table gives them: numbers or dates."""
+    moments = {
+        k: axis.name(v) for k, v in notice.values.items() if k in _MOMENTS and isinstance(v, float)
+    }
+    return task.warning(replace(notice, values={**notice.values, **moments}))

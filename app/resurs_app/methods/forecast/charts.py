@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from resurs_app.analysis.clock import Clock
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
+from resurs_app.methods.forecast.form import ForecastForm
 from resurs_app.methods.forecast.working import value_title
 from resurs_app.presentation.chart import (
     Axis,
@@ -20,7 +20,9 @@ from resurs_app.presentation.chart import (
     Paths,
     Points,
     Role,
+    time_axis,
 )
+from resurs_app.register.time_axis import TimeAxis
 from resurs_engine.forecast import ForecastResult, SelfCheck
 
 _PADDING = 0.08
@@ -29,9 +31,9 @@ _PAST_LIMIT = 0.3  # of the range that matters; what lies further past a limit i
 _STANDARD_ERRORS = 2
 
 
-def forecast_chart(task: Task, result: ForecastResult, clock: Clock) -> Chart:
+def forecast_chart(task: Task[ForecastForm], result: ForecastResult, axis: TimeAxis) -> Chart:
     start, end = _time_range(result)
-    time = clock.axis(start - (end - start) / 50, end)
+    time = time_axis(axis, start - (end - start) / 50, end)
     value = Axis(value_title(task), _value_range(result, end))
     panels = [Panel(time, value, list(_path_marks(result)))]
     if not result.past_limit:
@@ -40,7 +42,7 @@ def forecast_chart(task: Task, result: ForecastResult, clock: Clock) -> Chart:
     return Chart(_("Forecast"), panels)
 
 
-def self_check_chart(task: Task, check: SelfCheck) -> Chart:
+def self_check_chart(task: Task[ForecastForm], check: SelfCheck) -> Chart:
     kinds: list[tuple[bool, bool, str, Role]] = [
         (True, True, _("Outlived its bound"), "data"),
         (True, False, _("Outlived it, and had not failed when last read"), "other_data"),
@@ -73,7 +75,7 @@ def _path_marks(result: ForecastResult) -> Iterator[Mark]:
     yield Moment(float(times[0]), _("Now") if result.past_limit else "")
 
 
-def _probability_marks(task: Task, result: ForecastResult) -> Iterator[Mark]:
+def _probability_marks(task: Task[ForecastForm], result: ForecastResult) -> Iterator[Mark]:
     inputs, times, curve = result.inputs, result.curve_times, result.curve
     error = _STANDARD_ERRORS * result.simulation_error(curve)
     yield Band(times, curve - error, curve + error, _("Simulation error"))

@@ -1,12 +1,68 @@
 """The inputs of the probability forecast."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Literal
 
-from resurs_app.analysis.method import Method
-from resurs_app.forms import Choice, Date, Entry, Flag, Number, Role, TableField, Text, common
+from resurs_app.forms import Choice, Entry, Flag, Number, Role, TableField, Text, common
 from resurs_app.forms.field import is_empty
 from resurs_app.language import N_, _
-from resurs_app.methods.forecast.layout import unit_names
+from resurs_app.messages import UserError
+from resurs_app.register.fleet import unit_names
+from resurs_app.register.request import Start
+from resurs_app.register.stored import load_table
+from resurs_app.tables.table import Table
+
+
+@dataclass(frozen=True, kw_only=True)
+class ForecastForm:
+    value_name: str | None
+    value_unit: str | None
+    lower_limit: float | None
+    upper_limit: float | None
+    gamma: float
+    at: str | None
+    fleet: Table
+    unit: str | None
+    until: str | None
+    data: Table | None
+    required_life: float | None
+    confidence: float
+    measurement_sd: float
+    time_origin: Literal["auto", "first_reading", "common"]
+    commissioned: Start | None
+    order: int | Literal["auto"]
+    regularise: bool
+    self_check: bool
+    samples: int
+    seed: int
+    below_limit: str
+    detection_limit: float | None
+
+
+def fleet_names(entry: Entry) -> list[str]:
+    """The units of a fleet that the entry holds inside it; none while it cannot be read."""
+    stored = entry.get("fleet")
+    return _fleet_names(_Unchanged(stored)) if isinstance(stored, dict) and "rows" in stored else []
+
+
+@dataclass(frozen=True)
+class _Unchanged:
+    """A stored table as a cache key. Edits replace its rows, and the window asks after each."""
+
+    table: Entry
+
+    def __hash__(self) -> int:
+        return id(self.table["rows"])
+
+
+@lru_cache(maxsize=1)
+def _fleet_names(stored: _Unchanged) -> list[str]:
+    try:
+        return unit_names(load_table(stored.table, Path(), "fleet"))
+    except UserError:
+        return []
 
 
 def _unit_roles(entry: Entry) -> list[Role]:
@@ -41,13 +97,7 @@ _RARE = (
         default="auto",
         advanced=True,
     ),
-    Date(
-        "commissioned",
-        N_("Commissioning date"),
-        N_("Where this unit's readings have dates, its age counts from this day."),
-        hint=N_("the first reading"),
-        advanced=True,
-    ),
+    replace(common.COMMISSIONED, hint=N_("the first reading"), advanced=True),
     Choice(
         "order",
         N_("Order"),
@@ -76,58 +126,47 @@ _RARE = (
     common.DETECTION_LIMIT,
 )
 
-METHOD = Method(
-    key="forecast",
-    title=N_("Probability forecast"),
-    purpose=N_(
-        "For a unit with a few readings, when you have the records of five or more similar, older "
-        "units."
+FIELDS = (
+    Text("value_name", N_("What is measured"), N_("A name for the chart and the report.")),
+    replace(common.UNIT, key="value_unit", label=N_("Measured in")),
+    common.LOWER_LIMIT,
+    common.UPPER_LIMIT,
+    common.GAMMA,
+    Text(
+        "at",
+        N_("Probability at"),
+        N_("An age or a date, such as the next overhaul, at which you want the probability."),
+        hint=N_("an age or a date"),
     ),
-    examples={
-        "liner-fleet": N_("Cylinder liner"),
-        "crack-fleet": N_("Fatigue crack"),
-    },
-    fields=(
-        Text("value_name", N_("What is measured"), N_("A name for the chart and the report.")),
-        replace(common.UNIT, key="value_unit", label=N_("Measured in")),
-        common.LOWER_LIMIT,
-        common.UPPER_LIMIT,
-        common.GAMMA,
-        Text(
-            "at",
-            N_("Probability at"),
-            N_("An age or a date, such as the next overhaul, at which you want the probability."),
-            hint=N_("an age or a date"),
-        ),
-        TableField(
-            "fleet",
-            N_("Fleet"),
-            N_("The readings of similar units in similar service, the failed ones too."),
-            roles=_fleet_roles,
-            required=True,
-            hint=N_("A row for each reading, or a column of times and a column for each unit."),
-        ),
-        Text(
-            "unit",
-            N_("Unit to forecast"),
-            N_("Pick a unit of the fleet to forecast it from all the others."),
-            hint=N_("the readings below"),
-            suggestions=unit_names,
-        ),
-        Text(
-            "until",
-            N_("Use readings up to"),
-            N_("An age or a date. Later readings are set aside, to be compared with the forecast."),
-            hint=N_("the last one"),
-            shown_if=lambda entry: not is_empty(entry.get("unit")),
-        ),
-        TableField(
-            "data",
-            N_("This unit's readings"),
-            N_("A row for each reading of the unit to forecast. One reading is enough."),
-            roles=_unit_roles,
-            shown_if=lambda entry: is_empty(entry.get("unit")),
-        ),
-        *_RARE,
+    TableField(
+        "fleet",
+        N_("Fleet"),
+        N_("The readings of similar units in similar service, the failed ones too."),
+        roles=_fleet_roles,
+        required=True,
+        hint=N_("A row for each reading, or a column of times and a column for each unit."),
     ),
+    Text(
+        "unit",
+        N_("Unit to forecast"),
+        N_("Pick a unit of the fleet to forecast it from all the others."),
+        hint=N_("the readings below"),
+        suggestions=fleet_names,
+    ),
+    Text(
+        "until",
+        N_("Use readings up to"),
+        N_("An age or a date. Later readings are set aside, to be compared with the forecast."),
+        hint=N_("the last one"),
+        shown_if=lambda entry: not is_empty(entry.get("unit")),
+    ),
+    TableField(
+        "data",
+        N_("This unit's readings"),
+        N_("A row for each reading of the unit to forecast. One reading is enough."),
+        roles=_unit_roles,
+        shown_if=lambda entry: is_empty(entry.get("unit")),
+    ),
+    common.REQUIRED_LIFE,
+    *_RARE,
 )

@@ -1,13 +1,6 @@
 """Words for the forecast engine's codes."""
 
-from dataclasses import replace
-from typing import cast
-
-from resurs_app.analysis.clock import Clock
 from resurs_app.language import N_
-from resurs_engine.notices import Notice
-
-_MOMENTS = ("time", "start", "end")
 
 NOTICE_TEXTS = {
     "at_outside_forecast": N_(
@@ -88,9 +81,3 @@ NOTICE_TEXTS = {
         "tables count time from the same start, or change “Count age from”."
     ),
 }
-
-
-def on_clock(notice: Notice, clock: Clock) -> Notice:
-    """The notice with its times as the table gives them: numbers or dates."""
-    moments = {k: clock.moment(cast(float, v)) for k, v in notice.values.items() if k in _MOMENTS}
-    return replace(notice, values={**notice.values, **moments})

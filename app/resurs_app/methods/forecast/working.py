@@ -6,10 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from resurs_app.analysis.clock import Clock
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
+from resurs_app.methods.forecast.form import ForecastForm
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
+from resurs_app.register.time_axis import TimeAxis
 from resurs_engine.forecast import ForecastResult, SelfCheck, Trial
 
 _MOST_ROWS = 20
@@ -17,17 +18,17 @@ _STEP = 0.001
 """The finest step in which a simulated probability is shown."""
 
 
-def working(task: Task, result: ForecastResult, clock: Clock) -> list[Block]:
+def working(task: Task[ForecastForm], result: ForecastResult, axis: TimeAxis) -> list[Block]:
     if result.past_limit:
         return [Text(_("The last reading is at or past a limit, so nothing is forecast."))]
-    blocks = [*_model(result), *_life(task, result, clock)]
+    blocks = [*_model(result), *_life(task, result, axis)]
     if result.self_check and result.self_check.trials:
         blocks += _self_check(task, result.self_check)
     return blocks
 
 
-def value_title(task: Task) -> str:
-    name, unit = task.values["value_name"] or _("Reading"), task.values["value_unit"]
+def value_title(task: Task[ForecastForm]) -> str:
+    name, unit = task.inputs.value_name or _("Reading"), task.inputs.value_unit
     return f"{name}, {unit}" if unit else name
 
 
@@ -87,7 +88,7 @@ def _order(result: ForecastResult) -> str:
     return say("Order {order} errs {gain:percent} less than the linear order.", **values)
 
 
-def _life(task: Task, result: ForecastResult, clock: Clock) -> list[Block]:
+def _life(task: Task[ForecastForm], result: ForecastResult, axis: TimeAxis) -> list[Block]:
     inputs = result.inputs
     text = say(
         "The probability P is the share of the simulated continuations ({samples}) that have "
@@ -97,20 +98,22 @@ def _life(task: Task, result: ForecastResult, clock: Clock) -> list[Block]:
     )
     blocks: list[Block] = [Heading(_("Probability and life")), Text(text)]
     if not result.beyond_horizon:
-        end, now = (formats.number(t, 6) for t in (clock.now + result.gamma_life, clock.now))
+        end, now = (
+            formats.number(t, 6) for t in result.times[0] + np.array([result.gamma_life, 0])
+        )
         life = task.unit.counted(formats.number(result.gamma_life))
         error = task.say("Its simulation error is {error:time_up}.", error=result.gamma_life_error)
         blocks += [Formula(f"T = {end} − {now} ≈ {life}"), Text(error)]
-    if clock.times.origin:
-        blocks.append(Text(clock.meaning_of_t()))
-    return [*blocks, _table(task, result, clock)]
+    if axis.dated:
+        blocks.append(Text(axis.explanation()))
+    return [*blocks, _table(task, result, axis)]
 
 
-def _table(task: Task, result: ForecastResult, clock: Clock) -> Listing:
+def _table(task: Task[ForecastForm], result: ForecastResult, axis: TimeAxis) -> Listing:
     width = np.median(result.upper[1:] - result.lower[1:])
     fineness = 10.0 ** (math.floor(math.log10(width or abs(result.mean[-1]) / 100 or 1)) - 1)
     columns = [
-        Column(clock.axis(0, 0).label),
+        Column(axis.label),
         Column(_("Mean"), partial(_in_steps, round, fineness)),
         Column(_("Band from"), partial(_in_steps, math.floor, fineness)),
         Column(_("Band to"), partial(_in_steps, math.ceil, fineness)),
@@ -123,7 +126,7 @@ def _table(task: Task, result: ForecastResult, clock: Clock) -> Listing:
     last = int(np.count_nonzero(result.probability[:-1] >= _STEP))
     even = np.linspace(result.times[0], result.times[last], _MOST_ROWS)
     steps = range(last + 1) if last < _MOST_ROWS else np.unique(result.times.searchsorted(even))
-    rows = [[clock.moment(result.times[step]), *series[step].tolist()] for step in steps]
+    rows = [[axis.name(result.times[step]), *series[step].tolist()] for step in steps]
     return Listing(value_title(task), columns, rows)
 
 
@@ -132,7 +135,7 @@ def _in_steps(rounding: Callable[[float], int], step: float, value: float) -> st
     return formats.exact(rounding(round(value / step, 6)) * step)
 
 
-def _self_check(task: Task, check: SelfCheck) -> list[Block]:
+def _self_check(task: Task[ForecastForm], check: SelfCheck) -> list[Block]:
     text = _(
         "Each fleet unit still in service at this age was forecast from the others, using only its "
         "readings up to this age. A unit whose record stops before its bound is not counted."

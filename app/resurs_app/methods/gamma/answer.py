@@ -1,13 +1,13 @@
 """The gamma-percent life of one element, as the user is told it."""
 
 import math
-from collections.abc import Sequence
 
 from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.task import Task
+from resurs_app.analysis.verdict import Life, Verdict
 from resurs_app.language import _, formats
-from resurs_app.messages import Message
 from resurs_app.methods.gamma.charts import survival_chart, trajectory_chart
+from resurs_app.methods.gamma.form import GammaForm
 from resurs_app.methods.gamma.working import working
 from resurs_app.methods.interval_and_gamma import sentences
 from resurs_app.presentation.blocks import Block
@@ -16,16 +16,18 @@ from resurs_engine.gamma import GammaResult
 
 
 class GammaAnswer(Answer):
-    def __init__(self, task: Task, result: GammaResult, notes: Sequence[Message]) -> None:
-        self._task, self._result = task, result
-        self.warnings = [*map(task.warning, result.warnings), *notes]
-        self.seed = result.inputs.seed if result.samples else None
+    def __init__(
+        self, task: Task[GammaForm], result: GammaResult, life: Life, verdict: Verdict
+    ) -> None:
+        seed = result.inputs.seed if result.samples else None
+        super().__init__(verdict, task.unit, [*map(task.warning, result.warnings)], seed)
+        self._task, self._result, self._life = task, result, life
 
     def record(self) -> Record:
         result = self._result
         parameters = zip(result.inputs.parameters, result.current, result.own_lives, strict=True)
         return {
-            **life_record(self._task, result),
+            **life_record(self._task, result, self._life),
             "coefficient": result.coefficient,
             "parameters": [
                 {"name": item.name, "mean": now.mean, "sd": now.sd, "life": life}
@@ -34,7 +36,7 @@ class GammaAnswer(Answer):
             "variance_shares": [vars(share) for share in result.variance_shares],
         }
 
-    def sentence(self) -> str:
+    def finding(self) -> str:
         result, task = self._result, self._task
         if math.isinf(result.safe_life):
             return sentences.no_wear_sentence()
@@ -66,8 +68,8 @@ class GammaAnswer(Answer):
             **values,
         )
 
-    def remarks(self) -> list[str]:
-        return sentences.schedule(self._task, self._result.safe_life, self._result.next_inspection)
+    def details(self) -> list[str]:
+        return sentences.schedule(self._task, self._life)
 
     def charts(self) -> list[Chart]:
         charts = [trajectory_chart(self._task, self._result)]
@@ -86,10 +88,10 @@ class GammaAnswer(Answer):
         return [normal, *sentences.assumptions()]
 
 
-def life_record(task: Task, result: GammaResult) -> Record:
+def life_record(task: Task[GammaForm], result: GammaResult, life: Life) -> Record:
     name = result.inputs.parameters[result.weakest].name
     return {
-        **sentences.schedule_record(task, result.safe_life, result.next_inspection),
+        **sentences.schedule_record(task, life),
         "gamma_life": result.gamma_life,
         "linearised_life": result.linearised_life,
         "mean_life": result.mean_life,

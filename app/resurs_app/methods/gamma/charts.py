@@ -7,12 +7,13 @@ import numpy as np
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
+from resurs_app.methods.gamma.form import GammaForm
 from resurs_app.methods.interval_and_gamma.trajectory import Plane
 from resurs_app.presentation.chart import Axis, Band, Chart, Level, Line, Mark, Panel, Points
 from resurs_engine.gamma import GammaResult
 
 
-def trajectory_chart(task: Task, result: GammaResult) -> Chart:
+def trajectory_chart(task: Task[GammaForm], result: GammaResult) -> Chart:
     curves, inputs = result.curves, result.inputs
     assert curves is not None
     sure = max(inputs.gamma, 1 - inputs.gamma)
@@ -38,7 +39,7 @@ def trajectory_chart(task: Task, result: GammaResult) -> Chart:
     return plane.chart(task, marks, result.safe_life)
 
 
-def survival_chart(task: Task, result: GammaResult) -> Chart:
+def survival_chart(task: Task[GammaForm], result: GammaResult) -> Chart:
     curves, gamma = result.curves, result.inputs.gamma
     assert curves is not None
     tail = float(curves.index_life[np.argmin(abs(curves.probability - 0.03))])

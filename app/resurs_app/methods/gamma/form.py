@@ -1,64 +1,77 @@
 """The inputs of the gamma-percent method for one inspection."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
 
-from resurs_app.analysis.method import Method
 from resurs_app.forms import TIME, Choice, Matrix, MeanAndDeviation, Number, common
 from resurs_app.language import N_
 from resurs_app.methods.interval_and_gamma import fields
+from resurs_app.methods.interval_and_gamma.fields import InspectedParameter, InspectionForm
+from resurs_app.register.request import Given
 
-METHOD = Method(
-    key="gamma",
-    title=N_("Gamma-percent life from one inspection"),
-    purpose=N_(
-        "For one inspection with several readings of each value: the life that is outlived with "
-        "the probability γ."
+
+@dataclass(frozen=True, kw_only=True)
+class GammaParameterForm(InspectedParameter):
+    lower_limit: Given | None
+    upper_limit: Given | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class GammaForm(InspectionForm):
+    age: Given | None
+    gamma: float
+    parameters: Sequence[GammaParameterForm]
+    k: Given
+    coefficient: float | Literal["normal", "cantelli"]
+    below_limit: str
+    samples: int
+    seed: int
+    correlation: Sequence[Sequence[float]] | None
+
+
+FIELDS = (
+    Number(*fields.AGE, unit=TIME, per_element=True),
+    common.GAMMA,
+    fields.parameters_field(
+        N_("Give each parameter one limit. Type a mean and standard deviation as 12.5 +- 0.2."),
+        (
+            replace(common.LOWER_LIMIT, per_element=True),
+            replace(common.UPPER_LIMIT, per_element=True),
+            MeanAndDeviation(*common.INITIAL, required=True, per_element=True),
+            MeanAndDeviation(*fields.CURRENT, per_element=True),
+        ),
+        GammaParameterForm,
     ),
-    examples={
-        "concrete-scatter": N_("Concrete with scatter"),
-        "pipe-readings": N_("Pipe wall readings"),
-    },
-    fields=(
-        Number(*fields.AGE, unit=TIME, required=True, per_element=True),
-        common.GAMMA,
-        fields.parameters_field(
-            N_("Give each parameter one limit. Type a mean and standard deviation as 12.5 +- 0.2."),
-            (
-                replace(common.LOWER_LIMIT, per_element=True),
-                replace(common.UPPER_LIMIT, per_element=True),
-                MeanAndDeviation(*fields.INITIAL, required=True, per_element=True),
-                MeanAndDeviation(*fields.CURRENT, per_element=True),
-            ),
-        ),
-        fields.READINGS,
-        common.BY,
-        common.REQUIRED_LIFE,
-        Number(*fields.K, default=1.0, advanced=True, per_element=True),
-        fields.COMBINE,
-        Choice(
-            "coefficient",
-            N_("Coefficient t"),
-            N_("For the published, linearised bound only. Pick a rule, or type a number: 1.6."),
-            options={
-                "normal": N_("normal quantile of γ"),
-                "cantelli": N_("any distribution (Cantelli)"),
-            },
-            otherwise=Number("coefficient", "", ""),
-            default="normal",
-            advanced=True,
-        ),
-        fields.MAX_INTERVAL,
-        common.BELOW_LIMIT,
-        common.DETECTION_LIMIT,
-        replace(common.SAMPLES, default=200_000),
-        common.SEED,
-        Matrix(
-            "correlation",
-            N_("Correlation of the values now"),
-            N_("From −1 to 1. Left empty, it is estimated from the readings, or else taken as 0."),
-            over="parameters",
-            advanced=True,
-            shown_if=lambda entry: len(entry.get("parameters") or ()) > 1,
-        ),
+    fields.READINGS,
+    fields.START,
+    common.BY,
+    common.REQUIRED_LIFE,
+    Number(*fields.K, default=1.0, advanced=True, per_element=True),
+    fields.COMBINE,
+    Choice(
+        "coefficient",
+        N_("Coefficient t"),
+        N_("For the published, linearised bound only. Pick a rule, or type a number: 1.6."),
+        options={
+            "normal": N_("normal quantile of γ"),
+            "cantelli": N_("any distribution (Cantelli)"),
+        },
+        otherwise=Number("coefficient", "", ""),
+        default="normal",
+        advanced=True,
+    ),
+    fields.MAX_INTERVAL,
+    common.BELOW_LIMIT,
+    common.DETECTION_LIMIT,
+    replace(common.SAMPLES, default=200_000),
+    common.SEED,
+    Matrix(
+        "correlation",
+        N_("Correlation of the values now"),
+        N_("From −1 to 1. Left empty, it is estimated from the readings, or else taken as 0."),
+        over="parameters",
+        advanced=True,
+        shown_if=lambda entry: len(entry.get("parameters") or ()) > 1,
     ),
 )

@@ -6,12 +6,13 @@ import numpy as np
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
+from resurs_app.methods.gamma.form import GammaForm
 from resurs_app.methods.interval_and_gamma import sentences
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.gamma import GammaResult, Scatter
 
 
-def working(task: Task, result: GammaResult) -> list[Block]:
+def working(task: Task[GammaForm], result: GammaResult) -> list[Block]:
     longest = result.inputs.max_interval or result.inputs.age
     return [
         *sentences.ratio_working(),
@@ -23,7 +24,7 @@ def working(task: Task, result: GammaResult) -> list[Block]:
     ]
 
 
-def _parameters(task: Task, result: GammaResult) -> Listing:
+def _parameters(task: Task[GammaForm], result: GammaResult) -> Listing:
     columns = [Column(title) for title in (_("Parameter"), "L", "x₀", "x", "q")]
     rows: list[list[Value]] = []
     for index, item in enumerate(result.inputs.parameters):
@@ -43,7 +44,7 @@ def _correlation(result: GammaResult) -> list[Block]:
     return [Listing(_("Correlation of the values now"), [Column(n) for n in ["", *names]], rows)]
 
 
-def _linearised(task: Task, result: GammaResult) -> list[Block]:
+def _linearised(task: Task[GammaForm], result: GammaResult) -> list[Block]:
     inputs, ratio = result.inputs, formats.number(result.mean_ratio)
     factors = [formats.number(max(own, 0)) for own in result.own_ratios]
     blocks: list[Block] = [
@@ -85,7 +86,7 @@ def _linearised(task: Task, result: GammaResult) -> list[Block]:
     ]
 
 
-def _simulated(task: Task, result: GammaResult) -> list[Block]:
+def _simulated(task: Task[GammaForm], result: GammaResult) -> list[Block]:
     values = {"gamma": result.inputs.gamma, "index": result.gamma_life, "life": result.safe_life}
     if math.isinf(result.safe_life):
         return []

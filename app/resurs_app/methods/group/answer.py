@@ -5,10 +5,11 @@ from dataclasses import asdict
 
 from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.task import Task
+from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import N_, _, say
 from resurs_app.messages import Message
 from resurs_app.methods.group.charts import probability_chart, stress_chart, survival_chart
-from resurs_app.methods.group.form import DISTRIBUTIONS
+from resurs_app.methods.group.form import DISTRIBUTIONS, GroupForm
 from resurs_app.methods.group.working import working
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart
@@ -24,10 +25,12 @@ _LAWS = {
 
 
 class GroupAnswer(Answer):
-    def __init__(self, task: Task, result: GroupResult, notes: Sequence[Message]) -> None:
+    def __init__(
+        self, task: Task[GroupForm], result: GroupResult, verdict: Verdict, notes: Sequence[Message]
+    ) -> None:
+        super().__init__(verdict, task.unit, [*notes, *map(task.warning, result.warnings)])
         self._task, self._result = task, result
         self._outlived = result.gamma_life < _NEGLIGIBLE * result.inputs.age
-        self.warnings = [*notes, *map(task.warning, result.warnings)]
 
     def record(self) -> Record:
         result, weibull = self._result, self._result.weibull
@@ -50,7 +53,7 @@ class GroupAnswer(Answer):
             "probability_lower": result.probability_lower,
         }
 
-    def sentence(self) -> str:
+    def finding(self) -> str:
         inputs = self._result.inputs
         if self._outlived:
             template = N_("No life can be counted on: such units hardly reach {age:time_exact}.")
@@ -68,12 +71,9 @@ class GroupAnswer(Answer):
             )
         return self._task.say(template, life=self._result.cautious_life, **vars(inputs))
 
-    def remarks(self) -> list[str]:
+    def details(self) -> list[str]:
         task, result = self._task, self._result
         remarks = []
-        end = task.date_after(result.cautious_life)
-        if end and result.inputs.age and result.cautious_life:
-            remarks.append(say("That is until {date}.", date=end))
         if result.fits and not self._outlived:
             text = task.say(
                 "The standard lower bound is {bound:time_down}, the best estimate {life:time}, and "

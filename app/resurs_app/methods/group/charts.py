@@ -4,6 +4,7 @@ import numpy as np
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
+from resurs_app.methods.group.form import GroupForm
 from resurs_app.presentation.chart import (
     Axis,
     Band,
@@ -26,7 +27,7 @@ _STRESS_TEXTS = {
 }
 
 
-def survival_chart(task: Task, result: GroupResult) -> Chart:
+def survival_chart(task: Task[GroupForm], result: GroupResult) -> Chart:
     gamma, times, lower = result.inputs.gamma, result.times, result.probability_lower
     marks: list[Mark] = [Line(times, lower, _("Lower bound"))]
     if result.fits:
@@ -45,7 +46,7 @@ def survival_chart(task: Task, result: GroupResult) -> Chart:
     return Chart(_("Survival curve"), [Panel(time, chance, marks)])
 
 
-def probability_chart(task: Task, result: GroupResult, plot: ProbabilityPlot) -> Chart:
+def probability_chart(task: Task[GroupForm], result: GroupResult, plot: ProbabilityPlot) -> Chart:
     age, gamma = result.inputs.age, result.inputs.gamma
     marks: list[Mark] = [
         Band(plot.times, plot.lower, plot.upper, _bounds_label(result)),
@@ -67,7 +68,7 @@ def probability_chart(task: Task, result: GroupResult, plot: ProbabilityPlot) ->
     return Chart(_("Probability plot"), [Panel(time, _paper(plot, 1 - gamma), marks)])
 
 
-def stress_chart(task: Task, result: GroupResult, curve: StressCurve) -> Chart:
+def stress_chart(task: Task[GroupForm], result: GroupResult, curve: StressCurve) -> Chart:
     title, name = _STRESS_TEXTS[curve.stress]
     failed, gamma = curve.unit_failed, result.inputs.gamma
     marks: list[Mark] = [
@@ -102,5 +103,5 @@ def _bounds_label(result: GroupResult) -> str:
     return say("Bounds, each {confidence:percent}", confidence=result.inputs.confidence)
 
 
-def _answer_label(task: Task, result: GroupResult) -> str:
+def _answer_label(task: Task[GroupForm], result: GroupResult) -> str:
     return task.say("At least {life:time_down}", life=result.cautious_life)

@@ -1,10 +1,25 @@
 """The inputs of the method of similar units."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import Literal
 
-from resurs_app.analysis.method import Method
 from resurs_app.forms import TIME, Choice, Entry, Number, Role, TableField, common
 from resurs_app.language import N_, _
+from resurs_app.tables.table import Table
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroupForm:
+    data: Table
+    age: float
+    required_life: float | None
+    gamma: float
+    confidence: float
+    distribution: Literal["auto", "weibull", "lognormal"]
+    shape: float | None
+    use_celsius: float | None
+    use_load: float | None
+
 
 DISTRIBUTIONS = {"weibull": N_("Weibull"), "lognormal": N_("lognormal")}
 
@@ -19,67 +34,62 @@ def _roles(entry: Entry) -> list[Role]:
     ]
 
 
-METHOD = Method(
-    key="group",
-    title=N_("Life from similar units"),
-    purpose=N_("For when you know how long similar units served, in the field or on test."),
-    examples={"bearings": N_("Field failures"), "insulation": N_("Accelerated test")},
-    fields=(
-        TableField(
-            "data",
-            N_("Similar units"),
-            N_(
-                "From the failure log or the test record: each unit's time to failure, or its "
-                "time so far if it has not failed. Leave no working unit out."
-            ),
-            required=True,
-            hint=N_(
-                "Failed: 1 or F if it failed, 0 or S if it still works. Count, temperature and "
-                "load may stay empty."
-            ),
-            roles=_roles,
+FIELDS = (
+    TableField(
+        "data",
+        N_("Similar units"),
+        N_(
+            "From the failure log or the test record: each unit's time to failure, or its "
+            "time so far if it has not failed. Leave no working unit out."
         ),
-        Number(
-            "age",
-            N_("Age of your unit"),
-            N_("How long your own unit has already served without failure; 0 for a new one."),
-            unit=TIME,
-            default=0.0,
+        required=True,
+        hint=N_(
+            "Failed: 1 or F if it failed, 0 or S if it still works. Count, temperature and "
+            "load may stay empty."
         ),
-        common.GAMMA,
-        replace(
-            common.CONFIDENCE,
-            tip=N_("How sure it must be that the true life is not below the bound; 90 % is usual."),
+        roles=_roles,
+    ),
+    Number(
+        "age",
+        N_("Age of your unit"),
+        N_("How long your own unit has already served without failure; 0 for a new one."),
+        unit=TIME,
+        default=0.0,
+    ),
+    common.REQUIRED_LIFE,
+    common.GAMMA,
+    replace(
+        common.CONFIDENCE,
+        tip=N_("How sure it must be that the true life is not below the bound; 90 % is usual."),
+    ),
+    Choice(
+        "distribution",
+        N_("Distribution of lives"),
+        N_("Leave the choice to the data, unless your code names a distribution."),
+        options={"auto": N_("the one that fits better"), **DISTRIBUTIONS},
+        default="auto",
+        advanced=True,
+    ),
+    Number(
+        "shape",
+        N_("Known Weibull shape"),
+        N_(
+            "From a handbook or earlier records of this kind of failure: 1 for chance "
+            "failures, about 2 to 4 for wear. It is needed when nothing has failed yet."
         ),
-        Choice(
-            "distribution",
-            N_("Distribution of lives"),
-            N_("Leave the choice to the data, unless your code names a distribution."),
-            options={"auto": N_("the one that fits better"), **DISTRIBUTIONS},
-            default="auto",
-            advanced=True,
-        ),
-        Number(
-            "shape",
-            N_("Known Weibull shape"),
-            N_(
-                "From a handbook or earlier records of this kind of failure: 1 for chance "
-                "failures, about 2 to 4 for wear. It is needed when nothing has failed yet."
-            ),
-            hint=N_("estimated from the failures"),
-            advanced=True,
-        ),
-        Number(
-            "use_celsius",
-            N_("Temperature in use"),
-            N_("Where the table has temperatures: the one at which your unit works."),
-            unit=N_("°C"),
-            heading=N_("For an accelerated test"),
-        ),
-        Number(
-            "use_load",
-            N_("Load in use"),
-            N_("Where the table has loads: the one on your unit, in the same unit of measure."),
-        ),
+        hint=N_("estimated from the failures"),
+        advanced=True,
+    ),
+    Number(
+        "use_celsius",
+        N_("Temperature in use"),
+        N_("Where the table has temperatures: the one at which your unit works."),
+        unit=N_("°C"),
+        heading=N_("For an accelerated test"),
+    ),
+    Number(
+        "use_load",
+        N_("Load in use"),
+        N_("Where the table has loads: the one on your unit, in the same unit of measure."),
     ),
 )

@@ -5,14 +5,14 @@ from statistics import NormalDist
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
 from resurs_app.language.formats import exact, number
-from resurs_app.methods.group.form import DISTRIBUTIONS
+from resurs_app.methods.group.form import DISTRIBUTIONS, GroupForm
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.group import GroupResult, LifeFit
 
 _DIGITS = 6
 
 
-def working(task: Task, result: GroupResult) -> list[Block]:
+def working(task: Task[GroupForm], result: GroupResult) -> list[Block]:
     if not result.fits:
         return _without_failures(task, result)
     fit = result.fits[0]
@@ -27,7 +27,7 @@ def working(task: Task, result: GroupResult) -> list[Block]:
     ]
 
 
-def _fits(task: Task, result: GroupResult) -> list[Block]:
+def _fits(task: Task[GroupForm], result: GroupResult) -> list[Block]:
     columns = [
         Column(_("Distribution")),
         Column("μ", lambda value: number(value, _DIGITS)),
@@ -75,7 +75,7 @@ def _stress_law(result: GroupResult, fit: LifeFit) -> list[Block]:
     return [Heading(_("From the test to the conditions in use")), Formula(law), *map(Text, texts)]
 
 
-def _bound(task: Task, result: GroupResult, fit: LifeFit) -> list[Block]:
+def _bound(task: Task[GroupForm], result: GroupResult, fit: LifeFit) -> list[Block]:
     z = NormalDist().inv_cdf(result.inputs.confidence)
     top, floor = (number(fit.log_likelihood - drop, _DIGITS) for drop in (0, z**2 / 2))
     bound = task.say(
@@ -97,7 +97,7 @@ def _bound(task: Task, result: GroupResult, fit: LifeFit) -> list[Block]:
     ]
 
 
-def _without_failures(task: Task, result: GroupResult) -> list[Block]:
+def _without_failures(task: Task[GroupForm], result: GroupResult) -> list[Block]:
     shape, scale = result.inputs.shape, result.scale_lower
     assert shape is not None
     assert scale is not None
@@ -126,7 +126,7 @@ def _survival_formula(distribution: str, scale: float, sigma: float) -> Formula:
     return Formula(f"S(t) = 1 − Φ(ln({ratio}) / {number(sigma, _DIGITS)})")
 
 
-def _life_formula(task: Task, result: GroupResult, life: str) -> Formula:
+def _life_formula(task: Task[GroupForm], result: GroupResult, life: str) -> Formula:
     age = exact(result.inputs.age)
     share = f"S({age} + L) / S({age})" if result.inputs.age else "S(L)"
     return Formula(f"{share} = {exact(result.inputs.gamma)}  ⇒  L = {task.unit.counted(life)}")

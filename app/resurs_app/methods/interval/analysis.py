@@ -1,16 +1,21 @@
 """From the form's values to the interval engine and back."""
 
 from dataclasses import replace
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 import numpy as np
 
 from resurs_app.analysis.answer import Answer
-from resurs_app.analysis.sources import Sources
-from resurs_app.analysis.survey import ElementLife, SurveyAnswer
+from resurs_app.analysis.measurements import longest_interval
+from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
+from resurs_app.analysis.verdict import Life
 from resurs_app.language import N_, _, formats, say
+from resurs_app.messages import Message
 from resurs_app.methods.interval.answer import IntervalAnswer, life_record
+from resurs_app.methods.interval.form import IntervalForm
+from resurs_app.methods.interval_and_gamma.fields import Pair
+from resurs_app.methods.interval_and_gamma.inspection import Inspection
 from resurs_app.presentation.blocks import Column
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Ints
@@ -24,97 +29,127 @@ from resurs_engine.interval import (
 )
 from resurs_engine.interval.model import Known, enclose
 from resurs_engine.notices import Notice, notice
-from resurs_engine.progress import Progress, silent
+from resurs_engine.progress import Progress
 
 _REAL_SAMPLE = 6
 _ELEMENTS_PER_REPORT = 1000
 _Life = TypeVar("_Life", bound=IntervalLife)
 
 
-def analyse(task: Task) -> Answer:
-    inspection = _Inspection(task)
-    return inspection.survey() if task.values["by"] else inspection.element(0)
+def analyse(task: Task[IntervalForm]) -> Answer:
+    return _Ranges(task).survey().answer(bool(task.inputs.by), task.progress)
 
 
-class _Inspection:
+class _Ranges:
     """The ranges of every element, of which a plain analysis has one."""
 
-    def __init__(self, task: Task) -> None:
-        self._task = task
-        self._sources = sources = Sources(task, below="range")
+    def __init__(self, task: Task[IntervalForm]) -> None:
+        self._task, form = task, task.inputs
+        # The extremes of all the readings cover the worst part too; a mean would hide it.
+        parts: Literal["dates", "sample"] = "dates" if form.range == "extremes" else "sample"
+        self._inspection = Inspection(task, form.parameters, form.age, form.k, "range", parts)
         self._counts: dict[int, Ints] = {}
-        values = task.values
-        pairs = [self._parameter(index) for index in range(len(values["parameters"]))]
+        pairs = [self._parameter(position) for position in range(len(form.parameters))]
         self._inputs = IntervalInputs(
-            age=sources.ranges(values["age"], ("age",)),
+            age=self._inspection.age,
             parameters=[used for used, _extreme in pairs],
-            k=sources.ranges(values["k"], ("k",)),
-            combine=values["combine"],
-            max_interval=sources.max_interval,
+            k=self._inspection.numbers.ranges(form.k, ("k",)),
+            combine=form.combine,
+            max_interval=longest_interval(task, form.max_interval),
         )
         extremes = replace(self._inputs, parameters=[extreme for _used, extreme in pairs])
         self._worst = interval_survey(extremes) if self._counts else None
 
-    def element(self, index: int, progress: Progress = silent) -> IntervalAnswer:
-        self._sources.raise_if_refused(index)
-        result = self._beside_worst(interval_life(_one_element(self._inputs, index)), index)
-        notes = () if self._task.values["by"] else self._sources.notes
-        return IntervalAnswer(self._task, result, self._worst_life(index), notes)
-
-    def survey(self) -> SurveyAnswer:
-        task, elements = self._task, self._sources.elements
-        lives: dict[int, ElementLife] = {}
-        for index, life in enumerate(interval_survey(self._inputs).elements()):
-            if index % _ELEMENTS_PER_REPORT == 0:
-                task.progress(index / len(elements.names))
-            if isinstance(life, Notice):
-                elements.refuse(index, task.error(life))
-            elif index not in elements.errors:
-                lives[index] = self._summary(self._beside_worst(life, index), index)
-        columns = [
-            Column(_("Weakest")),
-            task.life_column(N_("Index from, {unit}")),
-            Column(say("Index to, {unit}", unit=task.unit.label), formats.up),
-            task.life_column(N_("Inspect in, {unit}")),
-        ]
-        return SurveyAnswer(
-            task,
-            elements,
-            lives,
+    def survey(self) -> Survey:
+        task, inspection = self._task, self._inspection
+        return Survey(
+            elements=inspection.elements,
+            judge=inspection.judge,
+            readings=inspection.last_readings,
+            lives=self._lives,
+            detail=self._element,
             headline="safe_life",
-            columns=columns,
-            detail=self.element,
-            notes=self._sources.notes,
+            columns=[
+                Column(_("Weakest")),
+                task.life_column(N_("Index from, {unit}")),
+                Column(say("Index to, {unit}", unit=task.unit.label), formats.up),
+                task.life_column(N_("Inspect in, {unit}")),
+            ],
+            notes=inspection.notes,
         )
 
-    def _summary(self, life: IntervalLife, index: int) -> ElementLife:
-        record = life_record(self._task, life, self._worst_life(index))
-        cells = (record["weakest"]["name"], *life.life, life.next_inspection)
-        return ElementLife(life.safe_life, record, cells, [*map(self._task.warning, life.warnings)])
+    def _element(self, index: int, progress: Progress) -> IntervalAnswer:
+        result = self._beside_worst(interval_life(_one_element(self._inputs, index)), index)
+        life = self._life(result, index)
+        verdict = self._inspection.judge.verdict(life)
+        warnings = self._warnings(result, life)
+        return IntervalAnswer(self._task, result, life, verdict, self._worst_life(index), warnings)
 
-    def _parameter(self, index: int) -> tuple[IntervalParameter, IntervalParameter]:
+    def _lives(self) -> dict[int, ElementLife]:
+        task, elements = self._task, self._inspection.elements
+        lives: dict[int, ElementLife] = {}
+        for index, found in enumerate(interval_survey(self._inputs).elements()):
+            if index % _ELEMENTS_PER_REPORT == 0:
+                task.progress(index / len(elements))
+            if isinstance(found, Notice):
+                elements.refuse(index, task.error(found))
+            elif index not in elements.errors:
+                lives[index] = self._summary(self._beside_worst(found, index), index)
+        return lives
+
+    def _summary(self, found: IntervalLife, index: int) -> ElementLife:
+        life = self._life(found, index)
+        record = life_record(self._task, found, life, self._worst_life(index))
+        cells = (record["weakest"]["name"], *found.life, found.next_inspection)
+        return ElementLife(life, record, cells, self._warnings(found, life))
+
+    def _life(self, found: IntervalLife, index: int) -> Life:
+        return self._inspection.life(index, found.safe_life, found.next_inspection, found.weakest)
+
+    def _warnings(self, found: IntervalLife, life: Life) -> list[Message]:
+        """A range that reaches its limit because a reading does is past it, and not possibly so."""
+        past = life.reading.name if life.reading and life.reading.excess >= 0 else None
+        return [
+            self._task.warning(
+                replace(item, code="past_limit")
+                if item.code == "partly_past_limit" and item.values["name"] == past
+                else item
+            )
+            for item in found.warnings
+        ]
+
+    def _parameter(self, position: int) -> tuple[IntervalParameter, IntervalParameter]:
         """The parameter as the analysis takes it, and with the extremes of its readings."""
-        values, sources = self._task.values["parameters"][index], self._sources
-        ranges = {
-            key: sources.ranges(values[key], ("parameters", index, key))
-            for key in ("initial", "current", "lower_limit", "upper_limit")
-            if values[key] is not None
-        }
-        found = sources.readings(index)
+        form, inspection = self._task.inputs.parameters[position], self._inspection
+        found = inspection.readings(position)
+        unit, latest = inspection.unit_of(position), inspection.latest_rows(position)
+
+        def ranges(key: str, ends: Pair) -> Interval:
+            return inspection.numbers.ranges(ends, ("parameters", position, key), unit, latest)
+
+        lower = ranges("lower_limit", form.lower_limit) if form.lower_limit else None
+        upper = ranges("upper_limit", form.upper_limit) if form.upper_limit else None
+        initial = ranges("initial", form.initial)
+        typed = ranges("current", form.current) if form.current else None
+        if upper is not None:
+            inspection.hold_against(position, upper.hi, initial.lo, typed)
+        elif lower is not None:
+            inspection.hold_against(position, lower.lo, initial.hi, typed)
         if found is None:
-            typed = IntervalParameter(values["name"], **ranges)
-            return typed, typed
-        column, owners = Interval(found.low, found.high), sources.elements.of_row
+            assert typed is not None
+            parameter = IntervalParameter(form.name, initial, typed, lower, upper)
+            return parameter, parameter
+        column, owners = Interval(found.low, found.high), inspection.elements.of_reading
         extreme = IntervalParameter(
-            values["name"], current=reading_ranges(column, owners), **ranges
+            form.name, initial, reading_ranges(column, owners), lower, upper
         )
-        if self._task.values["range"] == "extremes":
+        if self._task.inputs.range == "extremes":
             return extreme, extreme
-        counts = np.bincount(owners[~np.isnan(found.low)], minlength=len(sources.elements.names))
-        self._counts[index] = counts
-        too_few = notice("too_few_readings", ("parameters", index, "current"))
-        sources.refuse(counts < 2, self._task.error(too_few))
-        of_mean = reading_ranges(column, owners, self._task.values["confidence"])
+        counts = np.bincount(owners[~np.isnan(found.low)], minlength=len(inspection.elements))
+        self._counts[position] = counts
+        too_few = notice("too_few_readings", ("parameters", position, "current"))
+        inspection.elements.refuse_all(counts < 2, self._task.error(too_few))
+        of_mean = reading_ranges(column, owners, self._task.inputs.confidence)
         return replace(extreme, current=of_mean), extreme
 
     def _worst_life(self, index: int) -> float | None:

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 
 from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.task import Task
+from resurs_app.analysis.verdict import Life, Verdict
 from resurs_app.language import _, formats, say
 from resurs_app.messages import Message
 from resurs_app.methods.interval.charts import fan_chart, margin_chart
+from resurs_app.methods.interval.form import IntervalForm
 from resurs_app.methods.interval.working import working
 from resurs_app.methods.interval_and_gamma import sentences
 from resurs_app.presentation.blocks import Block
@@ -19,21 +21,27 @@ class IntervalAnswer(Answer):
     """`worst_life` is the worst reading's, where the ranges are those of the mean."""
 
     def __init__(
-        self, task: Task, result: IntervalResult, worst_life: float | None, notes: Sequence[Message]
+        self,
+        task: Task[IntervalForm],
+        result: IntervalResult,
+        life: Life,
+        verdict: Verdict,
+        worst_life: float | None,
+        warnings: Sequence[Message],
     ) -> None:
-        self._task, self._result, self._worst_life = task, result, worst_life
-        self.warnings = [*map(task.warning, result.warnings), *notes]
+        super().__init__(verdict, task.unit, warnings)
+        self._task, self._result, self._life, self._worst_life = task, result, life, worst_life
 
     def record(self) -> Record:
         result = self._result
         parameters = zip(result.inputs.parameters, result.own_lives, strict=True)
         return {
-            **life_record(self._task, result, self._worst_life),
+            **life_record(self._task, result, self._life, self._worst_life),
             "parameters": [{"name": item.name, "life": life} for item, life in parameters],
             "narrowing": [vars(item) for item in result.narrowing],
         }
 
-    def sentence(self) -> str:
+    def finding(self) -> str:
         result = self._result
         if math.isinf(result.safe_life):
             return sentences.no_wear_sentence()
@@ -62,9 +70,9 @@ class IntervalAnswer(Answer):
             **values,
         )
 
-    def remarks(self) -> list[str]:
+    def details(self) -> list[str]:
         result = self._result
-        remarks = sentences.schedule(self._task, result.safe_life, result.next_inspection)
+        remarks = sentences.schedule(self._task, self._life)
         if result.safe_life > 0 and result.narrowing and result.narrowing[0].share > 0:
             place = self._task.place(result.narrowing[0].field)
             remarks.append(say("To narrow the answer most, pin down “{input}”.", input=place))
@@ -91,9 +99,11 @@ class IntervalAnswer(Answer):
         return self._task.say("{low:down} to {high:time_up}", low=low, high=high)
 
 
-def life_record(task: Task, life: IntervalLife, worst_life: float | None) -> Record:
-    record = sentences.schedule_record(task, life.safe_life, life.next_inspection)
-    name = task.values["parameters"][life.weakest]["name"]
+def life_record(
+    task: Task[IntervalForm], life: IntervalLife, headline: Life, worst_life: float | None
+) -> Record:
+    record = sentences.schedule_record(task, headline)
+    name = task.inputs.parameters[life.weakest].name
     record["life"] = life.life
     record["state"] = life.state
     record["initial_state"] = life.initial_state

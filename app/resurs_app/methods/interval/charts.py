@@ -6,6 +6,7 @@ import numpy as np
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats
+from resurs_app.methods.interval.form import IntervalForm
 from resurs_app.methods.interval_and_gamma.trajectory import Plane
 from resurs_app.presentation.chart import (
     Axis,
@@ -26,7 +27,7 @@ from resurs_engine.interval.model import enclose
 _FAN_LINES = 7
 
 
-def fan_chart(task: Task, result: IntervalResult) -> Chart:
+def fan_chart(task: Task[IntervalForm], result: IntervalResult) -> Chart:
     age_range, k = enclose(result.inputs.age), enclose(result.inputs.k)
     age = float(age_range.lo + age_range.hi) / 2
     (low, high), (worst, best) = result.life, result.ratio

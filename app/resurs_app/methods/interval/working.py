@@ -4,13 +4,14 @@ import math
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
+from resurs_app.methods.interval.form import IntervalForm
 from resurs_app.methods.interval_and_gamma import sentences
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.interval import IntervalResult, Range
 from resurs_engine.interval.model import Known, enclose
 
 
-def working(task: Task, result: IntervalResult) -> list[Block]:
+def working(task: Task[IntervalForm], result: IntervalResult) -> list[Block]:
     inputs = result.inputs
     lives = [result.life.lo, *(life.lo for life in result.own_lives)]
     longest = inputs.max_interval or float(enclose(inputs.age).lo)
@@ -25,7 +26,7 @@ def working(task: Task, result: IntervalResult) -> list[Block]:
     ]
 
 
-def _parameters(task: Task, result: IntervalResult) -> Listing:
+def _parameters(task: Task[IntervalForm], result: IntervalResult) -> Listing:
     titles = [_("Parameter"), "L", "x₀", "x", "q", say("Own life, {unit}", unit=task.unit.label)]
     rows: list[list[Value]] = []
     for item, ratio, life in zip(
@@ -36,7 +37,7 @@ def _parameters(task: Task, result: IntervalResult) -> Listing:
     return Listing("", [Column(title) for title in titles], rows)
 
 
-def _index(task: Task, result: IntervalResult) -> list[Block]:
+def _index(task: Task[IntervalForm], result: IntervalResult) -> list[Block]:
     factors = [f"[{_ratios(ratio)}]" for ratio in result.own_ratios]
     blocks: list[Block] = [Heading(_("Life by the state index (published form)"))]
     if result.state and result.initial_state:
@@ -64,7 +65,7 @@ def _index(task: Task, result: IntervalResult) -> list[Block]:
     return blocks
 
 
-def _narrowing(task: Task, result: IntervalResult) -> list[Block]:
+def _narrowing(task: Task[IntervalForm], result: IntervalResult) -> list[Block]:
     if not result.narrowing or math.isinf(result.safe_life):
         return []
     columns = [

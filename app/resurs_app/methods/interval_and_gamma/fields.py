@@ -1,18 +1,52 @@
 """The fields that both forms have."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
+from resurs_app.analysis.measurements import ParameterForm, SurveyForm
 from resurs_app.forms import TIME, Choice, Entry, Field, Number, Preset, Records, TableField
 from resurs_app.forms.common import (
+    COMMISSIONED,
     NAME,
     UNIT,
-    element_roles,
-    parameter_roles,
-    with_parameters_of_table,
+    readings_roles,
+    with_proposal,
 )
-from resurs_app.forms.table import column_names
+from resurs_app.forms.field import is_empty
+from resurs_app.forms.table import first_rows
 from resurs_app.language import N_
-from resurs_app.tables.headings import best_matches
+from resurs_app.register.columns import best_matches
+from resurs_app.register.proposal import propose
+from resurs_app.register.request import Given
+from resurs_app.register.wide_headings import dated_headings
+from resurs_engine.state_index import Combine
+
+Pair = tuple[Given, Given]
+
+
+@dataclass(frozen=True, kw_only=True)
+class InspectedParameter(ParameterForm):
+    """`initial` and `current` are the ends of a range, or a mean and its deviation."""
+
+    lower_limit: Given | Pair | None
+    upper_limit: Given | Pair | None
+    initial: Pair
+    current: Pair | None
+
+    @property
+    def sign(self) -> int:
+        return -1 if self.upper_limit is None else 1
+
+    @property
+    def given(self) -> tuple[object, ...]:
+        return self.lower_limit, self.upper_limit, self.initial, self.current
+
+
+@dataclass(frozen=True, kw_only=True)
+class InspectionForm(SurveyForm):
+    combine: Combine
+    max_interval: float | None
+
 
 AGE = (
     "age",
@@ -24,16 +58,12 @@ K = (
     N_("Factor K"),
     N_("An empirical factor on the life, from your code or experience. Below 1 is cautious."),
 )
-INITIAL = (
-    "initial",
-    N_("When new"),
-    N_("The value at commissioning, from the design or acceptance tests; or a column's name."),
-)
 CURRENT = (
     "current",
     N_("Now"),
     N_("The value found at this inspection. Leave it empty to use the readings below."),
 )
+START = replace(COMMISSIONED, hint=N_("instead of the age"))
 COMBINE = Choice(
     "combine",
     N_("State index"),
@@ -63,12 +93,13 @@ PRESETS = (
 )
 
 
-def parameters_field(hint: str, fields: Sequence[Field]) -> Records:
+def parameters_field(hint: str, fields: Sequence[Field], make: Callable[..., object]) -> Records:
     return Records(
         "parameters",
         N_("Parameters"),
         N_("The properties that wear changes, each with the one limit that it moves towards."),
         fields=(NAME, UNIT, *fields),
+        make=make,
         presets=PRESETS,
         required=True,
         hint=hint,
@@ -77,21 +108,24 @@ def parameters_field(hint: str, fields: Sequence[Field]) -> Records:
 
 def _prefer_readings(entry: Entry) -> Entry:
     """Imported readings take the place of the typed values that they would otherwise yield to."""
-    columns = column_names(entry)
+    table = first_rows(entry)
     parameters = [
         {key: value for key, value in parameter.items() if key != "current"}
-        if best_matches(str(parameter.get("name", "")), columns)
+        if best_matches(str(parameter.get("name", "")), table.columns) or dated_headings(table)
         else parameter
         for parameter in entry.get("parameters") or ()
     ]
-    return {**entry, "parameters": parameters} if parameters else with_parameters_of_table(entry)
+    start = propose(table).commissioned
+    if start and is_empty(entry.get("age")) and is_empty(entry.get("commissioned")):
+        entry = {**entry, "commissioned": start}
+    return with_proposal({**entry, "parameters": parameters} if parameters else entry)
 
 
 READINGS = TableField(
     "data",
     N_("Readings"),
     N_("A column for each parameter and a row for each measured spot."),
-    roles=lambda entry: [*element_roles(entry), *parameter_roles(entry)],
+    roles=lambda entry: readings_roles(entry, time_is_optional=True),
     after_import=_prefer_readings,
     hint=N_("Used for each parameter whose “Now” is empty."),
 )

@@ -5,8 +5,10 @@ from typing import Any
 
 from resurs_app.analysis.answer import Record
 from resurs_app.analysis.task import Task
+from resurs_app.analysis.verdict import Life
 from resurs_app.language import _, formats, say
 from resurs_app.language.time_units import TIME_UNITS, YEAR
+from resurs_app.methods.interval_and_gamma.fields import InspectionForm
 from resurs_app.presentation.blocks import Block, Formula, Heading, Text
 from resurs_engine.state_index import Limited
 
@@ -15,33 +17,31 @@ def no_wear_sentence() -> str:
     return _("The life cannot be estimated: no wear is visible.")
 
 
-def schedule(task: Task, safe_life: float, next_inspection: float) -> list[str]:
-    """When the safe life ends, and when to inspect again."""
-    if safe_life == 0:
+def schedule(task: Task[object], life: Life) -> list[str]:
+    """When to inspect again."""
+    if life.length == 0 or life.next_inspection is None:
         return [_("Inspect in detail and decide on repair now.")]
-    remarks = []
-    if end := task.date_after(safe_life):
-        remarks.append(say("That is until {date}.", date=end))
-    unit, length = task.unit, next_inspection
+    unit, length = task.unit, life.next_inspection
     if unit == YEAR and length < 1:
         unit, length = TIME_UNITS["month"], 12 * length
-    if due := task.date_after(next_inspection):
-        text = say("Next inspection: in {time:time_down}, by {date}.", unit, time=length, date=due)
-    else:
-        text = say("Next inspection: in {time:time_down}.", unit, time=length)
-    return [*remarks, text]
+    due = life.day(life.next_inspection)
+    if due is None:
+        return [say("Next inspection: in {time:time_down}.", unit, time=length)]
+    if task.inspected not in (None, life.day(0)):
+        return [say("The next inspection is due on {date}.", date=due)]
+    return [say("Next inspection: in {time:time_down}, by {date}.", unit, time=length, date=due)]
 
 
-def schedule_record(task: Task, safe_life: float, next_inspection: float) -> Record:
-    record: Record = {"safe_life": safe_life, "next_inspection": next_inspection}
-    if task.inspected:
-        record["safe_life_date"] = task.date_after(safe_life)
-        record["next_inspection_date"] = task.date_after(next_inspection)
+def schedule_record(task: Task[object], life: Life) -> Record:
+    record: Record = {"safe_life": life.length, "next_inspection": life.next_inspection}
+    if task.inspected or life.axis.origin:
+        record["safe_life_date"] = life.day(life.length)
+        record["next_inspection_date"] = life.day(life.next_inspection)
     return record
 
 
 def headline_working(
-    task: Task, lives: list[float], safe_life: float, next_inspection: float, longest: float
+    task: Task[object], lives: list[float], safe_life: float, next_inspection: float, longest: float
 ) -> list[Block]:
     """How the safe life and the next inspection follow from the lives in `lives`."""
     safe, due = formats.down(safe_life), task.unit.counted(formats.down(next_inspection))
@@ -77,11 +77,11 @@ def limit_text(parameter: Limited, show: Callable[[Any], str]) -> str:
     return f"≤ {show(parameter.upper_limit)}"
 
 
-def ratio_formula(task: Task, factors: list[str], result: str) -> Formula:
+def ratio_formula(task: Task[InspectionForm], factors: list[str], result: str) -> Formula:
     product = " · ".join(factors)
     if len(factors) == 1:
         return Formula(f"r = q = {result}")
-    if task.values["combine"] == "geometric":
+    if task.inputs.combine == "geometric":
         product = f"√({product})" if len(factors) == 2 else f"({product})^(1/{len(factors)})"
     return Formula(f"r = {product} = {result}")
 

@@ -46,7 +46,7 @@ class Plane:
     def path_at_pace(self, ratio: float, scaled_age: float) -> tuple[Floats, Floats]:
         return self.path(ratio, float(life_at(ratio, scaled_age)))
 
-    def chart(self, task: Task, marks: Sequence[Mark], safe_life: float) -> Chart:
+    def chart(self, task: Task[object], marks: Sequence[Mark], safe_life: float) -> Chart:
         """`marks`, with the limit, now and the answer."""
         frame: list[Mark] = [Level(0, _("Limit")), Moment(self.age, _("Now"))]
         if 0 < safe_life < math.inf:

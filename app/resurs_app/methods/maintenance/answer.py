@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.task import Task
+from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import _, say
 from resurs_app.methods.maintenance import phrases
 from resurs_app.methods.maintenance.charts import charts
+from resurs_app.methods.maintenance.form import MaintenanceForm
 from resurs_app.methods.maintenance.working import working
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart
@@ -16,10 +18,13 @@ _SUBSYSTEMS_IN_WORDS = 6
 
 
 class MaintenanceAnswer(Answer):
-    def __init__(self, task: Task, result: MaintenanceResult) -> None:
+    def __init__(
+        self, task: Task[MaintenanceForm], result: MaintenanceResult, verdict: Verdict
+    ) -> None:
         self._task, self._result = task, result
-        self.warnings = [*map(task.warning, result.warnings)]
-        self.seed = result.inputs.seed
+        super().__init__(
+            verdict, task.unit, [*map(task.warning, result.warnings)], result.inputs.seed
+        )
 
     def record(self) -> Record:
         result, per_year = self._result, self._task.unit.per_year
@@ -30,13 +35,13 @@ class MaintenanceAnswer(Answer):
         return {
             **{key: getattr(result, key) for key in plain.split()},
             "failures_a_year": result.failures * per_year if per_year else None,
-            "next_inspection_date": self._task.date_after(result.period),
+            "next_inspection_date": self.verdict.next_inspection_date,
             "subsystems": [*map(_plan_record, result.subsystems)],
             "run_to_failure": vars(result.run_to_failure),
             "calendar": vars(result.calendar),
         }
 
-    def sentence(self) -> str:
+    def finding(self) -> str:
         task, result = self._task, self._result
         period, rate = (
             phrases.length(task, result.period),
@@ -48,7 +53,7 @@ class MaintenanceAnswer(Answer):
             )
         return say("Inspect every {period}, at a net cost of {rate}.", period=period, rate=rate)
 
-    def remarks(self) -> list[str]:
+    def details(self) -> list[str]:
         return [*self._policies(), *self._today(), *self._outlook()]
 
     def charts(self) -> list[Chart]:
@@ -86,7 +91,7 @@ class MaintenanceAnswer(Answer):
         pairs = zip(self._result.inputs.subsystems, self._result.subsystems, strict=True)
         if steps := [step for pair in pairs if (step := _step_today(*pair))]:
             yield say("Today: {steps}.", steps="; ".join(steps))
-        if date := self._task.date_after(self._result.period):
+        if date := self.verdict.next_inspection_date:
             yield say("The next inspection is due on {date}.", date=date)
 
     def _outlook(self) -> Iterator[str]:

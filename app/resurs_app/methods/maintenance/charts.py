@@ -7,6 +7,7 @@ import numpy as np
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, say
 from resurs_app.methods.maintenance import phrases
+from resurs_app.methods.maintenance.form import MaintenanceForm
 from resurs_app.presentation.chart import (
     Axis,
     Bars,
@@ -33,7 +34,7 @@ _KINDS: dict[Role, str] = {
 }
 
 
-def charts(task: Task, result: MaintenanceResult) -> list[Chart]:
+def charts(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[Chart]:
     plans, parts = result.subsystems, result.inputs.subsystems
     shown = [_income_chart(task, result)] if len(result.periods) > 1 else []
     for first in range(0, len(plans), _SUBSYSTEMS_A_CHART):
@@ -46,7 +47,7 @@ def charts(task: Task, result: MaintenanceResult) -> list[Chart]:
     return shown + [_wear_chart(task, plans[i], result.histories[i]) for i in sorted(dearest)]
 
 
-def _income_chart(task: Task, result: MaintenanceResult) -> Chart:
+def _income_chart(task: Task[MaintenanceForm], result: MaintenanceResult) -> Chart:
     calendar, unplanned = result.calendar, result.run_to_failure
     best = say("Best: {period}", period=phrases.length(task, result.period))
     marks: list[Mark] = [
@@ -101,7 +102,9 @@ def _policy_panel(parts: Sequence[Subsystem], plans: Sequence[SubsystemPlan]) ->
     return Panel(Axis(_("Wear, %"), (0, end), percent=True), named_rows(titles), marks)
 
 
-def _wear_chart(task: Task, plan: SubsystemPlan, histories: Sequence[History]) -> Chart:
+def _wear_chart(
+    task: Task[MaintenanceForm], plan: SubsystemPlan, histories: Sequence[History]
+) -> Chart:
     first, *others = histories
     marks: list[Mark] = [
         Paths([(other.times, other.wear) for other in others], _("Other possible courses")),

@@ -1,8 +1,9 @@
 """The inputs of the maintenance strategy."""
 
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
 
-from resurs_app.analysis.method import Method
 from resurs_app.forms import (
     TIME,
     Borrow,
@@ -22,6 +23,44 @@ from resurs_app.forms.field import is_empty
 from resurs_app.language import N_, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.chart import Chart
+
+
+@dataclass(frozen=True, kw_only=True)
+class ActionForm:
+    name: str
+    when: Literal["working", "failed"]
+    cost: float
+    downtime: float
+    removes: tuple[float, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SubsystemForm:
+    name: str
+    half_wear_time: float
+    pace_cv: float
+    weibull_scale: float
+    weibull_shape: float
+    income: float
+    income_loss: float
+    failure_cost: float
+    actions: Sequence[ActionForm]
+    wear: float | None
+    reading: float | None
+    new_value: float | None
+    limit: float | None
+    failed: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class MaintenanceForm:
+    inspection_cost: float
+    period: tuple[float, float] | None
+    currency: str | None
+    subsystems: Sequence[SubsystemForm]
+    period_step: float | None
+    states: int | None
+    seed: int
 
 
 def _action(name: str, when: str, removes: Any, **more: float) -> Preset:
@@ -62,6 +101,7 @@ _ACTIONS = Records(
     required=True,
     hint=N_("Fill in the costs, and delete any action that you cannot take."),
     presets=_USUAL_ACTIONS,
+    make=ActionForm,
     fields=(
         Text(
             "name", N_("Action"), N_("What you call it; the answer uses this word."), required=True
@@ -190,65 +230,57 @@ _TODAY = (
     ),
 )
 
-METHOD = Method(
-    key="maintenance",
-    title=N_("Maintenance strategy"),
-    purpose=N_(
-        "For equipment that is inspected regularly: how often to inspect it, and at what wear to "
-        "service or replace each part."
+FIELDS = (
+    Number(
+        "inspection_cost",
+        N_("Cost of one inspection"),
+        N_("What one visit to all the subsystems costs, before any work is done on them."),
+        default=0.0,
     ),
-    examples={"pumping-station": N_("Pumping station")},
-    fields=(
-        Number(
-            "inspection_cost",
-            N_("Cost of one inspection"),
-            N_("What one visit to all the subsystems costs, before any work is done on them."),
-            default=0.0,
-        ),
-        Range(
-            "period",
-            N_("Periods to consider"),
-            N_("The shortest and the longest time between inspections. One number fixes it."),
-            unit=TIME,
-            hint=N_("chosen from the lives"),
-        ),
-        Text("currency", N_("Currency"), N_("The label of every cost and income, such as EUR.")),
-        Cards(
-            "subsystems",
-            N_("Subsystems"),
-            N_("The parts that are inspected together, but wear and are repaired separately."),
-            required=True,
-            fields=(
-                Text("name", N_("Name"), N_("What you call this subsystem."), required=True),
-                *_AGEING,
-                *_MONEY,
-                _ACTIONS,
-                *_TODAY,
-            ),
-            new=_new_subsystem,
-            preview=_preview,
-            borrow=Borrow(
-                N_("Take the life from failures of similar units"),
-                "group",
-                {"weibull_scale": "scale", "weibull_shape": "shape"},
-            ),
-        ),
-        Number(
-            "period_step",
-            N_("Step of the period"),
-            N_("Only multiples of this are tried, so that the answer fits your schedule."),
-            unit=TIME,
-            hint=N_("any period"),
-            advanced=True,
-        ),
-        Number(
-            "states",
-            N_("Levels of wear"),
-            N_("How finely wear is divided for the calculation. More levels take longer."),
-            hint=N_("as many as needed"),
-            whole=True,
-            advanced=True,
-        ),
-        common.SEED,
+    Range(
+        "period",
+        N_("Periods to consider"),
+        N_("The shortest and the longest time between inspections. One number fixes it."),
+        unit=TIME,
+        hint=N_("chosen from the lives"),
     ),
+    Text("currency", N_("Currency"), N_("The label of every cost and income, such as EUR.")),
+    Cards(
+        "subsystems",
+        N_("Subsystems"),
+        N_("The parts that are inspected together, but wear and are repaired separately."),
+        required=True,
+        fields=(
+            Text("name", N_("Name"), N_("What you call this subsystem."), required=True),
+            *_AGEING,
+            *_MONEY,
+            _ACTIONS,
+            *_TODAY,
+        ),
+        make=SubsystemForm,
+        new=_new_subsystem,
+        preview=_preview,
+        borrow=Borrow(
+            N_("Take the life from failures of similar units"),
+            "group",
+            {"weibull_scale": "scale", "weibull_shape": "shape"},
+        ),
+    ),
+    Number(
+        "period_step",
+        N_("Step of the period"),
+        N_("Only multiples of this are tried, so that the answer fits your schedule."),
+        unit=TIME,
+        hint=N_("any period"),
+        advanced=True,
+    ),
+    Number(
+        "states",
+        N_("Levels of wear"),
+        N_("How finely wear is divided for the calculation. More levels take longer."),
+        hint=N_("as many as needed"),
+        whole=True,
+        advanced=True,
+    ),
+    common.SEED,
 )

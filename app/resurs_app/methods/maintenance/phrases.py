@@ -7,6 +7,7 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
 from resurs_app.language.formats import NBSP
 from resurs_app.language.time_units import TIME_UNITS, YEAR
+from resurs_app.methods.maintenance.form import MaintenanceForm
 from resurs_engine.maintenance import Rule, SubsystemPlan
 
 _PER_UNIT = {
@@ -20,30 +21,30 @@ _PER_UNIT = {
 }
 
 
-def length(task: Task, time: float) -> str:
+def length(task: Task[MaintenanceForm], time: float) -> str:
     """A length of time with its unit; part of a year is told in months."""
     if task.unit == YEAR and time < 1:
         return TIME_UNITS["month"].counted(formats.about(12 * time))
     return task.unit.counted(formats.about(time))
 
 
-def per_unit(task: Task, amount: str) -> str:
+def per_unit(task: Task[MaintenanceForm], amount: str) -> str:
     template = _PER_UNIT.get(task.unit.key, N_("{amount} per {unit}"))
     return say(template, amount=amount, unit=task.unit.label)
 
 
-def money_rate(task: Task, amount: float) -> str:
+def money_rate(task: Task[MaintenanceForm], amount: float) -> str:
     """Such as "90.9 EUR a year"."""
-    parts = [formats.number(amount, 3), task.values["currency"]]
+    parts = [formats.number(amount, 3), task.inputs.currency]
     return per_unit(task, NBSP.join(filter(None, parts)))
 
 
-def money_unit(task: Task) -> str:
+def money_unit(task: Task[MaintenanceForm]) -> str:
     """Such as "EUR a year", for an axis or a column."""
-    return per_unit(task, task.values["currency"] or _("money"))
+    return per_unit(task, task.inputs.currency or _("money"))
 
 
-def failure_rate(task: Task, failures: float) -> str:
+def failure_rate(task: Task[MaintenanceForm], failures: float) -> str:
     """A year's failures where time is calendar time."""
     if task.unit.per_year:
         return say(_PER_UNIT["year"], amount=formats.about(failures * task.unit.per_year))

@@ -5,13 +5,14 @@ import math
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
 from resurs_app.methods.maintenance import phrases
+from resurs_app.methods.maintenance.form import MaintenanceForm
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.maintenance import MaintenanceResult
 
 _TERMS_IN_A_LINE = 6
 
 
-def working(task: Task, result: MaintenanceResult) -> list[Block]:
+def working(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[Block]:
     return [
         _policies(result),
         *_today(result),
@@ -53,7 +54,7 @@ def _today(result: MaintenanceResult) -> list[Block]:
     return [Heading(_("Today's wear from the readings")), *formulas] if formulas else []
 
 
-def _income(task: Task, result: MaintenanceResult) -> list[Block]:
+def _income(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[Block]:
     columns = [
         Column(_("Subsystem")),
         Column(say("Income, {unit}", unit=phrases.money_unit(task))),
@@ -82,7 +83,7 @@ def _income(task: Task, result: MaintenanceResult) -> list[Block]:
     ]
 
 
-def _comparison(task: Task, result: MaintenanceResult) -> list[Block]:
+def _comparison(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[Block]:
     money = phrases.money_unit(task)
     columns = [
         Column(_("Plan")),
@@ -131,7 +132,7 @@ def _model() -> list[Block]:
     ]
 
 
-def _checks(task: Task, result: MaintenanceResult) -> list[Block]:
+def _checks(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[Block]:
     shortest, longest = result.inputs.period_range
     low, high = (formats.number(bound, 6) for bound in result.income_bounds)
     simulated = formats.number(result.simulated_income)

@@ -1,14 +1,13 @@
 """The life of one element from its history, as the user is told it."""
 
 import math
-from collections.abc import Sequence
 
 from resurs_app.analysis.answer import Answer, Record
-from resurs_app.analysis.clock import Clock
 from resurs_app.analysis.task import Task
+from resurs_app.analysis.verdict import Life, Verdict
 from resurs_app.language import N_, _, say
-from resurs_app.messages import Message
 from resurs_app.methods.trend.charts import survival_chart, trajectory_chart
+from resurs_app.methods.trend.form import TrendForm
 from resurs_app.methods.trend.published import published_working
 from resurs_app.methods.trend.record import curve_record, life_record
 from resurs_app.methods.trend.working import headline_working, rates_working
@@ -21,19 +20,17 @@ _MOST_TRAJECTORIES = 6
 
 class TrendAnswer(Answer):
     def __init__(
-        self, task: Task, result: TrendResult, clock: Clock, notes: Sequence[Message]
+        self, task: Task[TrendForm], result: TrendResult, life: Life, verdict: Verdict
     ) -> None:
-        self._task, self._result, self._clock = task, result, clock
-        self.warnings = [*map(task.warning, result.warnings), *notes]
+        super().__init__(verdict, task.unit, [*map(task.warning, result.warnings)])
+        self._task, self._result, self._life = task, result, life
 
     def record(self) -> Record:
-        return {**life_record(self._result, self._clock), **curve_record(self._result)}
+        return {**life_record(self._result, self._life), **curve_record(self._result)}
 
-    def sentence(self) -> str:
+    def finding(self) -> str:
         result = self._result
         values = {"life": result.gamma_life, "gamma": result.inputs.gamma, "name": result.governing}
-        if result.past_limit:
-            return say("No life is left: {name} has reached its limit.", **values)
         if result.gamma_life == 0:
             return say("No safe life is left: {name} may be at its limit already.", **values)
         if result.headline.beyond_horizon:
@@ -48,14 +45,8 @@ class TrendAnswer(Answer):
             **values,
         )
 
-    def remarks(self) -> list[str]:
-        result = self._result
-        if result.past_limit:
-            return [_("Inspect in detail and decide on repair now.")]
-        remarks = []
-        if result.gamma_life > 0 and (end := self._clock.date_after(result.gamma_life)):
-            remarks.append(say("Counted from the last reading, that is until {date}.", date=end))
-        return [*remarks, *self._mean(), self._published(), *self._by_rates()]
+    def details(self) -> list[str]:
+        return [*self._mean(), self._published(), *self._by_rates()]
 
     def charts(self) -> list[Chart]:
         result = self._result
@@ -64,17 +55,17 @@ class TrendAnswer(Answer):
             key=lambda name: (name != result.governing, result.own_lives[name].gamma_life),
         )
         charts = [
-            trajectory_chart(self._task, result, name, self._clock)
+            trajectory_chart(self._task, result, name, self._life.axis)
             for name in names[:_MOST_TRAJECTORIES]
         ]
         return charts if result.past_limit else [*charts, survival_chart(self._task, result)]
 
     def working(self) -> list[Block]:
-        task, result, clock = self._task, self._result, self._clock
+        task, result, axis = self._task, self._result, self._life.axis
         return [
             *headline_working(task, result),
-            *rates_working(task, result, clock),
-            *published_working(task, result, clock),
+            *rates_working(task, result, axis),
+            *published_working(task, result, axis),
         ]
 
     def assumptions(self) -> list[str]:

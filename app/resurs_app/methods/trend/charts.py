@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from resurs_app.analysis.clock import Clock
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
+from resurs_app.methods.trend.form import TrendForm
 from resurs_app.methods.trend.working import titled
 from resurs_app.presentation.chart import (
     Axis,
@@ -17,7 +17,9 @@ from resurs_app.presentation.chart import (
     Panel,
     Points,
     Role,
+    time_axis,
 )
+from resurs_app.register.time_axis import TimeAxis
 from resurs_engine.trend import ParameterTrend, TrendResult
 
 _POINTS = 200
@@ -25,7 +27,9 @@ _PADDING = 0.1
 _NEAR_LIMIT = 10  # ranges of the readings; a limit further off, and not reached, is left out
 
 
-def trajectory_chart(task: Task, result: TrendResult, name: str, clock: Clock) -> Chart:
+def trajectory_chart(
+    task: Task[TrendForm], result: TrendResult, name: str, axis: TimeAxis
+) -> Chart:
     trend, gamma = result.trends[name], result.inputs.gamma
     own, first = result.own_lives[name], float(trend.record.times[0])
     reach = min(max(1.8 * own.gamma_life, trend.record.span / 4), result.horizon)
@@ -45,12 +49,12 @@ def trajectory_chart(task: Task, result: TrendResult, name: str, clock: Clock) -
     ]
     if 0 < result.gamma_life <= reach and not result.headline.beyond_horizon:
         marks.append(Moment(result.now + result.gamma_life, _life_label(task, result), "answer"))
-    time = clock.axis(first - trend.record.span / 40, result.now + reach)
+    time = time_axis(axis, first - trend.record.span / 40, result.now + reach)
     value = Axis(titled(trend.parameter), _value_range(result, name, reach))
     return Chart(name, [Panel(time, value, marks)])
 
 
-def survival_chart(task: Task, result: TrendResult) -> Chart:
+def survival_chart(task: Task[TrendForm], result: TrendResult) -> Chart:
     gamma, life = result.inputs.gamma, result.gamma_life
     wanted = max(2 * result.mean_life, 1.2 * life, min(1.3 * result.classical_life, 5 * life))
     ahead = np.linspace(0, min(wanted, result.horizon) or result.horizon, 2 * _POINTS)
@@ -66,7 +70,7 @@ def survival_chart(task: Task, result: TrendResult) -> Chart:
     return Chart(_("Survival curve"), [Panel(time, chance, marks)])
 
 
-def _life_label(task: Task, result: TrendResult) -> str:
+def _life_label(task: Task[TrendForm], result: TrendResult) -> str:
     return task.say("Life: {life:time_down}", life=result.gamma_life)
 
 

@@ -1,15 +1,37 @@
 """The inputs of the gamma-percent method for a history of readings."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from resurs_app.analysis.method import Method
-from resurs_app.forms import Date, Entry, NumberList, Preset, Records, Role, TableField, common
-from resurs_app.language import N_, _
+from resurs_app.analysis.measurements import ParameterForm, SurveyForm
+from resurs_app.forms import (
+    Number,
+    NumberList,
+    Preset,
+    Records,
+    TableField,
+    common,
+)
+from resurs_app.language import N_
+from resurs_app.register.request import Given
+from resurs_app.tables.table import Table
 
 
-def _roles(entry: Entry) -> list[Role]:
-    time = Role("time", _("Time or date"))
-    return [*common.element_roles(entry), time, *common.parameter_roles(entry)]
+@dataclass(frozen=True, kw_only=True)
+class TrendParameterForm(ParameterForm):
+    lower_limit: Given | None
+    upper_limit: Given | None
+    initial: Given | None
+    powers: Sequence[float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class TrendForm(SurveyForm):
+    data: Table
+    gamma: float
+    parameters: Sequence[TrendParameterForm]
+    horizon: float | None
+    below_limit: str
 
 
 _PARAMETERS = Records(
@@ -21,6 +43,7 @@ _PARAMETERS = Records(
         common.UNIT,
         replace(common.LOWER_LIMIT, per_element=True),
         replace(common.UPPER_LIMIT, per_element=True),
+        Number(*common.INITIAL, per_element=True),
         NumberList(
             "powers",
             N_("Powers of time"),
@@ -33,6 +56,7 @@ _PARAMETERS = Records(
             advanced=True,
         ),
     ),
+    make=TrendParameterForm,
     presets=(
         Preset(N_("Pipe: wall thickness"), {"name": N_("Wall"), "unit": N_("mm")}),
         Preset(N_("Concrete: carbonation depth"), {"name": N_("Carbonation"), "unit": N_("mm")}),
@@ -42,39 +66,22 @@ _PARAMETERS = Records(
     hint=N_("Give each parameter a lower limit, an upper limit, or both."),
 )
 
-METHOD = Method(
-    key="trend",
-    title=N_("Gamma-percent life from a history of readings"),
-    purpose=N_(
-        "For one unit measured at three or more times: the life that is outlived with the "
-        "probability γ."
+FIELDS = (
+    common.GAMMA,
+    _PARAMETERS,
+    TableField(
+        "data",
+        N_("Readings"),
+        N_("A row for each measurement: its date or the time in service, then the values."),
+        roles=lambda entry: common.readings_roles(entry, time_is_optional=False),
+        after_import=common.with_proposal,
+        required=True,
+        hint=N_("Repeat a time for several spots. Leave a cell empty if it was not measured."),
     ),
-    examples={
-        "vessel-history": N_("Vessel wall and pits"),
-        "pipe-history": N_("Pipe survey history"),
-    },
-    fields=(
-        common.GAMMA,
-        _PARAMETERS,
-        TableField(
-            "data",
-            N_("Readings"),
-            N_("A row for each measurement: its date or the time in service, then the values."),
-            roles=_roles,
-            after_import=common.with_parameters_of_table,
-            required=True,
-            hint=N_("Repeat a time for several spots. Leave a cell empty if it was not measured."),
-        ),
-        Date(
-            "commissioned",
-            N_("Commissioning date"),
-            N_("Where the readings have dates, time in service counts from this day."),
-            hint=N_("the first reading"),
-        ),
-        common.BY,
-        common.REQUIRED_LIFE,
-        common.HORIZON,
-        common.BELOW_LIMIT,
-        common.DETECTION_LIMIT,
-    ),
+    replace(common.COMMISSIONED, hint=N_("the first reading")),
+    common.BY,
+    common.REQUIRED_LIFE,
+    common.HORIZON,
+    common.BELOW_LIMIT,
+    common.DETECTION_LIMIT,
 )

@@ -44,7 +44,6 @@ NOTICE_TEXTS = {
         "{name} was last read {gap:time} before the last inspection. Its wear since then is "
         "forecast, not measured."
     ),
-    "reading_without_time": N_("Row {row} has a reading but no time. Fill it in or clear the row."),
     "short_term_life_shorter": N_(
         "At the rate between its last two readings, {name} reaches its limit sooner, in "
         "{life:time_down}. Check the last reading; if it is right, plan by that figure."

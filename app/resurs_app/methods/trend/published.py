@@ -1,10 +1,11 @@
 """The working of the published trend: the chosen formula, its rivals and its life."""
 
-from resurs_app.analysis.clock import Clock
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
+from resurs_app.methods.trend.form import TrendForm
 from resurs_app.methods.trend.working import titled
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
+from resurs_app.register.time_axis import TimeAxis
 from resurs_engine.trend import ParameterTrend, TrendResult
 from resurs_engine.trend.gmdh import Model
 
@@ -13,7 +14,7 @@ _DIGITS = 6
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def published_working(task: Task, result: TrendResult, clock: Clock) -> list[Block]:
+def published_working(task: Task[TrendForm], result: TrendResult, axis: TimeAxis) -> list[Block]:
     if not result.trends:
         return []
     text = _(
@@ -22,10 +23,10 @@ def published_working(task: Task, result: TrendResult, clock: Clock) -> list[Blo
     )
     blocks: list[Block] = [
         Heading(_("Published trend (group method of data handling)")),
-        Text(f"{text} {clock.meaning_of_t()}"),
+        Text(f"{text} {axis.explanation()}"),
     ]
     for trend in result.trends.values():
-        blocks += _parameter(trend, clock)
+        blocks += _parameter(trend, axis)
     return blocks if result.past_limit else [*blocks, *_life(task, result)]
 
 
@@ -43,11 +44,11 @@ def _term(power: float) -> str:
     return {0: "1", 1: "t"}.get(int(power)) or "t" + str(int(power)).translate(_RAISED)
 
 
-def _parameter(trend: ParameterTrend, clock: Clock) -> list[Block]:
+def _parameter(trend: ParameterTrend, axis: TimeAxis) -> list[Block]:
     model, variance = trend.classical.trend, trend.classical.variance
     blocks: list[Block] = [
         Heading(say("Published trend of {name}", name=titled(trend.parameter))),
-        Text(f"{_parts(trend, clock)} {_adequacy(model)}"),
+        Text(f"{_parts(trend, axis)} {_adequacy(model)}"),
         Formula(f"m(t) = {_formula(model)}"),
     ]
     if variance:
@@ -87,11 +88,11 @@ def _adequacy(model: Model) -> str:
     return text
 
 
-def _parts(trend: ParameterTrend, clock: Clock) -> str:
+def _parts(trend: ParameterTrend, axis: TimeAxis) -> str:
     times, split = trend.record.times, trend.classical.trend.split
 
     def part(start: int, count: int) -> str:
-        return formats.span(*(clock.moment(float(times[i])) for i in (start, start + count - 1)))
+        return formats.span(*(axis.name(float(times[i])) for i in (start, start + count - 1)))
 
     names = {"training": part(0, split.training), "checking": part(split.training, split.checking)}
     if not split.examination:
@@ -103,7 +104,7 @@ def _parts(trend: ParameterTrend, clock: Clock) -> str:
     )
 
 
-def _life(task: Task, result: TrendResult) -> list[Block]:
+def _life(task: Task[TrendForm], result: TrendResult) -> list[Block]:
     lives, gamma = result.classical, formats.percent(result.inputs.gamma)
     text = _(
         "P(t) is the normal probability of lying within the limits, for the mean m(t) and the "

@@ -3,12 +3,12 @@
 import numpy as np
 
 from resurs_app.analysis.answer import Record
-from resurs_app.analysis.clock import Clock
+from resurs_app.analysis.verdict import Life
 from resurs_engine.trend import TrendResult
 from resurs_engine.trend.gmdh import Model
 
 
-def life_record(result: TrendResult, clock: Clock) -> Record:
+def life_record(result: TrendResult, life: Life) -> Record:
     """What every element of a survey has too."""
     record: Record = {
         "gamma_life": result.gamma_life,
@@ -22,7 +22,7 @@ def life_record(result: TrendResult, clock: Clock) -> Record:
         "last_time": result.now,
         "models": {name: _parameter(result, name) for name in result.trends},
     }
-    if date := clock.date_after(result.gamma_life):
+    if date := life.day(result.gamma_life):
         record["gamma_life_date"] = date
     return record
 

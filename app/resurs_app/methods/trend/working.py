@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from resurs_app.analysis.clock import Clock
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
+from resurs_app.methods.trend.form import TrendForm
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
+from resurs_app.register.time_axis import TimeAxis
 from resurs_engine.arrays import Floats
 from resurs_engine.trend import TrendParameter, TrendResult
 from resurs_engine.trend.outlook import PACE_SD, PACE_SD_GROWTH
@@ -18,7 +19,7 @@ def titled(parameter: TrendParameter) -> str:
     return f"{parameter.name}, {parameter.unit}" if parameter.unit else parameter.name
 
 
-def headline_working(task: Task, result: TrendResult) -> list[Block]:
+def headline_working(task: Task[TrendForm], result: TrendResult) -> list[Block]:
     if result.past_limit:
         return []
     near, growth = formats.number(PACE_SD), formats.number(PACE_SD_GROWTH)
@@ -56,11 +57,11 @@ def headline_working(task: Task, result: TrendResult) -> list[Block]:
     return blocks
 
 
-def rates_working(task: Task, result: TrendResult, clock: Clock) -> list[Block]:
+def rates_working(task: Task[TrendForm], result: TrendResult, axis: TimeAxis) -> list[Block]:
     if not result.trends:
         return []
     rows: list[list[Value]] = [
-        [titled(trend.parameter), kind, clock.moment(rate.since), rate.rate, rate.life]
+        [titled(trend.parameter), kind, axis.name(rate.since), rate.rate, rate.life]
         for trend in result.trends.values()
         for kind, rate in ((_("long-term"), trend.long_term), (_("short-term"), trend.short_term))
     ]
@@ -73,13 +74,13 @@ def rates_working(task: Task, result: TrendResult, clock: Clock) -> list[Block]:
     ]
     text = _(
         "The long-term rate is the change from the first reading to the last, and the short-term "
-        "rate that between the last two; several readings at one time count as their mean. Each "
+        "rate that between the last two; of several readings at one time the worst counts. Each "
         "life is the margin left divided by the rate, with no allowance."
     )
     return [Heading(_("Wear rates")), Text(text), Listing("", columns, rows)]
 
 
-def _steps(task: Task, result: TrendResult, name: str) -> list[Block]:
+def _steps(task: Task[TrendForm], result: TrendResult, name: str) -> list[Block]:
     trend, gamma = result.trends[name], result.inputs.gamma
     life = result.own_lives[name].gamma_life
     side, end = trend.threat(life, gamma), np.array([result.now + life])
@@ -130,7 +131,7 @@ def _slowing(name: str) -> Text:
     )
 
 
-def _together(task: Task, result: TrendResult) -> list[Block]:
+def _together(task: Task[TrendForm], result: TrendResult) -> list[Block]:
     end = np.array([result.gamma_life])
     rows: list[list[Value]] = []
     for name, trend in result.trends.items():

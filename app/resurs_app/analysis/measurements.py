@@ -1,0 +1,107 @@
+"""What the methods that measure parameters share: their inputs, and each element's numbers."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from resurs_app.analysis.task import Task
+from resurs_app.language import say
+from resurs_app.messages import Message, UserError
+from resurs_app.register.columns import FromColumn
+from resurs_app.register.register import Register
+from resurs_app.register.request import Given, Start
+from resurs_app.tables.table import Table
+from resurs_engine import checks
+from resurs_engine.arithmetic import Interval
+from resurs_engine.arrays import Bools, Floats
+from resurs_engine.notices import FieldPath
+
+_LONGEST_INTERVAL_YEARS = 5
+
+
+@dataclass(frozen=True, kw_only=True)
+class ParameterForm:
+    name: str
+    unit: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class SurveyForm:
+    data: Table | None
+    by: tuple[str, ...]
+    commissioned: Start | None
+    required_life: float | None
+    detection_limit: float | None
+
+
+class ElementNumbers:
+    """Numbers for each element: typed for all, or from a column. A fault refuses its element."""
+
+    def __init__(self, task: Task[object], register: Register) -> None:
+        self._task, self._register = task, register
+
+    def ranges(
+        self,
+        ends: tuple[Given, Given],
+        field: FieldPath,
+        unit: str = "",
+        among: Bools | None = None,
+    ) -> Interval:
+        """The range that covers all that an element's rows say."""
+        low, high = (self._extremes(end, field, unit, among) for end in ends)
+        return Interval(low.lo, high.hi)
+
+    def numbers(
+        self, given: Given, field: FieldPath, unit: str = "", among: Bools | None = None
+    ) -> Floats:
+        """The one number that an element's rows agree on."""
+        found = self._extremes(given, field, unit, among)
+        if isinstance(given, FromColumn):
+            self.refuse_varying(found, given.name, field)
+        return found.lo
+
+    def refuse_varying(self, found: Interval, column: str, field: FieldPath) -> None:
+        text = say("The column “{name}” must have one value for an element.", name=column)
+        problem = self._task.placed(Message("varies", text, field))
+        self._register.elements.refuse_all(found.lo < found.hi, problem)
+
+    def refuse_blank(self, found: Interval, column: str, field: FieldPath) -> None:
+        text = say("The column “{name}” has no value for this element.", name=column)
+        problem = self._task.placed(Message("no_value", text, field))
+        self._register.elements.refuse_all(np.isnan(found.lo) | np.isnan(found.hi), problem)
+
+    def _extremes(self, given: Given, field: FieldPath, unit: str, among: Bools | None) -> Interval:
+        found = self._register.extremes(given, unit, among)
+        if isinstance(given, FromColumn):
+            self.refuse_blank(found, given.name, field)
+        return found
+
+
+def check_survey(form: SurveyForm, parameters: Sequence[ParameterForm]) -> None:
+    names = [parameter.name for parameter in parameters]
+    checks.count(len(names), checks.MAX_PARAMETERS, "parameters")
+    for index, name in enumerate(names):
+        if name in names[:index]:
+            text = say("Two parameters are called “{name}”. Rename one.", name=name)
+            raise UserError("repeated_name", text, ("parameters", index, "name"))
+    if form.by and form.data is None:
+        raise UserError("missing", say("A survey needs a table of readings."), ("data",))
+
+
+def columns_named(values: Iterable[object]) -> list[str]:
+    """The columns that stand for any of these values, or for a part of one."""
+    return [part.name for part in _parts(values) if isinstance(part, FromColumn)]
+
+
+def typed_numbers(values: Iterable[object]) -> list[float]:
+    return [part for part in _parts(values) if isinstance(part, float)]
+
+
+def longest_interval(task: Task[object], given: float | None) -> float | None:
+    per_year = task.unit.per_year
+    return _LONGEST_INTERVAL_YEARS * per_year if given is None and per_year else given
+
+
+def _parts(values: Iterable[object]) -> list[object]:
+    return [part for value in values for part in (value if isinstance(value, tuple) else [value])]

@@ -1,0 +1,26 @@
+"""The declaration of the method `cost`."""
+
+from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.method import Method
+from resurs_app.analysis.task import Task
+from resurs_app.language import N_
+from resurs_app.methods.cost.form import FIELDS, CostForm
+from resurs_app.methods.cost.notice_texts import NOTICE_TEXTS
+
+
+def _analyse(task: Task[CostForm]) -> Answer:
+    from resurs_app.methods.cost.analysis import analyse
+
+    return analyse(task)
+
+
+METHOD = Method(
+    key="cost",
+    title=N_("Cost-based life"),
+    purpose=N_("For when upkeep is getting dearer, and you know the most that is worth paying."),
+    examples={"upkeep": N_("Quarterly upkeep"), "ledger": N_("Ledger of repairs")},
+    fields=FIELDS,
+    inputs=CostForm,
+    notice_texts=NOTICE_TEXTS,
+    analyse=_analyse,
+)

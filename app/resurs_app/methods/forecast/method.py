@@ -1,0 +1,32 @@
+"""The declaration of the method `forecast`."""
+
+from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.method import Method
+from resurs_app.analysis.task import Task
+from resurs_app.language import N_
+from resurs_app.methods.forecast.form import FIELDS, ForecastForm
+from resurs_app.methods.forecast.notice_texts import NOTICE_TEXTS
+
+
+def _analyse(task: Task[ForecastForm]) -> Answer:
+    from resurs_app.methods.forecast.analysis import analyse
+
+    return analyse(task)
+
+
+METHOD = Method(
+    key="forecast",
+    title=N_("Probability forecast"),
+    purpose=N_(
+        "For a unit with a few readings, when you have the records of five or more similar, older "
+        "units."
+    ),
+    examples={
+        "liner-fleet": N_("Cylinder liner"),
+        "crack-fleet": N_("Fatigue crack"),
+    },
+    fields=FIELDS,
+    inputs=ForecastForm,
+    notice_texts=NOTICE_TEXTS,
+    analyse=_analyse,
+)

@@ -1,0 +1,26 @@
+"""The declaration of the method `group`."""
+
+from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.method import Method
+from resurs_app.analysis.task import Task
+from resurs_app.language import N_
+from resurs_app.methods.group.form import FIELDS, GroupForm
+from resurs_app.methods.group.notice_texts import NOTICE_TEXTS
+
+
+def _analyse(task: Task[GroupForm]) -> Answer:
+    from resurs_app.methods.group.analysis import analyse
+
+    return analyse(task)
+
+
+METHOD = Method(
+    key="group",
+    title=N_("Life from similar units"),
+    purpose=N_("For when you know how long similar units served, in the field or on test."),
+    examples={"bearings": N_("Field failures"), "insulation": N_("Accelerated test")},
+    fields=FIELDS,
+    inputs=GroupForm,
+    notice_texts=NOTICE_TEXTS,
+    analyse=_analyse,
+)

@@ -1,0 +1,26 @@
+"""The declaration of the method `interval`."""
+
+from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.method import Method
+from resurs_app.analysis.task import Task
+from resurs_app.language import N_
+from resurs_app.methods.interval.form import FIELDS, IntervalForm
+from resurs_app.methods.interval.notice_texts import NOTICE_TEXTS
+
+
+def _analyse(task: Task[IntervalForm]) -> Answer:
+    from resurs_app.methods.interval.analysis import analyse
+
+    return analyse(task)
+
+
+METHOD = Method(
+    key="interval",
+    title=N_("Interval life"),
+    purpose=N_("For one inspection with few readings, when you know each value only as a range."),
+    examples={"concrete": N_("Concrete, as published"), "pipe": N_("Pipe wall survey")},
+    fields=FIELDS,
+    inputs=IntervalForm,
+    notice_texts=NOTICE_TEXTS,
+    analyse=_analyse,
+)

@@ -1,0 +1,123 @@
+"""Each element's latest inspection, as both methods take it from the register."""
+
+import math
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+
+from resurs_app.analysis.measurements import (
+    ElementNumbers,
+    check_survey,
+    columns_named,
+    typed_numbers,
+)
+from resurs_app.analysis.task import Task
+from resurs_app.analysis.verdict import Life
+from resurs_app.language import _, say
+from resurs_app.messages import Message
+from resurs_app.methods.interval_and_gamma.fields import InspectedParameter, InspectionForm, Pair
+from resurs_app.register.columns import best_matches, is_filled
+from resurs_app.register.latest import LatestInspection
+from resurs_app.register.limits_check import LastReadings, question_absurd
+from resurs_app.register.register import Register
+from resurs_app.register.request import Given, Measured, Request
+from resurs_app.register.values import Values
+from resurs_engine.arithmetic import Interval
+from resurs_engine.arrays import Bools, Floats
+
+# No visible wear says nothing of times far past the age, just as a history's horizon does not.
+_SEEN_AGES = 5
+
+
+class Inspection:
+    def __init__(
+        self,
+        task: Task[InspectionForm],
+        parameters: Sequence[InspectedParameter],
+        age: Pair | None,
+        k: Given | Pair,
+        below: str,
+        parts: Literal["always", "dates", "sample"],
+    ) -> None:
+        form, self._task, self._parameters = task.inputs, task, parameters
+        check_survey(form, parameters)
+        given = [value for parameter in parameters for value in parameter.given]
+        request = Request(
+            unit=task.unit,
+            inspected=task.inspected,
+            measured=[
+                Measured(p.name, p.unit or "", typed_numbers(p.given))
+                for p in parameters
+                if p.current is None
+            ],
+            by=form.by,
+            reserved=columns_named([*given, k, form.commissioned]),
+            age=columns_named([age]),
+            parts=parts,
+            below=below,
+            detection_limit=form.detection_limit,
+        )
+        register = self._register = Register(form.data, request)
+        signs = {p.name: p.sign for p in parameters}
+        self._latest = LatestInspection(register, signs, age, form.commissioned)
+        self.elements, self.notes = register.elements, register.notes
+        self.numbers = ElementNumbers(task, register)
+        self.judge = task.judge(form.required_life, register.latest_day)
+        self.last_readings = LastReadings()
+        self.age = self._latest.age
+        self._ages, self._times = self.age.lo.tolist(), self._latest.times.tolist()
+        for column in columns_named([age or form.commissioned]):
+            self.numbers.refuse_blank(self.age, column, ("age" if age else "commissioned",))
+
+    def readings(self, position: int) -> Values | None:
+        """A parameter's latest readings, or None where its current value is typed."""
+        name, field = self._parameters[position].name, ("parameters", position, "current")
+        table = self._task.inputs.data
+        if self._parameters[position].current is not None:
+            if table and any(is_filled(table, i) for i in best_matches(name, table.columns)):
+                text = say("The readings of {name} are not used, as “Now” is filled in.", name=name)
+                self.notes.append(Message("readings_unused", text, field))
+            return None
+        if table is None:
+            problem = Message("missing", _("Fill this in, or enter its readings."), field)
+            raise self._task.placed(problem).error()
+        found = self._latest.values[name]
+        text = say("There are no readings of {name}.", name=name)
+        unread = np.isnan(self._register.greatest(found.low))
+        self.elements.refuse_all(unread, Message("no_readings", text, field))
+        return found
+
+    def unit_of(self, position: int) -> str:
+        """The unit of the parameter's limits: its own, or else that of its readings."""
+        parameter = self._parameters[position]
+        found = self._latest.values.get(parameter.name)
+        return parameter.unit or (found.unit if found else "")
+
+    def latest_rows(self, position: int) -> Bools | None:
+        found = self._latest.values.get(self._parameters[position].name)
+        return None if found is None else ~np.isnan(found.low)
+
+    def hold_against(
+        self, position: int, limit: Floats, initial: Floats, typed: Interval | None
+    ) -> None:
+        """Notes which elements are surely past `limit`, and questions readings that are absurd."""
+        parameter, register = self._parameters[position], self._register
+        if typed is None:
+            question_absurd(register, parameter.name, parameter.sign, limit, initial)
+            # A reading below a detection limit is a range, and counts by its kinder end.
+            found = self._latest.values[parameter.name]
+            typed = Interval(register.least(found.high), register.greatest(found.low))
+        worst = typed.lo if parameter.sign < 0 else typed.hi
+        unit = parameter.unit or ""
+        self.last_readings.add(parameter.name, unit, parameter.sign, worst, limit)
+
+    def life(self, element: int, length: float, next_inspection: float, weakest: int) -> Life:
+        return Life(
+            length,
+            self._latest.axis_of(element),
+            self._times[element],
+            _SEEN_AGES * self._ages[element] if math.isinf(length) else None,
+            next_inspection,
+            self.last_readings.of(element, self._parameters[weakest].name),
+        )

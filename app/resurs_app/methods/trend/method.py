@@ -1,0 +1,34 @@
+"""The declaration of the method `trend`."""
+
+from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.method import Method
+from resurs_app.analysis.task import Task
+from resurs_app.language import N_
+from resurs_app.methods.trend.form import FIELDS, TrendForm
+from resurs_app.methods.trend.notice_texts import NOTICE_TEXTS
+from resurs_app.register.proposal import is_log
+
+
+def _analyse(task: Task[TrendForm]) -> Answer:
+    from resurs_app.methods.trend.analysis import analyse
+
+    return analyse(task)
+
+
+METHOD = Method(
+    key="trend",
+    title=N_("Gamma-percent life from a history of readings"),
+    purpose=N_(
+        "For one unit measured at three or more times: the life that is outlived with the "
+        "probability γ."
+    ),
+    examples={
+        "vessel-history": N_("Vessel wall and pits"),
+        "pipe-history": N_("Pipe survey history"),
+    },
+    fields=FIELDS,
+    inputs=TrendForm,
+    notice_texts=NOTICE_TEXTS,
+    analyse=_analyse,
+    claims=is_log,
+)

@@ -1,0 +1,28 @@
+"""Computing an analysis as part of its project."""
+
+from pathlib import Path
+
+from resurs_app.analysis.run import Outcome, compute, name_of
+from resurs_app.forms import Entry
+from resurs_app.messages import UserError
+from resurs_app.methods.registry import METHODS
+from resurs_app.project.details import inspection_date, unit_of
+from resurs_app.project.named_tables import with_named_tables
+from resurs_engine.progress import Progress, silent
+
+
+def analysis_name(entry: Entry) -> str:
+    return name_of(METHODS[entry["method"]], entry)
+
+
+def run_analysis(
+    project: Entry, entry: Entry, folder: Path, progress: Progress = silent
+) -> Outcome:
+    """`folder` is where the paths of tables start. Bad input is an outcome, not an exception."""
+    method, unit = METHODS[entry["method"]], unit_of(project, entry)
+    entry = with_named_tables(project, entry)
+    try:
+        inspected = inspection_date(project)
+    except UserError as error:
+        return Outcome(method, entry, unit, errors=[error.message])
+    return compute(method, entry, unit, inspected, folder, progress)

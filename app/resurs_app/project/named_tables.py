@@ -1,0 +1,101 @@
+"""The project's tables, each held once by name and shared by the analyses that use it.
+
+An analysis names one as `{"table": NAME}`. To be shown or computed it gets the table put in its
+place, still carrying the name; an edit of that is taken apart again.
+"""
+
+from collections.abc import Collection, Iterator
+from itertools import count
+from pathlib import PurePath
+from typing import Any
+
+from resurs_app.forms import Entry
+from resurs_app.language import say
+from resurs_app.methods.registry import METHODS
+
+
+def table_names(entry: Entry) -> dict[str, str]:
+    """For each of the analysis's keys that names a table, that name."""
+    return {
+        key: stored["table"]
+        for key, stored in _tables_of(entry)
+        if isinstance(stored, dict) and "table" in stored
+    }
+
+
+def users_of(project: Entry, name: str) -> list[Entry]:
+    return [entry for entry in project["analyses"] if name in table_names(entry).values()]
+
+
+def with_named_tables(project: Entry, entry: Entry) -> Entry:
+    tables, found = project.get("tables") or {}, {}
+    for key, name in table_names(entry).items():
+        if name in tables and not entry[key].keys() & {"columns", "path"}:
+            table = {"path": tables[name]} if isinstance(tables[name], str) else tables[name]
+            both = {
+                part: {**table[part], **entry[key][part]}
+                for part in table.keys() & entry[key].keys() - {"table"}
+            }
+            found[key] = {**table, **entry[key], **both}
+    return {**entry, **found} if found else entry
+
+
+def with_analysis(project: Entry, index: int, entry: Entry) -> Entry:
+    """The project with `entry` at `index`, perhaps past the end, and its cells in `tables`.
+
+    A table without a name gets one. One that is cleared goes, unless another analysis uses it.
+    """
+    analyses = list(project["analyses"])
+    tables, stored_entry = dict(project.get("tables") or {}), dict(entry)
+    for key, stored in _tables_of(entry):
+        table = {"path": stored} if isinstance(stored, str) else dict(stored)
+        if not table.keys() & {"columns", "path"}:
+            continue
+        named = table.pop("table", None)
+        name = named or _free_name(table, str(entry.get("name") or ""), tables)
+        stored_entry[key] = {"table": name}
+        # A mapping beside the name is this analysis's own view of the shared table.
+        if named and "mapping" in table:
+            stored_entry[key]["mapping"] = table.pop("mapping")
+        if not _same(tables.get(name), table):
+            tables[name] = table
+    before = table_names(analyses[index]) if index < len(analyses) else {}
+    analyses[index : index + 1] = [stored_entry]
+    changed = {**project, "tables": tables, "analyses": analyses}
+    for key, name in before.items():
+        if key not in entry and not users_of(changed, name):
+            tables.pop(name, None)
+    return changed if tables else {key: changed[key] for key in changed if key != "tables"}
+
+
+def with_table_renamed(project: Entry, old: str, new: str) -> Entry:
+    def renamed(entry: Entry) -> Entry:
+        keys = [key for key, name in table_names(entry).items() if name == old]
+        return {**entry, **{key: {**entry[key], "table": new} for key in keys}} if keys else entry
+
+    tables = {new if name == old else name: table for name, table in project["tables"].items()}
+    return {**project, "tables": tables, "analyses": [*map(renamed, project["analyses"])]}
+
+
+def _tables_of(entry: Entry) -> Iterator[tuple[str, Any]]:
+    for field in METHODS[entry["method"]].tables:
+        if entry.get(field.key):
+            yield field.key, entry[field.key]
+
+
+def _same(held: Any, table: Entry) -> bool:
+    """By identity, so that an untouched table stays the object that results were computed from."""
+    return (
+        isinstance(held, dict)
+        and held.keys() == table.keys()
+        and all(held[part] is table[part] for part in table)
+    )
+
+
+def _free_name(table: Entry, analysis: str, taken: Collection[str]) -> str:
+    file = table.get("path") or (table.get("source") or {}).get("name") or ""
+    stem = PurePath(file.replace("\\", "/")).stem or analysis.strip()
+    if stem and stem not in taken:
+        return stem
+    names = (f"{stem} {n + 1}" if stem else say("Table {number}", number=n) for n in count(1))
+    return next(name for name in names if name not in taken)

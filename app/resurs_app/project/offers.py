@@ -1,0 +1,83 @@
+"""What one analysis offers to the others, so that nothing about a parameter is typed twice."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from resurs_app.forms import Entry, Field, MeanAndDeviation, Range, Records
+from resurs_app.forms.field import is_empty
+from resurs_app.forms.table import first_rows
+from resurs_app.methods.registry import METHODS
+from resurs_app.project.named_tables import users_of, with_named_tables
+
+_OF_PARAMETER = ("name", "unit", "lower_limit", "upper_limit", "initial")
+_OF_SURVEY = ("time_unit", "by", "commissioned", "required_life", "below_limit", "detection_limit")
+# A method with one parameter has it among its own keys.
+_AS_OWN_KEYS = {"name": "value_name", "unit": "value_unit"}
+
+
+def known_parameters(analyses: Sequence[Entry], fields: Sequence[Field]) -> list[dict[str, Any]]:
+    """Each parameter of the analyses once, as a row that `fields` can hold."""
+    rows: dict[str, dict[str, Any]] = {}
+    for entry in analyses:
+        for row in _parameters_of(entry):
+            fitted = {
+                field.key: value
+                for field in fields
+                if field.key in _OF_PARAMETER
+                and (value := _fitted(field, row.get(field.key))) is not None
+            }
+            name = str(row["name"]).strip()
+            rows[name] = fitted | rows.get(name, {})
+    return list(rows.values())
+
+
+def using_table(project: Entry, entry: Entry, key: str, name: str) -> Entry:
+    """The analysis on the named table, its empty fields filled from those that use it already."""
+    method, lenders = METHODS[entry["method"]], users_of(project, name)
+    fields = {field.key: field for field in method.all_fields}
+    offered: dict[str, Any] = {}
+    for lender in reversed(lenders):
+        offered |= {k: lender[k] for k in _OF_SURVEY if k in fields and k in lender}
+        if "age" in lender and "parameters" in fields and "age" in fields:
+            offered["age"] = _fitted(fields["age"], lender["age"])
+    if isinstance(parameters := fields.get("parameters"), Records):
+        offered["parameters"] = known_parameters(lenders, parameters.fields)
+    elif "value_name" in fields:
+        for row in (row for lender in reversed(lenders) for row in _parameters_of(lender)[:1]):
+            numbers = {
+                k: v for k, v in row.items() if k in _AS_OWN_KEYS or isinstance(v, int | float)
+            }
+            offered |= {
+                own: v for k, v in numbers.items() if (own := _AS_OWN_KEYS.get(k, k)) in fields
+            }
+    taken = {k: v for k, v in offered.items() if not is_empty(v) and is_empty(entry.get(k))}
+    entry = with_named_tables(project, {**entry, **taken, key: {"table": name}})
+    adapt = next(field.after_import for field in method.tables if field.key == key)
+    return adapt(entry) if adapt else entry
+
+
+def proposed_analysis(entry: Entry) -> Entry | None:
+    """An analysis by another method, where that claims the table just imported into `entry`."""
+    table = first_rows(entry)
+    for method in METHODS.values():
+        if method.key != entry["method"] and method.claims and method.claims(table):
+            field = method.tables[0]
+            proposed = {"method": method.key, field.key: entry["data"]}
+            return field.after_import(proposed) if field.after_import else proposed
+    return None
+
+
+def _parameters_of(entry: Entry) -> list[Entry]:
+    rows = entry.get("parameters") or [
+        {key: entry.get(_AS_OWN_KEYS.get(key, key)) for key in _OF_PARAMETER}
+    ]
+    return [row for row in rows if not is_empty(row.get("name"))]
+
+
+def _fitted(field: Field, stored: Any) -> Any:
+    """A range or scatter is offered only to a field that takes one; of a limit, its strict end."""
+    if isinstance(stored, list) and not isinstance(field, Range):
+        ends = [end for end in stored if isinstance(end, int | float)]
+        strict = {"lower_limit": max, "upper_limit": min}.get(field.key)
+        return strict(ends) if strict and len(ends) == 2 else None
+    return None if isinstance(stored, dict) and not isinstance(field, MeanAndDeviation) else stored

@@ -1,0 +1,1 @@
+"""A table as elements, their parameters and dated inspections, in known units."""

@@ -1,0 +1,177 @@
+"""Each element's latest inspection, and its age then."""
+
+import datetime
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from resurs_app.language import N_, _, say
+from resurs_app.messages import Message, Reply, UserError
+from resurs_app.register.coded_dates import are_calendar_years
+from resurs_app.register.columns import FromColumn, label, require_column
+from resurs_app.register.faults import cell_fault
+from resurs_app.register.histories import Starts
+from resurs_app.register.inspections import greatest
+from resurs_app.register.register import Register
+from resurs_app.register.request import Given, Start
+from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.times import holds_dates
+from resurs_app.register.values import Values
+from resurs_engine.arithmetic import Interval
+from resurs_engine.arrays import Bools, Floats
+
+_ONE_INSPECTION = 0.02  # share of the age within which readings count as taken together
+_PAST_THE_AGE = 1.5  # times that pass the age so far are not times in service
+_NOT_AN_AGE = N_(
+    "Row {row}, column “{column}”: “{cell}” is a date, not an age. If it is when service began, "
+    "give the column as the commissioning date."
+)
+
+
+class LatestInspection:
+    """`values` are the register's, NaN outside each element's latest inspection.
+
+    `signs` give each parameter's direction of wear. A spot that was skipped this time still counts
+    if it was then worse than the average is now. `age` is NaN where it cannot be told.
+    """
+
+    def __init__(
+        self,
+        register: Register,
+        signs: Mapping[str, int],
+        age: tuple[Given, Given] | None,
+        commissioned: Start | None,
+    ) -> None:
+        self._register = register
+        self._last = register.last_times
+        self.age = self._age_at_last(age, commissioned)
+        by_dates = register.axis.dated
+        self._timed = register.timed and (
+            by_dates or not (self._last > _PAST_THE_AGE * self.age.hi).any()
+        )
+        self.values = dict(register.values)
+        self.times = np.zeros(len(register.elements))
+        if not self._timed:
+            return
+        window = np.nan_to_num(_ONE_INSPECTION * self.age.lo)
+        self.times = self._last.copy()
+        for name, found in register.values.items():
+            self.values[name] = self._latest(name, found, signs[name], window)
+        # A typed age is that at the table's latest inspection, which an element may have missed.
+        shared = age is not None and self._is_shared(age[0])
+        earlier = (np.fmax.reduce(self._last) if shared else self._last) - self.times
+        earlier = np.where(earlier > window, earlier, 0.0)
+        self.age = Interval(self.age.lo - earlier, self.age.hi - earlier)
+
+    def axis_of(self, element: int) -> TimeAxis:
+        """The axis on which the inspection lies at `times[element]`."""
+        register = self._register
+        if self._timed and register.axis.dated:
+            return register.axis
+        day = register.day_read(element) or register.request.inspected
+        last = float(self._last[element]) if self._timed else 0.0
+        return TimeAxis(register.request.unit).pinned(day, last)
+
+    def _latest(self, name: str, found: Values, sign: int, window: Floats) -> Values:
+        register = self._register
+        owner, present = register.elements.of_reading, ~np.isnan(found.low)
+        time = np.where(present, register.time, np.nan)
+        recent = present & ~(time < (register.greatest(time) - window)[owner])
+        self.times = np.fmin(self.times, register.least(np.where(recent, time, np.nan)))
+        if not (present & ~recent).any():
+            return found
+        wear = sign * found.low
+        totals, counts = (np.bincount(owner, np.where(recent, x, 0)) for x in (wear, 1.0))
+        last_of_spot = time == greatest(time, register.places, len(time))[register.places]
+        skipped = ~recent & last_of_spot & (wear * counts[owner] > totals[owner])
+        register.notes.append(_latest_note(name, int(skipped.sum())))
+        used = recent | skipped
+        low, high = (np.where(used, ends, np.nan) for ends in (found.low, found.high))
+        return Values(low, high, unit=found.unit)
+
+    def _is_shared(self, age: Given) -> bool:
+        """Whether one age stands for all the inspections: typed, or repeated down a column."""
+        register = self._register
+        if not isinstance(age, FromColumn):
+            return True
+        ages = register.extremes(age, register.request.unit.key)
+        first = register.least(np.where(register.read, register.time, np.nan))
+        repeated = self._last - first > _ONE_INSPECTION * ages.hi
+        return bool((repeated & (ages.lo == ages.hi)).any())
+
+    def _age_at_last(self, age: tuple[Given, Given] | None, start: Start | None) -> Interval:
+        register = self._register
+        if age is not None:
+            if start is not None:
+                text = _("The commissioning date is not used, as the age is filled in.")
+                register.notes.append(Message("commissioning_unused", text, ("commissioned",)))
+            latest: Bools = register.time == self._last[register.elements.of_reading]
+            for end in age:
+                _refuse_dates(register, end)
+            low, high = (register.extremes(end, register.request.unit.key, latest) for end in age)
+            return Interval(low.lo, high.hi)
+        if start is not None:
+            return Interval(self._since(Starts(register, start)))
+        if register.timed and not register.axis.dated:
+            return Interval(self._last)
+        text = _("Enter the age in service, or the commissioning date.")
+        raise UserError("missing", text, ("age",))
+
+    def _since(self, starts: Starts) -> Floats:
+        register, unit = self._register, self._register.request.unit
+        if not unit.calendar or not unit.days:
+            text = say(
+                "A commissioning date cannot give an age in {unit}. Enter the age instead.",
+                unit=unit.label,
+            )
+            raise UserError("commissioning_without_calendar", text, ("commissioned",))
+        if not register.latest_day and not register.request.inspected:
+            text = _(
+                "To count the age from commissioning, the readings need a date. Enter the "
+                "inspection date under “Object details”."
+            )
+            today = datetime.date.today()
+            reply = Reply(say("Today, {date}", date=today), {("date",): today.isoformat()}, True)
+            raise Message("no_inspection_date", text, ("commissioned",), (reply,)).error()
+        ages = np.full(len(register.elements), math.nan)
+        for element in range(len(ages)):
+            day = register.day_read(element) or register.request.inspected
+            if day and (start := starts.of(element, day)):
+                ages[element] = (day - start).days / unit.days
+        return ages
+
+
+def _latest_note(name: str, skipped: int) -> Message:
+    text = say("Only the latest inspection of {name} is used, not the earlier dates.", name=name)
+    if skipped:
+        kept = say(
+            "Spots that were skipped then, but were worse than average before, still count "
+            "({count}).",
+            count=skipped,
+        )
+        text = f"{text} {kept}"
+    return Message("latest_inspection", text, ("data",))
+
+
+def _refuse_dates(register: Register, age: Given) -> None:
+    """A year built, taken for an age, would give a life of thousands of years."""
+    table, unit = register.table, register.request.unit
+    if isinstance(age, FromColumn):
+        index = require_column(table, age.name)
+        if not (holds_dates(table, index) or are_calendar_years(table, index, unit)):
+            return
+        row = next(row for row, cell in enumerate(table.cells[index]) if label(cell))
+        text, start = cell_fault("", _NOT_AN_AGE, table, row, index).text, age.name
+    elif unit.key in ("year", "quarter", "month") and 1800 <= age <= 2100 and not age % 1:
+        start = str(int(age))
+        text = say(
+            "{year} is a calendar year, not an age. If it is when service began, give it as the "
+            "commissioning date.",
+            year=start,
+        )
+    else:
+        return
+    reply = Reply(_("It is when service began"), {("age",): None, ("commissioned",): start})
+    hint = _("In the project, that is the key “commissioned”.")
+    raise Message("date_as_age", text, ("age",), (reply,), hint).error()

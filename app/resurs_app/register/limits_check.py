@@ -1,0 +1,83 @@
+"""Readings held against their limits: which are past them, and which cannot be right."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from resurs_app.language import N_, _
+from resurs_app.register.faults import cell_fault, question, value_subject
+from resurs_app.register.register import Register
+from resurs_engine.arrays import Floats
+
+_GROWN = 5  # times an element's first reading
+_ABSURD = N_(
+    "Row {row}, column “{column}”: “{cell}” is far better than {name} was when new or first read. "
+    "Check its decimal mark and its unit."
+)
+
+
+@dataclass(frozen=True)
+class LastReading:
+    """The worst reading of an inspection. `excess` is how far past the limit, as a share of it."""
+
+    name: str
+    unit: str
+    value: float
+    limit: float
+    excess: float
+
+
+class LastReadings:
+    """Every element's last readings, against each limit of each parameter."""
+
+    def __init__(self) -> None:
+        self._sides: list[tuple[str, str, list[float], list[float], list[float]]] = []
+
+    def add(self, name: str, unit: str, sign: int, worst: Floats, limit: Floats) -> None:
+        """`sign` is 1 for an upper limit and -1 for a lower one."""
+        with np.errstate(all="ignore"):
+            excess = sign * (worst - limit) / np.where(limit == 0, 1, abs(limit))
+        excess = np.where(np.isnan(excess), -np.inf, excess)
+        self._sides.append((name, unit, worst.tolist(), limit.tolist(), excess.tolist()))
+
+    def of(self, element: int, governing: str | None = None) -> LastReading | None:
+        """The one furthest past a limit; else the `governing` parameter's; else the nearest."""
+        if not self._sides:
+            return None
+        name, unit, values, limits, excesses = max(
+            self._sides,
+            key=lambda side: (
+                max(side[4][element], -1e-300),
+                side[0] == governing,
+                side[4][element],
+            ),
+        )
+        if excesses[element] == -np.inf:
+            return None
+        return LastReading(name, unit, values[element], limits[element], excesses[element])
+
+
+def question_absurd(
+    register: Register, name: str, sign: int, limit: Floats, initial: Floats | None
+) -> None:
+    """84 typed for 8.4 looks like no wear at all, and would pass."""
+    values, owner = register.values[name].low, register.elements.of_reading
+    with np.errstate(all="ignore"):
+        if initial is not None:
+            reach = np.maximum(abs(initial), abs(limit))
+            sound = sign * (limit - initial) > 0
+            absurd = sound[owner] & (sign * (initial[owner] - values) > reach[owner])
+        elif sign < 0:
+            time = np.where(np.isnan(values), np.nan, register.time)
+            first = register.greatest(np.where(time == register.least(time)[owner], values, np.nan))
+            absurd = (limit[owner] > 0) & (values > _GROWN * np.maximum(first, limit)[owner])
+        else:
+            return
+    table = register.table
+    for reading in np.flatnonzero(absurd).tolist():
+        row, column = register.cell(name, reading)
+        subject = value_subject(table, column, "far")
+        if subject not in table.meanings and int(owner[reading]) not in register.elements.errors:
+            doubt = cell_fault("absurd_reading", _ABSURD, table, row, column, name=name)
+            answers = {"reading": _("Such values are right")}
+            register.elements.refuse(int(owner[reading]), question(doubt, table, subject, answers))
