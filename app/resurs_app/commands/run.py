@@ -1,6 +1,7 @@
 """`resurs run`: compute a project's analyses without the window."""
 
 import argparse
+import gc
 import sys
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from resurs_app.project.storage import read_project
 from resurs_app.register.stored import with_file
 
 _ELEMENTS_SHOWN = 20
+_OBJECTS_BETWEEN_SWEEPS = 200_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -29,6 +31,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    # A large survey makes millions of small objects and few cycles; sweeping them took a third.
+    gc.set_threshold(_OBJECTS_BETWEEN_SWEEPS)
     project = read_project(arguments.project)
     _protect_inputs(arguments)
     entries = project["analyses"]

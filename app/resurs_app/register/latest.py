@@ -45,6 +45,7 @@ class LatestInspection:
     ) -> None:
         self._register = register
         self._last = register.last_times
+        self._from_inspection = TimeAxis(register.request.unit).pinned(register.request.inspected)
         self.age = self._age_at_last(age, commissioned)
         by_dates = register.axis.dated
         self._timed = register.timed and (
@@ -69,6 +70,8 @@ class LatestInspection:
         register = self._register
         if self._timed and register.axis.dated:
             return register.axis
+        if not register.timed and not register.latest_day:
+            return self._from_inspection
         day = register.day_read(element) or register.request.inspected
         last = float(self._last[element]) if self._timed else 0.0
         return TimeAxis(register.request.unit).pinned(day, last)

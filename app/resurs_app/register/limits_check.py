@@ -1,6 +1,7 @@
 """Readings held against their limits: which are past them, and which cannot be right."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,31 +28,36 @@ class LastReading:
     excess: float
 
 
+class _Side(NamedTuple):
+    name: str
+    unit: str
+    values: list[float]
+    limits: list[float]
+    excesses: list[float]
+
+
 class LastReadings:
     """Every element's last readings, against each limit of each parameter."""
 
     def __init__(self) -> None:
-        self._sides: list[tuple[str, str, list[float], list[float], list[float]]] = []
+        self._sides: list[_Side] = []
 
     def add(self, name: str, unit: str, sign: int, worst: Floats, limit: Floats) -> None:
         """`sign` is 1 for an upper limit and -1 for a lower one."""
         with np.errstate(all="ignore"):
             excess = sign * (worst - limit) / np.where(limit == 0, 1, abs(limit))
         excess = np.where(np.isnan(excess), -np.inf, excess)
-        self._sides.append((name, unit, worst.tolist(), limit.tolist(), excess.tolist()))
+        self._sides.append(_Side(name, unit, worst.tolist(), limit.tolist(), excess.tolist()))
 
     def of(self, element: int, governing: str | None = None) -> LastReading | None:
         """The one furthest past a limit; else the `governing` parameter's; else the nearest."""
         if not self._sides:
             return None
-        name, unit, values, limits, excesses = max(
-            self._sides,
-            key=lambda side: (
-                max(side[4][element], -1e-300),
-                side[0] == governing,
-                side[4][element],
-            ),
-        )
+        side = max(self._sides, key=lambda side: side.excesses[element])
+        if side.excesses[element] < 0 and side.name != governing:
+            own = (other for other in self._sides if other.name == governing)
+            side = max(own, key=lambda side: side.excesses[element], default=side)
+        name, unit, values, limits, excesses = side
         if excesses[element] == -np.inf:
             return None
         return LastReading(name, unit, values[element], limits[element], excesses[element])

@@ -81,7 +81,7 @@ def restate(
     notes = []
     if converted := sorted(unit_text(other) for other in others if conversion(other, unit)):
         text = say(
-            "Values of “{column}” in {stated} were converted to {wanted}.",
+            "Values of “{column}” were converted: {stated} → {wanted}.",
             column=quoted(column_title(table, index)),
             stated=converted,
             wanted=unit_text(unit),

@@ -127,6 +127,8 @@ def _summary_rows(table: Table) -> list[int]:
     found: set[int] = set()
     ledger = bool(best_matches("cost", table.columns))
     for index, cells in enumerate(table.cells):
+        if str not in set(map(type, cells)):
+            continue
         texts = {c for c in set(cells) if isinstance(c, str) and _SUMMARY_WORD.search(c)}
         if not texts:
             continue
@@ -140,7 +142,7 @@ def _summary_rows(table: Table) -> list[int]:
             if plain or sums_up(table, row, found, extreme):
                 found.add(row)
     # Where every row is so labelled, the averages are all the readings there are.
-    return [] if len(found) == sum(filled_rows(table)) else sorted(found)
+    return sorted(found) if found and len(found) < sum(filled_rows(table)) else []
 
 
 def sums_up(table: Table, row: int, skipped: Collection[int] = (), extreme: bool = False) -> bool:
@@ -176,7 +178,8 @@ def _decimals(table: Table, row: int, index: int) -> int:
 
 def _titles(table: Table) -> dict[int, str]:
     """Names or dates that stand alone in their rows, where the table starts with one."""
-    start = next((row for row, filled in enumerate(filled_rows(table)) if filled), None)
+    rows = range(len(table))
+    start = next((row for row in rows if any(label(cells[row]) for cells in table.cells)), None)
     if start is None or len(table.columns) < 2:
         return {}
     first = [index for index, cells in enumerate(table.cells) if label(cells[start])]
