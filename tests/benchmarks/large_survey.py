@@ -34,7 +34,7 @@ def measure(table):
 
     application = QApplication([])
     window = start_window(None, "en")
-    page = window.page
+    page = window.tabs.show_method("interval")
     page.bar.add_example("concrete")
     wait(lambda: page.result.current)
     page.bar.replace(ANALYSIS)

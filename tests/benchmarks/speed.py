@@ -29,7 +29,7 @@ def first_paint(application):
     application.processEvents()
     (window,) = (widget for widget in application.topLevelWidgets() if widget.isVisible())
     window.grab()
-    os._exit(not window.page.form.isVisible())
+    os._exit(not window.tabs.overview.start.isVisible())
 QApplication.exec = first_paint
 main([])
 """
@@ -60,7 +60,8 @@ def edit(folder):
 
     application = QApplication([])
     window = start_window(None, "en")
-    page, cells = window.page, window.page.form.editors["parameters"].grid.cells
+    page = window.tabs.show_method("interval")
+    cells = page.form.editors["parameters"].grid.cells
     page.bar.add_example("concrete")
     readings = iter(np.linspace(6, 6.5, 100))
 

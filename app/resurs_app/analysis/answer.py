@@ -21,8 +21,11 @@ class Answer(ABC):
     """Each part is built when asked for, so that JSON output pays for no chart.
 
     A method words its `finding` and `details` as of the last reading. What the user is told, the
-    `sentence` and `remarks`, follows the verdict. `seed` is set where random numbers were drawn.
+    `sentence` and `remarks`, follows the verdict. `seed` is set where random numbers were drawn,
+    and `has_history` where the table holds earlier inspections to compare with.
     """
+
+    has_history = False
 
     def __init__(
         self, verdict: Verdict, unit: TimeUnit, warnings: Sequence[Message], seed: int | None = None
@@ -31,6 +34,10 @@ class Answer(ABC):
 
     def status_line(self) -> str:
         return verdict_texts.status_line(self.verdict, self.unit)
+
+    def verdicts(self) -> dict[str, Verdict]:
+        """Each element's, the most urgent first; a single result has no name."""
+        return {"": self.verdict}
 
     def sentence(self) -> str:
         """The answer in one plain sentence, with its unit."""
@@ -44,7 +51,7 @@ class Answer(ABC):
         """A few sentences that go with it, such as the date and the next inspection."""
         if self.verdict.status is Status.SPENT and self.verdict.reading:
             return [_("Inspect in detail and decide on repair now.")]
-        remarks = verdict_texts.cautions(self.verdict)
+        remarks = [caution.text for caution in verdict_texts.cautions(self.verdict)]
         if self._has_aged:
             text = say(
                 "As read on {date}: {finding}", date=self.verdict.read_on, finding=self.finding()

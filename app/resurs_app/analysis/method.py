@@ -19,7 +19,8 @@ class Method(Generic[Inputs]):
 
     The texts are untranslated. `inputs` has an attribute for each of the `fields`, and
     `notice_texts` words the engine's codes. `analyse` loads the engine when it is first called.
-    `claims` says that a table dropped on an empty project is this method's kind of data.
+    `claims` says that a table is this method's kind of data, and `starter` names its job in the
+    user's words, for the start page.
     """
 
     key: str
@@ -30,6 +31,7 @@ class Method(Generic[Inputs]):
     inputs: type[Inputs]
     notice_texts: Mapping[str, str]
     analyse: Callable[[Task[Inputs]], Answer]
+    starter: str = ""
     claims: Callable[[Table], bool] | None = None
 
     @property

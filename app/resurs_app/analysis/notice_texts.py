@@ -3,7 +3,7 @@
 from resurs_app.language import N_
 
 NOTICE_TEXTS = {
-    "empty": N_("Fill this in."),
+    "empty": N_("At least one is needed."),
     "limits_crossed": N_("It must be above the lower limit, {lower:exact}."),
     "negative": N_("It cannot be negative, but is {value:exact}."),
     "no_limit": N_("Give a lower limit or an upper limit."),

@@ -10,6 +10,7 @@ from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.method import Inputs, Method
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import Verdict
+from resurs_app.analysis.warning_ranks import ranked
 from resurs_app.forms import Entry
 from resurs_app.forms.field import Reading, is_empty, read_fields
 from resurs_app.language import _, say
@@ -69,6 +70,7 @@ def compute(
     inspected: datetime.date | None,
     folder: Path,
     progress: Progress,
+    without_latest: bool = False,
 ) -> Outcome:
     """`folder` is where the paths of tables start. Bad input is an outcome, not an exception."""
     outcome, reading = Outcome(method, entry, unit, inspected), Reading(folder)
@@ -80,7 +82,16 @@ def compute(
         return replace(outcome, errors=[error.message])
     outcome = replace(outcome, tables=[table for table in reading.tables.values() if table])
     inputs = method.inputs(**read_fields(method.fields, entry, reading))
-    task = Task(inputs, entry, method.all_fields, method.notice_texts, unit, inspected, progress)
+    task = Task(
+        inputs,
+        entry,
+        method.all_fields,
+        method.notice_texts,
+        unit,
+        inspected,
+        progress,
+        without_latest,
+    )
     if reading.problems:
         problems = sorted(reading.problems, key=lambda problem: problem.code == "missing")
         return replace(outcome, errors=[task.placed(problem) for problem in problems])
@@ -92,7 +103,7 @@ def compute(
         return replace(outcome, errors=[error.message])
     notes = [note for table in outcome.tables for note in table.notes]
     warnings = [*_implausible(answer.verdict, unit), *answer.warnings, *notes]
-    return replace(outcome, answer=answer, warnings=list(dict.fromkeys(warnings)))
+    return replace(outcome, answer=answer, warnings=ranked(dict.fromkeys(warnings)))
 
 
 def _implausible(verdict: Verdict, unit: TimeUnit) -> list[Message]:

@@ -2,19 +2,21 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from resurs_app.analysis import verdict_texts
 from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.survey_views import (
     ElementRow,
-    element_listing,
+    brief_listing,
     figures_listing,
+    full_listing,
     life_charts,
-    notes_listing,
+    shared_notes,
 )
-from resurs_app.analysis.verdict import Judge, Life
+from resurs_app.analysis.verdict import Judge, Life, Verdict
+from resurs_app.analysis.warning_ranks import is_routine
 from resurs_app.language import say, say_count
 from resurs_app.messages import Message
 from resurs_app.presentation.blocks import Block, Column, Heading, Listing, Text, Value
@@ -22,17 +24,22 @@ from resurs_app.presentation.chart import Chart
 from resurs_app.presentation.status import Status
 from resurs_app.register.elements import Elements
 from resurs_app.register.limits_check import LastReadings
+from resurs_app.register.register import Register
 from resurs_engine.progress import Progress, silent
 
 
 @dataclass(frozen=True)
 class ElementLife:
-    """One element's headline `life`, its JSON keys, and its cells under the method's columns."""
+    """One element's headline `life`, its JSON keys, and its cells under the method's columns.
+
+    `more` works out the keys that nothing but JSON needs.
+    """
 
     life: Life
     record: Record
     cells: Sequence[Value]
     warnings: Sequence[Message]
+    more: Callable[[], Record] = dict
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,10 +47,11 @@ class Survey:
     """What a method offers for a table of elements.
 
     `lives` computes every element that it does not refuse in `elements.errors`, and `detail` one
-    element's full answer. `headline` is the JSON key of the life. `notes` are about the whole.
+    element's full answer. `headline` is the JSON key of the life. `notes`, `remarks` and
+    `record` are about the whole.
     """
 
-    elements: Elements
+    register: Register
     judge: Judge
     readings: LastReadings
     lives: Callable[[], Mapping[int, ElementLife]]
@@ -52,11 +60,20 @@ class Survey:
     columns: Sequence[Column]
     notes: Sequence[Message]
     seed: int | None = None
+    remarks: Sequence[str] = ()
+    record: Record = field(default_factory=dict)
+
+    @property
+    def elements(self) -> Elements:
+        return self.register.elements
 
     def answer(self, split: bool, progress: Progress) -> Answer:
         """The ranking where the user has `split` the table; otherwise its one or worst element."""
-        if split:
-            return SurveyAnswer(self, self.lives())
+        answer = SurveyAnswer(self, self.lives()) if split else self._worst(progress)
+        answer.has_history = self.register.has_history
+        return answer
+
+    def _worst(self, progress: Progress) -> Answer:
         element, notes = 0, []
         if len(self.elements) > 1:
             (worst,) = _worst_parts(self, self.lives())
@@ -79,6 +96,7 @@ class SurveyAnswer(Answer):
     def __init__(self, survey: Survey, lives: Mapping[int, ElementLife]) -> None:
         self._survey, self._lives = survey, lives
         self.rows = sorted(_worst_parts(survey, lives), key=lambda row: row.order)
+        self.notes = shared_notes(self.rows)
         first = self.rows[0]
         if not lives and first.verdict.status is Status.UNKNOWN:
             survey.elements.raise_if_refused(min(survey.elements.errors))
@@ -102,11 +120,15 @@ class SurveyAnswer(Answer):
         self._survey.elements.raise_if_refused(element)
         return self._survey.detail(element, progress)
 
+    def verdicts(self) -> dict[str, Verdict]:
+        return {row.name: row.verdict for row in self.rows}
+
     def record(self) -> Record:
         lengths = [found.life.length for found in self._lives.values()]
         spent = [0.0] * bool(self._counts[Status.SPENT])
         record = {
             self._survey.headline: min(lengths + spent),
+            **self._survey.record,
             "elements": [self._element_record(row) for row in self.rows],
         }
         if self.verdict.required is not None:
@@ -138,32 +160,38 @@ class SurveyAnswer(Answer):
     def remarks(self) -> list[str]:
         counts = [f"{status.badge}: {count}" for status, count in self._counts.items() if count]
         remarks = ["; ".join(counts) + "."]
-        if (due := self.verdict.next_inspection_date) and not self._failing:
+        living = (row.verdict for row in self.rows if row.verdict.remaining)
+        if due := min(filter(None, (v.next_inspection_date for v in living)), default=None):
             remarks.append(say("The first inspection is due by {date}.", date=due))
-        return remarks
+        return [*remarks, *self._survey.remarks]
 
     @cached_property
     def listing(self) -> Listing:
-        return element_listing(self.rows, self._survey.columns, self.unit)
+        """Every column, with the notes in full: for a spreadsheet."""
+        return full_listing(self.rows, self._survey.columns, self.unit)
 
     @cached_property
     def brief_listing(self) -> Listing:
-        """Without the method's own figures and the notes, to fit a page or a terminal."""
-        return element_listing(self.rows, None, self.unit)
+        """One line an element, with its notes as the marks of `notes`."""
+        return brief_listing(self.rows, self.notes, self.unit)
 
     def charts(self) -> list[Chart]:
         return life_charts(self.rows, self.verdict.required, self.unit)
 
+    def worst_chart(self) -> Chart | None:
+        if self._shortest is None or not (charts := self._shortest[1].charts()):
+            return None
+        return replace(charts[0], title=f"{self._shortest[0]}: {charts[0].title}")
+
+    def figures(self) -> list[Block]:
+        """The method's own columns, for the most urgent elements."""
+        return figures_listing(self.rows, self._survey.columns)
+
     def working(self) -> list[Block]:
-        blocks: list[Block] = [
-            figures_listing(self.rows, self._survey.columns),
-            *notes_listing(self.rows),
-        ]
         if self._shortest is None:
-            return blocks
+            return []
         name, answer = self._shortest
         return [
-            *blocks,
             Heading(say("The element with the shortest life: {name}", name=name)),
             Text(answer.sentence()),
             *answer.working(),
@@ -182,18 +210,25 @@ class SurveyAnswer(Answer):
         return None if rank is None else (self.rows[rank].name, self.element(rank))
 
     def _own_warnings(self) -> list[Message]:
-        errors = self._survey.elements.errors.values()
+        elements = self._survey.elements
+        errors = elements.errors.values()
         warnings = list(dict.fromkeys(error for error in errors if error.code == "unnamed_rows"))
         refused = [error for error in errors if error.code != "unnamed_rows"]
         warnings += [error for error in refused if error.replies][:1]
         if refused:
+            name = next(
+                elements.names[e] for e, why in elements.errors.items() if why is refused[0]
+            )
             text = say_count(
                 "{count} element could not be computed: {reason}",
                 "{count} elements could not be computed. The first reason: {reason}",
                 len(refused),
-                reason=refused[0].text,
+                reason=f"{name}: {refused[0].text}",
             )
             warnings.append(Message("elements_refused", text, refused[0].field))
+        for note in self.notes:
+            if not note.refusal and not is_routine(note.examples[0]):
+                warnings.append(replace(note.examples[0], text=note.with_names()))
         if spent := sum(row.verdict.remaining == 0 for row in self.rows):
             text = say_count(
                 "{count} element has no life left.", "{count} elements have no life left.", spent
@@ -208,7 +243,8 @@ class SurveyAnswer(Answer):
         if row.error:
             return {**head, "error": row.error.record(), "warnings": []}
         warnings = [warning.record() for warning in row.warnings]
-        return {**head, **self._lives[row.element].record, "warnings": warnings}
+        found = self._lives[row.element]
+        return {**head, **found.record, **found.more(), "warnings": warnings}
 
 
 def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[ElementRow]:
@@ -219,12 +255,20 @@ def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[Eleme
         name, own = elements.owner_names[owner], elements.names[element]
         part = "" if own == name else own
         if error := elements.errors.get(element):
-            verdict = judge.without_life(survey.readings.of(element))
+            verdict = judge.without_life(
+                survey.readings.of(element), survey.register.day_read(element)
+            )
             row = ElementRow(element, name, part, verdict, error=error)
         else:
             found = lives[element]
             row = ElementRow(
-                element, name, part, judge.verdict(found.life), found.cells, found.warnings
+                element,
+                name,
+                part,
+                judge.verdict(found.life),
+                found.cells,
+                found.warnings,
+                found.life.rate,
             )
         if owner not in worst or row.gravity < worst[owner].gravity:
             worst[owner] = row

@@ -6,14 +6,15 @@ from dataclasses import dataclass
 
 from resurs_app.analysis import verdict_texts
 from resurs_app.analysis.verdict import Verdict
-from resurs_app.language import _, formats, say
+from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message
-from resurs_app.presentation.blocks import Column, Listing, Value
+from resurs_app.presentation.blocks import Block, Column, Listing, Text, Value
 from resurs_app.presentation.chart import Axis, Bars, Chart, Line, Mark, Moment, Panel, named_rows
 
 _BARS = 10
-_MOST_NAMED = 12
+_MOST_NAMED = 5
+_MOST_FIGURES = 100
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class ElementRow:
     verdict: Verdict
     cells: Sequence[Value] = ()
     warnings: Sequence[Message] = ()
+    rate: float | None = None
     error: Message | None = None
 
     @property
@@ -39,50 +41,84 @@ class ElementRow:
         return self.verdict.status.rank, self.verdict.urgency, self.error is not None, self.part
 
     @property
-    def notes(self) -> list[str]:
+    def notes(self) -> list[Message]:
         if self.error:
-            return [self.error.text]
-        return [*verdict_texts.cautions(self.verdict), *(note.text for note in self.warnings)]
+            return [self.error]
+        return [*verdict_texts.cautions(self.verdict), *self.warnings]
 
 
-def element_listing(
-    rows: Sequence[ElementRow], figures: Sequence[Column] | None, unit: TimeUnit
-) -> Listing:
-    """With `figures`, the method's own columns and the notes follow the verdict's."""
-    columns = [
-        Column(_("Status")),
-        Column(_("Element")),
-        Column(say("Life left, {unit}", unit=unit.label), formats.down),
-        Column(_("Until")),
-        Column(_("Inspect by")),
-        Column(_("Last reading")),
-        Column(_("Limit")),
-        Column(_("Read on")),
+@dataclass(frozen=True)
+class SharedNote:
+    """One kind of warning or error, with the elements that have it and its different wordings."""
+
+    mark: str
+    refusal: bool
+    names: list[str]
+    examples: list[Message]
+
+    def with_names(self) -> str:
+        shown = self.names[:_MOST_NAMED] + ["…"] * (len(self.names) > _MOST_NAMED)
+        if len(self.names) == 1:
+            return f"{self.names[0]}: {self.examples[0].text}"
+        if len(self.examples) == 1:
+            template = N_("{names} ({count} in all): {text}")
+        else:
+            template = N_("{names} ({count} in all); for the first: {text}")
+        return say(template, names=shown, count=len(self.names), text=self.examples[0].text)
+
+    def explanation(self) -> str:
+        texts = [example.text for example in self.examples[: _MOST_NAMED if self.refusal else 1]]
+        if len(texts) < len(self.examples):
+            return say(
+                "For {name}, and likewise for others: {text}",
+                name=self.names[0],
+                text=" ".join(texts),
+            )
+        return " ".join(texts)
+
+
+def shared_notes(rows: Sequence[ElementRow]) -> list[SharedNote]:
+    found: dict[str, tuple[bool, dict[str, None], dict[str, Message]]] = {}
+    for row in rows:
+        for note in row.notes:
+            if note.code not in found:
+                found[note.code] = (row.error is not None, {}, {})
+            _refusal, names, wordings = found[note.code]
+            names[row.part or row.name] = None
+            wordings.setdefault(note.text, note)
+    return [
+        SharedNote(str(number), refusal, list(names), list(wordings.values()))
+        for number, (refusal, names, wordings) in enumerate(found.values(), 1)
     ]
-    several = len({row.verdict.reading.name for row in rows if row.verdict.reading}) > 1
-    cells = [_verdict_cells(row, several) for row in rows]
-    filled = [i for i in range(len(columns)) if i < 3 or any(row[i] is not None for row in cells)]
-    columns, cells = [columns[i] for i in filled], [[row[i] for i in filled] for row in cells]
-    if figures is not None:
-        columns += [*figures, Column(_("Note"))]
+
+
+def brief_listing(
+    rows: Sequence[ElementRow], notes: Sequence[SharedNote], unit: TimeUnit
+) -> Listing:
+    marks = {note.examples[0].code: note.mark for note in notes}
+    columns, cells = _verdicts(rows, unit)
+    if notes:
+        columns.append(Column(_("Notes")))
         for row, own in zip(rows, cells, strict=True):
-            own += [*(row.cells or [None] * len(figures)), " ".join(row.notes)]
+            own.append(",".join(sorted({marks[note.code] for note in row.notes}, key=int)))
     return Listing(_("Elements"), columns, cells)
 
 
-def figures_listing(rows: Sequence[ElementRow], figures: Sequence[Column]) -> Listing:
+def full_listing(rows: Sequence[ElementRow], figures: Sequence[Column], unit: TimeUnit) -> Listing:
+    columns, cells = _verdicts(rows, unit)
+    for row, own in zip(rows, cells, strict=True):
+        own += [*(row.cells or [None] * len(figures)), " ".join(note.text for note in row.notes)]
+    return Listing(_("Elements"), [*columns, *figures, Column(_("Notes"))], cells)
+
+
+def figures_listing(rows: Sequence[ElementRow], figures: Sequence[Column]) -> list[Block]:
     cells = [[row.part or row.name, *row.cells] for row in rows if row.cells]
-    return Listing(_("Figures of each element"), [Column(_("Element")), *figures], cells)
-
-
-def notes_listing(rows: Sequence[ElementRow]) -> list[Listing]:
-    """Each note once, with the elements that it is about."""
-    about: dict[str, list[str]] = {}
-    for row in rows:
-        for note in row.notes:
-            about.setdefault(note, []).append(row.name)
-    cells = [[_names(names), note] for note, names in about.items()]
-    return [Listing(_("Notes"), [Column(_("Elements")), Column(_("Note"))], cells)] if cells else []
+    columns = [Column(_("Element")), *figures]
+    blocks: list[Block] = [Listing(_("Figures of each element"), columns, cells[:_MOST_FIGURES])]
+    if len(cells) > _MOST_FIGURES:
+        shown = {"shown": _MOST_FIGURES, "count": len(cells)}
+        blocks.append(Text(say("Only the first {shown} rows of {count} are listed.", **shown)))
+    return blocks
 
 
 def life_charts(rows: Sequence[ElementRow], required: float | None, unit: TimeUnit) -> list[Chart]:
@@ -104,26 +140,40 @@ def life_charts(rows: Sequence[ElementRow], required: float | None, unit: TimeUn
     return charts
 
 
+def _verdicts(rows: Sequence[ElementRow], unit: TimeUnit) -> tuple[list[Column], list[list[Value]]]:
+    """The columns of a verdict, less those that no element fills."""
+    readings = [row.verdict.reading for row in rows if row.verdict.reading]
+    several = len({reading.name for reading in readings}) > 1
+    measure = readings[0].unit if readings and not several else ""
+    columns = [
+        Column(_("Status")),
+        Column(_("Element")),
+        Column(", ".join(filter(None, [_("Last reading"), measure]))),
+        Column(_("Read on")),
+        Column(_("Limit")),
+        Column(say("Wear in {time:time_exact}", unit, time=1.0), formats.about),
+        Column(say("Life left, {unit}", unit=unit.label), formats.down),
+        Column(_("Until")),
+        Column(_("Inspect by")),
+    ]
+    cells = [_verdict_cells(row, several) for row in rows]
+    filled = [i for i in range(len(columns)) if any(row[i] is not None for row in cells)]
+    return [columns[i] for i in filled], [[row[i] for i in filled] for row in cells]
+
+
 def _verdict_cells(row: ElementRow, several_parameters: bool) -> list[Value]:
     verdict, reading = row.verdict, row.verdict.reading
-    remaining = verdict.remaining if math.isfinite(verdict.remaining or 0) else None
     value: Value = reading.value if reading else None
     if reading and several_parameters:
         value = f"{reading.name} {verdict_texts.with_unit(reading.value, reading.unit)}"
     return [
         verdict.status.badge,
         row.part or row.name,
-        remaining,
+        value,
+        verdict.read_on,
+        reading.limit if reading else None,
+        row.rate,
+        verdict.remaining if math.isfinite(verdict.remaining or 0) else None,
         verdict.until,
         verdict.next_inspection_date if verdict.remaining else None,
-        value,
-        reading.limit if reading else None,
-        verdict.read_on,
     ]
-
-
-def _names(names: Sequence[str]) -> str:
-    shown = ", ".join(names[:_MOST_NAMED])
-    if len(names) <= _MOST_NAMED:
-        return shown
-    return say("{names} and others, {count} in all", names=shown, count=len(names))

@@ -23,7 +23,10 @@ Inputs_co = TypeVar("Inputs_co", covariant=True)
 
 @dataclass(frozen=True)
 class Task(Generic[Inputs_co]):
-    """`inputs` are the form's values, read and checked; `inspected` is the project's date."""
+    """`inputs` are the form's values, read and checked; `inspected` is the project's date.
+
+    `without_latest` asks for the answer as it stood before the table's latest inspection.
+    """
 
     inputs: Inputs_co
     entry: Entry
@@ -32,6 +35,7 @@ class Task(Generic[Inputs_co]):
     unit: TimeUnit
     inspected: datetime.date | None = None
     progress: Progress = silent
+    without_latest: bool = False
 
     def say(self, template: str, /, **values: object) -> str:
         """As `language.say`, with lengths of time in the analysis's unit."""
@@ -54,6 +58,10 @@ class Task(Generic[Inputs_co]):
     def placed(self, problem: Message) -> Message:
         place = self.place(problem.field)
         text = f"{place}: {problem.text}" if place else problem.text
+        if place and problem.code == "missing":
+            text = say(
+                "For an answer, fill in “{place}”. {advice}", place=place, advice=problem.text
+            )
         return replace(problem, text=text)
 
     def life_column(self, template: str) -> Column:

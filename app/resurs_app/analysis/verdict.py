@@ -3,7 +3,7 @@
 import datetime
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from resurs_app.language.time_units import TimeUnit
@@ -19,7 +19,8 @@ class Life:
     """A method's headline, counted from the time `now` on `axis`.
 
     Where no end is in sight, `horizon` is how far that is known. `reading` is the last one that
-    matters most. Without `from_now`, the life is that of a new unit and ends on no date.
+    matters most, and `rate` its wear in a unit of time. Without `from_now`, the life is
+    that of a new unit and ends on no date.
     """
 
     length: float
@@ -29,6 +30,7 @@ class Life:
     next_inspection: float | None = None
     reading: LastReading | None = None
     from_now: bool = True
+    rate: float | None = None
 
     def day(self, after: float | None) -> datetime.date | None:
         return self.axis.day(self.now + after) if self.from_now and after is not None else None
@@ -38,6 +40,7 @@ class Life:
 class Verdict:
     """`elapsed` is the time from the last reading, on `read_on`, to `as_of`.
 
+    `end` is when the life ends on the element's own axis, which two verdicts can be compared by.
     A survey has `governing` and `counts`, and a maintenance plan today's `actions`.
     """
 
@@ -51,6 +54,7 @@ class Verdict:
     elapsed: float = 0.0
     open_ended: bool = False
     reading: LastReading | None = None
+    end: float | None = None
     governing: str | None = None
     counts: Mapping[Status, int] | None = None
     actions: Sequence[tuple[str, str | None]] | None = None
@@ -107,13 +111,15 @@ class Judge:
             elapsed,
             life.horizon is not None,
             life.reading,
+            life.now + length,
         )
 
-    def without_life(self, reading: LastReading | None = None) -> Verdict:
+    def without_life(self, reading: LastReading | None, read_on: datetime.date | None) -> Verdict:
         """Whatever stopped the calculation, a reading past its limit speaks for itself."""
+        unknown = Verdict(Status.UNKNOWN, self.as_of, read_on=read_on, reading=reading)
         if _is_past(reading):
-            return Verdict(Status.SPENT, self.as_of, 0.0, required=self.required, reading=reading)
-        return Verdict(Status.UNKNOWN, self.as_of, reading=reading)
+            return replace(unknown, status=Status.SPENT, remaining=0.0, required=self.required)
+        return unknown
 
     def _status(self, life: Life, remaining: float, elapsed: float) -> Status:
         required = (self.required or 0.0) * (1 - _ROUNDING)

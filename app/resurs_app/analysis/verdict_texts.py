@@ -5,6 +5,7 @@ import math
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import TimeUnit
+from resurs_app.messages import Message
 from resurs_app.presentation.status import Status
 from resurs_app.register.limits_check import LastReading
 
@@ -73,17 +74,17 @@ def of_element(name: str, verdict: Verdict, unit: TimeUnit) -> str:
     return say(template, unit, name=name, life=verdict.remaining, until=verdict.until)
 
 
-def cautions(verdict: Verdict) -> list[str]:
+def cautions(verdict: Verdict) -> list[Message]:
     """What the status alone does not say."""
-    texts = []
+    found = []
     if verdict.status is Status.UNKNOWN and verdict.open_ended:
-        texts.append(
-            _("No end of life is in sight, but the record is too short to look far enough.")
-        )
+        text = _("No end of life is in sight, but the record is too short to look far enough.")
+        found.append(Message("too_short_to_tell", text))
     due = verdict.next_inspection_date
     if due and verdict.as_of and due < verdict.as_of and verdict.remaining:
-        texts.append(say("The next inspection was due by {date}.", date=due))
-    return texts
+        text = say("The next inspection was due by {date}.", date=due)
+        found.append(Message("inspection_overdue", text))
+    return found
 
 
 def with_unit(value: float, unit: str) -> str:

@@ -25,6 +25,8 @@ from resurs_app.charts.ticks import Tick, has_rows
 from resurs_app.presentation.chart import Chart, Panel
 
 # Set once and never toggled, since the window and a report may draw at the same time.
+# The defaults come first, so that no matplotlibrc on the machine changes a signed report.
+matplotlib.rcdefaults()
 matplotlib.rcParams.update(
     {
         "pdf.fonttype": 42,

@@ -24,10 +24,16 @@ def save_chart(chart: Chart, path: Path) -> None:
     if kind not in _FORMATS:
         text = say("Cannot save {path}: end the name with .pdf, .svg or .png.", path=path)
         raise UserError("unknown_chart_format", text)
-    drawing = Drawing()
-    drawing.show(chart, (WIDTH, natural_height(chart) + _TITLE_ROOM), titled=True)
+    content = chart_file(chart, kind)
     with replacing(path) as stream:
-        drawing.figure.savefig(stream, format=kind, dpi=_PNG_DPI)
+        stream.write(content)
+
+
+def chart_file(chart: Chart, kind: str) -> bytes:
+    drawing, stream = Drawing(), io.BytesIO()
+    drawing.show(chart, (WIDTH, natural_height(chart) + _TITLE_ROOM), titled=True)
+    drawing.figure.savefig(stream, format=kind, dpi=_PNG_DPI)
+    return stream.getvalue()
 
 
 def pdf_pages(charts: Iterable[tuple[Chart, tuple[float, float]]]) -> io.BytesIO:

@@ -9,6 +9,8 @@ from pathlib import Path
 from matplotlib import get_data_path
 from matplotlib.ft2font import FT2Font
 
+UNPRINTABLE = "⟦"
+"""Opens the number that stands for a character which the font lacks."""
 _ELLIPSIS = "…"
 _MISSING = "\N{REPLACEMENT CHARACTER}"
 # A text measured to fit exactly must not wrap on a rounding error.
@@ -123,4 +125,5 @@ def _glyph(char: str, bold: bool) -> str:
         return " "
     if category == "Cf":
         return ""
-    return char if char in _advances(bold).known else _MISSING
+    # Its number, and not one sign for all, or two names could print as the same.
+    return char if char in _advances(bold).known else f"{UNPRINTABLE}{ord(char):X}⟧"

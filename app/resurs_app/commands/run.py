@@ -26,6 +26,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help=_("print the results as JSON"))
     parser.add_argument("--pdf", metavar="FILE", type=Path, help=_("also write the report"))
     parser.add_argument(
+        "--no-appendix", action="store_true", help=_("leave inputs and working out of the report")
+    )
+    parser.add_argument(
         "--data", metavar="FILE", type=Path, help=_("use this table as each analysis's data")
     )
 
@@ -46,7 +49,8 @@ def run(arguments: argparse.Namespace) -> int:
         from resurs_app.project.reporting import report_document
         from resurs_app.report.pdf import write_report
 
-        write_report(report_document(project, outcomes), arguments.pdf)
+        shown = {**project, "appendix": False} if arguments.no_appendix else project
+        write_report(report_document(shown, outcomes), arguments.pdf)
     if arguments.json:
         print(strict_json({"results": [outcome.record() for outcome in outcomes]}))
     else:
@@ -85,11 +89,7 @@ def _ranking(survey: SurveyAnswer) -> list[str]:
     rows = [[column.title for column in listing.columns]]
     rows += [listing.texts(row) for row in listing.rows[:_ELEMENTS_SHOWN]]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    reasons = ["", *(row.error.with_hint if row.error else "" for row in survey.rows)]
-    lines = [
-        "  ".join([*map(str.ljust, row, widths), reason]).rstrip()
-        for row, reason in zip(rows, reasons, strict=False)
-    ]
+    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
     if len(listing.rows) > _ELEMENTS_SHOWN:
         lines.append(_("… The report and --json list all the elements."))
-    return lines
+    return lines + [f"{note.mark}. {note.explanation()}" for note in survey.notes]

@@ -7,6 +7,7 @@ from resurs_app.forms.numbers import Number
 from resurs_app.forms.table import Role, column_names, first_rows
 from resurs_app.language import N_, _
 from resurs_app.language.time_units import TIME_UNITS
+from resurs_app.register.marks import HEADINGS
 from resurs_app.register.proposal import propose
 from resurs_app.register.wide_headings import dated_headings, spot_of
 
@@ -114,6 +115,14 @@ COMMISSIONED = StartDate(
     N_("Commissioning date"),
     N_("When service began: a date, a year, or the name of the column that gives it."),
 )
+MAX_INTERVAL = Number(
+    "max_interval",
+    N_("Longest inspection interval"),
+    N_("The most time that your code allows between inspections."),
+    unit=TIME,
+    hint=N_("5 years, or the age for running time"),
+    advanced=True,
+)
 REQUIRED_LIFE = Number(
     "required_life",
     N_("Required life"),
@@ -141,6 +150,7 @@ def readings_roles(entry: Entry, time_is_optional: bool) -> list[Role]:
             Role(name, name, wide or any(spot_of(column, name) for column in table.columns))
             for name in dict.fromkeys(names)
         ),
+        *(Role(kind, _(heading), True) for kind, heading in HEADINGS.items()),
     ]
 
 
@@ -150,6 +160,8 @@ def with_proposal(entry: Entry) -> Entry:
     given = entry.get("parameters")
     parameters = [proposal.completed(row) for row in given] if given else proposal.parameters
     found = {"parameters": parameters, "by": entry.get("by") or proposal.by}
+    if is_empty(entry.get("age")) and is_empty(entry.get("commissioned")):
+        found["commissioned"] = proposal.commissioned
     return {**entry, **{key: value for key, value in found.items() if value}}
 
 

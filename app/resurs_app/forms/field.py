@@ -113,7 +113,7 @@ def read_fields(
             reading.problems.append(Message("bad_value", str(problem), path, problem.replies))
             continue
         if value is None and item.required and item.is_shown(entry):
-            reading.problems.append(Message("missing", _("Fill this in."), path))
+            reading.problems.append(Message("missing", _(item.tip), path))
         values[item.key] = item.default if value is None else value
     return values
 

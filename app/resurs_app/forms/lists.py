@@ -1,5 +1,6 @@
 """Fields that hold lists: rows of a grid, cards with a form each, and a square matrix."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
@@ -44,10 +45,18 @@ class _Items(Field):
 
 @dataclass(frozen=True)
 class Preset:
-    """A ready row. `label`, and the `name` and `unit` in `entry`, are untranslated."""
+    """A ready row. `label`, and the `name` and `unit` in `entry`, are untranslated.
+
+    `headings` is a pattern for the names that tables give to this parameter.
+    """
 
     label: str
     entry: Entry
+    headings: str = ""
+
+    def is_for(self, row: Entry) -> bool:
+        same_unit = row.get("unit") in (None, self.entry.get("unit")) or "unit" not in self.entry
+        return same_unit and bool(re.fullmatch(self.headings, str(row["name"]), re.IGNORECASE))
 
     def row(self) -> dict[str, Any]:
         return {k: _(v) if k in ("name", "unit") else v for k, v in self.entry.items()}

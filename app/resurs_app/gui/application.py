@@ -38,7 +38,7 @@ def start_window(project: Path | None, language: str | None) -> MainWindow:
     install_language(language or preferred_language())
     window = MainWindow()
     window.show()
-    window.page.form.focus_first()
+    window.tabs.overview.start.table_button.setFocus()
 
     def load() -> None:
         if not window.files.offer_recovery() and project:

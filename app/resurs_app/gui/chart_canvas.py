@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import (
@@ -13,10 +14,10 @@ from PySide6.QtGui import (
     QPalette,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QFrame, QLabel, QWidget
+from PySide6.QtWidgets import QFrame, QLabel, QMenu, QWidget
 
 from resurs_app.charts.drawing import POINTS_PER_INCH, Drawing
-from resurs_app.charts.readout import readout
+from resurs_app.charts.readout import point_near, readout
 from resurs_app.charts.scales import View, whole_views
 from resurs_app.charts.sizes import PIXELS_PER_POINT
 from resurs_app.charts.theme import DARK, LIGHT, Theme
@@ -25,6 +26,7 @@ from resurs_app.presentation.chart import Chart
 _ZOOM_STEP = 1.3
 _WHEEL_NOTCH = 120
 _TAG_OFFSET = 14
+_CLICK_PIXELS = 4
 _ARROWS: dict[int, tuple[float, float]] = {
     Qt.Key.Key_Left: (-0.1, 0),
     Qt.Key.Key_Right: (0.1, 0),
@@ -61,6 +63,7 @@ class ChartCanvas(QWidget):
     """Draws only when painted, so a burst of changes costs one draw and a hidden chart none."""
 
     zoom_changed = Signal(bool)  # whether the view differs from the whole chart
+    replied = Signal(object)  # what was chosen for a point that was clicked
 
     def __init__(self, parent: QWidget, compact: bool) -> None:
         super().__init__(parent)
@@ -72,6 +75,8 @@ class ChartCanvas(QWidget):
         self._image = QImage()
         self._values = _ValuesTag(self)
         self._drawn_for: object = None
+        self.point_menu = QMenu(self)
+        self._pressed_at = QPointF()
         self._grip: tuple[int, QPointF] | None = None
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         if compact:
@@ -114,6 +119,7 @@ class ChartCanvas(QWidget):
         self._show_in(index, View(view.x.zoomed(factor, x), view.y.zoomed(factor, y)))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_at = event.position()
         if event.button() == Qt.MouseButton.LeftButton and (spot := self._spot(event.position())):
             self._grip = (spot[0], event.position())
             self.setCursor(Qt.CursorShape.ClosedHandCursor)
@@ -133,6 +139,8 @@ class ChartCanvas(QWidget):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._grip = None
         self.setCursor(Qt.CursorShape.CrossCursor)
+        if (event.position() - self._pressed_at).manhattanLength() < _CLICK_PIXELS:
+            self._offer_replies(event.position())
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.reset()
@@ -153,6 +161,19 @@ class ChartCanvas(QWidget):
             self._show([View(view.x.moved(x), view.y.moved(y)) for view in self.views])
         else:
             super().keyPressEvent(event)
+
+    def _offer_replies(self, position: QPointF) -> None:
+        if (spot := self._spot(position)) is None:
+            return
+        index, x, y = spot
+        frame = self.drawing.frames[index]
+        size = (frame.width, frame.height)
+        near = point_near(self._chart.panels[index], self.views[index], size, x, y)
+        if near and near[0].replies:
+            self.point_menu.clear()
+            for reply in near[0].replies(near[1]):
+                self.point_menu.addAction(reply.label, partial(self.replied.emit, reply))
+            self.point_menu.popup(self.mapToGlobal(position.toPoint()))
 
     def _zoom(self, factor: float) -> None:
         self._show([View(v.x.zoomed(factor, 0.5), v.y.zoomed(factor, 0.5)) for v in self.views])

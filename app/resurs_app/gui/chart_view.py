@@ -6,6 +6,7 @@ from PySide6.QtCore import QSize, Signal
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from resurs_app.charts.sizes import PIXELS_PER_POINT, WIDTH, natural_height
+from resurs_app.gui.copying import copy_chart
 from resurs_app.language import _
 from resurs_app.presentation.chart import Chart
 
@@ -20,6 +21,7 @@ class ChartView(QWidget):
     """`compact` makes a small preview without controls."""
 
     save_requested = Signal()
+    replied = Signal(object)
 
     def __init__(self, parent: QWidget | None = None, compact: bool = False) -> None:
         super().__init__(parent)
@@ -32,13 +34,13 @@ class ChartView(QWidget):
         if compact:
             self.setFixedHeight(_COMPACT_SIZE.height())
 
-    def show_chart(self, chart: Chart) -> None:
-        """Show the whole of `chart`, in place of the last one."""
+    def show_chart(self, chart: Chart, squeeze: float = 1.0) -> None:
+        """Show the whole of `chart`, in at least the share `squeeze` of the height it wants."""
         self.chart = chart
         canvas = self.canvas or self._build()
         canvas.setAccessibleName(chart.title)
         if not self._compact:
-            canvas.setMinimumHeight(round(natural_height(chart) * PIXELS_PER_POINT))
+            canvas.setMinimumHeight(round(squeeze * natural_height(chart) * PIXELS_PER_POINT))
         canvas.show_chart(chart)
 
     def sizeHint(self) -> QSize:
@@ -46,11 +48,16 @@ class ChartView(QWidget):
             return _COMPACT_SIZE
         return QSize(round(WIDTH * PIXELS_PER_POINT), super().sizeHint().height())
 
+    def _copy(self) -> None:
+        if self.chart is not None:
+            copy_chart(self.chart)
+
     def _build(self) -> "ChartCanvas":
         # Imported late: matplotlib takes longer to load than the rest of the window.
         from resurs_app.gui.chart_canvas import ChartCanvas
 
         canvas = self.canvas = ChartCanvas(self, self._compact)
+        canvas.replied.connect(self.replied)
         canvas.setMinimumWidth(_LEAST_WIDTH)
         self._column.addWidget(canvas, stretch=1)
         if not self._compact:
@@ -76,6 +83,7 @@ class ChartView(QWidget):
                 _("Show the whole chart (Home or double click)"),
                 canvas.reset,
             ),
+            ("copy", _("Copy"), _("Copy this chart as a picture"), self._copy),
             (
                 "save",
                 _("Save chart…"),

@@ -32,6 +32,11 @@ class Commanded(Protocol):
     def edit_details(self) -> None: ...
     def export_report(self) -> None: ...
     def show_help(self, name: str) -> None: ...
+    def show_help_here(self) -> None: ...
+    def import_table(self) -> None: ...
+    def add_inspection(self) -> None: ...
+    def export_analysis(self) -> None: ...
+    def copy_answer(self) -> None: ...
     def show_calculator(self) -> None: ...
     def show_about(self) -> None: ...
     def request_language(self, language: str) -> None: ...
@@ -45,7 +50,7 @@ def menu_bar(window: Commanded) -> QMenuBar:
     _view_menu(bar.addMenu(_("&View")), window)
     _add(bar.addMenu(_("&Tools")), _("&Interval calculator…"), window.show_calculator, "F9")
     helping = bar.addMenu(_("&Help"))
-    _add(helping, _("&Help on this tab"), lambda: window.show_help(window.page.method.key), "F1")
+    _add(helping, _("&Help on this tab"), window.show_help_here, "F1", "help")
     _add(helping, _("&Which method do I need?"), lambda: window.show_help("guide"), "Shift+F1")
     _add(helping, _("&Tables and keys"), lambda: window.show_help("window"))
     _add(helping, _("&About Resurs"), window.show_about)
@@ -54,8 +59,8 @@ def menu_bar(window: Commanded) -> QMenuBar:
 
 def _file_menu(menu: QMenu, window: Commanded) -> None:
     files = window.files
-    _add(menu, _("&New"), files.new, _Key.New)
-    _add(menu, _("&Open…"), files.open, _Key.Open)
+    _add(menu, _("&New"), files.new, _Key.New, "new")
+    _add(menu, _("&Open…"), files.open, _Key.Open, "open")
     recent = menu.addMenu(_("Open &recent"))
 
     def list_recent() -> None:
@@ -65,14 +70,15 @@ def _file_menu(menu: QMenu, window: Commanded) -> None:
         recent.setEnabled(not recent.isEmpty())
 
     menu.aboutToShow.connect(list_recent)
-    _add(menu, _("&Save"), files.save, _Key.Save)
+    _add(menu, _("&Save"), files.save, _Key.Save, "save")
     _add(menu, _("Save &as…"), files.save_as, "Ctrl+Shift+S")
     menu.addSeparator()
-    _add(menu, _("Object &details…"), window.edit_details, "F4")
-    _add(menu, _("&Import a table…"), lambda: window.page.import_table(), "Ctrl+I")
+    _add(menu, _("Object &details…"), window.edit_details, "F4", "details")
+    _add(menu, _("&Import a table…"), window.import_table, "Ctrl+I", "import")
+    _add(menu, _("Add an inspection…"), window.add_inspection, "Ctrl+Shift+I", "inspection")
     menu.addSeparator()
-    _add(menu, _("&Export this analysis to PDF…"), lambda: window.page.export_pdf(), "Ctrl+R")
-    _add(menu, _("Export the &project's report…"), window.export_report, "Ctrl+P")
+    _add(menu, _("&Export this analysis to PDF…"), window.export_analysis, "Ctrl+R")
+    _add(menu, _("Export the &project's report…"), window.export_report, "Ctrl+P", "report")
     _add(
         menu,
         _("Export the &chart…"),
@@ -89,8 +95,8 @@ def _file_menu(menu: QMenu, window: Commanded) -> None:
 
 def _edit_menu(menu: QMenu, window: Commanded) -> None:
     history = window.session.history
-    undo = _add(menu, _("&Undo"), history.undo, _Key.Undo)
-    redo = _add(menu, _("&Redo"), history.redo)
+    undo = _add(menu, _("&Undo"), history.undo, _Key.Undo, "undo")
+    redo = _add(menu, _("&Redo"), history.redo, name="redo")
     redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
     undo.setEnabled(history.canUndo())
     redo.setEnabled(history.canRedo())
@@ -103,6 +109,7 @@ def _edit_menu(menu: QMenu, window: Commanded) -> None:
             QKeySequence.SequenceFormat.NativeText
         )
         menu.addAction(f"{text}\t{keys}", partial(_send, window, command))
+    _add(menu, _("Copy the answer"), window.copy_answer, "Ctrl+Shift+C", "copy")
     menu.addSeparator()
     _add(menu, _("&Add an analysis"), lambda: window.page.bar.add(), "Ctrl+T")
 
@@ -110,7 +117,7 @@ def _edit_menu(menu: QMenu, window: Commanded) -> None:
 def _view_menu(menu: QMenu, window: Commanded) -> None:
     for index in range(window.tabs.count()):
         show = partial(window.tabs.setCurrentIndex, index)
-        _add(menu, window.tabs.tabText(index), show, f"Ctrl+{index + 1}")
+        _add(menu, window.tabs.tabText(index), show, f"Ctrl+{index}")
     menu.addSeparator()
     languages = menu.addMenu(_("&Language"))
     group = QActionGroup(languages)
@@ -121,12 +128,15 @@ def _view_menu(menu: QMenu, window: Commanded) -> None:
         group.addAction(action)
 
 
-def _add(menu: QMenu, text: str, command: Callable[[], object], keys: _Key | str = "") -> QAction:
+def _add(
+    menu: QMenu, text: str, command: Callable[[], object], keys: _Key | str = "", name: str = ""
+) -> QAction:
     def run() -> None:
         finish_typing()
         command()
 
     action = menu.addAction(text)
+    action.setObjectName(name)
     action.setShortcut(QKeySequence(keys))
     action.triggered.connect(run)
     return action

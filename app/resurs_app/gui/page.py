@@ -25,9 +25,9 @@ from resurs_app.language import _, say
 from resurs_app.messages import Reply
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.details import unit_of
-from resurs_app.project.editing import with_value
-from resurs_app.project.offers import proposed_analysis
+from resurs_app.project.editing import with_values
 from resurs_app.tables.table import quoted
+from resurs_engine.notices import FieldPath
 from resurs_engine.progress import Progress
 
 _TYPING_PAUSE_MS = 200
@@ -44,7 +44,7 @@ class MethodPage(QWidget):
         self.method, self._session = method, session
         self.outcome: Outcome | None = None
         self._shown: Basis | None = None
-        self._typing = self._dropping = False
+        self._typing = False
         self.bar = AnalysisBar(session, method)
         self.form = Form(method.all_fields)
         self.result = ResultPanel()
@@ -83,9 +83,7 @@ class MethodPage(QWidget):
         """Import into the table under the pointer, or else the only one, or else ask which."""
         editor = self._table_for(dropped_at)
         if editor and path:
-            self._dropping = not self._session.analyses
             editor.import_from(path)
-            self._dropping = False
         elif editor:
             editor.import_file()
 
@@ -108,26 +106,25 @@ class MethodPage(QWidget):
             _("Export PDF…"), self.export_pdf, _("Write this analysis as a report to sign.")
         )
         guide = button(_("Which method?"), lambda: self.help_requested.emit("guide"))
-        header = row(label(_(self.method.purpose)), guide, self.export_button)
+        header = row(label(_(self.method.purpose), faint=True), guide)
         header.setStretch(0, 1)
         inputs = QWidget()
         column = QVBoxLayout(inputs)
+        column.addLayout(header)
         offer = label(_("Try an example:"))
-        offer.setWordWrap(False)
         column.addLayout(row(offer, *self.examples, None))
-        column.addWidget(self.bar)
+        column.addLayout(row(self.bar, self.export_button))
         column.addWidget(self.form)
         column.addStretch(1)
         self._inputs = scrolled(inputs)
-        splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=6)
         splitter.addWidget(self._inputs)
         splitter.addWidget(scrolled(self.result))
-        splitter.setSizes([5600, 7200])
-        header.setContentsMargins(9, 4, 9, 0)
+        splitter.setSizes([5200, 7600])
+        splitter.setCollapsible(1, False)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        layout.addLayout(header)
         layout.addWidget(splitter, 1)
 
     def _connect(self) -> None:
@@ -154,18 +151,12 @@ class MethodPage(QWidget):
 
     def _reply(self, reply: Reply) -> None:
         finish_typing()
-        changed = self._session.project if reply.of_project else self.bar.entry
-        for path, value in reply.edits.items():
-            changed = with_value(changed, path, value)
         if reply.of_project:
-            self._session.edit(changed)
+            self._session.edit(with_values(self._session.project, reply.edits))
         else:
-            self.bar.replace(changed)
+            self.bar.replace(with_values(self.bar.entry, reply.edits))
 
     def _edit(self, entry: dict[str, object], typing_in: object) -> None:
-        if self._dropping and (proposed := proposed_analysis(entry)):
-            self._session.edit_analysis(0, proposed)
-            return
         self._typing = typing_in is not None
         self.bar.replace(entry, typing_in)
         self._typing = False
@@ -195,9 +186,9 @@ class MethodPage(QWidget):
         self._pause.stop()
         self.result.show_notice(_("The calculation was stopped; there is no result."), True)
 
-    def _reveal_problem(self) -> None:
-        if self.outcome and self.outcome.errors:
-            self.form.reveal(self.outcome.errors[0].field)
+    def _reveal_problem(self, field: FieldPath | None) -> None:
+        if self.outcome and (field or self.outcome.errors):
+            self.form.reveal(field or self.outcome.errors[0].field)
             if focused := QApplication.focusWidget():
                 self._inputs.ensureWidgetVisible(focused)
 

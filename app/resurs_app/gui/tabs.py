@@ -1,4 +1,4 @@
-"""The five tabs. A page is built when it is first shown."""
+"""The overview and the five method tabs. A page is built when it is first shown."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from resurs_app.gui.overview.page import OverviewPage
 from resurs_app.gui.page import MethodPage
 from resurs_app.gui.session import Session
 from resurs_app.gui.widgets import label, row
@@ -39,16 +40,30 @@ class Tabs(QTabWidget):
     def __init__(self, session: Session) -> None:
         super().__init__(documentMode=True)
         self._session = session
+        self._last = 0
+        self.overview = OverviewPage(session)
+        self.overview.start.job_chosen.connect(lambda key: self.show_method(key).form.focus_first())
+        self.overview.summary.analysis_chosen.connect(self.show_analysis)
+        self.addTab(self.overview, _("Overview"))
         self._tabs = [_Tab(session, methods) for methods in TABS.values()]
         for title, tab in zip(TABS, self._tabs, strict=True):
             tab.help_requested.connect(self.help_requested)
             self.addTab(tab, _(title))
+        self.currentChanged.connect(self._note_tab)
         session.changed.connect(self._follow)
         session.replaced.connect(self._show_first)
 
     @property
     def page(self) -> MethodPage:
-        return self._tabs[self.currentIndex()].page
+        """The method's page in view or, from the overview, the one last seen."""
+        return self._tabs[self._last].page
+
+    @property
+    def on_overview(self) -> bool:
+        return self.currentWidget() is self.overview
+
+    def show_analysis(self, index: int) -> None:
+        self.show_method(self._session.analyses[index]["method"]).refresh(index)
 
     def show_method(self, key: str) -> MethodPage:
         tab = next(tab for tab in self._tabs if key in tab.methods)
@@ -61,15 +76,19 @@ class Tabs(QTabWidget):
         for tab in self._tabs:
             tab.refresh(analysis)
         if analysis >= 0:
-            self.show_method(self._session.analyses[analysis]["method"]).refresh(analysis)
+            self.show_analysis(analysis)
+        self.overview.refresh()
+
+    def _note_tab(self, index: int) -> None:
+        self._last = index - 1 if index else self._last
 
     def _show_first(self) -> None:
+        """Another project opens on its overview, with each tab turned to what it has."""
         self._follow(-1)
         used = [entry["method"] for entry in self._session.analyses]
         for tab in self._tabs:
             tab.choose(next((key for key in used if key in tab.methods), next(iter(tab.methods))))
-        if used:
-            self._follow(0)
+        self.setCurrentWidget(self.overview)
 
 
 class _Tab(QWidget):

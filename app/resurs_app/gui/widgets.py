@@ -23,9 +23,13 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
+    QToolButton,
     QWidget,
 )
 
+_SHORT_HEADING = 8
+# The type sizes above that of plain text.
+TITLE_SCALE, ANSWER_SCALE = 1.6, 1.2
 # Translucent tints of these read on a light and on a dark background alike.
 WARNING_COLOUR = QColor(225, 150, 0)
 ERROR_COLOUR = QColor(225, 50, 50)
@@ -41,11 +45,21 @@ def tooltip(*paragraphs: str) -> str:
     return "".join(f"<p>{html.escape(text)}</p>" for text in paragraphs if text)
 
 
-def label(text: str = "", *, bold: bool = False, faint: bool = False) -> QLabel:
+def on_two_lines(heading: str) -> str:
+    """Break at the space nearest the middle, to keep the column narrow."""
+    spaces = [index for index, sign in enumerate(heading) if sign == " "]
+    if len(heading) <= _SHORT_HEADING or not spaces:
+        return heading
+    cut = min(spaces, key=lambda index: abs(index - len(heading) / 2))
+    return f"{heading[:cut]}\n{heading[cut + 1 :]}"
+
+
+def label(text: str = "", *, bold: bool = False, faint: bool = False, scale: float = 1.0) -> QLabel:
     widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
-    if bold:
+    if bold or scale != 1:
         font = widget.font()
-        font.setBold(True)
+        font.setBold(bold)
+        font.setPointSizeF(font.pointSizeF() * scale)
         widget.setFont(font)
     if faint:
         widget.setForegroundRole(QPalette.ColorRole.PlaceholderText)
@@ -57,6 +71,17 @@ def button(text: str, action: Callable[[], object] | None = None, tip: str = "")
     widget.setToolTip(tooltip(tip))
     if action:
         widget.clicked.connect(lambda: action())
+    return widget
+
+
+def fold(toggled: Callable[[bool], object]) -> QToolButton:
+    """The button with an arrow that shows and hides rare things."""
+    widget = QToolButton(autoRaise=True, arrowType=Qt.ArrowType.RightArrow)
+    widget.setCheckable(True)
+    widget.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    arrows = (Qt.ArrowType.RightArrow, Qt.ArrowType.DownArrow)
+    widget.toggled.connect(lambda open_: widget.setArrowType(arrows[open_]))
+    widget.toggled.connect(toggled)
     return widget
 
 

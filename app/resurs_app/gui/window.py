@@ -2,15 +2,16 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, Qt, QTimer, Signal
+from PySide6.QtCore import QByteArray, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QMessageBox, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMessageBox
 
 from resurs_app import __version__
 from resurs_app.gui import exports
 from resurs_app.gui.dialogs.calculator import CalculatorDialog
 from resurs_app.gui.dialogs.details import DetailsDialog
 from resurs_app.gui.dialogs.help import HelpWindow
+from resurs_app.gui.dialogs.inspection import tables_inside
 from resurs_app.gui.dialogs.report import ReportDialog
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.menus import menu_bar
@@ -19,6 +20,7 @@ from resurs_app.gui.preferences import settings
 from resurs_app.gui.project_files import PROJECT_SUFFIXES, ProjectFiles
 from resurs_app.gui.session import Session
 from resurs_app.gui.tabs import Tabs
+from resurs_app.gui.toolbar import ToolBar
 from resurs_app.gui.translation import install_language
 from resurs_app.gui.widgets import message_box, tell
 from resurs_app.language import _, say
@@ -39,6 +41,10 @@ class MainWindow(QMainWindow):
         self.calculator: CalculatorDialog | None = None
         self._build()
         self.statusBar().setSizeGripEnabled(False)
+        self.statusBar().messageChanged.connect(
+            lambda text: self.statusBar().setVisible(bool(text))
+        )
+        self.statusBar().hide()
         self.setAcceptDrops(True)
         for signal in (self.session.changed, self.session.replaced, self.session.saved):
             signal.connect(self._show_title)
@@ -59,6 +65,32 @@ class MainWindow(QMainWindow):
         dialog = DetailsDialog(self, self.session)
         dialog.exec()
         dialog.deleteLater()
+
+    def import_table(self, path: Path | None = None, dropped_at: QPoint | None = None) -> None:
+        if self.tabs.on_overview:
+            self.tabs.overview.import_table(path)
+        else:
+            self.page.import_table(path, dropped_at)
+
+    def add_inspection(self) -> None:
+        self.tabs.setCurrentWidget(self.tabs.overview)
+        if tables_inside(self.session):
+            self.tabs.overview.add_inspection()
+        else:
+            self.tabs.overview.import_table()
+
+    def copy_answer(self) -> None:
+        (self.tabs.overview.summary if self.tabs.on_overview else self.page.result).copy_answer()
+
+    def export_analysis(self) -> None:
+        """On the overview, what is in view is the whole project."""
+        if self.tabs.on_overview and self.session.analyses:
+            exports.export_report(self, self.session, self.session.analyses)
+        else:
+            self.page.export_pdf()
+
+    def show_help_here(self) -> None:
+        self.show_help("window" if self.tabs.on_overview else self.page.method.key)
 
     def export_report(self) -> None:
         if not self.session.analyses:
@@ -112,17 +144,19 @@ class MainWindow(QMainWindow):
         if path.suffix.lower() in PROJECT_SUFFIXES:
             QTimer.singleShot(0, self, lambda: self.files.open(path))
         else:
-            QTimer.singleShot(0, self, lambda: self.page.import_table(path, point))
+            QTimer.singleShot(0, self, lambda: self.import_table(path, point))
 
     def _build(self) -> None:
         self.tabs = Tabs(self.session)
         self.tabs.help_requested.connect(self.show_help)
-        details = QToolButton(autoRaise=True)
-        details.setText(_("Object details…"))
-        details.clicked.connect(self.edit_details)
-        self.tabs.setCornerWidget(details)
+        self.tabs.overview.start.project_requested.connect(self.files.open)
         self.setCentralWidget(self.tabs)
         self.setMenuBar(menu_bar(self))
+        for old in self.findChildren(ToolBar):
+            self.removeToolBar(old)
+            old.deleteLater()
+        self.tools = ToolBar(self.menuBar())
+        self.addToolBar(self.tools)
         self._show_title()
 
     def _show_title(self) -> None:
@@ -133,6 +167,7 @@ class MainWindow(QMainWindow):
     def _change_language(self, language: str) -> None:
         settings().setValue("language", language)
         method, analysis = self.page.method.key, self.page.bar.index
+        on_overview = self.tabs.on_overview
         self._stop_work()
         self.session.forget_outcomes()
         install_language(language)
@@ -140,7 +175,8 @@ class MainWindow(QMainWindow):
             dialog.deleteLater()
         self.help = self.calculator = None
         self._build()
-        self.tabs.show_method(method).refresh(-1 if analysis is None else analysis)
+        if not on_overview:
+            self.tabs.show_method(method).refresh(-1 if analysis is None else analysis)
 
     def _stop_work(self) -> None:
         for timer in self.tabs.findChildren(QTimer):

@@ -5,10 +5,11 @@ the legend. Points that are not finite are left out; an infinite end of a band, 
 to the edge.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from resurs_app.messages import Reply
 from resurs_app.register.time_axis import TimeAxis
 from resurs_engine.arrays import Floats
 
@@ -46,10 +47,13 @@ class Paths:
 
 @dataclass(frozen=True)
 class Points:
+    """`replies` gives what a click on a point offers, by its place."""
+
     x: Numbers
     y: Numbers
     label: str = ""
     role: Role = "data"
+    replies: Callable[[int], Sequence[Reply]] | None = None
 
 
 @dataclass(frozen=True)

@@ -12,28 +12,36 @@ from resurs_app.presentation.status import Status
 class Section:
     """One analysis. Where it has `failed`, `answer` is the reason and only the inputs follow.
 
-    `verdict` words the `status`, and `elements` ranks those of a survey.
+    `verdict` words the `status`. A survey has `elements`, most urgent first, of which `urgent` need
+    action, and `marks` that explain its notes. `notes` are the routine warnings.
     """
 
     name: str
     method: str
     answer: str
     failed: bool = False
-    status: Status | None = None
+    status: Status = Status.UNKNOWN
     verdict: str = ""
-    elements: Listing | None = None
     remarks: str = ""
     warnings: Sequence[str] = ()
+    notes: Sequence[str] = ()
+    elements: Listing | None = None
+    figures: Sequence[Block] = ()
+    urgent: int = 0
+    marks: Sequence[tuple[str, str]] = ()
+    charts: Sequence[Chart] = ()
     inputs: Sequence[Block] = ()
     assumptions: Sequence[str] = ()
-    charts: Sequence[Chart] = ()
     working: Sequence[Block] = ()
     seed: int | None = None
 
 
 @dataclass(frozen=True)
 class Document:
-    """`details` are label and value pairs; `logo` is the content of a PNG or JPEG file."""
+    """`details` are label and value pairs; `logo` is the content of a PNG or JPEG file.
+
+    `term` is the one that the inspector assigns, and `cautions` are warnings about it.
+    """
 
     title: str
     details: Sequence[tuple[str, str]]
@@ -42,3 +50,7 @@ class Document:
     organisation: str = ""
     logo: bytes | None = None
     conclusion: str = ""
+    term: str = ""
+    cautions: Sequence[str] = ()
+    conditions: str = ""
+    appendix: bool = True

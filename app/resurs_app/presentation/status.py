@@ -14,6 +14,12 @@ class Status(StrEnum):
     UNKNOWN = "unknown"
     OK = "ok"
 
+    @classmethod
+    def with_badge(cls, cell: object) -> "Status | None":
+        """The status that a table's cell shows, if it shows one."""
+        status = _BY_SIGN.get(cell[:1]) if isinstance(cell, str) else None
+        return status if status and status.badge == cell else None
+
     @property
     def rank(self) -> int:
         return _RANKS[self]
@@ -43,4 +49,5 @@ _LOOKS = {
     Status.UNKNOWN: (N_("Unknown"), "?", "#78838d"),
     Status.OK: (N_("Fit for service"), "✔", "#2e7d32"),
 }
+_BY_SIGN = {look[1]: status for status, look in _LOOKS.items()}
 _RANKS = {status: rank for rank, status in enumerate(Status)}

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from resurs_app.analysis.changes import Change, changes
 from resurs_app.analysis.run import Outcome, compute, name_of
 from resurs_app.forms import Entry
 from resurs_app.messages import UserError
@@ -26,3 +27,16 @@ def run_analysis(
     except UserError as error:
         return Outcome(method, entry, unit, errors=[error.message])
     return compute(method, entry, unit, inspected, folder, progress)
+
+
+def latest_changes(
+    outcome: Outcome, folder: Path, progress: Progress = silent
+) -> list[Change] | None:
+    """None where the table holds no earlier inspection to compare with."""
+    if outcome.answer is None or not outcome.answer.has_history:
+        return None
+    method, as_of = outcome.method, outcome.verdict.as_of
+    before = compute(
+        method, outcome.entry, outcome.unit, as_of, folder, progress, without_latest=True
+    )
+    return changes(before.answer.verdicts() if before.answer else {}, outcome.answer.verdicts())

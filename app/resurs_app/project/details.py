@@ -6,7 +6,7 @@ import datetime
 from dataclasses import replace
 from pathlib import Path
 
-from resurs_app.forms import Date, Entry, Text
+from resurs_app.forms import TIME, Date, Entry, Flag, Number, Text
 from resurs_app.forms.common import TIME_UNIT
 from resurs_app.forms.field import Reading, read_fields
 from resurs_app.language import N_, _
@@ -29,8 +29,37 @@ CONCLUSION = Text(
 )
 LOGO = Text("logo", N_("Logo"), N_("A PNG or JPEG picture for the head of the report."))
 
+TERM = Number(
+    "term",
+    N_("Term that you assign"),
+    N_("How long you allow it to stay in service. The report warns if that exceeds the life."),
+    unit=TIME,
+)
+CONDITIONS = Text(
+    "conditions",
+    N_("Conditions of use"),
+    N_("What must hold during that term, such as a pressure."),
+)
+APPENDIX = Flag(
+    "appendix",
+    N_("With the appendix"),
+    N_("The inputs, assumptions and working, from which the calculation can be redone."),
+    default=True,
+)
+PARTICULARS = tuple(
+    Text(key, label, N_("Printed on the first page, if filled in."), advanced=True)
+    for key, label in (
+        ("report_number", N_("Report number")),
+        ("customer", N_("Customer")),
+        ("serial_number", N_("Serial number")),
+        ("material", N_("Material")),
+        ("instruments", N_("Instruments")),
+        ("certificate", N_("Inspector's certificate")),
+    )
+)
+
 DETAILS = (TITLE, PLACE, INSPECTOR, DATE, replace(TIME_UNIT, default="year"))
-REPORT_DETAILS = (ORGANISATION, CONCLUSION, LOGO)
+REPORT_DETAILS = (ORGANISATION, CONCLUSION, LOGO, TERM, CONDITIONS, APPENDIX, *PARTICULARS)
 
 
 def unit_of(project: Entry, analysis: Entry) -> TimeUnit:

@@ -25,7 +25,7 @@ def load_example(name: str, translate: Callable[[str], str] = _) -> Entry:
     def worded(value: Any, key: str = "") -> Any:
         if isinstance(value, dict):
             return {inner: worded(item, inner) for inner, item in value.items()}
-        if isinstance(value, list) and key != "rows":
+        if isinstance(value, list) and key not in ("rows", "actions"):
             return [worded(item, key) for item in value]
         if isinstance(value, str) and key in _WORDED_KEYS:
             names[value] = translate(value)

@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import PurePath
 from typing import Any
 
-from resurs_app.forms import Entry
+from resurs_app.forms import Entry, Role
 from resurs_app.language import say
 from resurs_app.methods.registry import METHODS
 
@@ -25,6 +25,17 @@ def table_names(entry: Entry) -> dict[str, str]:
 
 def users_of(project: Entry, name: str) -> list[Entry]:
     return [entry for entry in project["analyses"] if name in table_names(entry).values()]
+
+
+def roles_of(project: Entry, name: str) -> list[Role]:
+    """The headings that the table's analyses give to its columns; none asks for a new column."""
+    return [
+        role._replace(optional=True)
+        for entry in users_of(project, name)
+        for field in METHODS[entry["method"]].tables
+        if table_names(entry).get(field.key) == name
+        for role in field.roles(entry)
+    ]
 
 
 def with_named_tables(project: Entry, entry: Entry) -> Entry:

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
+from resurs_app.analysis.method import Method
 from resurs_app.forms import Entry, Field, MeanAndDeviation, Range, Records
 from resurs_app.forms.field import is_empty
 from resurs_app.forms.table import first_rows
 from resurs_app.methods.registry import METHODS
 from resurs_app.project.named_tables import users_of, with_named_tables
+from resurs_app.register.stored import StoredTable
 
 _OF_PARAMETER = ("name", "unit", "lower_limit", "upper_limit", "initial")
 _OF_SURVEY = ("time_unit", "by", "commissioned", "required_life", "below_limit", "detection_limit")
@@ -56,15 +58,29 @@ def using_table(project: Entry, entry: Entry, key: str, name: str) -> Entry:
     return adapt(entry) if adapt else entry
 
 
-def proposed_analysis(entry: Entry) -> Entry | None:
-    """An analysis by another method, where that claims the table just imported into `entry`."""
-    table = first_rows(entry)
-    for method in METHODS.values():
-        if method.key != entry["method"] and method.claims and method.claims(table):
-            field = method.tables[0]
-            proposed = {"method": method.key, field.key: entry["data"]}
-            return field.after_import(proposed) if field.after_import else proposed
-    return None
+def proposed_method(table: StoredTable) -> Method[Any]:
+    """The method that claims the table; one inspection is what is left when none does."""
+    head = first_rows({"data": table})
+    claiming = (method for method in METHODS.values() if method.claims and method.claims(head))
+    return next(claiming, next(iter(METHODS.values())))
+
+
+def proposed_analysis(method: Method[Any], table: StoredTable) -> Entry:
+    """With the columns that the table suggests, and the usual limit of a parameter that has one."""
+    field = method.tables[0]
+    entry: Entry = {"method": method.key, field.key: table}
+    entry = field.after_import(entry) if field.after_import else entry
+    records = next((item for item in method.fields if item.key == "parameters"), None)
+    if not isinstance(records, Records) or "parameters" not in entry:
+        return entry
+    return {**entry, "parameters": [_with_preset(row, records) for row in entry["parameters"]]}
+
+
+def _with_preset(row: Entry, records: Records) -> Entry:
+    if row.keys() & {"lower_limit", "upper_limit"}:
+        return row
+    preset = next((preset for preset in records.presets if preset.is_for(row)), None)
+    return {**preset.row(), **row} if preset else row
 
 
 def _parameters_of(entry: Entry) -> list[Entry]:

@@ -1,60 +1,72 @@
 """From outcomes to the document that the report lays out."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from resurs_app.analysis.inputs_listing import list_inputs
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey import SurveyAnswer
+from resurs_app.analysis.warning_ranks import is_routine
 from resurs_app.forms import Entry
 from resurs_app.language import _
 from resurs_app.presentation.blocks import in_prose
 from resurs_app.presentation.document import Document, Section
 from resurs_app.presentation.status import Status
-from resurs_app.project.details import DATE, PLACE, logo_of
+from resurs_app.project.details import DATE, INSPECTOR, PARTICULARS, PLACE, logo_of
+from resurs_app.project.term import assigned_term
 
 
 def report_document(project: Entry, outcomes: Sequence[Outcome]) -> Document:
     def text(key: str) -> str:
         return str(project.get(key) or "").strip()
 
-    details = [(_(field.label), field.text(project.get(field.key))) for field in (PLACE, DATE)]
-    details.append((_("Inspector"), text("inspector")))
+    fields = (*PARTICULARS[:2], PLACE, *PARTICULARS[2:5], DATE, INSPECTOR, PARTICULARS[5])
+    details = [(_(field.label), field.text(project.get(field.key)).strip()) for field in fields]
+    term, cautions = assigned_term(project, outcomes)
+    appendix = project.get("appendix") is not False
     return Document(
         title=text("title") or _("Residual life assessment"),
         details=[(label, value) for label, value in details if value],
-        sections=[_section(outcome) for outcome in outcomes],
+        sections=[_section(outcome, appendix) for outcome in outcomes],
         inspector=text("inspector"),
         organisation=text("organisation"),
         logo=logo_of(project),
         conclusion=text("conclusion"),
+        term=term,
+        cautions=cautions,
+        conditions=text("conditions"),
+        appendix=appendix,
     )
 
 
-def _section(outcome: Outcome) -> Section:
+def _section(outcome: Outcome, appendix: bool) -> Section:
     answer, method = outcome.answer, _(outcome.method.title)
-    inputs = list_inputs(outcome)
+    inputs = list_inputs(outcome) if appendix else []
     if answer is None:
-        return Section(
-            outcome.name,
-            method,
-            outcome.errors[0].text,
-            failed=True,
-            status=Status.UNKNOWN,
-            verdict=Status.UNKNOWN.badge,
-            inputs=inputs,
-        )
-    return Section(
+        reason, verdict = outcome.errors[0].text, Status.UNKNOWN.badge
+        return Section(outcome.name, method, reason, failed=True, verdict=verdict, inputs=inputs)
+    section = Section(
         outcome.name,
         method,
         answer.sentence(),
         status=answer.verdict.status,
         verdict=answer.status_line(),
-        elements=answer.brief_listing if isinstance(answer, SurveyAnswer) else None,
         remarks=in_prose(answer.remarks()),
-        warnings=[warning.text for warning in outcome.warnings],
-        inputs=inputs,
-        assumptions=answer.assumptions(),
+        warnings=[warning.text for warning in outcome.warnings if not is_routine(warning)],
+        notes=[warning.text for warning in outcome.warnings if is_routine(warning)],
         charts=answer.charts(),
-        working=answer.working(),
+        inputs=inputs,
+        assumptions=answer.assumptions() if appendix else (),
+        working=answer.working() if appendix else (),
         seed=answer.seed,
+    )
+    if not isinstance(answer, SurveyAnswer):
+        return section
+    return replace(
+        section,
+        elements=answer.brief_listing,
+        figures=answer.figures(),
+        urgent=sum(row.verdict.status.fails for row in answer.rows),
+        marks=[(note.mark, note.explanation()) for note in answer.notes],
+        charts=[*filter(None, [answer.worst_chart()]), *section.charts],
     )

@@ -12,7 +12,13 @@ from resurs_app.register.columns import column_title, label, labels
 from resurs_app.register.faults import cell_fault, question
 from resurs_app.register.time_axis import Written
 from resurs_app.register.units import stated_unit
-from resurs_app.tables.dates import DAY_NUMBERS, calendar_day, from_day_number, parse_year
+from resurs_app.tables.dates import (
+    DAY_NUMBERS,
+    calendar_day,
+    from_day_number,
+    parse_period,
+    parse_year,
+)
 from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.quantities import parse_quantity
 from resurs_app.tables.table import Table, quoted
@@ -86,6 +92,8 @@ def _odd_row(
     years = (unit.days or 0) / DAYS_A_YEAR
     if fitting and (headed or ages[youngest] * years > _OLD_YEARS):
         return next(row for row, text in enumerate(texts) if text)
+    if "m.yyyy" in fitting and len(ages) > 1:
+        return texts.index(youngest)
     # Ages are not written with a zero in front.
     if fitting and (padded := next((t for t in texts if t and re.match(r"0\d", t)), None)):
         return texts.index(padded)
@@ -131,6 +139,18 @@ def _pattern(pattern: str) -> _Decoder:
     return decode
 
 
+def _month_and_year(text: str) -> datetime.datetime | None:
+    """As a number, 6.2020 has lost its last zero."""
+    found = re.fullmatch(r"(0?[1-9]|1[0-2])[.,]((?:19[6-9]|20[0-4])\d?)", text)
+    return calendar_day(found[2].ljust(4, "0"), found[1], "1") if found else None
+
+
+def _named_month(text: str) -> datetime.datetime | None:
+    found = re.fullmatch(r"([^\W\d]{3,})[. /'-]+(\d\d)", text)
+    period = parse_period(f"{found[1]} 2000") if found else None
+    return calendar_day(found[2], str(period[0].month), "1") if found and period else None
+
+
 _YEAR, _MONTH = r"(?P<year>(?:19|20)\d\d)", r"(?P<month>0[1-9]|1[0-2])"
 _year_and_month = _pattern(rf"{_YEAR}[.,]?{_MONTH}")
 _CODES: dict[str, tuple[_Decoder, Written]] = {
@@ -138,6 +158,10 @@ _CODES: dict[str, tuple[_Decoder, Written]] = {
     "day_number_1904": (_day_number(True), "date"),
     "yyyymm": (_year_and_month, "month"),
     "yyyymmdd": (_pattern(rf"{_YEAR}{_MONTH}(?P<day>\d\d)"), "date"),
+    "yymmdd": (_pattern(rf"(?P<year>\d\d){_MONTH}(?P<day>\d\d)"), "date"),
+    "ddmmyy": (_pattern(rf"(?P<day>\d\d){_MONTH}(?P<year>\d\d)"), "date"),
+    "m.yyyy": (_month_and_year, "month"),
+    "mon-yy": (_named_month, "month"),
     "mm.yy": (_pattern(r"(?P<month>0?[1-9]|1[0-2])[.,/-](?P<year>\d\d)"), "month"),
     "yy.mm": (_pattern(rf"(?P<year>\d\d)[.,/-]{_MONTH}"), "month"),
 }

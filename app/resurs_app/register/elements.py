@@ -1,5 +1,6 @@
 """The elements of a table, and the parts of each that must not be averaged."""
 
+import re
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
@@ -17,6 +18,10 @@ from resurs_engine.arrays import Bools, Ints
 
 MAX_ELEMENTS = 100_000
 JOINT = " / "
+_DITTO = re.compile(
+    r"""[-–— ]*(?://|\|\||["”»«〃]|'')[-–— ]*|то ?же|те ?ж|те саме|ditto|idem|same(?: as above)?""",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -83,6 +88,11 @@ def filled_down(table: Table, index: int, rows: Ints, notes: list[Message]) -> l
     """The names in `rows`. Where a name is written only on its first row, the rest share it."""
     every = labels(table, index)
     names = every if len(rows) == len(every) else [every[row] for row in rows.tolist()]
+    if dittos := {name for name in set(names) if name and _DITTO.fullmatch(name)}:
+        above = None
+        for place, name in enumerate(names):
+            names[place] = above if name in dittos else name
+            above = names[place] or above
     blanks = names.count(None)
     if not blanks or names[0] is None or any(a and a == b for a, b in pairwise(names)):
         return names

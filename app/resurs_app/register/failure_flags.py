@@ -38,7 +38,9 @@ _WORKING = _folded(
 # These answer the heading, so under "censored" or "working" they mean the opposite.
 _YES = _folded("yes, y, true, да, истина, так, істина")
 _NO = _folded("no, n, false, нет, ложь, ні, хибність")
-_STATUS_HEADINGS = _folded("status, state, outcome, f/s, статус, состояние, исход, стан")
+# By the custom of life data a status of 1 is a failure; a state of 1 is as often a sound one.
+_ONE_IS_FAILED = _folded("status, outcome, f/s, статус, исход")
+_STATUS_HEADINGS = _ONE_IS_FAILED | _folded("state, condition, состояние, стан")
 _SAYS_FAILED = re.compile(
     r"fail|fault|broke|dead|death|died|event|отказ|полом|слома|разруш|відмов|злама|руйн|несправ|неисправ"
 )
@@ -85,8 +87,10 @@ def read_status(table: Table, index: int) -> tuple[Floats, tuple[Message, ...]]:
             raise cell_fault("bad_status", template, table, texts.index(text), index).error()
     turned = {text: _meaning(text, True) for text in plain}
     status, opposite = (np.array([by[text] for text in texts], float) for by in (plain, turned))
-    if np.array_equal(status, opposite, equal_nan=True) or not _is_reversed(table, index, status):
+    if np.array_equal(status, opposite, equal_nan=True):
         return status, ()
+    if not _is_reversed(table, index, status):
+        return status, _by_custom(table, index, status)
     note = say(
         "1 or “yes” in the column “{column}” is taken as a unit that did not fail. Rows failed: "
         "{failed}; still working: {working}.",
@@ -95,6 +99,25 @@ def read_status(table: Table, index: int) -> tuple[Floats, tuple[Message, ...]]:
         working=int((opposite == 0).sum()),
     )
     return opposite, (Message("reversed_status", note, (table.key,)),)
+
+
+def _by_custom(table: Table, index: int, status: Floats) -> tuple[Message, ...]:
+    subject = table.columns[index]
+    if fold(table.heading(index)) not in _ONE_IS_FAILED or subject in table.meanings:
+        return ()
+    text = say(
+        "1 or “yes” in the column “{column}” is taken as a failure. Rows failed: {failed}; still "
+        "working: {working}.",
+        column=quoted(table.heading(index)),
+        failed=int((status == 1).sum()),
+        working=int((status == 0).sum()),
+    )
+    answers = {"failed": _("The unit failed"), "working": _("The unit still works")}
+    return (question(Message("status_counts", text, (table.key,)), table, subject, answers),)
+
+
+def tells_of_failure(heading: str) -> bool:
+    return _one_is_failed(heading) is not None
 
 
 def _is_flags(table: Table, index: int) -> bool:
@@ -114,7 +137,7 @@ def _is_reversed(table: Table, index: int, status: Floats) -> bool:
     subject, heading = table.columns[index], table.heading(index)
     if (meant := table.meanings.get(subject)) in ("failed", "working"):
         return meant == "working"
-    said = True if fold(heading) in _STATUS_HEADINGS else _one_is_failed(heading)
+    said = True if fold(heading) in _ONE_IS_FAILED else _one_is_failed(heading)
     if said is not None:
         return not said
     counts = {"ones": int((status == 1).sum()), "zeros": int((status == 0).sum())}

@@ -109,6 +109,14 @@ class Histories:
         zero = times.min() if origin == first else axis.time_of(origin)
         return History(readings, times - zero, axis.counted_from(origin))
 
+    def new_at(self) -> Floats:
+        """When each element was new, on the register's axis; NaN where that is not known."""
+        register = self._register
+        if not register.axis.dated:
+            return np.zeros(len(register.elements))
+        days = (self._starts.of(e, register.day_read(e)) for e in range(len(register.elements)))
+        return np.array([register.axis.time_of(midnight(day) if day else None) for day in days])
+
     @cached_property
     def latest_day(self) -> datetime.date | None:
         """The latest date on which anything was read, also where commissioning dates the ages."""
@@ -121,17 +129,13 @@ class Histories:
         )
         return max(filter(None, days), default=None)
 
-    @cached_property
-    def _latest_time(self) -> float:
-        return float(np.fmax.reduce(self._register.last_times))
-
     def _pinned(
         self, last: float, day: datetime.date | None, start: datetime.date | None
     ) -> TimeAxis:
         axis = self._register.axis
         if day is None and start is not None:
             return axis.pinned(start)
-        latest = last == self._latest_time
+        latest = last == self._register.final_time
         return axis.pinned(day or (self._register.request.inspected if latest else None), last)
 
 

@@ -46,3 +46,13 @@ def merged_times(times: Floats, elements: Ints, days: float) -> Floats:
     merged = times.copy()
     merged[order] = np.where(one[run], first[run], time)
     return merged
+
+
+def rounds(times: Floats, days: float) -> Floats:
+    """The time at which each reading's round of the survey began. A dense log has no rounds."""
+    distinct = np.unique(times[~np.isnan(times)])
+    starts = distinct[np.diff(distinct, prepend=-np.inf) * days > SURVEY_DAYS]
+    if len(starts) < 2:
+        return times
+    began = starts[np.searchsorted(starts, times, side="right") - 1]
+    return np.where((times - began) * days <= DAYS_A_YEAR / 2, began, times)

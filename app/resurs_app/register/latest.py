@@ -53,6 +53,8 @@ class LatestInspection:
         )
         self.values = dict(register.values)
         self.times = np.zeros(len(register.elements))
+        if age is None or self._is_shared(age[0]):
+            self._count_from_replacement()
         if not self._timed:
             return
         window = np.nan_to_num(_ONE_INSPECTION * self.age.lo)
@@ -61,7 +63,7 @@ class LatestInspection:
             self.values[name] = self._latest(name, found, signs[name], window)
         # A typed age is that at the table's latest inspection, which an element may have missed.
         shared = age is not None and self._is_shared(age[0])
-        earlier = (np.fmax.reduce(self._last) if shared else self._last) - self.times
+        earlier = (register.final_time if shared else self._last) - self.times
         earlier = np.where(earlier > window, earlier, 0.0)
         self.age = Interval(self.age.lo - earlier, self.age.hi - earlier)
 
@@ -75,6 +77,22 @@ class LatestInspection:
         day = register.day_read(element) or register.request.inspected
         last = float(self._last[element]) if self._timed else 0.0
         return TimeAxis(register.request.unit).pinned(day, last)
+
+    def _count_from_replacement(self) -> None:
+        """A new part's wear, spread over the age of the old one, would give too long a life."""
+        register, marks = self._register, self._register.marks
+        served = self._last - register.greatest(marks.new_since)
+        text = _(
+            "This part was replaced, so its age is not known. Give the date of the replacement, or "
+            "use the history of readings, which keeps the old part's rate."
+        )
+        unplaced = register.greatest(np.isin(register.rows, marks.unplaced).astype(float)) > 0
+        register.elements.refuse_all(
+            unplaced | (served <= 0), Message("replaced_part", text, (register.table.key,))
+        )
+        self.age = Interval(
+            *(np.where(served < end, served, end) for end in (self.age.lo, self.age.hi))
+        )
 
     def _latest(self, name: str, found: Values, sign: int, window: Floats) -> Values:
         register = self._register

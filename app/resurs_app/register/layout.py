@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 
 from resurs_app.language import N_, _, say
 from resurs_app.messages import Message, UserError
-from resurs_app.register.columns import best_matches, is_filled, missing_column, purpose_of
+from resurs_app.register.columns import best_matches, is_filled, label, missing_column, purpose_of
 from resurs_app.register.faults import question
+from resurs_app.register.unused import is_measurement
 from resurs_app.register.values import holds_numbers
 from resurs_app.register.wide_headings import (
     dated_headings,
@@ -18,10 +19,12 @@ from resurs_app.register.wide_headings import (
     without_unit,
 )
 from resurs_app.tables.body import UNNAMED
-from resurs_app.tables.headings import fold
+from resurs_app.tables.headings import fold, role_of
+from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.table import Table, listed, quoted
 from resurs_app.tables.units import looks_like_unit
 
+_SAMPLE = 200
 _FURTHER_READINGS = N_("Does the column “{column}” hold further readings of {name}?")
 
 
@@ -81,6 +84,34 @@ def find_layout(
     return Layout(list(slots.values()))
 
 
+def question_undated(table: Table, layout: Layout, unused: Sequence[int]) -> None:
+    """A survey whose heading is not understood must not just be left out: it may be the latest."""
+    for index in unused if layout.dated else ():
+        subject, first = table.columns[index], min(layout.columns)
+        beside = index > first or re.search(r"\d\d", subject)
+        if subject in table.meanings or not beside or purpose_of(subject) or role_of(subject):
+            continue
+        if is_measurement(table, index) and _has_new_readings(table, index, layout.columns):
+            text = say(
+                "The column “{column}” looks like readings, but its heading is not a date that can "
+                "be read. If it holds readings, head it with their date.",
+                column=quoted(subject),
+            )
+            doubt = Message("column_in_doubt", text, (table.key,))
+            raise question(doubt, table, subject, {"other": _("It is something else")}).error()
+
+
+def _has_new_readings(table: Table, index: int, dated: Sequence[int]) -> bool:
+    """Whether its numbers are of the size of their rows' readings, but no copies of them."""
+    votes = 0
+    for row in range(min(len(table), _SAMPLE)):
+        own, *read = (parse_number(label(table.cells[i][row]) or "") for i in (index, *dated))
+        sizes = [abs(number) for number in read if number is not None]
+        if own is not None and sizes and own not in read:
+            votes += 1 if min(sizes) / 2 <= abs(own) <= 2 * max(sizes) else -1
+    return votes > 0
+
+
 def layout_of_units(table: Table, name: str, taken: Collection[int]) -> Layout:
     """A fleet with a column for each unit."""
     columns = [i for i in range(len(table.columns)) if i not in taken and is_filled(table, i)]
@@ -110,17 +141,27 @@ def _own_columns(
                 found[index] = ""
         elif spot is not None and _holds_readings(table, index, name, spot):
             found[index] = spot
+        elif spot is None and index - 1 in found and _may_continue(table, index, name):
+            found[index] = without_unit(heading)
     return {index: found[index] for index in sorted(found) if is_filled(table, index)}
 
 
-def _holds_readings(table: Table, index: int, name: str, spot: str) -> bool:
+def _may_continue(table: Table, index: int, name: str) -> bool:
+    """A heading such as "2" or "Reading 2" beside the parameter's own column."""
+    stem = without_unit(table.columns[index])
+    numbered = is_spot(stem) and re.search(r"(?<![^\W\d])\d", stem)
+    return bool(numbered) and _holds_readings(table, index, name, None)
+
+
+def _holds_readings(table: Table, index: int, name: str, spot: str | None) -> bool:
+    """`spot` is what the heading says beside the name; None where it lacks the name."""
     subject = table.columns[index]
     answers = {"reading": _("Yes, use them"), "other": _("No, it is something else")}
     if (meant := table.meanings.get(subject)) in answers:
         return meant == "reading"
-    if purpose_of(spot) or (looks_like_unit(spot) and not is_spot(spot)):
+    if spot and (purpose_of(spot) or (looks_like_unit(spot) and not is_spot(spot))):
         return False
-    if not spot or is_spot(spot):
+    if spot is not None and (not spot or is_spot(spot)):
         return True
     text = say(_FURTHER_READINGS, column=quoted(subject), name=name)
     raise question(Message("column_in_doubt", text, (table.key,)), table, subject, answers).error()

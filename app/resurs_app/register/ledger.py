@@ -2,6 +2,7 @@
 
 import datetime
 import math
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,7 +11,7 @@ from resurs_app.language import N_, _, say, say_count
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message, Reply, UserError
 from resurs_app.register.columns import missing_column, require_column
-from resurs_app.register.faults import cell_fault, raise_first
+from resurs_app.register.faults import cell_fault, question, raise_first, value_subject
 from resurs_app.register.reading_times import column_times, time_columns
 from resurs_app.register.rows import sums_up, tidy
 from resurs_app.register.time_axis import (
@@ -26,7 +27,7 @@ from resurs_app.register.unused import unused_notes
 from resurs_app.register.values import sound_values
 from resurs_app.tables.dates import parse_date, parse_period, parse_year
 from resurs_app.tables.numbers import parse_number
-from resurs_app.tables.table import Table, listed
+from resurs_app.tables.table import Table, listed, quoted
 from resurs_engine.arrays import Floats, Ints
 
 SUMMING = {
@@ -35,6 +36,7 @@ SUMMING = {
     "quarter": N_("an expense, to sum by quarter"),
     "year": N_("an expense, to sum by year"),
 }
+_FAR_LIMIT = 100  # times the greatest cost
 _PERIOD_OF: dict[int, Written] = {1: "month", 3: "quarter", 12: "year"}
 _NEGATIVE = N_(
     "Row {row}, column “{column}”: the cost of a period cannot be negative, but is “{cell}”. Take "
@@ -100,6 +102,8 @@ def read_costs(
     elif sum_by in MONTHS_IN:
         periods = _summed(times, amounts, MONTHS_IN[sum_by], end)
     else:
+        if not times.axis.dated:
+            rows, amounts, times = _netted(rows, amounts, times)
         periods = _as_given(times, amounts)
         if sum_by is None:
             _ask_if_expenses(periods)
@@ -116,6 +120,46 @@ def read_costs(
     ]
     latest = times.axis.day(times.values.max()) if rows.size else None
     return replace(periods, notes=notes, latest_day=latest)
+
+
+def question_limit(table: Table, periods: Periods, limit: float) -> None:
+    """Costs in thousands never reach a limit that is typed in full."""
+    index = require_column(table, "cost")
+    subject = value_subject(table, index, "limit")
+    in_thousands = re.search(r"\b(?:тыс|тис|thousand|k\b|000\b|1000)", table.heading(index).lower())
+    if (
+        in_thousands
+        and limit > _FAR_LIMIT * periods.cost.max(initial=0) > 0
+        and subject not in table.meanings
+    ):
+        text = say(
+            "The column “{column}” is in thousands, and the limit is far above it. Is the limit in "
+            "thousands too?",
+            column=quoted(table.heading(index)),
+        )
+        doubt = Message("unit_in_doubt", text, ("limit",))
+        doubt = question(doubt, table, subject, {"reading": _("It is right")})
+        scaled = Reply(
+            say("No, make it {limit:exact}", limit=limit / 1000), {("limit",): limit / 1000}
+        )
+        raise replace(doubt, replies=(scaled, *doubt.replies)).error()
+
+
+def _netted(rows: Ints, amounts: Floats, times: TimeColumn) -> tuple[Ints, Floats, TimeColumn]:
+    """A refund goes off the cost of its period, where that has one."""
+    amounts, kept = amounts.copy(), np.ones(len(rows), bool)
+    for refund in np.flatnonzero(amounts < 0):
+        costs = np.flatnonzero((times.values == times.values[refund]) & (amounts > 0))
+        if len(costs) == 1 and amounts[costs[0]] + amounts[refund] >= 0:
+            amounts[costs[0]] += amounts[refund]
+            kept[refund] = False
+    notes = [*times.notes, *_refund_notes(int((~kept).sum()))]
+    return rows[kept], amounts[kept], replace(times, values=times.values[kept], notes=notes)
+
+
+def _refund_notes(count: int) -> list[Message]:
+    text = say("Refunds ({count}) are taken off the expenses of their periods.", count=count)
+    return [Message("refunds", text, ("data",))] if count else []
 
 
 def _closing_axis(times: TimeColumn, months: int) -> TimeAxis:
@@ -201,10 +245,7 @@ def _summed(
             period=axis.name(period * (int(sums.argmin()) + 1)),
         )
         raise UserError("negative_cost", text, ("data",))
-    notes = []
-    if refunds := int((amounts[kept] < 0).sum()):
-        text = say("Refunds ({count}) are taken off the expenses of their periods.", count=refunds)
-        notes.append(Message("refunds", text, ("data",)))
+    notes = _refund_notes(int((amounts[kept] < 0).sum()))
     if not kept.all():
         text = say(
             "Expenses from {period} on ({count}) are left out, as that period is unfinished. If "

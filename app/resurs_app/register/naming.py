@@ -34,11 +34,11 @@ class Naming:
     columns: list[int]
 
 
-def by_columns(table: Table, by: Sequence[str]) -> list[int]:
+def by_columns(table: Table, by: Sequence[str], key: str = "by") -> list[int]:
     try:
         return [require_column(table, name) for name in by]
     except UserError as error:
-        raise UserError(error.message.code, error.message.text, ("by",)) from error
+        raise UserError(error.message.code, error.message.text, (key,)) from error
 
 
 def name_readings(

@@ -15,6 +15,7 @@ from resurs_app.register.columns import (
     purpose_of,
 )
 from resurs_app.register.elements import filled_down, numbered
+from resurs_app.register.failure_flags import tells_of_failure
 from resurs_app.register.rows import filled_rows, tidy
 from resurs_app.register.times import holds_dates
 from resurs_app.register.units import stated_unit, unit_named, unit_text, units_columns
@@ -66,7 +67,12 @@ def propose(given: Table) -> Proposal:
         own = {
             i: p for i, p in purposes.items() if p and _belongs(table, i, name, list(quantities))
         }
-        parameters.append(_parameter(table, name, columns, own))
+        row = _parameter(table, name, columns, own)
+        # Headings that are only dates leave it unsaid what falls from a nominal to a least value.
+        is_wall = "lower_limit" in row and unit_named(row.get("unit", "mm")) in ("mm", "in")
+        parameters.append(
+            row | {"name": _("Thickness")} if name == _("Reading") and is_wall else row
+        )
     start = next((i for i in others if purposes[i] == "commissioned"), None)
     plain = [i for i in others if not purposes[i] and i not in units_columns(table)]
     by = [table.columns[index] for index in _naming(table, plain, bool(dated))]
@@ -75,6 +81,14 @@ def propose(given: Table) -> Proposal:
         by if len(by) > 1 else next(iter(by), None),
         None if start is None else table.columns[start],
     )
+
+
+def is_ledger(table: Table) -> bool:
+    return bool(best_matches("cost", table.columns))
+
+
+def is_failure_record(table: Table) -> bool:
+    return bool(best_matches("time", table.columns)) and any(map(tells_of_failure, table.columns))
 
 
 def is_log(table: Table) -> bool:

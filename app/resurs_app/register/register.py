@@ -1,6 +1,7 @@
 """A table read into elements and their dated readings."""
 
 import datetime
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -9,12 +10,13 @@ import numpy as np
 
 from resurs_app.language import N_, say, say_count
 from resurs_app.language.time_units import YEAR
-from resurs_app.messages import Message, UserError
+from resurs_app.messages import Message, Reply, UserError
 from resurs_app.register.columns import FromColumn, is_filled, missing_column, require_column
 from resurs_app.register.elements import Elements
 from resurs_app.register.faults import cell_fault
-from resurs_app.register.inspections import greatest, least, merged_times
-from resurs_app.register.layout import Layout, Slot, find_layout, layout_of_units
+from resurs_app.register.inspections import greatest, least, merged_times, rounds
+from resurs_app.register.layout import Layout, Slot, find_layout, layout_of_units, question_undated
+from resurs_app.register.marks import Kind, Marker, Marks, mark_columns, mark_notes, read_marks
 from resurs_app.register.naming import by_columns, name_readings
 from resurs_app.register.reading_times import column_times, heading_times, time_columns
 from resurs_app.register.request import Given, Measured, Request
@@ -37,6 +39,8 @@ class Register:
 
     `time` is NaN where there is none, and `values` are by parameter. A bad cell refuses its own
     element, in `elements.errors`, and no other. Without a table there is one element, unread.
+    `final_time` is that of the table's latest reading, even where the request leaves it out.
+    `left_out` has the values that are marked to be ignored.
     """
 
     def __init__(self, table: Table | None, request: Request) -> None:
@@ -44,13 +48,16 @@ class Register:
         self.axis = TimeAxis(request.unit)
         self.notes: list[Message] = []
         self.values: dict[str, Values] = {}
-        self.timed = False
+        self.timed = self.has_history = False
+        self.final_time = math.nan
         self.time_column: int | None = None
         self.layout = Layout([])
         self.rows: Ints = np.zeros(0, np.intp)
         self.time: Floats = np.zeros(0)
         self.places = self.rows
         self.elements = Elements([""], self.rows, np.zeros(1, np.intp), [""])
+        self.marks = Marks(self.time > 0, self.time, {}, [])
+        self.left_out: dict[str, Floats] = {}
         self._dates: TimeColumn | None = None
         if table is not None:
             self._read(table)
@@ -110,6 +117,11 @@ class Register:
         slot = self.layout.slots[reading * len(self.layout.slots) // len(self.rows)]
         return int(self.rows[reading]), slot.columns[name]
 
+    def marking(self, name: str, reading: int, kind: Kind) -> Reply:
+        """Puts the mark on one reading of a parameter, or takes it off."""
+        text, edits = self._marker.toggling(*self.cell(name, reading), kind)
+        return Reply(text, {(self.table.key, *path): value for path, value in edits.items()})
+
     def refuse_rows(self, faults: Mapping[int, Message], slot: int | None = None) -> None:
         if not faults:
             return
@@ -135,16 +147,28 @@ class Register:
             self.elements.refuse(element, cell_fault(code, template, self.table, row, column))
 
     @cached_property
+    def _marker(self) -> Marker:
+        return Marker(self.table, self._width)
+
+    @cached_property
     def _last_dates(self) -> Floats:
         assert self._dates is not None
         return self.greatest(np.where(self.read, self._dates.values[self.rows], np.nan))
 
     def _read(self, given: Table) -> None:
         request, tidied = self.request, tidy(given)
+        self._width = len(given.columns)
         table = self.table = tidied.table
         self.notes += tidied.notes
         taken = {*by_columns(table, request.by), *units_columns(table)}
         taken |= {require_column(table, name) for name in request.reserved}
+        own = {measured.name for measured in request.measured}
+        marked = {
+            kind: index
+            for kind, index in mark_columns(table).items()
+            if own and index not in taken and table.columns[index] not in own
+        }
+        taken |= set(marked.values())
         taken |= self._find_columns(taken) | {require_column(table, name) for name in request.age}
         rows = np.flatnonzero(filled_rows(table))
         self.rows = np.tile(rows, len(self.layout.slots))
@@ -158,10 +182,45 @@ class Register:
             self.time = merged_times(self.time, self.elements.of_reading, request.unit.days)
         for measured in request.measured:
             self.values[measured.name] = self._read_values(measured, rows)
+        self.marks = read_marks(
+            table, marked, self.layout, self.rows, self.elements, self.time, self.axis
+        )
+        self._apply_marks()
+        self._set_latest_aside()
         if request.history:
             self.refuse_times(self.read & np.isnan(self.time), "reading_without_time", _NO_TIME)
         if request.measured:
-            self.notes += unused_notes(table, [i for i in free if i not in naming.columns])
+            unused = [index for index in free if index not in naming.columns]
+            question_undated(table, self.layout, unused)
+            self.notes += unused_notes(table, unused)
+
+    def _apply_marks(self) -> None:
+        for name, ignored in self.marks.ignored.items():
+            found = self.values[name]
+            self.left_out[name] = np.where(ignored, found.high, np.nan)
+            found.low[ignored] = found.high[ignored] = np.nan
+        self.notes += mark_notes(self.marks, self.left_out, self._whose, self.table)
+
+    def _whose(self, reading: int) -> str:
+        time = float(self.time[reading])
+        when = "" if math.isnan(time) else self.axis.name(time)
+        return ", ".join(
+            filter(None, [self.elements.names[self.elements.of_reading[reading]], when])
+        )
+
+    def _set_latest_aside(self) -> None:
+        time = np.where(self.read, self.time, np.nan)
+        self.final_time = float(np.fmax.reduce(time, initial=np.nan))
+        if self.axis.dated:
+            began = rounds(time, self.request.unit.days or 1)
+            latest = began == np.fmax.reduce(began, initial=-np.inf)
+        else:
+            latest = time == self.greatest(time)[self.elements.of_reading]
+        self.has_history = self.timed and bool((self.read & ~latest).any())
+        if self.request.without_latest:
+            for found in self.values.values():
+                found.low[latest] = found.high[latest] = np.nan
+            self.read &= ~latest
 
     def _find_columns(self, taken: set[int]) -> set[int]:
         """Settles the layout and the columns of times, and returns the columns that they use."""

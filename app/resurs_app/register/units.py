@@ -7,7 +7,7 @@ from resurs_app.language.time_units import TIME_UNITS
 from resurs_app.register.columns import labels
 from resurs_app.tables.body import UNNAMED
 from resurs_app.tables.table import Table
-from resurs_app.tables.units import UNITS_HEADING, known_unit, split_unit
+from resurs_app.tables.units import THOUSAND, UNITS_HEADING, known_unit, split_unit
 
 # For each kind of quantity, a unit's size and zero in a common unit.
 _LENGTHS = {"nm": 1e-6, "µm": 1e-3, "mm": 1, "cm": 10, "dm": 100, "m": 1e3, "km": 1e6} | {
@@ -26,6 +26,7 @@ _SCALES: tuple[dict[str, tuple[float, float]], ...] = (
     {"°c": (1, 0), "°k": (1, -273.15), "°f": (5 / 9, -160 / 9)},
 )
 _DEGREES = {"k": "°k", "к": "°k", "f": "°f", "c": "°c", "с": "°c"}
+_UKRAINIAN = re.compile("[іїєґ]|напрац|^час$|час роботи")
 _SHOWN = {"°c": "°C", "°k": "K", "°f": "°F"}
 
 
@@ -33,6 +34,12 @@ def conversion(stated: str, wanted: str) -> tuple[float, float] | None:
     """The factor and then the offset that restate a value; None where nothing can."""
     if stated == wanted:
         return 1.0, 0.0
+    if stated.startswith(THOUSAND):
+        found = conversion(stated.removeprefix(THOUSAND), wanted)
+        return found and (1000 * found[0], found[1])
+    if wanted.startswith(THOUSAND):
+        found = conversion(stated, wanted.removeprefix(THOUSAND))
+        return found and (found[0] / 1000, found[1] / 1000)
     for scale in _SCALES:
         if stated in scale and wanted in scale:
             (size, zero), (new_size, new_zero) = scale[stated], scale[wanted]
@@ -52,6 +59,8 @@ def unit_named(text: str, wanted: str = "") -> str:
 
 
 def unit_text(unit: str) -> str:
+    if unit.startswith(THOUSAND):
+        return f"{unit_text(unit.removeprefix(THOUSAND))} × 1000"
     return TIME_UNITS[unit].label if unit in TIME_UNITS else _SHOWN.get(unit) or _(unit)
 
 
@@ -69,7 +78,8 @@ def stated_unit(table: Table, index: int, wanted: str = "") -> str:
         written = stem.replace("_", " ").rpartition(" ")[2]
     elif not written and wanted in TIME_UNITS and len(stem) > 1:
         written = stem if known_unit(stem) in TIME_UNITS else ""
-    unit = unit_named(written, wanted)
+    in_hours = written.strip(".").lower() == "год" and _UKRAINIAN.search(stem.lower())
+    unit = "hour" if in_hours else unit_named(written, wanted)
     # In "wall N" and "t min" these name a side and a least value, not newtons and minutes.
     doubtful = unit == "min" or (len(written) == 1 and written.isalpha())
     return "" if doubtful and conversion(unit, wanted or "mm") is None else unit

@@ -78,7 +78,7 @@ def _split_time(heading: str) -> tuple[str, str] | None:
     """The longest run of words that is a date, a year, a period or an age, and the other words."""
     if not re.search(r"\d", heading) or role_of(heading):
         return None
-    words = [word for word in re.split(r"[\s_()\[\]]+|,(?!\d)", heading) if word]
+    words = [word for word in re.split(r"[\s_()\[\]*†¹²³]+|,(?!\d)", heading) if word]
     for length in range(min(len(words), 5), 0, -1):
         for start in range(min(len(words) - length + 1, _MOST_WORDS)):
             text = " ".join(words[start : start + length])

@@ -8,8 +8,8 @@ from itertools import pairwise
 from resurs_app.charts.lettering import Font
 from resurs_app.report import style
 
-PADDING = 5.0
-_SIZES = (8.5, 7.5)
+PADDING = 3.5
+_SIZES = (8.5, 7.5, 6.5)
 _NUMERIC = re.compile(r"[-−+<>≤≥≈±…%∞—.,;:/\[\]()\d\s]+(e-?\d.*)?")
 # In ems: the widest number, word of a heading and text that a column must hold unbroken.
 _NUMBER, _HEADING_WORD, _TEXT = 16.0, 12.0, 12.0

@@ -10,7 +10,7 @@ from resurs_app.files import replacing
 from resurs_app.presentation.chart import Chart
 from resurs_app.presentation.document import Document
 from resurs_app.report import style
-from resurs_app.report.content import report_strips
+from resurs_app.report.content import report_parts
 from resurs_app.report.painting import page_y, paint
 from resurs_app.report.strips import Page, paginate
 from resurs_engine.progress import Progress, silent, stage
@@ -18,7 +18,8 @@ from resurs_engine.progress import Progress, silent, stage
 
 def write_report(document: Document, path: Path, progress: Progress = silent) -> None:
     """Write the report; a failure or cancellation leaves any earlier file at `path` as it was."""
-    pages = paginate(report_strips(document, stage(progress, 0, 0.2)), style.HEIGHT)
+    parts = report_parts(document, stage(progress, 0, 0.2))
+    pages = [page for part in parts for page in paginate(part, style.HEIGHT)]
     writer = PdfWriter(clone_from=paint(document, pages, stage(progress, 0.2, 0.5)))
     _merge_charts(writer, pages, stage(progress, 0.5, 1))
     progress(1.0)

@@ -35,6 +35,15 @@ def heading(text: str, font: Font = style.HEADING, space: float = 14.0) -> list[
     return kept(paragraph(text, font, colour, space=space))
 
 
+def part_heading(text: str, space: float = 22.0) -> list[Strip]:
+    first, *rest = heading(text, style.SECTION, space)
+    return [replace(first, bookmark=text), *rest, rule(3)]
+
+
+def warning(text: str) -> list[Strip]:
+    return panel(text, style.BODY, style.WARNING, style.tint(style.WARNING), space=4)
+
+
 def rule(space: float, colour: str = style.ACCENT) -> Strip:
     return Strip(1, [Box(0, 0, style.WIDTH, 0.9, colour)], space, keep_with_next=True)
 
@@ -52,9 +61,8 @@ def panel(text: str, font: Font, edge: str, tint: str, space: float = 6.0) -> li
     return spaced([_on_ground(strip, edge, tint) for strip in strips], space)
 
 
-def labelled(pairs: Sequence[tuple[str, str]]) -> list[Strip]:
+def labelled(pairs: Sequence[tuple[str, str]], font: Font = style.BODY) -> list[Strip]:
     """Labels in one column and their values in another."""
-    font = style.BODY
     indent = min(max((font.width(label) for label, _ in pairs), default=0), _LABEL_WIDTH)
     strips = []
     for label, value in pairs:

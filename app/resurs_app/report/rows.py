@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from resurs_app.charts.lettering import Font
+from resurs_app.presentation.status import Status
 from resurs_app.report import prose, style
 from resurs_app.report.columns import PADDING, Slot
 from resurs_app.report.strips import Box, Strip, Words, kept
@@ -54,5 +55,7 @@ def _cells(
     for lines, slot in zip(cells, slots, strict=True):
         for row, line in enumerate(lines):
             indent = slot.width - PADDING - font.width(line) if slot.right_aligned else PADDING
-            yield prose.words(line, left + slot.indent + indent, top + row * font.leading, font)
+            status = Status.with_badge(line)
+            place = left + slot.indent + indent, top + row * font.leading
+            yield prose.words(line, *place, font, status.colour if status else style.INK)
         left += slot.width

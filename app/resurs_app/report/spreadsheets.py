@@ -44,6 +44,11 @@ def write_xlsx(path: Path, listings: Sequence[Listing]) -> None:
         book.save(stream)
 
 
+def as_text(cell: str) -> str:
+    """So that a spreadsheet does not take it for a formula."""
+    return "'" + cell if cell.lstrip().startswith(_FORMULA_SIGNS) else cell
+
+
 def _rows(listing: Listing) -> list[list[Value]]:
     body = [
         [_exported(value, column) for value, column in zip(row, listing.columns, strict=True)]
@@ -74,7 +79,7 @@ def _csv_text(cell: Value, mark: str) -> str:
     if isinstance(cell, datetime.date):
         return formats.date(cell)
     if isinstance(cell, str):
-        return "'" + cell if cell.lstrip().startswith(_FORMULA_SIGNS) else cell
+        return as_text(cell)
     return f"{cell:.{_DIGITS}g}".replace(".", mark)
 
 

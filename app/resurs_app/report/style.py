@@ -20,7 +20,6 @@ INK = "#1c2228"
 MUTED = "#59636d"
 ACCENT = "#0b5a94"
 WARNING = "#b97a00"
-FAILURE = "#b53a0a"
 RULE = "#d3d8dd"
 SHADE = "#eff2f4"
 

@@ -6,7 +6,8 @@ from functools import lru_cache
 # One unit between bars; its first spelling stands for the rest.
 _SPELLINGS = """
 % pct percent проц | ‰ | ppm | ppb | mm мм | cm см | m м | km км | µm μm um мкм | nm нм
-| in inch inches " ″ | ft | mil mils | mi miles | g г гр | kg кг | mg мг | µg μg ug мкг | t т
+| in inch inches " ″ дюйм дюйма дюймы дюймов дюйми дюймів
+| ft | mil mils | mi miles | g г гр | kg кг | mg мг | µg μg ug мкг | t т
 | lb | l л | ml мл | dm дм | mol моль | mmol ммоль | pa па | kpa кпа | mpa мпа | gpa гпа
 | hpa гпа | bar бар | psi | ksi | atm атм | n н | kn кн | kgf кгс | j дж | v в | mv мв | kv кв
 | a а | ma ма | ah ач | w вт | kw квт | kwh | ohm ом ω | kohm kω ком | mω мом | hz гц | db дб
@@ -25,6 +26,8 @@ _POWERS = {"2": "2", "²": "2", "3": "3", "³": "3"}
 UNITS_HEADING = re.compile(
     r"units?(?: of .*)?|uom|ед\.? ?изм.*|единиц.*|од\.? ?вим.*|одиниц.*", re.IGNORECASE
 )
+THOUSAND = "1000 "
+_THOUSANDS = re.compile(r"(тыс|тис|thousands?(?:of)?|[x×]?1000|k(?=h(?:rs?)?$|cyc))\.?(\D+)")
 _LONGEST = 24
 _NO_UNIT = re.compile("min|max|avg|sd|nom|old|new|мин|мін|макс|ср|нач|поч|ном")
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
@@ -35,8 +38,12 @@ def known_unit(text: str) -> str | None:
     """One spelling for all the ways to write a unit (`мг/л`, `mg/L`); None for other text."""
     if len(text) > _LONGEST:
         return None
-    names = []
-    for part in re.split("[/·*]", "".join(text.lower().split())):
+    names, bare = [], "".join(text.lower().split())
+    if many := _THOUSANDS.fullmatch(bare):
+        # In Ukrainian, which "тис." is, "год" is an hour.
+        unit = "hour" if (many[1], many[2].rstrip(".")) == ("тис", "год") else known_unit(many[2])
+        return unit and THOUSAND + unit
+    for part in re.split("[/·*]", bare):
         part = part.removesuffix(".")
         power = _POWERS.get(part[-1:], "")
         name = _UNITS.get(part[:-1] if power else part)

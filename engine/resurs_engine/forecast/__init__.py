@@ -15,20 +15,24 @@ continuations that have touched no limit up to t, and the gamma-percent life is 
 
 That literal form (`regularise=False`) needs far more units than readings. The default form finds
 the conditional mean by ridge regressions weighted by their leave-one-out errors, and expands those
-errors in place of the fitted residuals.
+errors in place of the fitted residuals. With `straighten=True` it does so, for wear that speeds up,
+on a scale that makes the fleet's paths straight.
 """
 
 from resurs_engine.forecast.inputs import Fleet, ForecastInputs, Readings
 from resurs_engine.forecast.method import forecast_life
 from resurs_engine.forecast.result import ForecastResult
 from resurs_engine.forecast.self_check import SelfCheck, Trial
+from resurs_engine.forecast.whole_fleet import FleetForecast, forecast_fleet
 
 __all__ = [
     "Fleet",
+    "FleetForecast",
     "ForecastInputs",
     "ForecastResult",
     "Readings",
     "SelfCheck",
     "Trial",
+    "forecast_fleet",
     "forecast_life",
 ]

@@ -8,6 +8,7 @@ from resurs_engine.forecast.grid import Grid
 from resurs_engine.forecast.inputs import ForecastInputs, Readings
 from resurs_engine.forecast.paths import just_after
 from resurs_engine.forecast.result import ForecastResult
+from resurs_engine.forecast.self_check import SelfCheck
 from resurs_engine.forecast.summaries import is_outside
 from resurs_engine.notices import Notice, notice
 
@@ -46,9 +47,7 @@ def about_forecast(result: ForecastResult, grid: Grid) -> Iterator[Notice]:
         yield notice("passed_earlier", ("data",), time=float(passed[0]))
     if is_outside(grid, inputs.measurement_sd):
         yield notice("outside_fleet", ("data",))
-    check = result.self_check
-    if check is not None and check.chance(inputs.gamma) < SIGNIFICANCE:
-        yield notice("self_check_failed", held=check.held, count=check.decided)
+    yield from about_self_check(result.self_check, inputs.gamma)
     if not inputs.regularise:
         yield notice("literal_form", ("regularise",))
     if result.beyond_horizon:
@@ -57,6 +56,11 @@ def about_forecast(result: ForecastResult, grid: Grid) -> Iterator[Notice]:
         start, end = float(grid.times[0]), float(grid.times[-1])
         yield notice("at_outside_forecast", ("at",), start=start, end=end)
     yield from _about_fleet(result, grid)
+
+
+def about_self_check(check: SelfCheck | None, gamma: float) -> Iterator[Notice]:
+    if check is not None and check.chance(gamma) < SIGNIFICANCE:
+        yield notice("self_check_failed", held=check.held, count=check.decided)
 
 
 def _about_fleet(result: ForecastResult, grid: Grid) -> Iterator[Notice]:

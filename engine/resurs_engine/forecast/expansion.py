@@ -45,6 +45,35 @@ def expand(variables: Floats, floor: float, progress: Progress) -> Expansion:
 
 
 @dataclass(frozen=True)
+class Draws:
+    """The random numbers behind a batch of continuations, a row for each."""
+
+    units: Ints
+    kernel: Floats
+    student: Floats | None
+    blur: Floats
+
+
+@dataclass(frozen=True)
+class Lottery:
+    """All that the random numbers depend on: futures with equal lotteries can share them."""
+
+    units: int
+    terms: int
+    blurs: int
+    joint: bool
+    freedom: float
+
+    def draw(self, count: int, rng: np.random.Generator) -> Draws:
+        units = rng.integers(self.units, size=(count,) if self.joint else (count, self.terms))
+        kernel = rng.standard_normal((count, self.terms))
+        student = None
+        if math.isfinite(self.freedom):
+            student = np.sqrt(self.freedom / rng.chisquare(self.freedom, (count, 1)))
+        return Draws(units, kernel, student, rng.standard_normal((count, self.blurs)))
+
+
+@dataclass(frozen=True)
 class Future:
     """The distribution of the unit's continuations: `mean + V @ functions`."""
 
@@ -59,21 +88,25 @@ class Future:
     freedom: float = math.inf
     """Degrees of freedom of the estimated spread."""
 
-    def draw(self, count: int, rng: np.random.Generator) -> Floats:
+    @property
+    def lottery(self) -> Lottery:
+        units, terms = self.coefficients.shape
+        return Lottery(units, terms, len(self.blur), self.joint, self.freedom)
+
+    def paths(self, draws: Draws) -> Floats:
         units, terms = self.coefficients.shape
         if self.joint:
-            centres = self.coefficients[rng.integers(units, size=count)]
+            centres = self.coefficients[draws.units]
         else:
-            centres = self.coefficients[rng.integers(units, size=(count, terms)), np.arange(terms)]
+            centres = self.coefficients[draws.units, np.arange(terms)]
         bandwidth = 1.06 * units**-0.2  # Silverman's rule
-        drawn = rng.standard_normal((count, terms))
-        drawn *= bandwidth * self.coefficients.std(axis=0)
+        drawn = draws.kernel * (bandwidth * self.coefficients.std(axis=0))
         drawn += centres
         drawn /= math.hypot(1, bandwidth)  # the kernel must not add variance
-        if math.isfinite(self.freedom):
-            drawn *= np.sqrt(self.freedom / rng.chisquare(self.freedom, (count, 1)))
-        paths = drawn @ self.functions
+        if draws.student is not None:
+            drawn *= draws.student
+        paths: Floats = drawn @ self.functions
         paths += self.mean
         if len(self.blur):
-            paths += rng.standard_normal((count, len(self.blur))) @ self.blur
+            paths += draws.blur @ self.blur
         return paths

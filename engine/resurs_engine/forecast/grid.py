@@ -1,7 +1,7 @@
 """The fleet on one time grid: the unit's own times, then the times to forecast."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -33,6 +33,8 @@ class Grid:
     """When each unit was last read."""
     thinned: bool
     """The typical unit was read more often than the grid has steps."""
+    paths: list[Readings]
+    """The readings behind each row."""
 
     @property
     def units(self) -> int:
@@ -60,7 +62,16 @@ def on_grid(history: Readings, fleet: Iterable[Readings], progress: Progress) ->
     values = completed(paths, np.append(history.time[:-1], times), progress)
     known = len(history.time)
     thinned = bool(np.median(counts) > MAX_STEPS)
-    return Grid(history, values[:, :known], times, values[:, known - 1 :], ends, thinned)
+    return Grid(history, values[:, :known], times, values[:, known - 1 :], ends, thinned, paths)
+
+
+def restated(grid: Grid, convert: Callable[[Floats], Floats], progress: Progress) -> Grid:
+    """The same grid, with the readings converted before they are interpolated and continued."""
+    history, *paths = (Readings(p.time, convert(p.value)) for p in (grid.history, *grid.paths))
+    values = completed(paths, np.append(history.time[:-1], grid.times), progress)
+    known = len(history.time)
+    past, future = values[:, :known], values[:, known - 1 :]
+    return replace(grid, history=history, past=past, future=future, paths=paths)
 
 
 def _witnesses(fleet: list[Readings], now: float) -> list[Readings]:

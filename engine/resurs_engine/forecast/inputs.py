@@ -1,7 +1,7 @@
 """What a forecast is made from, and the checks on it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -57,6 +57,9 @@ class ForecastInputs:
     self_check: bool = True
     samples: int = 20_000
     seed: int = 0
+    straighten: bool = field(default=False, kw_only=True)
+    """Forecast wear that speeds up on a scale that makes its paths straight, where the fleet shows
+    that this is clearly better. The published form (`regularise=False`) is never straightened."""
 
     def margin(self, values: Floats) -> Floats:
         """How far the values are from the nearer limit: zero or less at or past it."""
@@ -89,13 +92,13 @@ def check(inputs: ForecastInputs) -> None:
     checks.not_negative(inputs.seed, "seed")
 
 
-def _check_columns(table: Fleet | Readings, field: str) -> None:
+def _check_columns(table: Fleet | Readings, name: str) -> None:
     if len(table.time) != len(table.value):
-        raise InputError("unequal_columns", (field,))
+        raise InputError("unequal_columns", (name,))
     if len(table.time) == 0:
-        raise InputError("empty", (field,))
+        raise InputError("empty", (name,))
     for column in (table.time, table.value):
         largest = float(np.max(np.abs(column)))
-        checks.finite(largest, field)
+        checks.finite(largest, name)
         if largest > LARGEST or 0 < largest < SMALLEST:
-            raise InputError("extreme_numbers", (field,))
+            raise InputError("extreme_numbers", (name,))

@@ -13,7 +13,7 @@ from resurs_engine.forecast.model import build_model
 from resurs_engine.forecast.paths import cut, fleet_paths, just_after, tidy
 from resurs_engine.forecast.result import ForecastResult
 from resurs_engine.forecast.self_check import check_on_fleet
-from resurs_engine.forecast.simulation import Simulation, simulate
+from resurs_engine.forecast.simulation import SharedDraws, Simulation, simulate
 from resurs_engine.notices import InputError, notice
 from resurs_engine.progress import Progress, silent, stage
 
@@ -24,7 +24,16 @@ SHOWN_CONTINUATIONS = 8
 def forecast_life(inputs: ForecastInputs, progress: Progress = silent) -> ForecastResult:
     """The unit's future, its probability of staying within the limits, and its γ-percent life."""
     check(inputs)
-    fleet = fleet_paths(inputs.fleet)
+    return forecast_unit(inputs, fleet_paths(inputs.fleet), progress)
+
+
+def forecast_unit(
+    inputs: ForecastInputs,
+    fleet: dict[str, Readings],
+    progress: Progress,
+    draws: SharedDraws | None = None,
+) -> ForecastResult:
+    """From checked inputs and the paths of their fleet, which the result takes over."""
     progress(0.0)
     unit = _take_unit(inputs, fleet)
     history, later = cut(unit, unit.time[-1] if inputs.until is None else inputs.until)
@@ -33,7 +42,7 @@ def forecast_life(inputs: ForecastInputs, progress: Progress = silent) -> Foreca
     if inputs.margin(history.value)[-1] <= 0:
         result = _spent(inputs, history, later, fleet)
     else:
-        result = _forecast(inputs, history, later, fleet, progress)
+        result = _forecast(inputs, history, later, fleet, progress, draws)
     progress(1.0)
     return replace(result, warnings=(*result.warnings, *about_readings(inputs, unit, fleet)))
 
@@ -54,16 +63,21 @@ def _forecast(
     later: Readings,
     fleet: Mapping[str, Readings],
     progress: Progress,
+    draws: SharedDraws | None,
 ) -> ForecastResult:
     own = stage(progress, 0, 0.5 if inputs.self_check else 1)
     grid = on_grid(history, fleet.values(), stage(own, 0, 0.1))
     model = build_model(inputs, grid, stage(own, 0.1, 0.3))
-    simulation = simulate(inputs, model.future, grid.times, stage(own, 0.3, 1))
+    simulation = simulate(inputs, model, grid.times, stage(own, 0.3, 1), draws)
     now, end = float(grid.times[0]), float(grid.times[-1])
     bound = simulation.time_at(inputs.gamma)
     tail = (1 - inputs.confidence) / 2
     # Sorting whole rows is several times faster than selecting quantiles down columns.
     ranked = np.sort(np.ascontiguousarray(simulation.paths.T))
+    mean, shown = model.future.mean, simulation.paths[:SHOWN_CONTINUATIONS].copy()
+    if model.scale:
+        ranked, shown = model.scale.plain(ranked), model.scale.plain(shown)
+        mean = ranked.mean(axis=1)
     outside = math.floor(round(tail * len(simulation.paths), 6))
     curve_times = np.union1d(np.linspace(now, end, CURVE_POINTS), [*grid.times, min(bound, end)])
     checking = stage(progress, 0.5, 1)
@@ -80,16 +94,17 @@ def _forecast(
         median_life=simulation.time_at(0.5) - now,
         probability_at=_probability_at(simulation, inputs.at, now, end),
         times=grid.times,
-        mean=model.future.mean,
+        mean=mean,
         lower=ranked[:, outside].copy(),
         upper=ranked[:, -1 - outside].copy(),
         probability=simulation.probability(grid.times),
         curve_times=curve_times,
         curve=simulation.probability(curve_times),
-        continuations=simulation.paths[:SHOWN_CONTINUATIONS].copy(),
+        continuations=shown,
         order=model.order,
         order_errors=model.errors,
         self_check=check_on_fleet(inputs, fleet, now, checking) if inputs.self_check else None,
+        straightened=model.scale is not None,
     )
     return replace(result, warnings=tuple(about_forecast(result, grid)))
 

@@ -49,10 +49,13 @@ class _Rival:
         return (outcomes - terms.fleet @ self.slopes) / (1 - self.leverage)[:, None]
 
 
-def fit(grid: Grid, order: int, error_sd: float, progress: Progress) -> Fit:
+def fit(grid: Grid, order: int, error_sd: float | Floats, progress: Progress) -> Fit:
+    """`error_sd` is of all the unit's readings, or of each."""
     pool, resolution = pooling(len(grid.history.time)), grid.resolution
     sizes = 1 / pool.max(axis=0)
     readings = grid.history.value @ pool
+    if isinstance(error_sd, np.ndarray):
+        error_sd = np.sqrt(error_sd**2 @ pool)
     terms = powers(grid.past @ pool, readings, error_sd / np.sqrt(sizes), order, resolution)
     centre = grid.future.mean(axis=0)
     outcomes = grid.future - centre

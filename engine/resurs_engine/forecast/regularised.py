@@ -1,4 +1,4 @@
-"""The default form: the choice of order, and a spread taken from leave-one-out errors."""
+"""The default form: the choice of order and scale, and a spread taken from leave-one-out errors."""
 
 import math
 from collections.abc import Mapping
@@ -12,7 +12,7 @@ from resurs_engine.forecast.regression import Fit
 from resurs_engine.progress import Progress
 
 STANDARD_ERRORS = 2.0
-"""A higher order must beat the one in hand by this many standard errors of the difference."""
+"""A higher order or another scale must beat the one in hand by this many standard errors."""
 GROWTH_POWERS = np.array([0.0, 0.5, 1.0])
 """The spread is the same for all units, or grows as the root of their wear, or in step with it."""
 WEAR_FLOOR = 0.1
@@ -28,10 +28,24 @@ def best_order(fits: Mapping[int, Fit], resolution: float) -> int:
     for order in sorted(fits)[1:]:
         held, rival = (fits[o].squared_errors * (1 + fits[o].unit_leverage) for o in (best, order))
         gains = ((held - rival) / (held.mean(axis=0) + resolution**2)).mean(axis=1)
-        doubt = STANDARD_ERRORS * gains.std(ddof=1) / math.sqrt(len(gains))
-        if gains.mean() > doubt + NEGLIGIBLE:
+        if _is_clear(gains):
             best = order
     return best
+
+
+def is_clearly_better(grid: Grid, errors: Floats, rival_errors: Floats) -> bool:
+    """Whether the rival's errors are the smaller, unit by unit, while each unit was watched."""
+    watched = grid.times[1:] <= grid.ends[:, None]
+    held, rival = (
+        (e[:, 1:] ** 2).sum(axis=1, where=watched) + grid.resolution**2
+        for e in (errors, rival_errors)
+    )
+    return _is_clear(np.log(held) - np.log(rival))
+
+
+def _is_clear(gains: Floats) -> bool:
+    doubt = STANDARD_ERRORS * gains.std(ddof=1) / math.sqrt(len(gains))
+    return bool(gains.mean() > doubt + NEGLIGIBLE)
 
 
 def regularised_future(grid: Grid, fit: Fit, progress: Progress) -> Future:

@@ -1,7 +1,7 @@
 """What a forecast gives."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -49,6 +49,8 @@ class ForecastResult:
     order_errors: Mapping[int, float]
     """Each order's root mean square error: leave-one-out, or in the literal form as fitted."""
     self_check: SelfCheck | None
+    straightened: bool = field(default=False, kw_only=True)
+    """The forecast was made on the straight scale, and `order_errors` are on it."""
 
     @property
     def past_limit(self) -> bool:

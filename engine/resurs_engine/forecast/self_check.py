@@ -88,8 +88,8 @@ def _trial(
         grid = on_grid(history, (fleet[other] for other in fleet if other != name), silent)
     except InputError:
         return None
-    future = build_model(inputs, grid, progress).future
-    bound = min(simulate(inputs, future, grid.times, silent).time_at(inputs.gamma), grid.times[-1])
+    model = build_model(inputs, grid, progress)
+    bound = min(simulate(inputs, model, grid.times, silent).time_at(inputs.gamma), grid.times[-1])
     failure = crossing_times(inputs, path.time, path.value[None])[0]
     age, end = history.time[-1], min(failure, path.time[-1])
     return Trial(name, float(age), float(bound - age), float(end - age), math.isfinite(failure))

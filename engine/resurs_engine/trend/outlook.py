@@ -12,7 +12,7 @@ from resurs_engine.trend.wear import Wear, measure
 
 # The standard deviation of the logarithm of future pace, near at hand, and its growth with the
 # logarithm of the reach. No record can show a change that has not begun, so these two are not
-# estimated from it: they were set on real degradation paths (docs/methods/trend.md).
+# estimated from it: they were set on real degradation paths (docs/methods/trend-history.md).
 PACE_SD = 0.4
 PACE_SD_GROWTH = 0.1
 _SCORES = np.linspace(0.25, 6, 24)

@@ -96,7 +96,7 @@ def test_users_text_is_shown_as_typed():
     name = r"_a $\bad{$ & 漢"
     bars = Bars([0], [0], [1], name, texts=[name])
     drawing, _ = drawn(Panel(Axis(name), named_rows([name]), [bars]))
-    assert [text.get_text() for text in texts(drawing)].count(name.replace("漢", "\ufffd")) == 4
+    assert [text.get_text() for text in texts(drawing)].count(name.replace("漢", "⟦6F22⟧")) == 4
 
 
 def test_text_too_long_for_its_bar_goes_beside_it_whole():

@@ -37,4 +37,4 @@ def test_elided_names_keep_the_end_that_tells_them_apart():
 
 
 def test_what_the_font_lacks_is_marked():
-    assert FONT.printable("и\u0306\t漢\u200b") == "й \ufffd"
+    assert FONT.printable("и\u0306\t漢\u200b") == "й ⟦6F22⟧"

@@ -16,8 +16,9 @@ def launch(qtbot):
     """Starts the window as the command does, and checks at the end that it closes cleanly."""
     users, threads, interval = [], threading.active_count(), sys.getswitchinterval()
 
-    def start(project=None, language="en"):
+    def start(project=None, language="en", tab=1):
         users.append(User(qtbot, start_window(project, language)))
+        users[-1].window.tabs.setCurrentIndex(tab)
         return users[-1]
 
     yield start
@@ -37,6 +38,14 @@ def launch(qtbot):
 @pytest.fixture
 def user(launch):
     user = launch()
+    user.activate()
+    return user
+
+
+@pytest.fixture
+def newcomer(launch):
+    """A user looking at the start page."""
+    user = launch(tab=0)
     user.activate()
     return user
 

@@ -99,7 +99,9 @@ def test_go_to_the_field_finds_a_bad_reading(concrete):
 
 def test_a_preset_gives_an_editable_limit(user):
     presets = user.editor("parameters").findChildren(type(user.page.export_button))[0].menu()
-    user.choose(presets, "Concrete: pH, at least 11.5")
+    for _again in range(2):
+        user.choose(presets, "Concrete: pH, at least 11.5")
+    assert len(user.entry["parameters"]) == 1
     assert user.entry["parameters"] == [{"name": "pH", "lower_limit": 11.5}]
     user.fill_grid("parameters", "11,8\n", column=2)
     assert user.entry["parameters"][0]["lower_limit"] == 11.8
@@ -109,7 +111,7 @@ def test_a_survey_sorts_shows_the_chosen_element_and_exports(user, tmp_path):
     user.click(user.page.examples[1])
     assert "S-05" in user.answer()
     result, header = user.page.result, user.page.result.elements.horizontalHeader()
-    assert result.chart.title == "Shortest lives"
+    assert result.chart.title == "Trajectory"
     QTest.mouseClick(
         header.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(header.sectionPosition(1) + 9, 9)
     )

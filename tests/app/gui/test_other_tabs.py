@@ -171,7 +171,7 @@ def test_every_example_answers_and_fits_1280_by_720_with_its_help(launch, langua
 def test_changing_the_language_keeps_the_work_and_its_history(concrete):
     concrete.fill("age", "24")
     concrete.window.language_requested.emit("uk")
-    concrete.wait(lambda: concrete.window.tabs.tabText(0) != "Interval resource")
+    concrete.wait(lambda: concrete.window.tabs.tabText(1) != "Interval resource")
     assert "2,9 року" in concrete.answer()
     concrete.press("Ctrl+Z")
     assert "1,4 року" in concrete.answer()
@@ -213,6 +213,7 @@ def test_a_plan_is_typed_from_an_empty_form_with_the_cursor_in_sight(user, tmp_p
     user.press("Down")
     user.type("60\n35\n80\n")
     grid = cards.form.editors["actions"].grid
-    assert grid.viewport().visibleRegion().contains(grid.visualRect(grid.currentIndex()).center())
     assert user.answer().startswith("Inspect every")
+    cursor = grid.visualRect(grid.currentIndex()).center()
+    user.wait(lambda: grid.viewport().visibleRegion().contains(cursor))
     assert "Subsystem 1: leave below" in user.export_pdf(tmp_path / "plan.pdf")

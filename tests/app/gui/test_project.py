@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QApplication
 from resurs_app.gui.application import start_window
 application = QApplication([])
 window = start_window(None, "en")
+window.tabs.setCurrentIndex(1)
 QTest.keyClicks(window.page.form.editors["age"].control, "17,5")
 while not window.files.recovery.draft.path.exists():
     application.processEvents()
@@ -35,9 +36,11 @@ def test_a_half_filled_form_is_saved_as_it_is_and_reopened(user, tmp_path):
     assert not user.window.isWindowModified()
     assert recent_files() == [path]
     user.press("Ctrl+N")
+    user.press("Ctrl+1")
     assert user.editor("age").control.text() == ""
     user.will_pick(path)
     user.press("Ctrl+O")
+    user.press("Ctrl+1")
     assert user.editor("age").control.text() == "about 12"
 
 
@@ -135,6 +138,7 @@ def test_a_table_file_is_saved_inside_the_project(launch, tmp_path):
     )
     user = launch(path)
     user.wait(lambda: user.window.session.path)
+    user.press("Ctrl+1")
     assert user.answer().startswith("At least 20 years")
     user.press("Ctrl+S")
     assert read_project(path)["tables"]["lab"]["rows"] == [[8.5]]

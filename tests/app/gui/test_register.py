@@ -17,7 +17,8 @@ L2;1;2000;10;6;9,2;8,8;8,0;7,6
 
 
 @pytest.fixture
-def log(user, tmp_path):
+def log(newcomer, tmp_path):
+    user = newcomer
     (tmp_path / "Log.csv").write_text(SHEET)
     user.will_import()
     user.drop(tmp_path / "Log.csv")
@@ -34,7 +35,7 @@ def statuses(user):
 def test_a_dropped_log_needs_no_typing(log, tmp_path):
     assert log.page.method.key == "trend"
     assert log.entry["parameters"] == [
-        {"name": "Reading", "unit": "mm", "initial": "Nominal, mm", "lower_limit": "t-min, mm"}
+        {"name": "Thickness", "unit": "mm", "initial": "Nominal, mm", "lower_limit": "t-min, mm"}
     ]
     assert statuses(log) == [("L1 / 2", "spent"), ("L2 / 1", "ok"), ("L1 / 1", "ok")]
     assert plain(log.page.result.headline.status.text()) == "✖ Past its limit · as of 2024-01-01"
@@ -108,7 +109,8 @@ def test_a_typed_comma_is_asked_about_and_the_field_shows_what_was_understood(co
     assert concrete.editor("age").control.text() == "12\xa0000"
 
 
-def test_every_real_bridge_gets_a_verdict_on_two_tabs(user, shared):
+def test_every_real_bridge_gets_a_verdict_on_two_tabs(newcomer, shared):
+    user = newcomer
     user.will_import()
     user.drop(shared / "data" / "files" / "bridges_by_year.csv")
     user.wait(lambda: user.window.session.analyses)

@@ -9,11 +9,13 @@ import pytest
 from pypdf import PdfReader
 
 from resurs_app.cli import main
+from resurs_app.methods.forecast.answer import self_check_words
 from resurs_app.methods.forecast.form import fleet_names
 from resurs_app.methods.forecast.working import shown_probability
 from resurs_app.presentation.blocks import Listing
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import example_path
+from resurs_engine.forecast import SelfCheck, Trial
 
 AGES = list(range(0, 1500, 100))
 RNG = np.random.default_rng(0)
@@ -131,14 +133,13 @@ def with_cell(column, cell):
 @pytest.mark.parametrize(
     ("changes", "field", "words"),
     [
-        ({"data": None}, ("data",), "pick a unit"),
         ({"unit": "Unit 77"}, ("unit",), "no unit “Unit 77”"),
         ({"unit": "Unit 1", "upper_limit": 99}, ("until",), "earlier time"),
         ({"until": -5}, ("until",), "the first is at 0"),
         ({"at": "soon"}, ("at",), "neither an age nor a date"),
         ({"at": "31.05.2030"}, ("at",), "Type an age in days"),
         ({"data": own(lambda age: age + 2000)}, ("data",), "as old as the whole fleet"),
-        ({"data": long_fleet()}, ("data",), "several units"),
+        ({"data": None, "until": "3"}, ("unit",), "one unit only"),
         (
             {"fleet": table(["unit", "time", "value"], long_fleet()["rows"][:30])},
             ("fleet",),
@@ -200,3 +201,45 @@ def test_an_example_reaches_the_report_with_its_self_check(name, tmp_path, capsy
     check = json.loads(capsys.readouterr().out)["results"][0]["self_check"]
     text = " ".join(PdfReader(tmp_path / "a.pdf").pages[0].extract_text().split())
     assert f"held for {check['held']} of {check['of']} units" in text
+
+
+def fleet_table(count=9, ends=(8, 8, 8, 8, 8, 8, 3, 4, 5)):
+    rng = np.random.default_rng(5)
+    paths = np.cumsum(rng.uniform(0.8, 1.3, (count, 1)) * rng.normal(1, 0.1, (count, 9)), axis=1)
+    rows = [[f"U{n}", t, float(paths[n, t])] for n in range(count) for t in range(ends[n] + 1)]
+    return {"columns": ["unit", "time", "value"], "rows": rows}
+
+
+def test_every_unit_of_a_table_is_ranked_with_the_life_that_it_gets_alone():
+    fleet = fleet_table()
+    entry = {"method": "forecast", "fleet": fleet, "upper_limit": 7, "samples": 2000}
+    outcome = run_analysis({}, entry, Path())
+    elements = outcome.record()["elements"]
+    assert [item["verdict"]["status"] for item in elements[:6]] == ["spent"] * 6
+    for rank, item in enumerate(elements[6:], 6):
+        alone = run_analysis({}, entry | {"unit": item["name"]}, Path()).record()
+        assert item["gamma_life"] == alone["gamma_life"]
+        assert outcome.answer.element(rank).record()["gamma_life"] == alone["gamma_life"]
+    assert "Self-check on the fleet" in " ".join(outcome.answer.remarks())
+    same = run_analysis({}, entry | {"data": fleet, "by": "unit"}, Path()).record()
+    assert same["elements"] == elements
+
+
+def test_units_in_service_are_each_forecast_from_a_separate_fleet():
+    table = fleet_table()
+    fleet, data = ({**table, "rows": rows} for rows in (table["rows"][:54], table["rows"][54:]))
+    entry = {"method": "forecast", "fleet": fleet, "upper_limit": 7, "samples": 2000}
+    record = run_analysis({}, entry | {"data": data}, Path()).record()
+    alone = run_analysis({}, entry | {"data": {**data, "rows": data["rows"][:4]}}, Path()).record()
+    assert {item["name"]: item["gamma_life"] for item in record["elements"]}["U6"] == alone[
+        "gamma_life"
+    ]
+    assert record["self_check"]["of"] == 6
+
+
+@pytest.mark.parametrize(
+    ("held", "count", "words"), [(4, 6, "inspect again"), (6, 6, "too few"), (18, 20, "should be.")]
+)
+def test_a_self_check_says_what_to_conclude(held, count, words):
+    trials = [Trial(f"U{n}", 3.0, 1.0, 2.0 if n < held else 0.5, True) for n in range(count)]
+    assert words in self_check_words(SelfCheck(tuple(trials), False), 0.9)[0]

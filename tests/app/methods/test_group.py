@@ -89,14 +89,14 @@ def test_empty_columns_and_counts_of_the_grid_change_nothing():
     blank = [None] * 7
     outcome = run({"time": TIMES, "failed": blank, "Status": FAILED, "count": [1, *blank[1:]]})
     assert life(outcome) == life(usual())
-    assert codes(outcome) == codes(usual())
+    assert codes(outcome) == ["status_counts", *codes(usual())]
 
 
 def test_nothing_is_assumed_or_ignored_silently():
     outcome = run({"No": range(1, 8), "time": TIMES, "How many": [2] * 7})
     assert outcome.record()["failures"] == 7
-    assert codes(outcome)[:2] == ["unused_column", "no_status"]
-    assert "How many" in outcome.warnings[0].text
+    assert codes(outcome) == ["no_status", "few_failures", "unused_column"]
+    assert "How many" in outcome.warnings[-1].text
 
 
 def test_dates_are_not_lives():

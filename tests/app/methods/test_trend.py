@@ -19,7 +19,9 @@ WALL = {"name": "wall", "unit": "mm", "lower_limit": 6}
 
 
 def run(rows=ROWS, columns=("time", "wall"), parameters=(WALL,), project=None, **entry):
+    """With the model of format 1; test_log.py has that for a log."""
     data = {"columns": list(columns), "rows": rows}
+    entry = {"model": "history", **entry}
     entry = {"method": "trend", "data": data, "parameters": list(parameters), **entry}
     return run_analysis(project or {}, entry, Path())
 
@@ -46,7 +48,7 @@ def test_the_example_reaches_the_report(tmp_path):
 
 def test_the_working_can_be_redone_by_hand():
     blocks = run().answer.working()
-    steps = dict(next(block for block in blocks if isinstance(block, Listing)).rows)
+    steps = dict([block for block in blocks if isinstance(block, Listing)][1].rows)
     allowances = [value for name, value in steps.items() if name.startswith("Allowance")]
     rate = max(value for name, value in steps.items() if name.startswith("Rate"))
     assert steps["Wear w(h)"] == pytest.approx(rate * steps["Time h, years"])
@@ -57,7 +59,7 @@ def test_the_working_can_be_redone_by_hand():
 def test_the_working_names_the_rate_of_slowed_wear_where_it_is_used():
     rows = [[time, max(10 - time, 8.2 - 0.1 * time)] for time in range(9)]
     blocks = run(rows).answer.working()
-    steps = dict(next(block for block in blocks if isinstance(block, Listing)).rows)
+    steps = dict([block for block in blocks if isinstance(block, Listing)][1].rows)
     assert steps["Rate of slowed wear"] == pytest.approx(1.35 * 0.1)
     assert steps["Wear w(h)"] == pytest.approx(0.135 * steps["Time h, years"])
     assert "clearly slowed" in str(blocks)
@@ -185,13 +187,13 @@ def test_the_inspection_date_belongs_to_the_latest_reading_alone():
 def test_awkward_histories_are_explained_and_presented(values, words):
     outcome = run([[time, value] for time, value in enumerate(values)])
     section = report_document({}, [outcome]).sections[0]
-    assert words in " ".join([section.answer, *section.warnings])
+    assert words in " ".join([section.answer, *section.warnings, *section.notes])
 
 
 @pytest.mark.parametrize(
     ("change", "words", "field"),
     [
-        ({"rows": ROWS[:2]}, "use the interval life", ("data",)),
+        ({"rows": ROWS[:2]}, "choose the model for a log", ("data",)),
         ({"rows": [*ROWS, [None, 8]]}, "Row 6 has a reading but no time", ("data", 5, 0)),
         ({"rows": dated(ROWS), "commissioned": "2011-01-01"}, "before the comm", ("data", 0, 0)),
         ({"parameters": [{"name": "wall"}]}, "Give a lower", ("parameters", 0, "lower_limit")),

@@ -56,10 +56,10 @@ def test_the_parts_come_in_order(pages):
     text = "".join(pages(sections=[SECTION, failed], organisation="Works", conclusion="Repair."))
     position = 0
     for part in (
-        *("Works", TITLE, "Yard", "Summary", "At least 7 years.", "1 warning", "No result"),
-        *("1. Pipe", "At least 7 years.", "Few readings.", "11.25", "Steady wear.", "v = σ² / 2"),
-        *("Wall loss", "Lives", "2. Pump", "No result: Enter", "Repair.", "Inspector's name"),
-        *("Signature", "Date"),
+        *("Works", TITLE, "Yard", "Conclusion", "At least 7 years.", "1 warning", "No result"),
+        *("Repair.", "Inspector's name", "Signature", "Date", "1. Pipe", "At least 7 years."),
+        *("Few readings.", "Wall loss", "2. Pump", "No result: Enter", "Appendix", "11.25"),
+        *("Steady wear.", "v = σ² / 2", "Lives"),
     ):
         position = text.index(part, position)
     assert "Время, лет" in text
@@ -76,11 +76,23 @@ def test_every_page_is_a4_with_its_number_the_version_and_the_seeds(pages, tmp_p
     assert [round(side * 25.4 / 72) for side in reader.pages[0].mediabox[2:]] == [210, 297]
     assert not any(page.images for page in reader.pages)
     assert reader.metadata.title == TITLE
-    assert [entry.title for entry in reader.outline] == ["Summary", "1. Pipe", "2. Pipe"]
+    assert [entry.title for entry in reader.outline] == [
+        "Conclusion",
+        "1. Pipe",
+        "2. Pipe",
+        "Appendix: inputs, assumptions and working",
+    ]
 
 
-def test_one_section_gives_its_answer_once(pages):
-    assert "".join(pages()).count(PLAIN.answer) == 1
+def test_the_first_page_stands_alone_and_the_appendix_can_be_left_out(pages):
+    first, results = pages(sections=[SECTION], appendix=False)
+    assert all(words in first for words in (SECTION.answer, "Signature"))
+    assert "11.25" not in first + results
+
+
+def test_names_that_cannot_be_printed_stay_apart_and_are_warned_of(pages):
+    first = pages(sections=[replace(PLAIN, name="梁"), replace(PLAIN, name="柱")])[0]
+    assert all(words in first for words in ("⟦6881⟧", "⟦67F1⟧", "cannot be printed"))
 
 
 @pytest.mark.parametrize("name", ["Щ" * 200, "Щи & <i> " * 22])
@@ -88,21 +100,21 @@ def test_long_names_come_out_whole(pages, name):
     listing = Listing(name, [Column(name)], [[name]])
     section = replace(PLAIN, name=name, working=[listing])
     text = "".join(pages(title="", sections=[section], inspector=name, details=[("Object", name)]))
-    assert "".join(text.split()).count("".join(name.split())) == 6
+    assert "".join(text.split()).count("".join(name.split())) == 8
 
 
 def test_a_huge_cell_and_a_long_conclusion_come_out_whole(pages):
     cell, conclusion = (" ".join(f"{mark}{n}" for n in range(2000)) for mark in "ΩΨ")
     listing = Listing("Notes", [Column("Note"), Column("Value")], [[cell, 1.0]])
     text = " ".join(pages(sections=[replace(PLAIN, working=[listing])], conclusion=conclusion))
-    assert re.findall(r"[ΩΨ]\d+", text) == cell.split() + conclusion.split()
+    assert re.findall(r"[ΩΨ]\d+", text) == conclusion.split() + cell.split()
 
 
 @pytest.mark.parametrize(("note", "most_pages"), [("", 6), ("Seen from below. " * 4, 13)])
 def test_a_long_table_keeps_its_order_and_repeats_its_header(pages, note, most_pages):
     rows = [[f"Beam-{n}", n / 8, note] for n in range(500)]
     listing = Listing("Lives", [Column("Element"), Column("Life"), Column("Note")], rows)
-    texts = pages(sections=[replace(PLAIN, working=[listing])])
+    texts = pages(sections=[replace(PLAIN, working=[listing])])[2:]
     assert re.findall(r"Beam-\d+", " ".join(texts)) == [row[0] for row in rows]
     assert all("Element" in text for text in texts)
     assert all("Lives (continued)" in text for text in texts[1:])

@@ -214,11 +214,11 @@ PATHS = st.lists(st.tuples(TIMES, NUMBERS), min_size=1, max_size=6)
     own=PATHS,
     error=NUMBERS.map(abs),
     order=st.sampled_from(["auto", 1, 4]),
-    regularise=st.booleans(),
+    form=st.sampled_from([{}, {"regularise": False}, {"straighten": True}]),
 )
-def test_any_numbers_give_a_sound_answer_or_a_refusal(paths, own, error, order, regularise):
+def test_any_numbers_give_a_sound_answer_or_a_refusal(paths, own, error, order, form):
     fleet = as_fleet([np.array([*path, (9, 1)]).T for path in paths])
-    form = {"measurement_sd": error, "order": order, "regularise": regularise}
+    form = {"measurement_sd": error, "order": order, **form}
     try:
         result = forecast(fleet=fleet, data=Readings(*np.array(own).T), samples=100, **form)
     except InputError:

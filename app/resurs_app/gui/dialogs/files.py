@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from resurs_app.gui.preferences import settings
+from resurs_app.language import _
 
 _LONGEST_NAME = 80
 
@@ -15,6 +16,11 @@ def ask_open_path(parent: QWidget, title: str, kinds: Sequence[str]) -> Path | N
     dialog = _dialog(parent, title, kinds)
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     return _chosen(dialog)
+
+
+def ask_table_path(parent: QWidget) -> Path | None:
+    kinds = [f"{_('Tables')} (*.csv *.tsv *.txt *.xlsx *.xls *.ods)", f"{_('All files')} (*)"]
+    return ask_open_path(parent, _("Import a table"), kinds)
 
 
 def ask_save_path(parent: QWidget, title: str, name: str, kinds: Sequence[str]) -> Path | None:

@@ -19,12 +19,13 @@ from resurs_app.forms import Entry
 from resurs_app.gui.dialogs.details import ProjectForm
 from resurs_app.gui.dialogs.files import ask_open_path
 from resurs_app.gui.session import Session
-from resurs_app.gui.widgets import button, label, row, tell, tooltip
+from resurs_app.gui.widgets import button, label, row, scrolled, tell, tooltip
 from resurs_app.language import _, say
 from resurs_app.messages import UserError
 from resurs_app.project import details
 from resurs_app.project.computing import analysis_name
 from resurs_app.project.editing import with_value
+from resurs_app.project.term import assigned_term
 
 _LOGO_PIXELS = 800
 _THUMBNAIL = (160, 32)
@@ -42,6 +43,10 @@ class ReportDialog(QDialog):
             details.INSPECTOR,
             details.DATE,
             details.ORGANISATION,
+            details.TERM,
+            details.CONDITIONS,
+            details.APPENDIX,
+            *details.PARTICULARS,
         )
         self.details = ProjectForm(session, fields)
         self.analyses = QListWidget()
@@ -67,8 +72,14 @@ class ReportDialog(QDialog):
         self.analyses.itemChanged.connect(lambda: export.setEnabled(bool(self.chosen())))
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
+        self.term_check = label()
+        session.changed.connect(self._check_term)
+        self.analyses.itemChanged.connect(self._check_term)
+        self._check_term()
+        content = QWidget()
+        layout = QVBoxLayout(content)
         layout.addWidget(self.details)
+        layout.addWidget(self.term_check)
         layout.addLayout(
             row(label(_(details.LOGO.label)), None, self._logo, self.logo_button, self._no_logo)
         )
@@ -76,8 +87,10 @@ class ReportDialog(QDialog):
         layout.addWidget(self.analyses, 3)
         layout.addWidget(label(_(details.CONCLUSION.label), bold=True))
         layout.addWidget(self.conclusion, 2)
-        layout.addWidget(buttons)
-        self.resize(640, min(580, self.screen().availableGeometry().height() - 40))
+        whole = QVBoxLayout(self)
+        whole.addWidget(scrolled(content))
+        whole.addWidget(buttons)
+        self.resize(640, min(640, self.screen().availableGeometry().height() - 40))
         self._show_logo()
 
     def chosen(self) -> list[Entry]:
@@ -86,6 +99,16 @@ class ReportDialog(QDialog):
             for index, entry in enumerate(self._session.analyses)
             if self.analyses.item(index).checkState() == Qt.CheckState.Checked
         ]
+
+    def _check_term(self) -> None:
+        """Against what has been computed so far; the report checks it against everything."""
+        known = filter(None, map(self._session.outcome_of, self.chosen()))
+        try:
+            warnings = assigned_term(self._session.project, list(known))[1]
+        except UserError:
+            warnings = []
+        self.term_check.setText("\n".join(f"⚠ {text}" for text in warnings))
+        self.term_check.setVisible(bool(warnings))
 
     def _set(self, key: str, text: str) -> None:
         project = with_value(self._session.project, (key,), text or None)

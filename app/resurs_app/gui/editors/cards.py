@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QListWidget, QVBoxLayout, QWidget
 
 from resurs_app.forms import Cards, Entry, Field
@@ -11,11 +12,14 @@ from resurs_app.forms.lists import item_name
 from resurs_app.gui.chart_view import ChartView
 from resurs_app.gui.editors.borrowing import BorrowButton
 from resurs_app.gui.editors.editor import Context, Editor, EntryEditor, Problems
+from resurs_app.gui.editors.grid import Grid
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.widgets import ERROR_COLOUR, button, row, tint, tooltip
 from resurs_app.language import _, say
 from resurs_app.presentation.chart import Chart
 from resurs_engine.notices import FieldPath
+
+_LAID_OUT_MS = 30
 
 
 class CardsEditor(Editor):
@@ -124,6 +128,9 @@ class CardsEditor(Editor):
         self.preview.setVisible(chart is not None)
         if chart is not None:
             self.preview.show_chart(chart)
+        # It comes late, and may push the cell being typed in off the screen.
+        for grid in self.form.findChildren(Grid):
+            QTimer.singleShot(_LAID_OUT_MS, grid, grid.keep_in_sight)
 
     def _replace_card(self, card: Entry, typing_in: object = None) -> None:
         index = self.names.currentRow()

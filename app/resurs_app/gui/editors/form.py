@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from resurs_app.forms import Cards, Choice, Entry, Field, Flag, Matrix, Records, TableField, Text
 from resurs_app.forms.field import is_empty
@@ -15,13 +15,14 @@ from resurs_app.gui.editors.lines import FlagEditor, ListEditor, TypedEditor
 from resurs_app.gui.editors.matrix import MatrixEditor
 from resurs_app.gui.editors.records import RecordsEditor
 from resurs_app.gui.editors.table import TableEditor
-from resurs_app.gui.widgets import label, tooltip
+from resurs_app.gui.widgets import fold, label, tooltip
 from resurs_app.language import _, say
 from resurs_app.project.editing import with_value
 from resurs_engine.notices import FieldPath
 
 # Each field owns four rows of its grid: heading, label, editor, and anything added under it.
 _ROWS = 4
+_TAB = Qt.FocusPolicy.TabFocus
 
 
 class Form(EntryEditor):
@@ -33,10 +34,7 @@ class Form(EntryEditor):
         self._labels: dict[str, QLabel] = {}
         self._headings: dict[str, QLabel] = {}
         self._usual, self._rare = _section(), _section()
-        self.more = QToolButton(autoRaise=True)
-        self.more.setCheckable(True)
-        self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.more.toggled.connect(self._unfold)
+        self.more = fold(self._unfold)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (self._usual, self.more, self._rare):
@@ -45,6 +43,13 @@ class Form(EntryEditor):
         self._unfold(False)
         for position, field in enumerate(fields):
             self._add(field, _ROWS * position)
+        # Or Tab would go from the last usual field to the folded ones, and then out of the form.
+        if usual := [
+            w
+            for w in self._usual.findChildren(QWidget)
+            if w.focusPolicy() & _TAB and not w.focusProxy()
+        ]:
+            QWidget.setTabOrder(usual[-1], self.more)
 
     def show_entry(self, entry: Entry, context: Context) -> None:
         self._entry = entry
@@ -128,7 +133,6 @@ class Form(EntryEditor):
         self._rare.setVisible(open_)
         for editor in self.editors.values():
             editor.unfold(open_)
-        self.more.setArrowType(Qt.ArrowType.DownArrow if open_ else Qt.ArrowType.RightArrow)
 
 
 def _section() -> QWidget:

@@ -39,12 +39,13 @@ _WIDEST_COLUMN = 240
 
 
 class Grid(QTableView):
-    """It shows from `least_rows` to `most_rows` rows and scrolls past that.
+    """It shows from `least_rows` to `most_rows` rows and scrolls past that; without
+    `most_rows` it takes the height that it is given.
 
     `intercept_paste` may take over a pasted text, by returning True.
     """
 
-    def __init__(self, model: GridModel, least_rows: int, most_rows: int) -> None:
+    def __init__(self, model: GridModel, least_rows: int, most_rows: int | None) -> None:
         super().__init__()
         self.cells = model
         self.intercept_paste: Callable[[str], bool] = lambda text: False
@@ -144,13 +145,16 @@ class Grid(QTableView):
                 painter.drawText(self.viewport().rect(), layout, text)
 
     def currentChanged(self, current: Index, previous: Index) -> None:
-        """The form scrolls too, so that the cursor never leaves the screen."""
         super().currentChanged(current, previous)
+        self.keep_in_sight()
+
+    def keep_in_sight(self) -> None:
+        """The form scrolls too, so that the cursor never leaves the screen."""
         area = self.parentWidget()
         while area is not None and not isinstance(area, QScrollArea):
             area = area.parentWidget()
         if area is not None and self.hasFocus() and (form := area.widget()):
-            cell = self.viewport().mapTo(form, self.visualRect(current).center())
+            cell = self.viewport().mapTo(form, self.visualRect(self.currentIndex()).center())
             area.ensureVisible(0, cell.y(), 0, self.verticalHeader().defaultSectionSize() // 2)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
@@ -259,6 +263,8 @@ class Grid(QTableView):
             share = (max(spare, 0) + column) // len(widths)
             header.resizeSection(column, width + share)
         least, most = self._rows_shown
+        if most is None:
+            return
         height = (
             min(max(model.rowCount(), least), most) * self.verticalHeader().defaultSectionSize()
         )

@@ -11,15 +11,13 @@ from resurs_app.gui.editors.editor import Context
 from resurs_app.gui.editors.grid import Grid
 from resurs_app.gui.editors.grid_editor import GridEditor
 from resurs_app.gui.editors.grid_model import Cells, GridModel
-from resurs_app.gui.widgets import button
+from resurs_app.gui.widgets import button, on_two_lines
 from resurs_app.language import _, say
 from resurs_app.language.time_units import YEAR
 from resurs_app.project.editing import with_value
 from resurs_app.project.offers import known_parameters
 from resurs_app.register.columns import best_matches
 from resurs_engine.notices import FieldPath
-
-_SHORT_HEADING = 8
 
 
 class RecordsEditor(GridEditor):
@@ -55,7 +53,7 @@ class RecordsEditor(GridEditor):
             if any(fields[-1].key in row for row in rows):
                 break
             fields.pop()
-        self._model.show_rows(rows, [_on_two_lines(item.title(self._unit)) for item in fields])
+        self._model.show_rows(rows, [on_two_lines(item.title(self._unit)) for item in fields])
 
     def _fill_menu(self) -> None:
         self._menu.clear()
@@ -64,7 +62,12 @@ class RecordsEditor(GridEditor):
             self._menu.addAction(text, partial(self._add, row))
         self._menu.addSeparator()
         for preset in self._field.presets:
-            self._menu.addAction(_(preset.label), partial(self._add, preset.row()))
+            self._menu.addAction(
+                _(preset.label),
+                partial(
+                    self._add, preset.row() if self._field.key == "parameters" else preset.entry
+                ),
+            )
 
     def _add(self, added: Entry) -> None:
         """A row of the same name is completed, not repeated."""
@@ -121,12 +124,3 @@ class _RecordsModel(GridModel):
 
     def delete_rows(self, rows: range) -> None:
         self.edited.emit([*self.rows[: rows.start], *self.rows[rows.stop :]] or None)
-
-
-def _on_two_lines(heading: str) -> str:
-    """Break at the space nearest the middle, to keep the column narrow."""
-    spaces = [index for index, sign in enumerate(heading) if sign == " "]
-    if len(heading) <= _SHORT_HEADING or not spaces:
-        return heading
-    cut = min(spaces, key=lambda index: abs(index - len(heading) / 2))
-    return f"{heading[:cut]}\n{heading[cut + 1 :]}"

@@ -9,10 +9,11 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QInputDialog
 
 from resurs_app.forms import Entry, Role, TableField
-from resurs_app.gui.dialogs.files import ask_open_path
+from resurs_app.gui.dialogs.files import ask_table_path
 from resurs_app.gui.editors.editor import Context
 from resurs_app.gui.editors.grid import Grid
 from resurs_app.gui.editors.grid_editor import GridEditor
+from resurs_app.gui.editors.marking import Marking
 from resurs_app.gui.editors.table_model import TableModel
 from resurs_app.gui.editors.table_picker import TablePicker
 from resurs_app.gui.widgets import button, tell
@@ -47,6 +48,7 @@ class TableEditor(GridEditor):
         self.grid.horizontalHeader().sectionDoubleClicked.connect(self._rename_column)
         menu = self.grid.menu
         menu.addAction(_("Insert row"), lambda: self._model.insert_row(self._current()[0]))
+        self.marking = Marking(self.grid, self._model)
         menu.addSeparator()
         menu.addAction(_("Add column…"), lambda: self._ask_name("", self._model.add_column))
         menu.addAction(_("Rename column…"), lambda: self._rename_column(self._current()[1]))
@@ -80,8 +82,7 @@ class TableEditor(GridEditor):
             self.rebased.emit(using_table(project, entry, self.field.key, name))
 
     def import_file(self) -> None:
-        kinds = [f"{_('Tables')} (*.csv *.tsv *.txt *.xlsx *.xls *.ods)", f"{_('All files')} (*)"]
-        if path := ask_open_path(self, _("Import a table"), kinds):
+        if path := ask_table_path(self):
             self.import_from(path)
 
     def import_from(self, source: Path | str) -> None:

@@ -7,6 +7,7 @@ from resurs_app.forms import Entry, Role
 from resurs_app.gui.editors.grid_model import Cells, GridModel
 from resurs_app.language import formats
 from resurs_app.register.columns import best_matches
+from resurs_app.register.marks import HEADINGS
 from resurs_app.tables.numbers import spell
 from resurs_app.tables.units import known_unit, split_unit
 
@@ -36,6 +37,10 @@ class TableModel(GridModel):
             ", ".join(filter(None, [labels.get(n, n), self._unit_of(n)])) for n in self.names
         ]
         self._reshape(len(self._rows), headings)
+
+    @property
+    def takes_marks(self) -> bool:
+        return any(role.key in HEADINGS for role in self._roles or ())
 
     def text(self, row: int, column: int) -> str:
         if row >= len(self._rows) or column >= len(self._rows[row]):

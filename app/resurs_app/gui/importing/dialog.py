@@ -23,6 +23,7 @@ from PySide6.QtWidgets import (
 from resurs_app.forms import Role
 from resurs_app.gui.importing.attempt import Attempt, attempt
 from resurs_app.gui.importing.preview import PreviewModel
+from resurs_app.gui.importing.proposal import ProposalBox
 from resurs_app.gui.importing.roles import RolesBox
 from resurs_app.gui.importing.settings import SettingsBox
 from resurs_app.gui.jobs import Worker
@@ -40,7 +41,8 @@ _WIDEST_COLUMN = 260
 class ImportDialog(QDialog):
     """`source` is a file, or the clipboard's text. Once accepted, `entry` is the new table.
 
-    An `existing` table that is `shared` with other analyses is kept by default.
+    An `existing` table that is `shared` with other analyses is kept by default. A `proposal`
+    takes the place of the roles, for a table that belongs to no analysis yet.
     """
 
     def __init__(
@@ -50,11 +52,12 @@ class ImportDialog(QDialog):
         roles: Sequence[Role],
         existing: StoredTable | None,
         shared: bool = False,
+        proposal: ProposalBox | None = None,
     ) -> None:
         super().__init__(parent)
         self.entry: StoredTable | None = None
         self._source, self._existing, self._shared = source, existing, shared
-        self._attempt = Attempt(Findings())
+        self._attempt, self.proposal = Attempt(Findings()), proposal
         if isinstance(source, Path):
             self.setWindowTitle(say("Import {name}", name=quoted(source.name)))
         else:
@@ -98,7 +101,7 @@ class ImportDialog(QDialog):
         side.addWidget(self.roles, 1)
         if not self.roles.boxes:
             self.roles.hide()
-            side.addStretch()
+            side.addWidget(self.proposal or QWidget(), 1)
         self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.notes.setAccessibleName(_("Notes"))
         self.notes.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 12)
@@ -187,6 +190,8 @@ class ImportDialog(QDialog):
         self.settings.show_findings(outcome.findings)
         self.model.show_table(table)
         self.roles.show_columns(() if table is None else table.columns)
+        if self.proposal:
+            self.proposal.show_table(outcome.entry)
         self.view.setEnabled(True)
         self.notes.setPlainText("\n".join(outcome.notes))
         self.notes.setVisible(bool(outcome.notes))

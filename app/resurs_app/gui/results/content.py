@@ -52,6 +52,6 @@ def content_of(answer: Answer, warnings: Sequence[Message]) -> Content:
         answer.charts(),
     )
     if isinstance(answer, SurveyAnswer):
-        return Content(*head, working=(), elements=answer.listing)
+        return Content(*head, working=(), elements=answer.brief_listing)
     assumptions: list[Block] = [Heading(_("Assumptions")), *map(Text, answer.assumptions())]
     return Content(*head, working=[*answer.working(), *assumptions])

@@ -1,15 +1,18 @@
-"""The sortable table of a survey's elements."""
+"""A table of elements that sorts, filters and copies."""
 
 import datetime
 import re
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
+from resurs_app.gui.copying import copy_listing
 from resurs_app.gui.editors.grid_model import Index
-from resurs_app.gui.widgets import tint, tooltip
+from resurs_app.gui.widgets import on_two_lines, tint, tooltip
 from resurs_app.language import _
 from resurs_app.presentation.blocks import Listing, Value
 from resurs_app.presentation.status import Status
@@ -21,8 +24,7 @@ _ALIGNMENT = Qt.ItemDataRole.TextAlignmentRole.value
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _BACKGROUND = Qt.ItemDataRole.BackgroundRole.value
 _STATUS_COLUMN, _NAME_COLUMN = 0, 1
-_ROWS_SHOWN = 7
-_WIDEST_COLUMN = 200
+_WIDEST_COLUMN, _NARROWEST_STATUS = 200, 90
 _DIGITS = re.compile(r"[0-9]+")
 
 
@@ -31,8 +33,11 @@ class ElementTable(QTableView):
 
     chosen = Signal(int)
 
-    def __init__(self) -> None:
+    def __init__(self, most_rows: int | None = None) -> None:
+        """Without `most_rows` it takes the height that it is given."""
         super().__init__()
+        self._most_rows = most_rows
+        self._natural: list[int] = []
         self._model = _ListingModel(self)
         self.setModel(self._model)
         self.setAccessibleName(_("Elements"))
@@ -44,11 +49,14 @@ class ElementTable(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         header = self.horizontalHeader()
-        header.setStretchLastSection(True)
+        header.setMinimumSectionSize(30)
         header.setHighlightSections(False)
-        header.setResizeContentsPrecision(20)
+        header.setResizeContentsPrecision(60)
         header.setSortIndicator(_STATUS_COLUMN, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
+        header.setSortIndicatorShown(False)  # its room in every heading would push columns off
+        self.setAlternatingRowColors(True)
+        self.setShowGrid(False)
         self.selectionModel().currentRowChanged.connect(self._announce)
         header.sortIndicatorChanged.connect(lambda: self.selectRow(0))
 
@@ -56,23 +64,54 @@ class ElementTable(QTableView):
     def listing(self) -> Listing:
         return self._model.listing
 
-    def show_listing(self, listing: Listing) -> None:
-        """The element that was chosen stays chosen; otherwise the first is."""
-        current = self.currentIndex()
+    def show_listing(self, listing: Listing, tips: Sequence[str] = ()) -> None:
+        """The element that was chosen stays chosen; otherwise the first is. `tips` are by row."""
+        self._model.tips = tips
+        self._arrange(listing)
+        self.resizeColumnsToContents()
+        self._natural = [
+            min(self.columnWidth(c), _WIDEST_COLUMN) for c in range(len(listing.columns))
+        ]
+        self._share_width()
+        if self._most_rows:
+            rows = min(len(listing.rows), self._most_rows + 0.5)
+            height = round(rows * self.verticalHeader().defaultSectionSize())
+            bar = self.horizontalScrollBar().sizeHint().height()
+            self.setFixedHeight(self.horizontalHeader().sizeHint().height() + height + bar)
+
+    def filter(self, text: str, status: Status | None) -> None:
+        self._model.wanted = text.casefold().strip(), status
+        self._arrange(self.listing)
+
+    def copy(self) -> None:
+        """The rows that are shown, in their order."""
+        rows = [self.listing.rows[rank] for rank in self._model.order]
+        copy_listing(replace(self.listing, rows=rows))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        else:
+            super().keyPressEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
+
+    def _share_width(self) -> None:
+        """Where room is short, the status gives way first: its icon and colour still tell it."""
+        spare = self.viewport().width() - sum(self._natural)
+        for column, width in enumerate(self._natural):
+            if column == _STATUS_COLUMN and spare < 0:
+                width = max(width + spare, min(width, _NARROWEST_STATUS))
+            self.setColumnWidth(column, width + (max(spare, 0) + column) // len(self._natural))
+
+    def _arrange(self, listing: Listing) -> None:
+        current, header = self.currentIndex(), self.horizontalHeader()
         name = current.siblingAtColumn(_NAME_COLUMN).data() if current.isValid() else None
-        header = self.horizontalHeader()
         self._model.show_listing(
             listing, header.sortIndicatorSection(), header.sortIndicatorOrder()
         )
-        for column in range(len(listing.columns) - 1):
-            self.resizeColumnToContents(column)
-            self.setColumnWidth(column, min(self.columnWidth(column), _WIDEST_COLUMN))
-        header.resizeSection(len(listing.columns) - 1, _WIDEST_COLUMN)
-        rows = (
-            min(len(listing.rows), _ROWS_SHOWN + 0.5) * self.verticalHeader().defaultSectionSize()
-        )
-        bar = self.horizontalScrollBar().sizeHint().height()
-        self.setFixedHeight(header.sizeHint().height() + round(rows) + bar)
         names = (listing.rows[rank][_NAME_COLUMN] for rank in self._model.order)
         self.selectRow(next((row for row, other in enumerate(names) if other == name), 0))
 
@@ -86,11 +125,19 @@ class _ListingModel(QAbstractTableModel):
         super().__init__(parent)
         self.listing = Listing("", (), ())
         self.order: list[int] = []
+        self.tips: Sequence[str] = ()
+        self.wanted: tuple[str, Status | None] = ("", None)
 
     def show_listing(self, listing: Listing, column: int, order: Qt.SortOrder) -> None:
         self.beginResetModel()
         self.listing = listing
-        self.order = list(range(len(listing.rows)))
+        text, status = self.wanted
+        badge = status.badge if status else None
+        self.order = [
+            rank
+            for rank, row in enumerate(listing.rows)
+            if badge in (None, row[_STATUS_COLUMN]) and text in str(row[_NAME_COLUMN]).casefold()
+        ]
         # The listing comes ranked by urgency.
         if column == _STATUS_COLUMN and order == Qt.SortOrder.DescendingOrder:
             self.order.reverse()
@@ -115,17 +162,18 @@ class _ListingModel(QAbstractTableModel):
             return None
         value = self.listing.rows[self.order[index.row()]][index.column()]
         if role == _BACKGROUND:
-            own = (status for status in Status if status.badge == value)
-            status = next(own, None) if index.column() == _STATUS_COLUMN else None
+            status = Status.with_badge(value)
             return status and tint(QColor(status.colour))
         if role == _ALIGNMENT:
             return None if isinstance(value, str) else _RIGHT
         text = self.listing.columns[index.column()].text(value)
-        return text if role == _DISPLAY else tooltip(text) or None
+        if role == _DISPLAY:
+            return text
+        return tooltip(text, self.tips[self.order[index.row()]] if self.tips else "") or None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
         if role == _DISPLAY and orientation == Qt.Orientation.Horizontal:
-            return self.listing.columns[section].title.replace(", ", ",\n")
+            return on_two_lines(self.listing.columns[section].title)
         return None
 
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
+from resurs_app.analysis.warning_ranks import is_routine
 from resurs_app.gui.results.content import Content
 from resurs_app.gui.widgets import (
     ERROR_COLOUR,
@@ -14,29 +15,31 @@ from resurs_app.gui.widgets import (
     WARNING_COLOUR,
     Callout,
     button,
+    fold,
     label,
 )
+from resurs_app.language import _, say
 from resurs_app.messages import Message
 from resurs_app.presentation.blocks import in_prose
 
 Offer = tuple[str, Callable[[], object]]
 """A button's text, and what it does."""
 
-_MOST_BUTTONS = 4
+_MOST_BUTTONS, _MOST_WARNINGS = 4, 3
 
 
 class Headline(QWidget):
-    """`replied` carries the reply that was clicked under a question."""
+    """`replied` carries the reply that was clicked, and `revealed` the field to show."""
 
     replied = Signal(object)
+    revealed = Signal(object)
 
     def __init__(self, scale: float) -> None:
         super().__init__()
         self.status = label(bold=True)
-        self.sentence, self.remarks, self.warnings = label(bold=scale > 1), label(), label()
-        font = self.sentence.font()
-        font.setPointSizeF(font.pointSizeF() * scale)
-        self.sentence.setFont(font)
+        self.sentence = label(bold=scale > 1, scale=scale)
+        self.remarks, self.warnings, self.notes = label(), label(), label(faint=True)
+        self.more = fold(self.notes.setVisible)
         self._answer = _callout(NEUTRAL_COLOUR, self.status, self.sentence, self.remarks)
         self._caution = _callout(WARNING_COLOUR, self.warnings)
         self._offers: Sequence[Offer] = ()
@@ -52,6 +55,8 @@ class Headline(QWidget):
         layout.addWidget(self._answer)
         layout.addWidget(self._caution)
         layout.addLayout(choices)
+        layout.addWidget(self.more)
+        layout.addWidget(self.notes)
 
     def hold(self, text: str) -> None:
         """Show `text` alone at the present height, so that what lies below does not jump."""
@@ -67,13 +72,26 @@ class Headline(QWidget):
     def show_problem(self, problem: Message) -> None:
         """An empty field is only the next thing to do, and a question no fault."""
         colour = WARNING_COLOUR if problem.replies else ERROR_COLOUR
-        colour = NEUTRAL_COLOUR if problem.code == "missing" else colour
+        colour = NEUTRAL_COLOUR if problem.code in ("missing", "no_limit") else colour
         self.show_text(problem.text, colour, self._replies([problem]))
 
     def show_content(self, content: Content) -> None:
-        warnings = [warning.text for warning in content.warnings]
-        colour, offers = QColor(content.status.colour), self._replies(content.warnings)
-        self._show(content.status_line, content.sentence, content.remarks, warnings, colour, offers)
+        """The first warnings show, with what mends them; the rest and the routine are folded."""
+        shown = [w for w in content.warnings if not is_routine(w)][:_MOST_WARNINGS]
+        offers = self._replies(shown)
+        if not offers and (field := next((w.field for w in shown if len(w.field) > 1), None)):
+            offers = [(_("Go to the field"), partial(self.revealed.emit, field))]
+        texts, colour = [warning.text for warning in shown], QColor(content.status.colour)
+        self._show(content.status_line, content.sentence, content.remarks, texts, colour, offers)
+        folded = [warning for warning in content.warnings if warning not in shown]
+        notes = [w.text if is_routine(w) else f"⚠ {w.text}" for w in folded]
+        if grave := sum(not is_routine(warning) for warning in folded):
+            self.more.setText(say("More warnings ({count}), and notes", count=grave))
+        else:
+            self.more.setText(say("Notes ({count})", count=len(notes)))
+        self.notes.setText("\n".join(notes))
+        self.more.setVisible(bool(notes))
+        self.notes.setVisible(bool(notes) and self.more.isChecked())
 
     def _show(
         self,
@@ -85,6 +103,8 @@ class Headline(QWidget):
         offers: Sequence[Offer],
     ) -> None:
         self.setMinimumHeight(0)
+        self.more.hide()
+        self.notes.hide()
         self.status.setText(status)
         self.status.setVisible(bool(status))
         self.sentence.setText(sentence)

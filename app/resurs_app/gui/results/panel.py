@@ -9,18 +9,23 @@ from PySide6.QtWidgets import QProgressBar, QTabBar, QVBoxLayout, QWidget
 from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.gui import exports
 from resurs_app.gui.chart_view import ChartView
+from resurs_app.gui.copying import copy_paragraphs
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.results.content import Content, Prepared, content_of
 from resurs_app.gui.results.element_table import ElementTable
 from resurs_app.gui.results.headline import Headline, Offer
 from resurs_app.gui.results.working_view import WorkingView
 from resurs_app.gui.waiting import PATIENCE_MS
-from resurs_app.gui.widgets import button, row
+from resurs_app.gui.widgets import ANSWER_SCALE, ComboBox, LineEdit, button, row
 from resurs_app.language import _
 from resurs_app.messages import Message
-from resurs_app.presentation.blocks import Listing, Text
+from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.chart import Chart
+from resurs_app.presentation.status import Status
 from resurs_engine.progress import Progress
+
+_ELEMENTS_SHOWN = 8
+_UNDER_A_TABLE = 0.7  # of a chart's height
 
 
 class ResultPanel(QWidget):
@@ -28,7 +33,7 @@ class ResultPanel(QWidget):
 
     cancel_requested = Signal()
     retry_requested = Signal()
-    reveal_requested = Signal()
+    reveal_requested = Signal(object)
     replied = Signal(object)
 
     def __init__(self) -> None:
@@ -37,20 +42,29 @@ class ResultPanel(QWidget):
         self._survey: SurveyAnswer | None = None
         self._own_charts: Sequence[Chart] = ()
         self._charts: Sequence[Chart] = ()
-        self._follow_element = False
-        self.headline, self.element_headline = Headline(1.25), Headline(1.0)
+        self._content: Content | None = None
+        self.headline, self.element_headline = Headline(ANSWER_SCALE), Headline(1.0)
         for headline in (self.headline, self.element_headline):
             headline.replied.connect(self.replied)
+            headline.revealed.connect(self.reveal_requested)
         self.progress = QProgressBar(textVisible=False)
         self.cancel_button = button(_("Cancel"), self.cancel_requested.emit)
         self.retry_button = button(_("Calculate"), self.retry_requested.emit)
-        self.reveal_button = button(_("Go to the field"), self.reveal_requested.emit)
-        self.elements = ElementTable()
+        self.reveal_button = button(_("Go to the field"), lambda: self.reveal_requested.emit(None))
+        self.elements = ElementTable(_ELEMENTS_SHOWN)
+        self.search, self.status_filter = LineEdit(), ComboBox()
+        self.search.setPlaceholderText(_("Find an element"))
+        self.search.setAccessibleName(_("Find an element"))
+        self.status_filter.setAccessibleName(_("Status"))
+        self.status_filter.addItems([_("Any status"), *(status.badge for status in Status)])
+        self.search.textChanged.connect(self._filter)
+        self.status_filter.currentIndexChanged.connect(self._filter)
         self.elements.chosen.connect(self._compute_element)
         self.chart_tabs = QTabBar(expanding=False, drawBase=False)
         self.chart_tabs.currentChanged.connect(self._draw)
         self.chart_view = ChartView(self)
         self.chart_view.save_requested.connect(lambda: exports.export_chart(self, self.chart))
+        self.chart_view.replied.connect(self.replied)
         self.working = WorkingView()
         self.working.export_requested.connect(
             lambda listing: exports.export_tables(self, [listing])
@@ -103,28 +117,36 @@ class ResultPanel(QWidget):
         self._survey = answer if isinstance(answer, SurveyAnswer) else None
         self._own_charts = content.charts
         self._show_only(self._body)
-        for part in (self._survey_part, self._export_elements):
+        self._content = content
+        for part in (self._survey_part, self.element_headline):
             part.setVisible(content.elements is not None)
         self._show_details(content.charts, content)
-        if content.elements is not None:
-            self._follow_element = False
-            self.elements.show_listing(content.elements)
-            self._follow_element = True
+        if self._survey and content.elements is not None:
+            tips = [" ".join(note.text for note in own.notes) for own in self._survey.rows]
+            self.elements.show_listing(content.elements, tips)
+
+    def copy_answer(self) -> None:
+        if self.current and not self._body.isHidden() and (content := self._content):
+            warnings = [warning.text for warning in content.warnings]
+            copy_paragraphs([content.status_line, content.sentence, *content.remarks, *warnings])
+
+    def _filter(self) -> None:
+        status = Status.with_badge(self.status_filter.currentText())
+        self.elements.filter(self.search.text(), status)
 
     def _lay_out(self) -> None:
         self._survey_part, self._body = QWidget(), QWidget()
-        self._export_elements = button(
-            _("Export table…"), lambda: exports.export_tables(self, [self.elements.listing])
-        )
+        export = button(_("Export table…"), lambda: exports.export_tables(self, self.listings[:1]))
         survey = QVBoxLayout(self._survey_part)
+        survey.addLayout(
+            row(self.search, self.status_filter, button(_("Copy"), self.elements.copy), export)
+        )
         survey.addWidget(self.elements)
-        survey.addWidget(self.element_headline)
-        above_chart = row(self.chart_tabs, self._export_elements)
-        above_chart.setStretch(0, 1)
         body = QVBoxLayout(self._body)
         body.addWidget(self._survey_part)
-        body.addLayout(above_chart)
+        body.addWidget(self.chart_tabs)
         body.addWidget(self.chart_view)
+        body.addWidget(self.element_headline)
         body.addWidget(self.working)
         for layout in (survey, body):
             layout.setContentsMargins(0, 0, 0, 0)
@@ -179,32 +201,26 @@ class ResultPanel(QWidget):
 
     def _draw(self) -> None:
         if self.chart is not None and self.chart is not self.chart_view.chart:
-            self.chart_view.show_chart(self.chart)
+            self.chart_view.show_chart(self.chart, _UNDER_A_TABLE if self._survey else 1)
 
     def _compute_element(self, rank: int) -> None:
-        survey, follow = self._survey, self._follow_element
+        survey = self._survey
         if survey is None:
             return
         name = survey.rows[rank].part or survey.rows[rank].name
 
-        def work(progress: Progress) -> tuple[str, Content, bool]:
+        def work(progress: Progress) -> tuple[str, Content]:
             answer = survey.element(rank, progress)
-            return name, content_of(answer, answer.warnings), follow
+            return name, content_of(answer, answer.warnings)
 
         self.element_headline.hold(_("Calculating…"))
         self._element_worker.start(work)
 
-    def _show_element(self, found: tuple[str, Content, bool]) -> None:
-        name, content, follow = found
+    def _show_element(self, found: tuple[str, Content]) -> None:
+        name, content = found
         sentence = f"{name}: {content.sentence}"
-        self.element_headline.show_content(
-            replace(content, status_line="", sentence=sentence, remarks=())
-        )
-        # Its remarks go under the chart, which they would otherwise push off a small screen.
-        content = replace(content, working=[*map(Text, content.remarks), *content.working])
-        self._show_details([*self._own_charts, *content.charts], content)
-        if follow and self.chart_tabs.currentIndex() < len(self._own_charts):
-            self.chart_tabs.setCurrentIndex(len(self._own_charts))
+        self.element_headline.show_content(replace(content, status_line="", sentence=sentence))
+        self._show_details([*content.charts, *self._own_charts], content)
 
     def _show_element_error(self, reason: Message) -> None:
         self.element_headline.show_problem(reason)

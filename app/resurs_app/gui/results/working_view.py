@@ -7,6 +7,7 @@ from PySide6.QtCore import QSizeF, Qt, QUrl, Signal
 from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QTextBrowser
 
+from resurs_app.gui.copying import copy_listing
 from resurs_app.language import _, say
 from resurs_app.presentation.blocks import Block, Formula, Heading, Listing
 
@@ -51,7 +52,9 @@ class WorkingView(QTextBrowser):
         self.setFixedHeight(round(size.height()) + self.horizontalScrollBar().sizeHint().height())
 
     def _export(self, link: QUrl) -> None:
-        self.export_requested.emit(self._blocks[int(link.fragment())])
+        listing = self._blocks[int(link.fragment())]
+        assert isinstance(listing, Listing)
+        (copy_listing if link.path() == "copy" else self.export_requested.emit)(listing)
 
 
 def _html(block: Block, index: int) -> str:
@@ -92,5 +95,6 @@ def _table(listing: Listing, index: int) -> str:
     return (
         f'{title}<table width="100%" cellpadding="4" style="border-collapse: collapse">{head}{body}'
         f'</table><p align="right" style="margin: 2px 0">{escape(cut)} '
+        f'<a href="copy#{index}"><small>{escape(_("Copy"))}</small></a> &nbsp; '
         f'<a href="#{index}"><small>{escape(_("Export table…"))}</small></a></p>'
     )

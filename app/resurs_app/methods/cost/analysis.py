@@ -10,7 +10,7 @@ from resurs_app.messages import Message
 from resurs_app.methods.cost.answer import CostAnswer
 from resurs_app.methods.cost.forecast import Forecast
 from resurs_app.methods.cost.form import CostForm, listed_periods
-from resurs_app.register.ledger import Periods, read_costs
+from resurs_app.register.ledger import Periods, question_limit, read_costs
 from resurs_app.register.limits_check import LastReading
 from resurs_app.tables.table import quoted
 from resurs_engine.cost import CostInputs, Costs, cost_life
@@ -20,6 +20,7 @@ from resurs_engine.notices import InputError
 def analyse(task: Task[CostForm]) -> Answer:
     form = task.inputs
     periods = read_costs(form.data, task.unit, task.inspected, form.sum_by, form.ledger_end)
+    question_limit(form.data, periods, form.limit)
     typed = listed_periods(form.exclude)
     inputs = CostInputs(
         Costs(periods.time, periods.cost),

@@ -6,6 +6,7 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import N_
 from resurs_app.methods.cost.form import FIELDS, CostForm
 from resurs_app.methods.cost.notice_texts import NOTICE_TEXTS
+from resurs_app.register.proposal import is_ledger
 
 
 def _analyse(task: Task[CostForm]) -> Answer:
@@ -23,4 +24,6 @@ METHOD = Method(
     inputs=CostForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    starter=N_("Repair costs"),
+    claims=is_ledger,
 )

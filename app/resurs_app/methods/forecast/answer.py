@@ -12,27 +12,16 @@ from resurs_app.messages import Message
 from resurs_app.methods.forecast.charts import forecast_chart, self_check_chart
 from resurs_app.methods.forecast.form import ForecastForm
 from resurs_app.methods.forecast.working import shown_probability, working
-from resurs_app.presentation.blocks import Block
+from resurs_app.presentation.blocks import Block, Text
 from resurs_app.presentation.chart import Chart
 from resurs_app.register.time_axis import TimeAxis
-from resurs_engine.forecast import ForecastResult
+from resurs_engine.forecast import ForecastResult, SelfCheck
+from resurs_engine.forecast.cautions import about_self_check
 from resurs_engine.notices import Notice
 
 _MOMENTS = ("time", "start", "end")
-_RESULT_KEYS = (
-    "gamma_life",
-    "gamma_life_error",
-    "beyond_horizon",
-    "median_life",
-    "order",
-    "gain",
-    "units",
-    "times",
-    "mean",
-    "lower",
-    "upper",
-    "probability",
-)
+_LIFE_KEYS = ("gamma_life", "gamma_life_error", "beyond_horizon", "median_life", "straightened")
+_RESULT_KEYS = ("order", "gain", "units", "times", "mean", "lower", "upper", "probability")
 
 
 class ForecastAnswer(Answer):
@@ -50,18 +39,14 @@ class ForecastAnswer(Answer):
 
     def record(self) -> Record:
         result, axis = self._result, self._life.axis
-        record = {key: getattr(result, key) for key in _RESULT_KEYS}
+        record = life_record(result, self._life) | {k: getattr(result, k) for k in _RESULT_KEYS}
         record["probability_error"] = result.simulation_error(result.probability)
         record["order_errors"] = {str(order): e for order, e in result.order_errors.items()}
-        if end := self._life.day(result.gamma_life):
-            record["gamma_life_date"] = end
         if axis.dated and axis.origin:
             record["origin"] = axis.origin.date()
         if result.inputs.at is not None:
             record |= {"at": result.inputs.at, "probability_at": result.probability_at}
-        if check := result.self_check:
-            record["self_check"] = {"held": check.held, "of": check.decided}
-        return record
+        return record | self_check_record(result.self_check)
 
     def finding(self) -> str:
         result = self._result
@@ -89,7 +74,7 @@ class ForecastAnswer(Answer):
         if 0 < result.median_life < math.inf:
             text = self._task.say("The median life is about {life:time}.", life=result.median_life)
             remarks.append(text)
-        return [*remarks, *self._asked(), *self._self_check()]
+        return [*remarks, *self._asked(), *self_check_words(result.self_check, result.inputs.gamma)]
 
     def charts(self) -> list[Chart]:
         charts = [forecast_chart(self._task, self._result, self._life.axis)]
@@ -98,7 +83,12 @@ class ForecastAnswer(Answer):
         return charts
 
     def working(self) -> list[Block]:
-        return working(self._task, self._result, self._life.axis)
+        text = _(
+            "The fleet's wear speeds up, so the forecast is made on a scale on which its paths are "
+            "straight. The errors of the orders are on that scale."
+        )
+        blocks = working(self._task, self._result, self._life.axis)
+        return [Text(text), *blocks] if self._result.straightened else blocks
 
     def assumptions(self) -> list[str]:
         return [
@@ -130,20 +120,44 @@ class ForecastAnswer(Answer):
             )
         ]
 
-    def _self_check(self) -> list[str]:
-        check = self._result.self_check
-        if check is None:
-            return []
-        if not check.decided:
-            return [_("The fleet has too few units at this age for a self-check.")]
-        text = say_count(
-            "Self-check on the fleet: the {gamma} bound held for {held} of {count} unit.",
-            "Self-check on the fleet: the {gamma} bound held for {held} of {count} units.",
-            check.decided,
-            gamma=formats.percent(self._result.inputs.gamma),
-            held=check.held,
+
+def life_record(result: ForecastResult, life: Life) -> Record:
+    """What every unit of a survey has too."""
+    record = {key: getattr(result, key) for key in _LIFE_KEYS}
+    if end := life.day(result.gamma_life):
+        record["gamma_life_date"] = end
+    return record
+
+
+def self_check_record(check: SelfCheck | None) -> Record:
+    return {"self_check": {"held": check.held, "of": check.decided}} if check else {}
+
+
+def self_check_words(check: SelfCheck | None, gamma: float) -> list[str]:
+    """The count, and what to conclude from it. A clear failure has a warning of its own."""
+    if check is None:
+        return []
+    if not check.decided:
+        return [_("The fleet has too few units at this age for a self-check.")]
+    count = say_count(
+        "Self-check on the fleet: the {gamma} bound held for {held} of {count} unit.",
+        "Self-check on the fleet: the {gamma} bound held for {held} of {count} units.",
+        check.decided,
+        gamma=formats.percent(gamma),
+        held=check.held,
+    )
+    if any(about_self_check(check, gamma)):
+        return [count]
+    if check.held < gamma * check.decided - 0.5:
+        advice = _(
+            "That is fewer than it should be, though it may be chance. Take the life as rough, "
+            "and inspect again by half of it."
         )
-        return [text]
+    elif check.decided * (1 - gamma) < 1 - 1e-9:
+        advice = _("That is as it should be, but the units are too few to confirm the bound.")
+    else:
+        advice = _("That is as it should be.")
+    return [f"{count} {advice}"]
 
 
 def worded(task: Task[object], notice: Notice, axis: TimeAxis) -> Message:

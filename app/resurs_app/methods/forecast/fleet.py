@@ -1,6 +1,7 @@
-"""The fleet and the unit to forecast, on one axis so that equal ages meet."""
+"""The fleet and the units to forecast, on one axis so that equal ages meet."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -20,12 +21,20 @@ from resurs_engine.arrays import Floats
 from resurs_engine.forecast import Fleet, Readings
 
 
-class FleetAndUnit:
-    """`unit` names the unit if it is picked from the fleet; `readings` are its own either way."""
+@dataclass(frozen=True)
+class Subject:
+    """A unit to forecast. `name` is its name in the fleet, if it is one of the fleet."""
 
-    fleet: Fleet
+    name: str | None
     readings: Readings
     axis: TimeAxis
+
+
+class FleetAndUnits:
+    """`own` holds the units to forecast, and `subjects` has them by their element there.
+
+    In a survey those are all the units of the readings given or, without any, of the fleet.
+    """
 
     def __init__(self, task: Task[ForecastForm]) -> None:
         form = self._form = task.inputs
@@ -34,6 +43,7 @@ class FleetAndUnit:
             unit=task.unit,
             inspected=None,
             measured=[Measured(form.value_name or "value", form.value_unit or "", limits)],
+            by=form.by,
             history=True,
             below=form.below_limit,
             detection_limit=form.detection_limit,
@@ -42,68 +52,81 @@ class FleetAndUnit:
         if not fleet.read.any():
             raise UserError("missing", _("Enter or import the readings of the fleet."), ("fleet",))
         self.notes = list(fleet.notes)
-        self.unit = _picked_name(form.unit, fleet.elements.names)
-        if self.unit is None:
+        picked = _picked_name(form.unit, fleet.elements.names)
+        own = None
+        if picked is None:
             (found,) = fleet.values.values()
             measured = replace(request.measured[0], unit=found.unit)
-            own, element = (
-                self._own(replace(request, inspected=task.inspected, measured=[measured])),
-                0,
-            )
-        else:
-            own, element = fleet, fleet.elements.names.index(self.unit)
-            if form.data:
-                text = say(
-                    "The unit “{unit}” is forecast, not the readings given beside it.",
-                    unit=self.unit,
-                )
-                self.notes.append(Message("data_unused", text, ("unit",)))
-        self._align(fleet, own, element)
-        # The project's date is that of the unit's latest reading.
-        last = float(self.readings.time.max())
-        self.axis = self.axis if self.axis.origin else self.axis.pinned(task.inspected, last)
-        self.latest_day = own.latest_day
-
-    def _own(self, request: Request) -> Register:
-        own = read_unit(self._form.data, request) if self._form.data else None
-        if own is None or not own.read.any():
-            text = _("Enter this unit's readings, or pick a unit of the fleet to forecast.")
-            raise UserError("missing", text, ("data",))
-        if len(own.elements) > 1:
+            own = self._own(replace(request, inspected=task.inspected, measured=[measured]))
+        elif form.data:
             text = say(
-                "This unit's readings name several units: {units}. Keep the rows of one, or pick "
-                "it from the fleet.",
-                units=listed(own.elements.names, 5),
+                "The unit “{unit}” is forecast, not the readings given beside it.", unit=picked
             )
-            raise UserError("several_units", text, ("data",))
+            self.notes.append(Message("data_unused", text, ("unit",)))
+        self.own = own or fleet
+        self.is_survey = picked is None and (own is None or len(own.elements) > 1 or bool(form.by))
+        elements = (
+            range(len(self.own.elements))
+            if picked is None
+            else [fleet.elements.names.index(picked)]
+        )
+        self.subjects: dict[int, Subject] = {}
+        self.fleet = self._aligned(fleet, elements)
+        if not self.is_survey:
+            self.own.elements.raise_if_refused(elements[0])
+            only = self.subjects[elements[0]]
+            if not only.axis.origin:
+                # The project's date is that of the unit's latest reading.
+                axis = only.axis.pinned(task.inspected, float(only.readings.time.max()))
+                self.subjects[elements[0]] = replace(only, axis=axis)
+
+    def _own(self, request: Request) -> Register | None:
+        """None where no readings are given, or they are the fleet's own."""
+        data = self._form.data
+        if data is None or data.cells == self._form.fleet.cells:
+            return None
+        own = read_unit(data, request)
+        if not own.read.any():
+            return None
         self.notes += own.notes
         return own
 
-    def _align(self, fleet: Register, own: Register, element: int) -> None:
-        form, choice = self._form, self._form.time_origin
+    def _aligned(self, fleet: Register, elements: Sequence[int]) -> Fleet:
+        form, choice, own = self._form, self._form.time_origin, self.own
         if choice == "common" and own.axis.dated != fleet.axis.dated:
             text = _("One start for all units needs dates in both tables, or numbers in both.")
             raise UserError("mixed_times", text, ("time_origin",))
         by_dates = own.axis.dated and choice != "common"
         start = form.commissioned if by_dates else None
-        history = Histories(own, start, keep_years=False).of(element)
-        if reason := own.elements.errors.get(element):
-            raise replace(reason, field=("commissioned",)).error()
-        times, self.axis = history.times, history.axis
-        if own.axis.dated and not by_dates:
-            self.axis = fleet.axis
-            times = np.array([fleet.axis.time_of(history.axis.moment(time)) for time in times])
+        histories = Histories(own, start, keep_years=False)
         shifted = choice == "first_reading" or (choice == "auto" and fleet.axis.dated)
         owners, time = fleet.elements.of_reading, np.where(fleet.read, fleet.time, np.nan)
         if shifted:
             time -= fleet.least(time)[owners]
-        if choice == "first_reading" and not by_dates:
-            time += times.min()
-        if own is fleet:
-            time[history.readings] = times
-        names = [fleet.elements.names[owner] for owner in owners[fleet.read].tolist()]
-        self.fleet = Fleet(names, time[fleet.read], _values(fleet)[fleet.read])
-        self.readings = Readings(times, _values(own)[history.readings])
+        found = {element: histories.of(element) for element in elements}
+        for element, reason in own.elements.errors.items():
+            own.elements.errors[element] = replace(reason, field=("commissioned",))
+        for element, history in found.items():
+            if not len(history.readings):
+                text = say("There are no readings of {name}.", name=own.elements.names[element])
+                own.elements.refuse(element, Message("no_readings", text, (own.table.key,)))
+            if element in own.elements.errors:
+                continue
+            times, axis = history.times, history.axis
+            if own.axis.dated and not by_dates:
+                axis = fleet.axis
+                times = np.array([axis.time_of(history.axis.moment(time)) for time in times])
+            if choice == "first_reading" and not by_dates:
+                if self.is_survey:
+                    axis, times = TimeAxis(axis.unit), times - times.min()
+                else:
+                    time += times.min()
+            if own is fleet:
+                time[history.readings] = times
+            name = own.elements.names[element] if own is fleet else None
+            self.subjects[element] = Subject(
+                name, Readings(times, _values(own)[history.readings]), axis
+            )
         if choice == "auto":
             self.notes += _origin_notes(shifted, by_dates and not start)
         if form.commissioned and not start:
@@ -111,6 +134,8 @@ class FleetAndUnit:
                 "The commissioning date is not used, as this unit's times are taken as they are."
             )
             self.notes.append(Message("commissioning_unused", text, ("commissioned",)))
+        names = [fleet.elements.names[owner] for owner in owners[fleet.read].tolist()]
+        return Fleet(names, time[fleet.read], _values(fleet)[fleet.read])
 
 
 def _values(register: Register) -> Floats:

@@ -34,6 +34,8 @@ class ForecastForm:
     commissioned: Start | None
     order: int | Literal["auto"]
     regularise: bool
+    straighten: bool
+    by: tuple[str, ...]
     self_check: bool
     samples: int
     seed: int
@@ -114,6 +116,14 @@ _RARE = (
         advanced=True,
     ),
     Flag(
+        "straighten",
+        N_("Follow wear that speeds up"),
+        N_("Where the fleet shows that it forecasts better, wear is put on a straight scale."),
+        default=True,
+        advanced=True,
+    ),
+    replace(common.BY, hint=N_("the column of units' names"), suggestions=None, advanced=True),
+    Flag(
         "self_check",
         N_("Check on the fleet"),
         N_("Forecasts each fleet unit from the others, and counts how often the bound held."),
@@ -150,7 +160,7 @@ FIELDS = (
         "unit",
         N_("Unit to forecast"),
         N_("Pick a unit of the fleet to forecast it from all the others."),
-        hint=N_("the readings below"),
+        hint=N_("the readings below or, without any, every unit"),
         suggestions=fleet_names,
     ),
     Text(
@@ -163,7 +173,7 @@ FIELDS = (
     TableField(
         "data",
         N_("This unit's readings"),
-        N_("A row for each reading of the unit to forecast. One reading is enough."),
+        N_("A row for each reading of the unit or units to forecast. One reading is enough."),
         roles=_unit_roles,
         shown_if=lambda entry: is_empty(entry.get("unit")),
     ),

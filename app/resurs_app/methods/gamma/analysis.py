@@ -41,7 +41,7 @@ class _Scatters:
     def survey(self) -> Survey:
         task, inspection = self._task, self._inspection
         return Survey(
-            elements=inspection.elements,
+            register=inspection.register,
             judge=inspection.judge,
             readings=inspection.last_readings,
             lives=self._lives,

@@ -61,7 +61,7 @@ FIELDS = (
         default="normal",
         advanced=True,
     ),
-    fields.MAX_INTERVAL,
+    common.MAX_INTERVAL,
     common.BELOW_LIMIT,
     common.DETECTION_LIMIT,
     replace(common.SAMPLES, default=200_000),

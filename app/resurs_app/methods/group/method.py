@@ -6,6 +6,7 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import N_
 from resurs_app.methods.group.form import FIELDS, GroupForm
 from resurs_app.methods.group.notice_texts import NOTICE_TEXTS
+from resurs_app.register.proposal import is_failure_record
 
 
 def _analyse(task: Task[GroupForm]) -> Answer:
@@ -23,4 +24,6 @@ METHOD = Method(
     inputs=GroupForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    starter=N_("Failure records"),
+    claims=is_failure_record,
 )

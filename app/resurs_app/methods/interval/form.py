@@ -59,6 +59,6 @@ FIELDS = (
         advanced=True,
     ),
     replace(common.CONFIDENCE, shown_if=lambda entry: entry.get("range") == "confidence"),
-    fields.MAX_INTERVAL,
+    common.MAX_INTERVAL,
     common.DETECTION_LIMIT,
 )

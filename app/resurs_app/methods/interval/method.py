@@ -23,4 +23,5 @@ METHOD = Method(
     inputs=IntervalForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    starter=N_("Concrete survey"),
 )

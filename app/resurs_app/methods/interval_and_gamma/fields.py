@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from resurs_app.analysis.measurements import ParameterForm, SurveyForm
-from resurs_app.forms import TIME, Choice, Entry, Field, Number, Preset, Records, TableField
+from resurs_app.forms import Choice, Entry, Field, Preset, Records, TableField
 from resurs_app.forms.common import (
     COMMISSIONED,
     NAME,
@@ -12,11 +12,9 @@ from resurs_app.forms.common import (
     readings_roles,
     with_proposal,
 )
-from resurs_app.forms.field import is_empty
 from resurs_app.forms.table import first_rows
 from resurs_app.language import N_
 from resurs_app.register.columns import best_matches
-from resurs_app.register.proposal import propose
 from resurs_app.register.request import Given
 from resurs_app.register.wide_headings import dated_headings
 from resurs_engine.state_index import Combine
@@ -75,19 +73,12 @@ COMBINE = Choice(
     default="geometric",
     advanced=True,
 )
-MAX_INTERVAL = Number(
-    "max_interval",
-    N_("Longest inspection interval"),
-    N_("The most time that your code allows between inspections."),
-    unit=TIME,
-    hint=N_("5 years, or the age for running time"),
-    advanced=True,
-)
 PRESETS = (
-    Preset(N_("Concrete: pH, at least 11.5"), {"name": N_("pH"), "lower_limit": 11.5}),
+    Preset(N_("Concrete: pH, at least 11.5"), {"name": N_("pH"), "lower_limit": 11.5}, "[pр][hн]"),
     Preset(
         N_("Concrete: water absorption W, at most 7 %"),
         {"name": N_("W"), "unit": "%", "upper_limit": 7},
+        r"W|water absorption.*|водопогл[ои].*",
     ),
     Preset(N_("Pipe: wall thickness"), {"name": N_("Wall"), "unit": N_("mm")}),
 )
@@ -115,9 +106,6 @@ def _prefer_readings(entry: Entry) -> Entry:
         else parameter
         for parameter in entry.get("parameters") or ()
     ]
-    start = propose(table).commissioned
-    if start and is_empty(entry.get("age")) and is_empty(entry.get("commissioned")):
-        entry = {**entry, "commissioned": start}
     return with_proposal({**entry, "parameters": parameters} if parameters else entry)
 
 

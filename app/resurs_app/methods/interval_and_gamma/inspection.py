@@ -55,16 +55,18 @@ class Inspection:
             reserved=columns_named([*given, k, form.commissioned]),
             age=columns_named([age]),
             parts=parts,
+            without_latest=task.without_latest,
             below=below,
             detection_limit=form.detection_limit,
         )
-        register = self._register = Register(form.data, request)
+        register = self.register = Register(form.data, request)
         signs = {p.name: p.sign for p in parameters}
         self._latest = LatestInspection(register, signs, age, form.commissioned)
         self.elements, self.notes = register.elements, register.notes
         self.numbers = ElementNumbers(task, register)
         self.judge = task.judge(form.required_life, register.latest_day)
         self.last_readings = LastReadings()
+        self._rates: dict[str, list[float]] = {}
         self.age = self._latest.age
         self._ages, self._times = self.age.lo.tolist(), self._latest.times.tolist()
         for column in columns_named([age or form.commissioned]):
@@ -80,11 +82,11 @@ class Inspection:
                 self.notes.append(Message("readings_unused", text, field))
             return None
         if table is None:
-            problem = Message("missing", _("Fill this in, or enter its readings."), field)
+            problem = Message("missing", _("Or enter its readings in the table."), field)
             raise self._task.placed(problem).error()
         found = self._latest.values[name]
         text = say("There are no readings of {name}.", name=name)
-        unread = np.isnan(self._register.greatest(found.low))
+        unread = np.isnan(self.register.greatest(found.low))
         self.elements.refuse_all(unread, Message("no_readings", text, field))
         return found
 
@@ -102,22 +104,27 @@ class Inspection:
         self, position: int, limit: Floats, initial: Floats, typed: Interval | None
     ) -> None:
         """Notes which elements are surely past `limit`, and questions readings that are absurd."""
-        parameter, register = self._parameters[position], self._register
+        parameter, register = self._parameters[position], self.register
         if typed is None:
             question_absurd(register, parameter.name, parameter.sign, limit, initial)
             # A reading below a detection limit is a range, and counts by its kinder end.
             found = self._latest.values[parameter.name]
             typed = Interval(register.least(found.high), register.greatest(found.low))
         worst = typed.lo if parameter.sign < 0 else typed.hi
+        with np.errstate(all="ignore"):
+            rates = parameter.sign * (worst - initial) / self.age.lo
+        self._rates[parameter.name] = np.maximum(rates, 0).tolist()
         unit = parameter.unit or ""
         self.last_readings.add(parameter.name, unit, parameter.sign, worst, limit)
 
     def life(self, element: int, length: float, next_inspection: float, weakest: int) -> Life:
+        reading = self.last_readings.of(element, self._parameters[weakest].name)
         return Life(
             length,
             self._latest.axis_of(element),
             self._times[element],
             _SEEN_AGES * self._ages[element] if math.isinf(length) else None,
             next_inspection,
-            self.last_readings.of(element, self._parameters[weakest].name),
+            reading,
+            rate=self._rates[reading.name][element] if reading else None,
         )

@@ -5,16 +5,19 @@ from collections.abc import Iterator
 from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import Verdict
-from resurs_app.language import _, say
+from resurs_app.language import N_, _, say
 from resurs_app.methods.maintenance import phrases
 from resurs_app.methods.maintenance.charts import charts
-from resurs_app.methods.maintenance.form import MaintenanceForm
+from resurs_app.methods.maintenance.form import MaintenanceForm, action_title
 from resurs_app.methods.maintenance.working import working
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart
 from resurs_engine.maintenance import Baseline, MaintenanceResult, Subsystem, SubsystemPlan
 
 _SUBSYSTEMS_IN_WORDS = 6
+_FAILURE_WAITS = N_(
+    "This assumes that a part which fails between inspections stands idle until the next one."
+)
 
 
 class MaintenanceAnswer(Answer):
@@ -54,7 +57,7 @@ class MaintenanceAnswer(Answer):
         return say("Inspect every {period}, at a net cost of {rate}.", period=period, rate=rate)
 
     def details(self) -> list[str]:
-        return [*self._policies(), *self._today(), *self._outlook()]
+        return [*self._policies(), *self._today(), *self._outlook(), _(_FAILURE_WAITS)]
 
     def charts(self) -> list[Chart]:
         return charts(self._task, self._result)
@@ -118,7 +121,7 @@ class MaintenanceAnswer(Answer):
 def _step_today(part: Subsystem, plan: SubsystemPlan) -> str:
     if plan.action_today is None:
         return say("{name}, failed — enter its wear", name=plan.name) if part.failed else ""
-    values = {"name": plan.name, "action": plan.action_today.name}
+    values = {"name": plan.name, "action": action_title(plan.action_today.name)}
     if plan.wear_today is None:
         return say("{name}, failed — {action}", **values)
     if part.failed:

@@ -7,7 +7,7 @@ import numpy as np
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, say
 from resurs_app.methods.maintenance import phrases
-from resurs_app.methods.maintenance.form import MaintenanceForm
+from resurs_app.methods.maintenance.form import MaintenanceForm, action_title
 from resurs_app.presentation.chart import (
     Axis,
     Bars,
@@ -91,7 +91,7 @@ def _policy_panel(parts: Sequence[Subsystem], plans: Sequence[SubsystemPlan]) ->
         if alike := [(row, rule) for row, rule in bands if _kind(rule.action) == role]:
             rows, rules = zip(*alike, strict=True)
             starts, ends = [rule.start for rule in rules], [min(rule.end, end) for rule in rules]
-            names = [rule.action.name for rule in rules]
+            names = [action_title(rule.action.name) for rule in rules]
             marks.append(Bars(rows, starts, ends, _(label), role, names))
     if today:
         # Just above the bar, where it hides no name.
@@ -114,7 +114,9 @@ def _wear_chart(
     roles: tuple[Role, ...] = ("second", "third", "fourth")
     for rule, role in zip(rules, roles, strict=False):
         label = say(
-            "{action} from {wear}", action=_short(rule.action.name), wear=phrases.wear(rule.start)
+            "{action} from {wear}",
+            action=_short(action_title(rule.action.name)),
+            wear=phrases.wear(rule.start),
         )
         marks.append(Level(rule.start, label, role))
     times = np.concatenate([history.failure_times for history in histories])

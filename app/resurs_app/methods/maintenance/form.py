@@ -20,7 +20,7 @@ from resurs_app.forms import (
     common,
 )
 from resurs_app.forms.field import is_empty
-from resurs_app.language import N_, say
+from resurs_app.language import N_, _, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.chart import Chart
 
@@ -75,12 +75,26 @@ _USUAL_ACTIONS = (
     _action(N_("repair"), "failed", [0, 0.2]),
     _action(N_("renew"), "failed", 1),
 )
+_IN_EXAMPLES = (N_("overhaul"), N_("rewind"))
+
+
+def action_title(name: str) -> str:
+    """The usual actions are kept in English, and shown in the language of the moment."""
+    return (
+        _(name) if name in (*(preset.label for preset in _USUAL_ACTIONS), *_IN_EXAMPLES) else name
+    )
+
+
+@dataclass(frozen=True)
+class _ActionName(Text):
+    def text(self, stored: Any) -> str:
+        return action_title(super().text(stored))
 
 
 def _new_subsystem(number: int) -> Entry:
     return {
         "name": say("Subsystem {number}", number=number),
-        "actions": [preset.row() for preset in _USUAL_ACTIONS],
+        "actions": [dict(preset.entry) for preset in _USUAL_ACTIONS],
     }
 
 
@@ -103,7 +117,7 @@ _ACTIONS = Records(
     presets=_USUAL_ACTIONS,
     make=ActionForm,
     fields=(
-        Text(
+        _ActionName(
             "name", N_("Action"), N_("What you call it; the answer uses this word."), required=True
         ),
         Choice(

@@ -26,4 +26,5 @@ METHOD = Method(
     inputs=MaintenanceForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    starter=N_("Maintenance plan"),
 )

@@ -7,7 +7,7 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
 from resurs_app.language.formats import NBSP
 from resurs_app.language.time_units import TIME_UNITS, YEAR
-from resurs_app.methods.maintenance.form import MaintenanceForm
+from resurs_app.methods.maintenance.form import MaintenanceForm, action_title
 from resurs_engine.maintenance import Rule, SubsystemPlan
 
 _PER_UNIT = {
@@ -71,6 +71,6 @@ def _clauses(rules: Sequence[Rule], only: str, last: str) -> list[str]:
     first, middle = N_("{action} below {wear} wear"), N_("{action} up to {wear}")
     templates = [first, *[middle] * (len(rules) - 2), last] if len(rules) > 1 else [only]
     return [
-        say(template, action=rule.action.name, wear=wear(rule.end))
+        say(template, action=action_title(rule.action.name), wear=wear(rule.end))
         for template, rule in zip(templates, rules, strict=True)
     ]

@@ -5,7 +5,7 @@ import math
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
 from resurs_app.methods.maintenance import phrases
-from resurs_app.methods.maintenance.form import MaintenanceForm
+from resurs_app.methods.maintenance.form import MaintenanceForm, action_title
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.maintenance import MaintenanceResult
 
@@ -33,7 +33,13 @@ def _policies(result: MaintenanceResult) -> Listing:
         Column(_("Action")),
     ]
     rows: list[list[Value]] = [
-        [plan.name, conditions[rule.action.when], rule.start, rule.end, rule.action.name]
+        [
+            plan.name,
+            conditions[rule.action.when],
+            rule.start,
+            rule.end,
+            action_title(rule.action.name),
+        ]
         for plan in result.subsystems
         for rule in plan.policy
     ]

@@ -1,96 +1,201 @@
-"""From the register's histories to the trend engine and back."""
+"""From the register's histories to the engine and back."""
 
-from resurs_app.analysis.answer import Answer
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import Life
-from resurs_app.language import N_, _
+from resurs_app.language import N_, _, formats, say
 from resurs_app.messages import Message, UserError
-from resurs_app.methods.trend.answer import TrendAnswer
+from resurs_app.methods.trend.answer import HistoryAnswer, LogAnswer
+from resurs_app.methods.trend.code_figures import CodeFigures, code_columns
 from resurs_app.methods.trend.form import TrendForm
 from resurs_app.methods.trend.log import Log
-from resurs_app.methods.trend.record import life_record
+from resurs_app.methods.trend.record import life_record, log_record, models_record
+from resurs_app.methods.trend.suspects import step_backs
 from resurs_app.presentation.blocks import Column, Value
-from resurs_engine.notices import InputError
-from resurs_engine.progress import Progress, silent
+from resurs_app.register.histories import History
+from resurs_engine.notices import InputError, notice
+from resurs_engine.progress import Progress, silent, stage
 from resurs_engine.trend import TrendInputs, TrendParameter, TrendResult, trend_life
 
 
 def analyse(task: Task[TrendForm]) -> Answer:
-    return _OwnHistories(task, Log(task)).survey().answer(bool(task.inputs.by), task.progress)
+    model = _LogModel(task) if task.inputs.model == "log" else _HistoryModel(task)
+    return model.survey().answer(bool(task.inputs.by), task.progress)
 
 
-class _OwnHistories:
-    """Each element's life from its own history alone."""
+class _Model(ABC):
+    """Either way, the codes' figures and the suspect readings come from the whole log."""
 
-    def __init__(self, task: Task[TrendForm], log: Log) -> None:
-        self._task, self._log = task, log
+    def __init__(self, task: Task[TrendForm]) -> None:
+        self._task, self._log = task, Log(task)
+        self._result = self._log.lives(task, stage(task.progress, 0, 0.5))
+        self._suspects = step_backs(self._log.register, self._result, task.inputs.model == "log")
 
     def survey(self) -> Survey:
-        task, log = self._task, self._log
+        log = self._log
         return Survey(
-            elements=log.register.elements,
+            register=log.register,
             judge=log.judge,
             readings=log.last_readings,
             lives=self._lives,
-            detail=self._element,
+            detail=self._answer,
             headline="gamma_life",
-            columns=[
-                Column(_("Governing")),
-                task.life_column(N_("Published, {unit}")),
-                task.life_column(N_("Long-term, {unit}")),
-                task.life_column(N_("Short-term, {unit}")),
-            ],
+            columns=[Column(_("Governing")), *code_columns(self._task), self._own_column()],
             notes=log.register.notes,
         )
 
-    def _element(self, index: int, progress: Progress) -> TrendAnswer:
-        result, life = self._compute(index, progress)
-        return TrendAnswer(self._task, result, life, self._log.judge.verdict(life))
+    @abstractmethod
+    def _own_column(self) -> Column: ...
+
+    @abstractmethod
+    def _summary(self, element: int) -> ElementLife: ...
+
+    @abstractmethod
+    def _answer(self, element: int, progress: Progress) -> Answer: ...
 
     def _lives(self) -> dict[int, ElementLife]:
         elements = self._log.register.elements
         lives: dict[int, ElementLife] = {}
-        for index in range(len(elements)):
-            self._task.progress(index / len(elements))
+        for element in range(len(elements)):
+            self._task.progress(0.5 + 0.5 * element / len(elements))
             try:
-                if index not in elements.errors:
-                    lives[index] = self._summary(*self._compute(index, silent))
+                if element not in elements.errors:
+                    lives[element] = found = self._summary(element)
+                    if found.life.horizon is not None:
+                        text = _(
+                            "No limit is reached within the time looked ahead; the life is longer."
+                        )
+                        warnings = [Message("beyond_horizon", text), *found.warnings]
+                        lives[element] = replace(found, warnings=warnings)
             except UserError as error:
-                elements.refuse(index, error.message)
+                elements.refuse(element, error.message)
         return lives
 
-    def _summary(self, result: TrendResult, life: Life) -> ElementLife:
-        trends = result.trends.values()
-        cells: list[Value] = [
-            result.governing,
-            result.classical_life,
-            min((trend.long_term.life for trend in trends), default=0.0),
-            min((trend.short_term.life for trend in trends), default=0.0),
-        ]
-        warnings = [*map(self._task.warning, result.warnings)]
-        if result.headline.beyond_horizon:
-            text = _("No limit is reached within the time looked ahead; the life is longer.")
-            warnings.insert(0, Message("beyond_horizon", text))
-        return ElementLife(life, life_record(result, life), cells, warnings)
+    def _life(
+        self, element: int, history: History, length: float, beyond: bool, governing: str | None
+    ) -> Life:
+        codes = CodeFigures(self._result, element)
+        return Life(
+            length,
+            history.axis,
+            history.now,
+            length if beyond else None,
+            codes.next_inspection(length, history.now),
+            self._log.last_readings.of(element, governing),
+            rate=codes.rate,
+        )
 
-    def _compute(self, index: int, progress: Progress) -> tuple[TrendResult, Life]:
+    def _own_trend(self, element: int, history: History, progress: Progress) -> TrendResult:
+        """From the readings of the part that is now in service."""
         form, log = self._task.inputs, self._log
-        history = log.histories.of(index)
         parameters = [
-            TrendParameter(p.name, p.unit or "", *limits.of(index), p.powers)
+            TrendParameter(p.name, p.unit or "", *limits.of(element), p.powers)
             for p, limits in zip(form.parameters, log.limits, strict=True)
         ]
-        data = {name: found.low[history.readings] for name, found in log.register.values.items()}
-        inputs = TrendInputs({**data, "time": history.times}, parameters, form.gamma, form.horizon)
+        register, rows = log.register, log.register.elements.readings(element)
+        times = register.time[history.readings]
+        marks = register.time[rows[register.marks.replaced[rows]]]
+        present = times >= marks[marks <= times.max(initial=-np.inf)].max(initial=-np.inf)
+        data = {name: own.low[history.readings[present]] for name, own in register.values.items()}
+        data["time"] = history.times[present]
         try:
-            result = trend_life(inputs, progress)
+            return trend_life(TrendInputs(data, parameters, form.gamma, form.horizon), progress)
         except InputError as error:
             raise self._task.error(error.notice).error() from error
-        return result, Life(
-            result.gamma_life,
-            history.axis,
-            result.now,
-            result.gamma_life if result.headline.beyond_horizon else None,
-            reading=log.last_readings.of(index, result.governing),
+
+
+class _LogModel(_Model):
+    def _own_column(self) -> Column:
+        return Column(_("Own share of the rate"), formats.percent)
+
+    def _summary(self, element: int) -> ElementLife:
+        life, result = self._log_life(element), self._result
+        side, codes = result.sides[result.governing[element]], CodeFigures(result, element)
+        share = float(side.outlook.own_share[element]) if side.has_rate[element] else None
+        cells: list[Value] = [side.name, *codes.cells(), share and round(share, 2)]
+        record = log_record(result, element, life) | codes.record(life)
+        warnings = [*self._warnings(element)]
+        return ElementLife(life, record, cells, warnings, partial(self._models, element, life))
+
+    def _models(self, element: int, life: Life) -> Record:
+        return models_record(
+            CodeFigures(self._result, element), life, self._published(element, silent)
         )
+
+    def _published(self, element: int, progress: Progress) -> TrendResult | None:
+        """None where the readings are too few for it."""
+        try:
+            return self._own_trend(element, self._log.histories.of(element), progress)
+        except UserError as error:
+            # The powers are the user's to mend, but in a survey they suit only some elements.
+            if error.message.code != "too_few_times" and not self._task.inputs.by:
+                raise
+            return None
+
+    def _answer(self, element: int, progress: Progress) -> Answer:
+        life, published = self._log_life(element), self._published(element, progress)
+        codes, warnings = CodeFigures(self._result, element), [*self._warnings(element)]
+        return LogAnswer(self._task, life, codes, warnings, self._log, published)
+
+    def _log_life(self, element: int) -> Life:
+        result = self._result
+        length, beyond = float(result.gamma_life[element]), bool(result.beyond_horizon[element])
+        if math.isnan(length):
+            raise self._no_rate(element).error()
+        governing = None if beyond else result.sides[result.governing[element]].name
+        return self._life(element, self._log.histories.of(element), length, beyond, governing)
+
+    def _no_rate(self, element: int) -> Message:
+        side = next(side for side in self._result.sides if not side.has_rate[element])
+        if len(suspects := self._suspects.get(element, [])) > 1:
+            return self._task.warning(notice("no_wear_in_history", ("parameters",), name=side.name))
+        if suspects:
+            return suspects[0]
+        if side.record.last[element] < 0:
+            text = say("There are no readings of {name}.", name=side.name)
+        else:
+            text = say(
+                "{name} has one reading. A rate needs a second one, or the value when new and "
+                "the age.",
+                name=side.name,
+            )
+        return Message("too_few_times", text, ("data",))
+
+    def _warnings(self, element: int) -> Iterator[Message]:
+        yield from self._suspects.get(element, ())
+        yield from map(self._task.warning, self._result.warnings(element))
+
+
+class _HistoryModel(_Model):
+    """That of format 1: each element from three or more readings of its own."""
+
+    def _own_column(self) -> Column:
+        return self._task.life_column(N_("Published, {unit}"))
+
+    def _summary(self, element: int) -> ElementLife:
+        result, life, warnings = self._compute(element, silent)
+        codes = CodeFigures(self._result, element)
+        cells: list[Value] = [result.governing, *codes.cells(), result.classical_life]
+        return ElementLife(life, life_record(result, life) | codes.record(life), cells, warnings)
+
+    def _answer(self, element: int, progress: Progress) -> Answer:
+        result, life, warnings = self._compute(element, progress)
+        codes = CodeFigures(self._result, element)
+        return HistoryAnswer(self._task, life, codes, warnings, self._log, result)
+
+    def _compute(self, element: int, progress: Progress) -> tuple[TrendResult, Life, list[Message]]:
+        history = self._log.histories.of(element)
+        result = self._own_trend(element, history, progress)
+        beyond = result.headline.beyond_horizon
+        life = self._life(element, history, result.gamma_life, beyond, result.governing)
+        warnings = [*map(self._task.warning, result.warnings), *self._suspects.get(element, ())]
+        return result, life, warnings

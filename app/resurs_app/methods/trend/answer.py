@@ -1,39 +1,54 @@
 """The life of one element from its history, as the user is told it."""
 
 import math
+from collections.abc import Sequence
+from functools import partial
 
 from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life, Verdict
-from resurs_app.language import N_, _, say
+from resurs_app.analysis.verdict import Life
+from resurs_app.language import _, say
+from resurs_app.messages import Message
 from resurs_app.methods.trend.charts import survival_chart, trajectory_chart
+from resurs_app.methods.trend.code_figures import CodeFigures
 from resurs_app.methods.trend.form import TrendForm
+from resurs_app.methods.trend.log import Log
+from resurs_app.methods.trend.log_chart import log_chart
+from resurs_app.methods.trend.log_working import log_working
 from resurs_app.methods.trend.published import published_working
-from resurs_app.methods.trend.record import curve_record, life_record
-from resurs_app.methods.trend.working import headline_working, rates_working
-from resurs_app.presentation.blocks import Block
+from resurs_app.methods.trend.record import curve_record, life_record, log_record, models_record
+from resurs_app.methods.trend.working import headline_working
+from resurs_app.presentation.blocks import Block, Text
 from resurs_app.presentation.chart import Chart
 from resurs_engine.trend import TrendResult
+from resurs_engine.trend.curves import Curve
 
 _MOST_TRAJECTORIES = 6
 
 
-class TrendAnswer(Answer):
-    def __init__(
-        self, task: Task[TrendForm], result: TrendResult, life: Life, verdict: Verdict
-    ) -> None:
-        super().__init__(verdict, task.unit, [*map(task.warning, result.warnings)])
-        self._task, self._result, self._life = task, result, life
+class _TrendAnswer(Answer):
+    """`published` is None where the readings are too few for the published trend."""
 
-    def record(self) -> Record:
-        return {**life_record(self._result, self._life), **curve_record(self._result)}
+    def __init__(
+        self,
+        task: Task[TrendForm],
+        life: Life,
+        codes: CodeFigures,
+        warnings: Sequence[Message],
+        log: Log,
+        published: TrendResult | None,
+    ) -> None:
+        super().__init__(log.judge.verdict(life), task.unit, warnings)
+        self._task, self._life, self._codes = task, life, codes
+        self._log, self._published = log, published
 
     def finding(self) -> str:
-        result = self._result
-        values = {"life": result.gamma_life, "gamma": result.inputs.gamma, "name": result.governing}
-        if result.gamma_life == 0:
+        life = self._life
+        name = life.reading.name if life.reading else ""
+        values = {"life": life.length, "gamma": self._task.inputs.gamma, "name": name}
+        if life.length == 0:
             return say("No safe life is left: {name} may be at its limit already.", **values)
-        if result.headline.beyond_horizon:
+        if life.horizon is not None:
             return self._task.say(
                 "At least {life:time_down} with a probability of {gamma:percent}: no limit is "
                 "reached in the time looked ahead.",
@@ -46,33 +61,13 @@ class TrendAnswer(Answer):
         )
 
     def details(self) -> list[str]:
-        return [*self._mean(), self._published(), *self._by_rates()]
-
-    def charts(self) -> list[Chart]:
-        result = self._result
-        names = sorted(
-            result.trends,
-            key=lambda name: (name != result.governing, result.own_lives[name].gamma_life),
-        )
-        charts = [
-            trajectory_chart(self._task, result, name, self._life.axis)
-            for name in names[:_MOST_TRAJECTORIES]
-        ]
-        return charts if result.past_limit else [*charts, survival_chart(self._task, result)]
-
-    def working(self) -> list[Block]:
-        task, result, axis = self._task, self._result, self._life.axis
-        return [
-            *headline_working(task, result),
-            *rates_working(task, result, axis),
-            *published_working(task, result, axis),
-        ]
+        return self._codes.sentences(self._task, self._life)
 
     def assumptions(self) -> list[str]:
         return [
             _(
-                "The readings are of the same places, include the worst ones, and have no repair "
-                "between them. The parameters wear independently."
+                "The readings are of the same places and include the worst ones. Every repair "
+                "between them is marked. The parameters wear independently."
             ),
             _(
                 "Wear may run faster than it has so far, by a margin set on real wear records. A "
@@ -84,39 +79,92 @@ class TrendAnswer(Answer):
             ),
         ]
 
-    def _mean(self) -> list[str]:
-        lives = self._result.headline
-        if lives.beyond_horizon:
-            return []
-        if lives.mean_beyond_horizon:
-            return [self._task.say("The mean life is over {life:time_down}.", life=lives.mean_life)]
-        return [self._task.say("The mean life is about {life:time}.", life=lives.mean_life)]
+    def _curves(self, survival: Curve) -> dict[str, Curve]:
+        published = self._published
+        more = {"classical_probability": published.classical_survival} if published else {}
+        return {"probability": survival, **more}
 
-    def _published(self) -> str:
-        lives = self._result.classical
-        if lives.beyond_horizon:
-            return self._task.say(
-                "The published trend reaches no limit within {life:time_down}.",
-                life=lives.gamma_life,
-            )
-        return self._task.say(
-            "The published trend, with no allowance for a change of pace, gives {life:time_down}.",
-            life=lives.gamma_life,
+    def _working(self, headline: Sequence[Block], mean: float, is_more: bool) -> list[Block]:
+        task, life, blocks = self._task, self._life, list(headline)
+        if life.length and life.horizon is None and is_more:
+            blocks.append(Text(task.say("The mean life is over {life:time_down}.", life=mean)))
+        elif life.length and life.horizon is None:
+            blocks.append(Text(task.say("The mean life is about {life:time}.", life=mean)))
+        published = published_working(task, self._published, life.axis) if self._published else []
+        return [*self._codes.working(task, life), *blocks, *published]
+
+
+class LogAnswer(_TrendAnswer):
+    def record(self) -> Record:
+        result, element, life = self._codes.result, self._codes.element, self._life
+        record = log_record(result, element, life) | self._codes.record(life)
+        record |= models_record(self._codes, life, self._published)
+        return record | curve_record(life, self._horizon, self._curves(self._survival))
+
+    def charts(self) -> list[Chart]:
+        result, element, task = self._codes.result, self._codes.element, self._task
+        sides = [result.sides[result.governing[element]], *result.sides]
+        names = list(dict.fromkeys(side.name for side in sides if side.record.last[element] >= 0))
+        charts = [
+            log_chart(task, self._log.register, self._codes, name, self._life, self._published)
+            for name in names[:_MOST_TRAJECTORIES]
+        ]
+        if result.past_limit[element]:
+            return charts
+        mean = float(result.mean_life[element])
+        curves = self._survival, self._published
+        return [*charts, survival_chart(task, self._life, mean, self._horizon, *curves)]
+
+    def working(self) -> list[Block]:
+        result, element = self._codes.result, self._codes.element
+        mean = float(result.mean_life[element]), bool(result.mean_beyond_horizon[element])
+        return self._working(log_working(self._task, result, element), *mean)
+
+    def assumptions(self) -> list[str]:
+        pooled = any(side.record.pooled[self._codes.element] for side in self._codes.result.sides)
+        alike = _("Elements that learn from one another serve alike and are read with like gauges.")
+        return [*[alike] * pooled, *super().assumptions()]
+
+    @property
+    def _survival(self) -> Curve:
+        return partial(self._codes.result.survival, self._codes.element)
+
+    @property
+    def _horizon(self) -> float:
+        horizon = float(self._codes.result.horizon[self._codes.element])
+        return 0.0 if math.isnan(horizon) else horizon
+
+
+class HistoryAnswer(_TrendAnswer):
+    @property
+    def _result(self) -> TrendResult:
+        assert self._published is not None
+        return self._published
+
+    def record(self) -> Record:
+        result, life = self._result, self._life
+        curves = curve_record(life, result.horizon, self._curves(result.survival))
+        return life_record(result, life) | self._codes.record(life) | curves
+
+    def charts(self) -> list[Chart]:
+        result, task = self._result, self._task
+        names = sorted(
+            result.trends,
+            key=lambda name: (name != result.governing, result.own_lives[name].gamma_life),
         )
+        charts = [
+            trajectory_chart(task, result, name, self._life.axis)
+            for name in names[:_MOST_TRAJECTORIES]
+        ]
+        if result.past_limit:
+            return charts
+        curves = result.survival, result
+        return [
+            *charts,
+            survival_chart(task, self._life, result.mean_life, result.horizon, *curves),
+        ]
 
-    def _by_rates(self) -> list[str]:
-        trends = self._result.trends.values()
-        long = min(trend.long_term.life for trend in trends)
-        short = min(trend.short_term.life for trend in trends)
-        if math.isinf(short) and math.isinf(long):
-            return []
-        if math.isinf(short):
-            template = N_("The long-term wear rate gives {long:time_down}.")
-        elif math.isinf(long):
-            template = N_("The short-term wear rate gives {short:time_down}.")
-        else:
-            template = N_(
-                "The long-term wear rate gives {long:time_down}, the short-term one "
-                "{short:time_down}."
-            )
-        return [self._task.say(template, long=long, short=short)]
+    def working(self) -> list[Block]:
+        lives = self._result.headline
+        blocks = headline_working(self._task, self._result)
+        return self._working(blocks, lives.mean_life, lives.mean_beyond_horizon)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from resurs_app.analysis.task import Task
+from resurs_app.analysis.verdict import Life
 from resurs_app.language import _, say
 from resurs_app.methods.trend.form import TrendForm
 from resurs_app.methods.trend.working import titled
@@ -21,6 +22,7 @@ from resurs_app.presentation.chart import (
 )
 from resurs_app.register.time_axis import TimeAxis
 from resurs_engine.trend import ParameterTrend, TrendResult
+from resurs_engine.trend.curves import Curve
 
 _POINTS = 200
 _PADDING = 0.1
@@ -48,30 +50,42 @@ def trajectory_chart(
         Moment(result.now, _("Now")),
     ]
     if 0 < result.gamma_life <= reach and not result.headline.beyond_horizon:
-        marks.append(Moment(result.now + result.gamma_life, _life_label(task, result), "answer"))
+        marks.append(
+            Moment(result.now + result.gamma_life, life_label(task, result.gamma_life), "answer")
+        )
     time = time_axis(axis, first - trend.record.span / 40, result.now + reach)
     value = Axis(titled(trend.parameter), _value_range(result, name, reach))
     return Chart(name, [Panel(time, value, marks)])
 
 
-def survival_chart(task: Task[TrendForm], result: TrendResult) -> Chart:
-    gamma, life = result.inputs.gamma, result.gamma_life
-    wanted = max(2 * result.mean_life, 1.2 * life, min(1.3 * result.classical_life, 5 * life))
-    ahead = np.linspace(0, min(wanted, result.horizon) or result.horizon, 2 * _POINTS)
-    marks: list[Mark] = [
-        Line(ahead, result.survival(ahead), _("No limit reached")),
-        Line(ahead, result.classical_survival(ahead), _("Published trend"), "second"),
-        Level(gamma, say("γ = {gamma:percent}", gamma=gamma)),
-    ]
-    if life > 0 and not result.headline.beyond_horizon:
-        marks.append(Points([life], [gamma], _life_label(task, result), "answer"))
+def survival_chart(
+    task: Task[TrendForm],
+    life: Life,
+    mean: float,
+    horizon: float,
+    survival: Curve,
+    published: TrendResult | None,
+) -> Chart:
+    gamma, length = task.inputs.gamma, life.length
+    other = published.classical_life if published else 0
+    wanted = max(2 * mean, 1.2 * length, min(1.3 * other, 5 * length))
+    ahead = np.linspace(0, min(wanted, horizon) or horizon, 2 * _POINTS)
+    marks: list[Mark] = [Line(ahead, survival(ahead), _("No limit reached"))]
+    if published:
+        marks.append(
+            Line(ahead, published.classical_survival(ahead), _("Published trend"), "second")
+        )
+    marks.append(Level(gamma, say("γ = {gamma:percent}", gamma=gamma)))
+    if length > 0 and life.horizon is None:
+        at = np.array([length])
+        marks.append(Points(at, survival(at), life_label(task, length), "answer"))
     time = Axis(say("Time from now, {unit}", unit=task.unit.label), (0, float(ahead[-1])))
     chance = Axis(_("Probability of lasting, %"), (0, 1.03), percent=True)
     return Chart(_("Survival curve"), [Panel(time, chance, marks)])
 
 
-def _life_label(task: Task[TrendForm], result: TrendResult) -> str:
-    return task.say("Life: {life:time_down}", life=result.gamma_life)
+def life_label(task: Task[TrendForm], life: float) -> str:
+    return task.say("Life: {life:time_down}", life=life)
 
 
 def _readings(trend: ParameterTrend) -> list[Points]:

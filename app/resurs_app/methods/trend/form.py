@@ -2,14 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from resurs_app.analysis.measurements import ParameterForm, SurveyForm
 from resurs_app.forms import (
+    Choice,
     Number,
     NumberList,
     Preset,
     Records,
     TableField,
+    Text,
     common,
 )
 from resurs_app.language import N_
@@ -22,6 +25,7 @@ class TrendParameterForm(ParameterForm):
     lower_limit: Given | None
     upper_limit: Given | None
     initial: Given | None
+    min_rate: Given | None
     powers: Sequence[float]
 
 
@@ -32,6 +36,9 @@ class TrendForm(SurveyForm):
     parameters: Sequence[TrendParameterForm]
     horizon: float | None
     below_limit: str
+    pool: bool | str
+    model: Literal["log", "history"]
+    max_interval: float | None
 
 
 _PARAMETERS = Records(
@@ -44,6 +51,13 @@ _PARAMETERS = Records(
         replace(common.LOWER_LIMIT, per_element=True),
         replace(common.UPPER_LIMIT, per_element=True),
         Number(*common.INITIAL, per_element=True),
+        Number(
+            "min_rate",
+            N_("Least rate"),
+            N_("The least wear in a unit of time to assume, for points that show none."),
+            per_element=True,
+            advanced=True,
+        ),
         NumberList(
             "powers",
             N_("Powers of time"),
@@ -81,6 +95,30 @@ FIELDS = (
     replace(common.COMMISSIONED, hint=N_("the first reading")),
     common.BY,
     common.REQUIRED_LIFE,
+    Choice(
+        "pool",
+        N_("Elements learn from"),
+        N_(
+            "Five or more elements in like service show the gauge's noise and the usual rate. Type "
+            "a column's name, such as that of the line, to keep its groups apart."
+        ),
+        options={True: N_("one another"), False: N_("their own readings only")},
+        otherwise=Text("pool", "", ""),
+        default=True,
+        advanced=True,
+    ),
+    Choice(
+        "model",
+        N_("Model"),
+        N_(
+            "Projects of the first release keep its model, and so their numbers. It needs three "
+            "readings, and uses no neighbours, value when new or least rate."
+        ),
+        options={"log": N_("for a log of few readings"), "history": N_("of the first release")},
+        default="log",
+        advanced=True,
+    ),
+    common.MAX_INTERVAL,
     common.HORIZON,
     common.BELOW_LIMIT,
     common.DETECTION_LIMIT,

@@ -19,8 +19,8 @@ METHOD = Method(
     key="trend",
     title=N_("Gamma-percent life from a history of readings"),
     purpose=N_(
-        "For one unit measured at three or more times: the life that is outlived with the "
-        "probability γ."
+        "For points measured more than once, or once against a nominal: the life that is outlived "
+        "with the probability γ."
     ),
     examples={
         "vessel-history": N_("Vessel wall and pits"),
@@ -30,5 +30,6 @@ METHOD = Method(
     inputs=TrendForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    starter=N_("Thickness log"),
     claims=is_log,
 )

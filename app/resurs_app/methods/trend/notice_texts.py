@@ -11,6 +11,10 @@ NOTICE_TEXTS = {
         "The published trend gives a shorter life, {life:time_down}. Its formula can swing far "
         "from the readings: look at the chart, and plan by that life if such a course is plausible."
     ),
+    "code_life_shorter": N_(
+        "By the codes' rule {name} reaches its limit sooner, in {life:time_down}. The neighbours "
+        "suggest that this is gauge noise; the next inspection is set early to make sure."
+    ),
     "earlier_reading_past_limit": N_(
         "An earlier reading of {name} is at or past its limit, though the last is not. Check it."
     ),
@@ -48,13 +52,17 @@ NOTICE_TEXTS = {
         "At the rate between its last two readings, {name} reaches its limit sooner, in "
         "{life:time_down}. Check the last reading; if it is right, plan by that figure."
     ),
+    "sped_up": N_(
+        "The last step of {name} is too large for its earlier rate and for gauge noise, so the "
+        "life uses that step's rate. Check the reading, and look for the cause."
+    ),
     "speeding_up": N_(
         "The wear of {name} seems to be speeding up: its rate is now {ratio:about} times the "
-        "average. The life allows for that, but look for the cause."
+        "earlier one. The life allows for that, but look for the cause."
     ),
     "too_few_times": N_(
         "A trend needs readings at three or more different times, and {name} has {count}. With "
-        "two, use the interval life."
+        "fewer, choose the model for a log under the rare options."
     ),
     "too_many_powers": N_(
         "There must be fewer powers ({terms}) than different times ({times}). Remove some."

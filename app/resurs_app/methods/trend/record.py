@@ -1,42 +1,74 @@
 """The JSON keys of a trend result."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from resurs_app.analysis.answer import Record
 from resurs_app.analysis.verdict import Life
+from resurs_app.methods.trend.code_figures import CodeFigures
 from resurs_engine.trend import TrendResult
+from resurs_engine.trend.curves import Curve
 from resurs_engine.trend.gmdh import Model
+from resurs_engine.wear_log import LogResult
+
+_WEAR_KEYS = ("rate", "own_share", "pool_rate", "rate_spread", "growth", "noise_sd", "bias_sd")
 
 
 def life_record(result: TrendResult, life: Life) -> Record:
-    """What every element of a survey has too."""
-    record: Record = {
-        "gamma_life": result.gamma_life,
-        "beyond_horizon": result.headline.beyond_horizon,
-        "mean_life": result.mean_life,
-        "mean_beyond_horizon": result.headline.mean_beyond_horizon,
+    lives = result.headline
+    mean = {"mean_life": lives.mean_life, "mean_beyond_horizon": lives.mean_beyond_horizon}
+    return _headline(life, result.governing) | mean | published_record(result)
+
+
+def published_record(result: TrendResult) -> Record:
+    return {
         "classical_life": result.classical_life,
         "classical_beyond_horizon": result.classical.beyond_horizon,
         "classical_mean_life": result.classical.mean_life,
-        "governing": result.governing,
-        "last_time": result.now,
         "models": {name: _parameter(result, name) for name in result.trends},
     }
-    if date := life.day(result.gamma_life):
-        record["gamma_life_date"] = date
+
+
+def models_record(codes: CodeFigures, life: Life, published: TrendResult | None) -> Record:
+    """The published trend where there is one, with each parameter's life and rates from the log."""
+    record = published_record(published) if published else {"models": {}}
+    for name, lives in codes.result.own_lives.items():
+        own = {"gamma_life": float(lives[codes.element]), **codes.by_each_rate(name, life)}
+        record["models"][name] = record["models"].get(name, {}) | own
     return record
 
 
-def curve_record(result: TrendResult) -> Record:
-    """The survival curves: up to the horizon, and more finely around the life."""
-    near = np.linspace(0, 4, 81) * result.gamma_life
-    ahead = np.union1d(np.linspace(0, result.horizon, 51), near[near < result.horizon])
-    times, distinct = np.unique(result.now + ahead, return_index=True)
-    return {
-        "times": times,
-        "probability": result.survival(ahead[distinct]),
-        "classical_probability": result.classical_survival(ahead[distinct]),
+def log_record(result: LogResult, element: int, life: Life) -> Record:
+    side, beyond = result.sides[result.governing[element]], life.horizon is not None
+    record = _headline(life, None if beyond else side.name) | {
+        "mean_life": float(result.mean_life[element]),
+        "mean_beyond_horizon": bool(result.mean_beyond_horizon[element]),
+        "pooled": bool(side.record.pooled[element]),
     }
+    if side.has_rate[element]:
+        record["wear"] = {key: float(getattr(side.outlook, key)[element]) for key in _WEAR_KEYS}
+    return record
+
+
+def curve_record(life: Life, horizon: float, curves: Mapping[str, Curve]) -> Record:
+    """The survival curves: up to the horizon, and more finely around the life."""
+    near = np.linspace(0, 4, 81) * life.length
+    ahead = np.union1d(np.linspace(0, horizon, 51), near[near < horizon])
+    times, distinct = np.unique(life.now + ahead, return_index=True)
+    return {"times": times} | {key: curve(ahead[distinct]) for key, curve in curves.items()}
+
+
+def _headline(life: Life, governing: str | None) -> Record:
+    record: Record = {
+        "gamma_life": life.length,
+        "beyond_horizon": life.horizon is not None,
+        "governing": governing,
+        "last_time": life.now,
+    }
+    if date := life.day(life.length):
+        record["gamma_life_date"] = date
+    return record
 
 
 def _parameter(result: TrendResult, name: str) -> Record:

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from resurs_app.analysis.measurements import ParameterForm
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
 from resurs_app.methods.trend.form import TrendForm
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
-from resurs_app.register.time_axis import TimeAxis
 from resurs_engine.arrays import Floats
 from resurs_engine.trend import TrendParameter, TrendResult
 from resurs_engine.trend.outlook import PACE_SD, PACE_SD_GROWTH
@@ -15,7 +15,7 @@ from resurs_engine.trend.wear import SLOWED_MARGIN
 _NOISE = 1e-5  # a figure below this share of the forecast change is rounding, and shown as 0
 
 
-def titled(parameter: TrendParameter) -> str:
+def titled(parameter: TrendParameter | ParameterForm) -> str:
     return f"{parameter.name}, {parameter.unit}" if parameter.unit else parameter.name
 
 
@@ -55,29 +55,6 @@ def headline_working(task: Task[TrendForm], result: TrendResult) -> list[Block]:
     if len(result.trends) > 1:
         blocks += _together(task, result)
     return blocks
-
-
-def rates_working(task: Task[TrendForm], result: TrendResult, axis: TimeAxis) -> list[Block]:
-    if not result.trends:
-        return []
-    rows: list[list[Value]] = [
-        [titled(trend.parameter), kind, axis.name(rate.since), rate.rate, rate.life]
-        for trend in result.trends.values()
-        for kind, rate in ((_("long-term"), trend.long_term), (_("short-term"), trend.short_term))
-    ]
-    columns = [
-        Column(_("Parameter")),
-        Column(_("Rate")),
-        Column(_("Measured since")),
-        Column(say("Change in {time:time_exact}", task.unit, time=1.0)),
-        task.life_column(N_("Life, {unit}")),
-    ]
-    text = _(
-        "The long-term rate is the change from the first reading to the last, and the short-term "
-        "rate that between the last two; of several readings at one time the worst counts. Each "
-        "life is the margin left divided by the rate, with no allowance."
-    )
-    return [Heading(_("Wear rates")), Text(text), Listing("", columns, rows)]
 
 
 def _steps(task: Task[TrendForm], result: TrendResult, name: str) -> list[Block]:

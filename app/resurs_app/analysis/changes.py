@@ -1,0 +1,104 @@
+"""What the latest inspection changed: each verdict against the one given without it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+from resurs_app.analysis.verdict import Verdict
+from resurs_app.language import N_, _, formats, say
+from resurs_app.language.time_units import TimeUnit
+from resurs_app.presentation.blocks import Column, Listing, Value
+from resurs_app.tables.table import quoted
+
+_NOTICEABLE = 0.1  # share of the life that was left
+_MOST_NAMED = 6
+
+
+class Kind(IntEnum):
+    WORSE = 0
+    SHORTER = 1
+    BETTER = 2
+    FIRST = 3
+    READ = 4
+
+
+_WORDS = {
+    Kind.WORSE: N_("Status worsened"),
+    Kind.SHORTER: N_("Life shortened"),
+    Kind.BETTER: N_("Status improved"),
+    Kind.FIRST: N_("First verdict"),
+    Kind.READ: N_("New reading"),
+}
+
+
+@dataclass(frozen=True)
+class Change:
+    name: str
+    kind: Kind
+    before: Verdict | None
+    now: Verdict
+
+
+def changes(before: Mapping[str, Verdict], now: Mapping[str, Verdict]) -> list[Change]:
+    """Both are judged from the same date, so every difference is the work of the new readings."""
+    found = [
+        Change(name, kind, before.get(name), verdict)
+        for name, verdict in now.items()
+        if (kind := _kind(before.get(name), verdict)) is not None
+    ]
+    return sorted(found, key=lambda change: change.kind)
+
+
+def summary(found: Sequence[Change]) -> str:
+    worse = [quoted(change.name) for change in found if change.kind <= Kind.SHORTER]
+    if not worse:
+        return _("The latest inspection made nothing worse.")
+    if not worse[0]:
+        return _("The latest inspection shortened the life.")
+    names = worse[:_MOST_NAMED] + ["…"] * (len(worse) > _MOST_NAMED)
+    return say(
+        "Worse after the latest inspection ({count}): {names}.", count=len(worse), names=names
+    )
+
+
+def listing(found: Sequence[Change], unit: TimeUnit) -> Listing:
+    columns = [
+        Column(_("Status")),
+        Column(_("Element")),
+        Column(_("Change")),
+        Column(_("Status before")),
+        Column(_("Reading before")),
+        Column(_("Last reading")),
+        Column(say("Life before, {unit}", unit=unit.label), formats.down),
+        Column(say("Life left, {unit}", unit=unit.label), formats.down),
+    ]
+    return Listing(_("What changed"), columns, [_row(change) for change in found])
+
+
+def _kind(before: Verdict | None, now: Verdict) -> Kind | None:
+    if before is None or before.remaining is None:
+        if now.status.fails:
+            return Kind.WORSE
+        return None if now.remaining is None else Kind.FIRST
+    if now.status.rank < before.status.rank:
+        return Kind.WORSE
+    lost = (before.end or 0) - (now.end or 0)
+    if not now.open_ended and lost > _NOTICEABLE * (now.remaining or before.remaining) > 0:
+        return Kind.SHORTER
+    if now.status.rank > before.status.rank:
+        return Kind.BETTER
+    return Kind.READ if (now.reading, now.read_on) != (before.reading, before.read_on) else None
+
+
+def _row(change: Change) -> list[Value]:
+    before, now = change.before, change.now
+    return [
+        now.status.badge,
+        change.name,
+        _(_WORDS[change.kind]),
+        before.status.badge if before else None,
+        before.reading.value if before and before.reading else None,
+        now.reading.value if now.reading else None,
+        before.remaining if before else None,
+        now.remaining,
+    ]

@@ -1,0 +1,93 @@
+"""What an empty project opens on."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QCommandLinkButton, QFrame, QGridLayout, QVBoxLayout, QWidget
+
+from resurs_app.gui.preferences import recent_files
+from resurs_app.gui.widgets import ANSWER_SCALE, TITLE_SCALE, button, label, row
+from resurs_app.language import _
+from resurs_app.methods.registry import METHODS
+
+_WIDTH = 1000
+_RECENT_SHOWN = 6
+
+
+class StartPage(QWidget):
+    """`project_requested` carries a path, or None to ask for one; `job_chosen` a method's key."""
+
+    table_requested = Signal()
+    project_requested = Signal(object)
+    job_chosen = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.table_button = button(_("Open a table…"), self.table_requested.emit)
+        self._recent = QVBoxLayout()
+        self.recent_buttons: list[QWidget] = []
+        self.starters: dict[str, QCommandLinkButton] = {}
+        jobs = QVBoxLayout()
+        for key, method in METHODS.items():
+            if method.starter:
+                self.starters[key] = QCommandLinkButton(_(method.starter), _(method.purpose))
+                self.starters[key].clicked.connect(partial(self._choose, key))
+                jobs.addWidget(self.starters[key])
+        projects = QVBoxLayout()
+        projects.addLayout(self._recent)
+        projects.addWidget(button(_("Open a project…"), lambda: self.project_requested.emit(None)))
+        projects.addStretch(1)
+        content = QWidget(maximumWidth=_WIDTH)
+        grid = QGridLayout(content)
+        grid.setHorizontalSpacing(32)
+        grid.addWidget(self._drop_area(), 0, 0, 1, 2)
+        for column, (title, part) in enumerate(
+            ((_("Or start from a job"), jobs), (_("Recent projects"), projects))
+        ):
+            heading = label(title, bold=True, scale=ANSWER_SCALE)
+            heading.setContentsMargins(0, 10, 0, 0)
+            grid.addWidget(heading, 1, column)
+            grid.addLayout(part, 2, column)
+        grid.setColumnStretch(0, 2)
+        grid.setColumnStretch(1, 1)
+        grid.setRowStretch(3, 1)
+        centred = row(None, content, None)
+        centred.setStretch(1, 100)
+        self.setLayout(centred)
+
+    def list_recent(self) -> None:
+        for old in self.recent_buttons:
+            old.hide()
+            old.deleteLater()
+        self.recent_buttons = [self._opener(path) for path in recent_files()[:_RECENT_SHOWN]]
+        for opener in self.recent_buttons:
+            self._recent.addWidget(opener)
+
+    def _choose(self, key: str, _checked: bool = False) -> None:
+        self.job_chosen.emit(key)
+
+    def _opener(self, path: Path) -> QWidget:
+        name = self.fontMetrics().elidedText(path.stem, Qt.TextElideMode.ElideMiddle, _WIDTH // 4)
+        return button(
+            name.replace("&", "&&"), partial(self.project_requested.emit, path), str(path)
+        )
+
+    def _drop_area(self) -> QFrame:
+        area = QFrame()
+        area.setObjectName("drop")
+        area.setStyleSheet(
+            "#drop { border: 2px dashed #808f9c; border-radius: 8px; background: #181e82d2; }"
+        )
+        advice = _(
+            "Drop your table here, as you keep it: Excel, CSV or ODS. Resurs proposes the "
+            "analysis, its columns and its limits."
+        )
+        layout = QVBoxLayout(area)
+        layout.setContentsMargins(24, 20, 24, 20)
+        title = label(_("How long can it stay in service?"), bold=True, scale=TITLE_SCALE)
+        for text in (title, label(advice)):
+            text.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            layout.addWidget(text)
+        layout.addLayout(row(None, self.table_button, None))
+        return area

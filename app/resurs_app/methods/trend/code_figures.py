@@ -1,0 +1,166 @@
+"""The figures that an inspector must quote beside the bound: two rates, and the life by them."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from resurs_app.analysis.answer import Record
+from resurs_app.analysis.task import Task
+from resurs_app.analysis.verdict import Life
+from resurs_app.language import N_, _, formats, say
+from resurs_app.methods.trend.form import TrendForm
+from resurs_app.presentation.blocks import Block, Column, Heading, Listing, Text, Value
+from resurs_engine.wear_log import LogResult, Side
+
+_RATES = {
+    "long_term": N_("long-term"),
+    "short_term": N_("short-term"),
+    "min_rate": N_("least"),
+}
+
+
+@dataclass(frozen=True)
+class CodeFigures:
+    """One element's, for the limit that they reach first. Rates count towards that limit."""
+
+    result: LogResult
+    element: int
+
+    @property
+    def life(self) -> float:
+        return float(self.result.code_life[self.element])
+
+    @property
+    def rate(self) -> float | None:
+        return _known(self._side.codes.rate[self.element])
+
+    def next_inspection(self, life: float, age: float) -> float:
+        """Without a longest interval, which running time lacks, that is the `age`."""
+        longest = self.result.inputs.max_interval or age or math.inf
+        return min(life, math.inf if math.isnan(self.life) else self.life / 2, longest)
+
+    def record(self, life: Life) -> Record:
+        long, short, _least = self._rates(self._side).values()
+        record: Record = {
+            "code_parameter": self._side.name,
+            "long_term_rate": long,
+            "short_term_rate": short,
+            "code_rate": self.rate,
+            "code_governing": self._governing(self._side),
+            "code_life": _known(self.life),
+            "next_inspection": life.next_inspection,
+        }
+        if date := life.day(life.next_inspection):
+            record["next_inspection_date"] = date
+        return record
+
+    def side_of(self, name: str) -> Side:
+        """The parameter's limit that the codes reach first."""
+        sides = (side for side in self.result.sides if side.name == name)
+        return min(sides, key=lambda side: np.nan_to_num(side.codes.life[self.element], nan=np.inf))
+
+    def by_each_rate(self, name: str, life: Life) -> Record:
+        """Here a rate has the sign of the parameter's own change."""
+        side, at, now = self.side_of(name), self.element, float(self.result.now[self.element])
+        record, codes, found = side.record, side.codes, {}
+        for key, rates, since in (
+            ("long_term", codes.long_term, codes.long_since),
+            ("short_term", codes.short_term, codes.short_since),
+        ):
+            if (rate := _known(rates[at])) is not None:
+                margin = float(record.limit[at] - record.value[record.anchor[at]])
+                length = 0.0 if margin <= 0 else margin / rate if rate > 0 else math.inf
+                found[key] = {
+                    "since": float(since[at]) + life.now - now,
+                    "rate": side.sign * rate,
+                    "life": max(length - now + float(side.outlook.start[at]), 0.0),
+                }
+        return found
+
+    def cells(self) -> list[Value]:
+        long, short, _least = self._rates(self._side).values()
+        governing = self._governing(self._side)
+        return [long, short, governing and _(_RATES[governing]), _known(self.life)]
+
+    def sentences(self, task: Task[TrendForm], life: Life) -> list[str]:
+        found, governing = [], self._governing(self._side)
+        if governing and math.isfinite(self.life):
+            text = task.say(
+                "By the codes' rule the {kind} rate governs: {name} changes by {rate:about} in "
+                "{one:time_exact}, which gives {life:time_down}.",
+                kind=_(_RATES[governing]),
+                name=self._side.name,
+                rate=self.rate,
+                one=1.0,
+                life=self.life,
+            )
+            found.append(text)
+        if life.next_inspection and (date := life.day(life.next_inspection)):
+            found.append(say("Inspect again by {date}.", date=date))
+        elif life.next_inspection:
+            found.append(
+                task.say("Inspect again within {time:time_down}.", time=life.next_inspection)
+            )
+        return found
+
+    def working(self, task: Task[TrendForm], life: Life) -> list[Block]:
+        shift, rows = life.now - float(self.result.now[self.element]), []
+        for side in self.result.sides:
+            record, codes, at = side.record, side.codes, self.element
+            since = (codes.long_since[at], codes.short_since[at], math.nan)
+            for (kind, rate), time in zip(self._rates(side).items(), since, strict=True):
+                if rate is not None:
+                    row: list[Value] = [
+                        side.name,
+                        side.sign * float(record.value[record.anchor[at]]),
+                        side.sign * float(record.limit[at]),
+                        _(_RATES[kind]),
+                        None if math.isnan(time) else life.axis.name(time + shift),
+                        rate,
+                        float(codes.life[at]) if kind == self._governing(side) else None,
+                    ]
+                    rows.append(row)
+        columns = [
+            *map(
+                Column, (_("Parameter"), _("Reading"), _("Limit"), _("Rate"), _("Measured since"))
+            ),
+            Column(say("Wear in {time:time_exact}", task.unit, time=1.0)),
+            task.life_column(N_("Life by the codes, {unit}")),
+        ]
+        text = _(
+            "The long-term rate runs from the first reading to the last, and the short-term rate "
+            "between the last two; of several readings at one time the worst counts. A new part "
+            "keeps the old one's rates until it has its own. The life by the codes is the margin "
+            "over the greatest rate, with no allowance. The next inspection is due at the earliest "
+            "of half that, the cautious life, and the longest interval."
+        )
+        return [Heading(_("Wear rates")), Text(text), Listing("", columns, rows)] if rows else []
+
+    @property
+    def _side(self) -> Side:
+        return self.result.sides[int(self.result.code_governing[self.element])]
+
+    def _rates(self, side: Side) -> dict[str, float | None]:
+        rates = (side.codes.long_term, side.codes.short_term, side.codes.least)
+        return {kind: _known(own[self.element]) for kind, own in zip(_RATES, rates, strict=True)}
+
+    def _governing(self, side: Side) -> str | None:
+        rate = side.codes.rate[self.element]
+        close = (
+            k for k, own in self._rates(side).items() if own is not None and math.isclose(own, rate)
+        )
+        return next(close, None)
+
+
+def code_columns(task: Task[TrendForm]) -> list[Column]:
+    return [
+        Column(_("Long-term rate"), formats.about),
+        Column(_("Short-term rate"), formats.about),
+        Column(_("Governing rate")),
+        task.life_column(N_("Life by the codes, {unit}")),
+    ]
+
+
+def _known(number: float) -> float | None:
+    return None if math.isnan(number) else float(number) + 0.0

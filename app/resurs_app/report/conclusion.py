@@ -1,0 +1,116 @@
+"""The report's first page: the conclusion, which can stand alone over its signature."""
+
+from collections.abc import Iterator, Sequence
+
+from resurs_app.language import _, say, say_count
+from resurs_app.presentation.blocks import Listing
+from resurs_app.presentation.document import Document, Section
+from resurs_app.report import prose, style
+from resurs_app.report.logo import logo_picture
+from resurs_app.report.strips import Box, Strip, Words, kept, paginate, spaced
+from resurs_app.report.tables import table
+from resurs_engine.progress import silent
+
+_WITH_SIGNATURE = 45.0  # the least height of what the signature takes along to a new page
+_URGENT_ROWS = (20, 14, 10, 7, 5, 3, 1, 0)
+
+
+def conclusion_strips(document: Document, cautions: Sequence[str]) -> list[Strip]:
+    """With as many of the elements that need action as keep it to one page."""
+    for rows in _URGENT_ROWS:
+        strips = _signed(list(_content(document, cautions, rows)), document.inspector)
+        if len(paginate(strips, style.HEIGHT)) == 1:
+            break
+    return strips
+
+
+def numbered(document: Document, index: int) -> str:
+    name = document.sections[index].name
+    return f"{index + 1}. {name}" if len(document.sections) > 1 else name
+
+
+def answer_strips(section: Section, roomy: bool = True) -> list[Strip]:
+    """The status and the sentence, in the status's colour."""
+    colour = section.status.colour
+    text = say("No result: {reason}", reason=section.answer) if section.failed else section.answer
+    verdict = prose.paragraph(
+        section.verdict, style.HEADING if roomy else style.SUBHEADING, colour, space=4
+    )
+    font = style.ANSWER if roomy else style.BODY
+    return [*kept(verdict), *prose.panel(text, font, colour, style.tint(colour), space=4)]
+
+
+def _content(document: Document, cautions: Sequence[str], rows: int) -> Iterator[Strip]:
+    yield from [*_letterhead(document), *_title(document), *prose.part_heading(_("Conclusion"), 14)]
+    for index, section in enumerate(document.sections):
+        yield from prose.heading(numbered(document, index), style.SUBHEADING, space=9)
+        yield from _finding(section, rows, roomy=len(document.sections) < 3)
+    pairs = [(_("Assigned term"), document.term), (_("Conditions of use"), document.conditions)]
+    yield from spaced(prose.labelled([pair for pair in pairs if pair[1]]), 14)
+    for caution in cautions:
+        yield from prose.warning(caution)
+    for paragraph in filter(str.strip, document.conclusion.splitlines()):
+        yield from prose.paragraph(paragraph, space=8)
+
+
+def _finding(section: Section, rows: int, roomy: bool) -> Iterator[Strip]:
+    yield from answer_strips(section, roomy)
+    if section.remarks and (section.elements or (roomy and rows)):
+        yield from prose.paragraph(section.remarks, space=4)
+    if section.elements and (shown := min(section.urgent, rows)):
+        title = _("Elements that need action")
+        if shown < section.urgent:
+            title = say(
+                "{title}: the first {shown} of {count}",
+                title=title,
+                shown=shown,
+                count=section.urgent,
+            )
+        # The marks of notes are explained with the whole table.
+        end = -1 if section.marks else None
+        urgent = [row[:end] for row in section.elements.rows[:shown]]
+        yield from table(Listing(title, section.elements.columns[:end], urgent), silent)
+    if section.warnings:
+        note = say_count(
+            "Read this with the {count} warning in its section.",
+            "Read this with the {count} warnings in its section.",
+            len(section.warnings),
+        )
+        yield from prose.paragraph(note, style.SMALL, style.MUTED, space=3)
+
+
+def _letterhead(document: Document) -> list[Strip]:
+    logo = logo_picture(document.logo) if document.logo is not None else None
+    if not (logo or document.organisation):
+        return []
+    font, width = style.HEADING, style.WIDTH - (logo.width + 16 if logo else 0)
+    lines = prose.paragraph(document.organisation, font, style.MUTED, width=width, space=0)
+    if logo is None:
+        return [*lines, prose.rule(6)]
+    margin = max(logo.height - len(lines) * font.leading, 0) / 2
+    return [Strip(margin, [logo]), *lines, Strip(margin), prose.rule(6)]
+
+
+def _title(document: Document) -> list[Strip]:
+    long = len(style.TITLE.wrap(document.title, style.WIDTH)) > 2
+    title = prose.paragraph(document.title, style.SECTION if long else style.TITLE, space=14)
+    return [*title, *spaced(prose.labelled(document.details), 8)]
+
+
+def _signed(strips: list[Strip], inspector: str) -> list[Strip]:
+    """A signature on a page of its own could be put under any report, so it keeps company."""
+    cut, height = len(strips), 0.0
+    while cut and height < _WITH_SIGNATURE:
+        cut -= 1
+        height += strips[cut].height
+    return [*strips[:cut], *kept(strips[cut:]), *_signature(inspector)]
+
+
+def _signature(inspector: str) -> list[Strip]:
+    fields = ((_("Inspector"), 0.0, 0.42), (_("Signature"), 0.46, 0.3), (_("Date"), 0.8, 0.2))
+    items: list[Words | Box] = []
+    for label, start, share in fields:
+        items.append(Box(start * style.WIDTH, 2, share * style.WIDTH, 0.6, style.INK))
+        items.append(prose.words(label, start * style.WIDTH, 5, style.SMALL, style.MUTED))
+    name = prose.paragraph(inspector, width=fields[0][2] * style.WIDTH, space=34)
+    return [*kept(name), Strip(17, items)]

@@ -1,0 +1,57 @@
+"""Every unit of a fleet forecast from the others."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from statistics import median_low
+
+from resurs_engine.forecast.cautions import about_self_check
+from resurs_engine.forecast.inputs import ForecastInputs, check
+from resurs_engine.forecast.method import forecast_unit
+from resurs_engine.forecast.paths import fleet_paths
+from resurs_engine.forecast.result import ForecastResult
+from resurs_engine.forecast.self_check import SelfCheck, check_on_fleet
+from resurs_engine.forecast.simulation import SharedDraws
+from resurs_engine.notices import InputError, Notice
+from resurs_engine.progress import Progress, silent, stage
+
+CHECK_SHARE = 0.4
+"""Roughly the self-check's share of the work."""
+
+
+@dataclass(frozen=True)
+class FleetForecast:
+    units: Mapping[str, ForecastResult | InputError]
+    """In order of first appearance: each unit's forecast, with no self-check, or its refusal."""
+    self_check: SelfCheck | None
+    """None if it was not asked for, or if no unit within its limits could be forecast."""
+    check_age: float | None
+    """Where the self-check cut the units: the median age of those forecast."""
+    warnings: tuple[Notice, ...]
+    """Those of the self-check; the rest are in each unit's result."""
+
+
+def forecast_fleet(inputs: ForecastInputs, *, progress: Progress = silent) -> FleetForecast:
+    """What `forecast_life` gives for each unit of `inputs.fleet`, and one self-check for them all.
+
+    `inputs.data` and `inputs.unit` are not used. A fault that concerns every unit alike, such as a
+    missing limit, is raised.
+    """
+    each = replace(inputs, data=None, self_check=False)
+    check(replace(each, unit=""))
+    fleet, draws = fleet_paths(inputs.fleet), SharedDraws()
+    share = 1 - CHECK_SHARE if inputs.self_check else 1
+    units: dict[str, ForecastResult | InputError] = {}
+    for done, name in enumerate(fleet):
+        step = stage(progress, share * done / len(fleet), share * (done + 1) / len(fleet))
+        try:
+            units[name] = forecast_unit(replace(each, unit=name), dict(fleet), step, draws)
+        except InputError as refusal:
+            units[name] = refusal.with_traceback(None)  # its frames would hold on to the arrays
+    results = [unit for unit in units.values() if isinstance(unit, ForecastResult)]
+    ages = [float(result.times[0]) for result in results if not result.past_limit]
+    age, self_check = None, None
+    if inputs.self_check and ages:
+        age = median_low(ages)
+        self_check = check_on_fleet(inputs, fleet, age, stage(progress, share, 1))
+    progress(1.0)
+    return FleetForecast(units, self_check, age, tuple(about_self_check(self_check, inputs.gamma)))

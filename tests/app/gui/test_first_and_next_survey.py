@@ -1,0 +1,189 @@
+"""The two commonest jobs, from the start page to a signed report and on to next year."""
+
+import pytest
+from pypdf import PdfReader
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QTabBar
+
+from resurs_app.charts.sizes import PIXELS_PER_POINT
+from resurs_app.gui.dialogs.inspection import InspectionDialog
+from resurs_app.gui.dialogs.report import ReportDialog
+from resurs_app.presentation.status import Status
+from tests.app.gui.user import plain
+
+TITLE = "Wall thickness log;;;\nCrude unit, line 14;;;\n\n"
+HEADER = "CML;Year built;Nominal, mm;t-min, mm;15.06.2012;20.06.2016;11.06.2020;03.06.2024"
+POINTS = {
+    "P1": "9,8;9,6;9,5;9,3",
+    "P2": "9,7;9,5;9,2;9,0",
+    "P3": "8,6;7,4;9,9;9,4",
+    "P4": "9,9;-;9,6;9,4",
+    "P5": "9,0;8,1;7,0;5,9",
+    "P6": "9,7;9,6;9,3;9,2",
+    "P7": "9,6;9,3;9,1;8,7",
+    "P8": "9,8;9,7;9,4;9,3",
+}
+NEXT_YEAR = {"P1": "9,2", "P2": "7,4", "P3": "9,1", "P4": "9,3", "P6": "9,1", "P7": "8,6"}
+PROTOCOL = """Протокол № 17 испытаний бетона;;;;
+Путепровод на 12 км;;;;
+
+Балка;Год постройки;Дата обследования;рН;Водопоглощение, %
+Б-1;1998;{date};12,1;4,8
+;;{date};12,2;5,1
+Б-2;1998;{date};{ph};5,9
+;;{date};11,9;6,2
+Б-3;1998;{date};11,4;6,0
+;;{date};11,8;6,4
+"""
+
+
+def sheet(path, new=None):
+    rows = [f"{name};2008;10;6;{readings}" for name, readings in POINTS.items()]
+    if new:
+        rows = [f"{row};{new.get(name, '')}" for row, name in zip(rows, POINTS, strict=True)]
+    path.write_text(TITLE + "\n".join([HEADER + ";10.06.2026" * bool(new), *rows]))
+    return path
+
+
+def open_table(user, path):
+    """Three actions: the button, the file, and Enter on the proposal."""
+    user.will_pick(path)
+    user.will_import()
+    user.click(user.window.tabs.overview.start.table_button)
+    return user.answer()
+
+
+def report(user, path):
+    """Three actions: the button, Enter, and the file's name."""
+
+    user.expect(ReportDialog, lambda dialog: user.press("Return"))
+    user.will_pick(path)
+    user.click(user.window.tools.buttons["report"])
+    return [plain(page.extract_text()) for page in PdfReader(path).pages]
+
+
+def add_inspection(user, path):
+    user.expect(InspectionDialog, lambda dialog: user.click(dialog.file_button))
+    user.will_pick(path)
+    user.will_import()
+    user.click(user.window.tools.buttons["inspection"])
+    summary = user.window.tabs.overview.summary
+    user.wait(lambda: summary.shown)
+    assert summary.changes.isVisible()
+    return {row[1]: row[2] for row in summary.changes.listing.rows}
+
+
+def lives(user):
+    user.answer()
+    return {name: v.remaining for name, v in user.page.outcome.answer.verdicts().items()}
+
+
+@pytest.fixture
+def log(newcomer, tmp_path):
+    open_table(newcomer, sheet(tmp_path / "Line 14.csv"))
+    return newcomer
+
+
+def test_a_thickness_sheet_reaches_a_report_in_seven_actions_and_shows_what_got_worse(
+    log, tmp_path
+):
+    assert "The worst is P5" in log.answer()
+    assert "goes back from 7.4 to 9.9" in log.page.result.headline.warnings.text()
+    assert lives(log)["P3"] == 0
+    log.click_text("P3: 9.9 is of a new part", log.page.result.headline)
+    assert lives(log)["P3"] > 5
+    first, results, *_appendix = report(log, tmp_path / "2024.pdf")
+    for words in ("The worst is P5", "Past its limit: 1", "Fit for service: 7", "2024-06-03"):
+        assert words in first
+    assert "Signature" in first
+    assert "First readings of new parts: P3, 2020-06-11" in results
+
+    changed = add_inspection(log, sheet(tmp_path / "2026.csv", NEXT_YEAR))
+    assert next(iter(changed.items())) == ("P2", "Life shortened")
+    assert changed["P1"] == "New reading"
+    assert "P2" in log.window.tabs.overview.summary.shown.standings[0].change
+    log.press("Ctrl+Z")
+    assert "10.06.2026" not in log.window.session.project["tables"]["Line 14"]["columns"]
+
+
+def test_a_russian_concrete_protocol_does_too(launch, tmp_path):
+    user = launch(language="ru", tab=0)
+    user.window.resize(1280, 720)
+    user.activate()
+    for name, date, ph in (("2021", "14.05.2021", "12,0"), ("2025", "20.05.2025", "11,3")):
+        text = PROTOCOL.format(date=date, ph=ph)
+        (tmp_path / f"{name}.csv").write_text(text, encoding="cp1251")
+    assert "заполните" in open_table(user, tmp_path / "2021.csv")
+    user.fill_grid("parameters", "12,5\n3\n", column=4)
+    assert "Б-3" in user.answer()
+    first = report(user, tmp_path / "report.pdf")[0]
+    assert "Определяющий элемент — Б-3" in first
+    assert "14.05.2021" in first
+    assert add_inspection(user, tmp_path / "2025.csv")["Б-2"] == "Статус ухудшился"
+    assert user.window.tabs.overview.summary.shown.counts[Status.SPENT] == 2
+
+
+def test_next_years_column_can_be_typed(log):
+    def respond(dialog):
+        log.type("10.06.2026")
+        log.click_text("Type it", dialog)
+
+    log.expect(InspectionDialog, respond)
+    log.click(log.window.tools.buttons["inspection"])
+    log.activate()
+    log.type("5,8\n")
+    summary = log.window.tabs.overview.summary
+    log.wait(lambda: summary.shown and summary.shown.counts[Status.SPENT] == 2)
+    assert "P1" in summary.shown.standings[0].change
+
+
+def test_a_reading_is_marked_from_the_grid_and_unmarked_again(log):
+    editor, before = log.editor("data"), lives(log)
+    for text, spent in (("Leave this reading out", False), ("Use this reading again", True)):
+        log.click_cell(editor.grid, 4, 7)
+        editor.grid.menu.aboutToShow.emit()
+        log.choose(editor.grid.menu, text)
+        log.answer()
+        assert (log.page.outcome.verdict.status is Status.SPENT) == spent
+    assert lives(log) == before
+
+
+def test_a_reading_is_marked_by_a_click_on_the_chart(log):
+    panel = log.page.result
+    log.click(panel.search)
+    panel.search.setFocus()
+    log.type("p3")
+    log.wait(lambda: panel.element_headline.sentence.text().startswith("P3"))
+    canvas = panel.chart_view.canvas
+    canvas.repaint()
+    marks = {mark.label: mark for mark in panel.chart.panels[0].marks}
+    assert len(marks["Neighbours"].paths) == 7
+    frame, view, suspect = canvas.drawing.frames[0], canvas.views[0], marks["Suspect"]
+    x = frame.left + frame.width * view.x.place_finite(suspect.x)[0]
+    y = frame.bottom + frame.height * view.y.place_finite(suspect.y)[0]
+    at = QPoint(round(x * PIXELS_PER_POINT), round(canvas.height() - y * PIXELS_PER_POINT))
+    QTest.mouseClick(canvas, Qt.MouseButton.LeftButton, pos=at)
+    assert canvas.point_menu.isVisible()
+    QTest.keyClick(canvas.point_menu, Qt.Key.Key_Down)
+    QTest.keyClick(canvas.point_menu, Qt.Key.Key_Return)
+    assert lives(log)["P3"] > 5
+    assert log.entry["data"]["columns"][-1] == "replaced"
+
+
+def test_the_table_of_elements_filters_and_copies(log):
+    panel = log.page.result
+    panel.status_filter.setFocus()
+    log.press("Down")
+    panel.elements.setFocus()
+    log.press("Ctrl+C")
+    header, *rows = QGuiApplication.clipboard().text().splitlines()
+    assert header.split("\t")[:2] == ["Status", "Element"]
+    assert [row.split("\t")[1] for row in rows] == ["P5"]
+
+
+def test_tab_from_the_required_life_stays_in_the_form(log):
+    log.fill("required_life", "4\t")
+    assert not isinstance(QApplication.focusWidget(), QTabBar)
+    assert log.page.form.isAncestorOf(QApplication.focusWidget())
