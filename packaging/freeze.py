@@ -18,6 +18,7 @@ TOOLS = ["pyinstaller>=6.11", "spdx==2.5.1"]
 # Each plug-in left out takes its libraries with it: GTK, Qt Quick, the GPL virtual keyboard.
 QT_PLUGINS = [
     "iconengines/*qsvgicon.*",
+    "imageformats/*qjpeg.*",
     "imageformats/*qsvg.*",
     "platforminputcontexts/*compose*",
     "platforminputcontexts/*ibus*",

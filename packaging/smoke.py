@@ -6,6 +6,7 @@ python packaging/smoke.py dist/resurs/resurs        the frozen folder
 It runs in a folder with a Cyrillic name and a space, with nothing on PATH.
 """
 
+import json
 import os
 import re
 import shutil
@@ -20,6 +21,7 @@ from pathlib import Path
 from typing import TypeVar
 
 SOURCE = Path(__file__).resolve().parent.parent / "resources" / "resurs_resources"
+FIXTURES = SOURCE.parent.parent / "tests" / "fixtures"
 TRANSLATED = ("ru", "uk")
 PATIENCE_SECONDS = 120
 T = TypeVar("T")
@@ -51,7 +53,7 @@ class Installation:
 def main(program: Path) -> None:
     with tempfile.TemporaryDirectory(prefix="Проверка ресурса ") as folder:
         installation = Installation(program, Path(folder))
-        for check in (check_files, check_languages, check_examples, check_window):
+        for check in (check_files, check_languages, check_examples, check_workbooks, check_window):
             print("ok:", check(installation), flush=True)
 
 
@@ -81,24 +83,41 @@ def check_examples(installation: Installation) -> str:
     return f"{len(examples)} examples run to PDF"
 
 
+def check_workbooks(installation: Installation) -> str:
+    books = sorted(FIXTURES.glob("walls.*"))
+    for book in books:
+        table = json.loads(installation.run("table", book, "--json"))
+        require(table["rows"] == [["Т-1", 8.4], ["Т-2", 7.9]], f"{book.name} is misread")
+    require(len(books) == 3, "a sample workbook is missing")
+    return "XLS, XLSX and ODS workbooks are read"
+
+
 def check_window(installation: Installation) -> str:
     project = installation.folder / "Опора 3.resurs"
     shutil.copy(installation.resources / "examples" / "concrete.json", project)
     report = installation.folder / "window.pdf"
+    shutil.copy(FIXTURES / "logo.jpg", installation.folder)
     with virtual_display() as display:
         environment = installation.environment | {"DISPLAY": display, "QT_QPA_PLATFORM": "xcb"}
         with running([installation.program, project], environment) as process:
             desktop = Desktop(display, process)
-            window = desktop.wait_for(lambda: desktop.find(project.name), "the window")
+            window = desktop.wait_for(lambda: desktop.find(re.escape(project.name)), "the window")
             icon = desktop.call("xprop", "-id", window, "-f", "_NET_WM_ICON", "32c", "_NET_WM_ICON")
             require("CARDINAL" in icon, "the window has no icon")
-            dialog = desktop.wait_for(
-                lambda: desktop.find("Export the report"),
-                "the export dialog",
-                partial(desktop.press, window, "alt+f", "e"),
+            options = desktop.open("^Report$", window, "ctrl+p")
+            desktop.press(
+                desktop.open("^Logo$", options, "alt+o"), *"logo", "period", *"jpg", "Return"
             )
+            desktop.wait_for(lambda: not desktop.find("^Logo$"), "the logo to be taken")
+            dialog = desktop.open("^Export the report$", options, "Return")
             desktop.press(dialog, "ctrl+a", *report.stem, "Return")
             desktop.wait_for(lambda: is_pdf(report), "the window's report")
+            require(b"/Subtype /Image" in report.read_bytes(), "the report has no logo")
+            desktop.wait_for(
+                lambda: b"logo" in project.read_bytes(),
+                "the project to be saved",
+                partial(desktop.press, window, "ctrl+s"),
+            )
             desktop.wait_for(
                 lambda: process.poll() is not None,
                 "the window to close",
@@ -107,7 +126,7 @@ def check_window(installation: Installation) -> str:
             require(process.returncode == 0, f"the window ended with {process.returncode}")
     for log in installation.folder.rglob("errors.log"):
         require(False, log.read_text(encoding="utf-8"))
-    return "the window opens a project on xcb, exports it to PDF and closes"
+    return "the window opens a project on xcb, exports it to PDF with a JPEG logo, and closes"
 
 
 class Desktop:
@@ -119,8 +138,12 @@ class Desktop:
         return subprocess.run(command, env=self._environment, capture_output=True, text=True).stdout
 
     def find(self, title: str) -> str:
-        found = self.call("xdotool", "search", "--onlyvisible", "--name", re.escape(title))
+        found = self.call("xdotool", "search", "--onlyvisible", "--name", title)
         return found.partition("\n")[0]
+
+    def open(self, title: str, window: str, key: str) -> str:
+        """The dialog that a key opens."""
+        return self.wait_for(lambda: self.find(title), title, partial(self.press, window, key))
 
     def press(self, window: str, *keys: str) -> None:
         self.call("xdotool", "windowfocus", "--sync", window, "key", *keys)

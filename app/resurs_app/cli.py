@@ -14,6 +14,7 @@ from resurs_app import __version__
 from resurs_app.language import N_, _, say
 from resurs_app.language.catalog import LANGUAGES, set_language, supported_language
 from resurs_app.messages import UserError
+from resurs_app.terminal import complain
 
 _COMMANDS = {
     "run": N_("Compute every analysis of a project."),
@@ -42,7 +43,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return _run_command(words[0], words[1:])
         return _open_window(words, language)
     except UserError as error:
-        print("resurs:", " ".join(error.message.text.splitlines()), file=sys.stderr)
+        complain(error.message.text)
         return 2
     except BrokenPipeError:
         # The reader, such as `head`, has gone; keep Python from complaining at exit.
@@ -53,7 +54,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Exception as error:
         from resurs_app.crash_log import log_crash
 
-        print("resurs:", log_crash(error), file=sys.stderr)
+        complain(log_crash(error))
         return 3
 
 

@@ -1,10 +1,14 @@
 """Writing a file so that a failure never harms the one it replaces."""
 
 import errno
+import hashlib
 import os
-import shutil
+import re
+import stat
+import sys
+import time
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -12,29 +16,56 @@ from typing import BinaryIO
 from resurs_app.language import _, say
 from resurs_app.messages import UserError
 
+ON_WINDOWS = sys.platform == "win32"
+_DEVICE = re.compile(r"(?:con|prn|aux|nul|(?:com|lpt)[0-9¹²³]|con(?:in|out)\$) *(?:\..*)?", re.I)
+_PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8)  # seconds; a virus scanner soon lets go of a file
+_ABANDONED_SECONDS = 600
+
 
 @contextmanager
-def replacing(path: Path) -> Iterator[BinaryIO]:
-    """A stream whose bytes become `path` only once all of them are on the disk."""
+def replacing(
+    path: Path, private: bool = False, last_check: Callable[[], None] = lambda: None
+) -> Iterator[BinaryIO]:
+    """A stream whose bytes become `path` only once all of them are on the disk.
+
+    The file keeps its permissions and, as far as this user may, its owner. A `private` one is for
+    this user alone. `last_check` may still stop the change, by raising.
+    """
+    if ON_WINDOWS and is_reserved(path.name):
+        text = say("Cannot write {path}: Windows does not allow that name.", path=path)
+        raise UserError("cannot_write", text)
     target = Path(os.path.realpath(path))
     draft = target.parent / f".resurs-{uuid.uuid4().hex[:12]}.tmp"
     try:
-        # Renaming over a read-only file succeeds on POSIX, against the wish of who protected it.
-        if target.exists() and not target.stat().st_mode & 0o222:
-            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-        with draft.open("xb") as stream:
+        old = _writable(target)
+        mode = 0o600 if private else stat.S_IMODE(old.st_mode) if old else 0o666
+        _sweep(target.parent)
+        with _growing(draft, mode) as stream:
             yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        with suppress(OSError):
-            shutil.copymode(target, draft)
-        draft.replace(target)
+        if old and not private:
+            _inherit(draft, old)
+        last_check()
+        _rename(draft, target)
     except OSError as error:
         text = say("Cannot write {path}: {reason}", path=path, reason=reason(error))
         raise UserError("cannot_write", text) from error
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def is_reserved(name: str) -> bool:
+    """Whether Windows takes the name for a device, or for a stream within another file."""
+    return bool(_DEVICE.fullmatch(name)) or ":" in name
+
+
+def fingerprint(path: Path) -> str | None:
+    """Of the content, since a copy or a shared drive need not keep times. None for no file."""
+    try:
+        with path.open("rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    except FileNotFoundError:
+        return None
 
 
 def reason(error: OSError) -> str:
@@ -48,3 +79,57 @@ def reason(error: OSError) -> str:
     if error.errno == errno.EISDIR:
         return _("it is a folder.")
     return f"{error.strerror or error}."
+
+
+def _writable(target: Path) -> os.stat_result | None:
+    """POSIX lets a rename replace a file that may not be written, against its owner's wish."""
+    if not target.exists():
+        return None
+    found = target.stat()
+    if not (found.st_mode & 0o222 and os.access(target, os.W_OK)):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+    return found
+
+
+@contextmanager
+def _growing(draft: Path, mode: int) -> Iterator[BinaryIO]:
+    """Where the system allows, the file gets its name only when whole, so a kill leaves nothing."""
+    nameless = None
+    if sys.platform == "linux" and Path("/proc/self/fd").is_dir():
+        with suppress(OSError):
+            nameless = os.open(draft.parent, os.O_TMPFILE | os.O_WRONLY, mode)
+    flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+    with os.fdopen(os.open(draft, flags, mode) if nameless is None else nameless, "wb") as stream:
+        yield stream
+        stream.flush()
+        os.fsync(stream.fileno())
+        if nameless is not None:
+            # Only with a directory's descriptor does Python ask for the link to be followed.
+            os.link(f"/proc/self/fd/{nameless}", draft, src_dir_fd=nameless)
+
+
+def _sweep(folder: Path) -> None:
+    """Remove what killed saves have left elsewhere."""
+    with suppress(OSError):
+        for left in folder.glob(".resurs-????????????.tmp"):
+            with suppress(OSError):
+                if time.time() - left.stat().st_mtime > _ABANDONED_SECONDS:
+                    left.unlink()
+
+
+def _inherit(draft: Path, old: os.stat_result) -> None:
+    if sys.platform != "win32":
+        for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+            with suppress(OSError):
+                os.chown(draft, owner, group)
+    with suppress(OSError):
+        draft.chmod(stat.S_IMODE(old.st_mode))
+
+
+def _rename(draft: Path, target: Path) -> None:
+    for pause in _PAUSES if ON_WINDOWS else ():
+        with suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(pause)
+    draft.replace(target)

@@ -16,6 +16,7 @@ from resurs_app.project.computing import run_analysis
 from resurs_app.project.named_tables import with_named_tables
 from resurs_app.project.storage import read_project
 from resurs_app.register.stored import with_file
+from resurs_app.terminal import printable
 
 _ELEMENTS_SHOWN = 20
 _OBJECTS_BETWEEN_SWEEPS = 200_000
@@ -54,7 +55,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(strict_json({"results": [outcome.record() for outcome in outcomes]}))
     else:
-        summaries = ["\n  ".join(_summary(outcome)) for outcome in outcomes]
+        summaries = ["\n  ".join(map(printable, _summary(outcome))) for outcome in outcomes]
         print("\n\n".join(summaries) or _("The project has no analyses."))
     sys.stdout.flush()
     return int(any(outcome.errors for outcome in outcomes))

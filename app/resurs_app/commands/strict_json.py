@@ -7,14 +7,18 @@ from typing import Any
 
 import numpy as np
 
+from resurs_app.terminal import CONTROLS
+
 # Matching strings too keeps a name such as "NaN" as it is.
 _STRING_OR_NOT_FINITE = re.compile(r'("[^"\\]*(?:\\.[^"\\]*)*")|-?Infinity|NaN')
 _NOT_FINITE = re.compile(r"-?Infinity|NaN")
 
 
 def strict_json(value: Any) -> str:
-    """Unbounded and undefined numbers become null."""
+    """Unbounded and undefined numbers become null. What a terminal would obey is escaped."""
     text = json.dumps(value, ensure_ascii=False, check_circular=False, default=_plain)
+    if not text.isascii() or "\x7f" in text:
+        text = CONTROLS.sub(lambda sign: f"\\u{ord(sign[0]):04x}", text)
     if "Infinity" not in text and "NaN" not in text:
         return text
     if "\\" in text:

@@ -9,6 +9,7 @@ from resurs_app.language import _, formats, say
 from resurs_app.tables.options import CHOICES, ReadingOptions
 from resurs_app.tables.reader import Findings, read_file
 from resurs_app.tables.table import Cell, Table, quoted
+from resurs_app.terminal import printable
 
 _ROWS_SHOWN = 20
 
@@ -55,7 +56,7 @@ def _summary(table: Table, findings: Findings) -> str:
     ]
     if table.notes:
         lines += ["", *(note.text for note in table.notes)]
-    return "\n".join(lines)
+    return "\n".join(map(printable, lines))
 
 
 def _preview(table: Table) -> list[str]:

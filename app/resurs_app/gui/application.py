@@ -13,6 +13,7 @@ from resurs_app.gui.translation import install_language, preferred_language
 from resurs_app.gui.widgets import message_box
 from resurs_app.gui.window import MainWindow
 from resurs_app.language import say
+from resurs_app.terminal import complain
 from resurs_resources import ICON
 
 # Painting a grid enters Python hundreds of times, and each waits this long for a busy worker.
@@ -41,8 +42,11 @@ def start_window(project: Path | None, language: str | None) -> MainWindow:
     window.tabs.overview.start.table_button.setFocus()
 
     def load() -> None:
-        if not window.files.offer_recovery() and project:
+        restored = window.files.offer_recovery()
+        if project and not restored:
             window.files.open(project)
+        elif project and project.absolute() != window.session.path:
+            window.open_beside(project)
 
     QTimer.singleShot(0, window, load)
     return window
@@ -57,7 +61,7 @@ def report_unexpected(
     )
     widgets = QApplication.topLevelWidgets() if QApplication.instance() else None
     if widgets is None:
-        print(text, file=sys.stderr)
+        complain(text)
     elif not any(widget.objectName() == "unexpected" for widget in widgets):
         parent = next((widget for widget in widgets if isinstance(widget, MainWindow)), None)
         box = message_box(parent, text, QMessageBox.Icon.Critical)

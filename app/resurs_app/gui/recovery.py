@@ -7,12 +7,15 @@ from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
+from PySide6.QtWidgets import QApplication, QLineEdit
 
 from resurs_app.crash_log import state_folder
+from resurs_app.files import replacing
+from resurs_app.forms import Entry
 from resurs_app.gui.jobs import Worker
-from resurs_app.gui.session import Session
+from resurs_app.gui.session import Origin, Session
+from resurs_app.gui.widgets import open_cell
 from resurs_app.project.storage import SUFFIX, write_project
-from resurs_engine.progress import Progress
 
 _DELAY_MS = 500
 
@@ -27,21 +30,35 @@ class Draft:
         self._lock.setStaleLockTime(0)
 
     @property
-    def origin(self) -> Path | None:
-        """The project file that the work was opened from."""
+    def origin(self) -> Origin | None:
+        """Without a fingerprint, which the first release did not keep, a save will ask."""
         with suppress(OSError):
-            if name := self._origin_file.read_bytes():
-                return Path(os.fsdecode(name))
+            name, _mark, fingerprint = os.fsdecode(self._origin_file.read_bytes()).partition("\0")
+            return Origin(Path(name), fingerprint) if name else None
         return None
 
     def claim(self) -> bool:
+        """False only where a running program holds it: a lock may fail for want of room, too."""
         with suppress(OSError):
             self.path.parent.mkdir(parents=True, exist_ok=True)
-        return self._lock.isLocked() or self._lock.tryLock(0)
+            self.path.parent.chmod(0o700)
+        lock = self._lock
+        if (
+            lock.isLocked()
+            or lock.tryLock(0)
+            or lock.error() != QLockFile.LockError.LockFailedError
+        ):
+            return True
+        # A lock file that was cut short names no process. One that is held cannot be removed.
+        if not lock.removeStaleLockFile():
+            return False
+        lock.tryLock(0)
+        return True
 
-    def note_origin(self, origin: Path | None) -> None:
-        with suppress(OSError):
-            self._origin_file.write_bytes(os.fsencode(origin or ""))
+    def write(self, project: Entry, origin: Origin | None) -> None:
+        with replacing(self._origin_file, private=True) as stream:
+            stream.write(os.fsencode(f"{origin.path}\0{origin.fingerprint}" if origin else ""))
+        write_project(project, self.path, private=True)
 
     def release(self) -> None:
         self._lock.unlock()
@@ -62,7 +79,7 @@ def abandoned_drafts() -> Iterator[Draft]:
 
 
 class Recovery(QObject):
-    """Keeps the draft in step with the session. `failed` carries why a copy could not be made."""
+    """Keeps the draft in step with the screen. `failed` carries why a copy could not be made."""
 
     failed = Signal(object)
 
@@ -74,8 +91,17 @@ class Recovery(QObject):
         self._worker.refused.connect(self.failed)
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._write)
-        for signal in (session.changed, session.replaced, session.history.cleanChanged):
+        for signal in (
+            session.changed,
+            session.replaced,
+            session.saved,
+            session.history.cleanChanged,
+        ):
             signal.connect(self._schedule)
+        self._holds_cell = False
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._watch_cell)
 
     def adopt(self, draft: Draft) -> None:
         """Carry on in a restored draft, so that there is never a moment without a copy."""
@@ -87,24 +113,41 @@ class Recovery(QObject):
         self._worker.stop()
         self.draft.discard()
 
-    def _schedule(self) -> None:
-        if not self._session.modified:
-            self.discard()
-        elif not self._timer.isActive():
+    def _watch_cell(self) -> None:
+        if (cell := open_cell()) and isinstance(cell[1], QLineEdit):
+            cell[1].textEdited.connect(self._start_timer)
+        elif not self._holds_cell:
+            return
+        self._start_timer()
+
+    def _start_timer(self) -> None:
+        if not self._timer.isActive():
             self._timer.start()
+
+    def _schedule(self) -> None:
+        if self._session.modified:
+            self._start_timer()
+        else:
+            self.discard()
 
     def _write(self) -> None:
         if self._worker.busy:
             self._timer.start()
-        else:
-            draft, project, origin = self.draft, self._session.project, self._session.path
+            return
+        session, draft, cell = self._session, self.draft, open_cell()
+        project, origin = session.project, session.origin
+        if cell and cell[0].window() is session.parent():
+            grid, editor = cell
+            commit = grid.itemDelegate().setModelData
+            project = session.would_become(
+                lambda: commit(editor, grid.model(), grid.currentIndex())
+            )
+        self._holds_cell = project is not session.project
+        if session.modified or self._holds_cell:
             draft.claim()
-
-            def work(progress: Progress) -> None:
-                draft.note_origin(origin)
-                write_project(project, draft.path)
-
-            self._worker.start(work)
+            self._worker.start(lambda _progress: draft.write(project, origin))
+        else:
+            self.discard()
 
 
 def _folder() -> Path:

@@ -1,6 +1,8 @@
 """The open project. Every edit goes through here, so that every edit can be undone."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
@@ -13,6 +15,13 @@ from resurs_app.project.storage import new_project
 # Each step may hold its own list of a large table's rows, so their number is bounded.
 _UNDO_STEPS = 1000
 _SHARED_KEYS = ("time_unit", "date")
+
+
+class Origin(NamedTuple):
+    """The project's file, and its fingerprint when it was last read or written."""
+
+    path: Path
+    fingerprint: str
 
 
 class Basis:
@@ -39,7 +48,8 @@ class Session(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.project = new_project()
-        self.path: Path | None = None
+        self.origin: Origin | None = None
+        self._trial: list[Entry] | None = None
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_STEPS)
         self._outcomes: dict[Basis, Outcome] = {}
@@ -50,6 +60,10 @@ class Session(QObject):
         return analyses
 
     @property
+    def path(self) -> Path | None:
+        return self.origin.path if self.origin else None
+
+    @property
     def modified(self) -> bool:
         return not self.history.isClean()
 
@@ -57,24 +71,35 @@ class Session(QObject):
     def folder(self) -> Path:
         return self.path.parent if self.path else Path.cwd()
 
-    def replace(self, project: Entry, path: Path | None, saved: bool = True) -> None:
+    def replace(self, project: Entry, origin: Origin | None, saved: bool = True) -> None:
         """Start afresh with another project."""
-        self.project, self.path, self._outcomes = project, path, {}
+        self.project, self.origin, self._outcomes = project, origin, {}
         self.history.clear()
         if not saved:
             self.history.resetClean()
         self.replaced.emit()
 
-    def mark_saved(self, project: Entry, path: Path) -> None:
-        self.path = path
+    def mark_saved(self, project: Entry, origin: Origin) -> None:
+        self.origin = origin
         if project is self.project:
             self.history.setClean()
         self.saved.emit()
 
     def edit(self, project: Entry, analysis: int = -1, typing_in: object = None) -> None:
         """Successive edits with the same `typing_in` are undone as one."""
-        if project != self.project:
+        if self._trial is not None:
+            self._trial.append(project)
+        elif project != self.project:
             self.history.push(_Edit(self, project, analysis, typing_in))
+
+    def would_become(self, action: Callable[[], object]) -> Entry:
+        """The project as `action` would leave it. Its edit is not made."""
+        self._trial = [self.project]
+        try:
+            action()
+            return self._trial[-1]
+        finally:
+            self._trial = None
 
     def edit_analysis(self, index: int, entry: Entry, typing_in: object = None) -> None:
         """Put `entry` at `index`, perhaps past the end; its tables go to the project's."""

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtGui import QCloseEvent
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from resurs_app.gui.jobs import Work, Worker
@@ -50,10 +51,21 @@ def wait_for(
     return bool(results)
 
 
+class _Unclosable(QProgressDialog):
+    """Were it to close early, the user could change what the work is about to report on."""
+
+    def reject(self) -> None:
+        pass
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.ignore()
+
+
 def _progress_dialog(
     parent: QWidget, text: str, worker: Worker, cancellable: bool
 ) -> QProgressDialog:
-    dialog = QProgressDialog("", _("Cancel"), 0, 0, parent, autoReset=False)
+    kind = QProgressDialog if cancellable else _Unclosable
+    dialog = kind("", _("Cancel"), 0, 0, parent, autoReset=False)
     dialog.setLabel(label(text))
     dialog.setWindowTitle("Resurs")
     dialog.setWindowModality(Qt.WindowModality.WindowModal)

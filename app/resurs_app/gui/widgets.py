@@ -1,7 +1,7 @@
 """Small widgets and helpers that keep users' text plain and suit either theme."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import (
@@ -14,6 +14,7 @@ from PySide6.QtGui import (
     QWheelEvent,
 )
 from PySide6.QtWidgets import (
+    QAbstractItemView,
     QApplication,
     QComboBox,
     QHBoxLayout,
@@ -111,19 +112,33 @@ def message_box(parent: QWidget | None, text: str, icon: QMessageBox.Icon) -> QM
     return box
 
 
+def choose(box: QMessageBox, choices: Mapping[str, QMessageBox.ButtonRole]) -> int | None:
+    """The place of the button pressed. The first is the default."""
+    buttons = [box.addButton(text, role) for text, role in choices.items()]
+    box.setDefaultButton(buttons[0])
+    box.exec()
+    box.deleteLater()
+    return next((place for place, own in enumerate(buttons) if own is box.clickedButton()), None)
+
+
 def tell(parent: QWidget | None, text: str) -> None:
     box = message_box(parent, text, QMessageBox.Icon.Warning)
     box.exec()
     box.deleteLater()
 
 
+def open_cell() -> tuple[QAbstractItemView, QWidget] | None:
+    """The grid that is being typed in, and its cell's editor."""
+    editor = QApplication.focusWidget()
+    viewport = editor.parentWidget() if editor else None
+    grid = viewport.parentWidget() if viewport else None
+    return (grid, editor) if editor and isinstance(grid, QAbstractItemView) else None
+
+
 def finish_typing() -> None:
     """Commit a grid's open cell, so that what is saved or exported is what is on the screen."""
-    editor = QApplication.focusWidget()
-    if editor is not None:
-        grid = editor.parentWidget() and editor.parentWidget().parentWidget()  # type: ignore[union-attr]
-        if grid is not None and grid.inherits("QAbstractItemView"):
-            grid.setFocus()
+    if cell := open_cell():
+        cell[0].setFocus()
 
 
 def _is_undo_key(event: QEvent) -> bool:

@@ -27,6 +27,7 @@ from resurs_app.language import _, say
 from resurs_app.messages import Message
 
 _USUAL_SIZE = (1280, 720)
+_BESIDE = QPoint(40, 40)
 
 
 class MainWindow(QMainWindow):
@@ -39,6 +40,7 @@ class MainWindow(QMainWindow):
         self.files.recovery.failed.connect(self._warn_of_no_recovery)
         self.help: HelpWindow | None = None
         self.calculator: CalculatorDialog | None = None
+        self.beside: MainWindow | None = None
         self._build()
         self.statusBar().setSizeGripEnabled(False)
         self.statusBar().messageChanged.connect(
@@ -60,6 +62,13 @@ class MainWindow(QMainWindow):
     @property
     def page(self) -> MethodPage:
         return self.tabs.page
+
+    def open_beside(self, path: Path) -> None:
+        """In a second window, as this one holds work that is not to be closed."""
+        self.beside = MainWindow()
+        self.beside.show()
+        self.beside.move(self.pos() + _BESIDE)
+        self.beside.files.open(path)
 
     def edit_details(self) -> None:
         dialog = DetailsDialog(self, self.session)

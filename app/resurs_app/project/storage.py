@@ -1,12 +1,14 @@
 """Reading and writing project files."""
 
+import hashlib
 import json
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from resurs_app.files import reason, replacing
+from resurs_app.files import fingerprint, reason, replacing
 from resurs_app.forms import Entry
 from resurs_app.forms.common import NAME
 from resurs_app.forms.field import check_entry_keys, wrong_shape
@@ -15,10 +17,12 @@ from resurs_app.messages import UserError
 from resurs_app.methods.registry import METHODS
 from resurs_app.project.details import DETAILS, REPORT_DETAILS
 from resurs_app.project.migration import FORMAT, migrated, with_tables_named
-from resurs_app.register.stored import check_entry, embed, load_table
+from resurs_app.register.stored import Withheld, check_entry, embed, load_table, path_of
 
 SUFFIX = ".resurs"
 MAX_BYTES = 100_000_000
+# An empty row is 3 bytes in a file and 64 in memory. No saved file within MAX_BYTES has so many.
+_MOST_LISTS = 10_000_000
 _ROWS_AT_ONCE = 1000
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 
@@ -27,25 +31,45 @@ def new_project() -> Entry:
     return {"format": FORMAT, "analyses": []}
 
 
+class ChangedOnDisk(Exception):
+    """The file is no longer the one that the project was read from or last written to."""
+
+
 def read_project(path: Path) -> Entry:
     """The whole project, in the present format. Values are checked when an analysis is computed."""
+    return read_with_fingerprint(path)[0]
+
+
+def read_with_fingerprint(path: Path) -> tuple[Entry, str]:
     try:
-        return migrated(_checked(_parsed(_content(path))))
+        content = _content(path)
+        return migrated(_checked(_parsed(content))), hashlib.sha256(content).hexdigest()
     except UserError as error:
         text = say("Cannot open {path}: {reason}", path=path, reason=error.message.text)
         raise UserError(error.message.code, text) from error
 
 
-def write_project(project: Entry, path: Path) -> None:
-    with replacing(path) as stream:
-        for piece in _pieces(project, ""):
-            stream.write(piece.encode("utf-8", "backslashreplace"))
-        stream.write(b"\n")
+def write_project(
+    project: Entry, path: Path, expected: str | None = None, private: bool = False
+) -> str:
+    """Returns the file's fingerprint. With one `expected`, another file there is not replaced."""
+
+    def check() -> None:
+        if expected is not None and fingerprint(path) not in (None, expected):
+            raise ChangedOnDisk
+
+    digest = hashlib.sha256()
+    with replacing(path, private, check) as stream:
+        for piece in chain(_pieces(project, ""), "\n"):
+            content = piece.encode("utf-8", "backslashreplace")
+            stream.write(content)
+            digest.update(content)
         if stream.tell() > MAX_BYTES:
             raise UserError(
                 "too_large",
                 _("The project passes 100 MB and could not be opened again. Remove a large table."),
             )
+    return digest.hexdigest()
 
 
 def with_tables_inside(project: Entry, folder: Path) -> Entry:
@@ -60,6 +84,8 @@ def with_tables_inside(project: Entry, folder: Path) -> Entry:
         try:
             return embed(load_table(stored, folder, key))
         except UserError:
+            if isinstance(path_of(stored), Withheld):
+                return stored
             if isinstance(stored, str):
                 return str(folder / stored)
             return {**stored, "path": str(folder / stored["path"])} if "path" in stored else stored
@@ -81,9 +107,14 @@ def _content(path: Path) -> bytes:
 
 
 def _parsed(content: bytes) -> Any:
+    too_much = _("it holds too many rows to fit in memory.")
+    if content.count(b"[") + content.count(b"{") > _MOST_LISTS:
+        raise UserError("too_large", too_much)
     try:
         # NaN and Infinity are kept as text, so that their own field refuses them.
         return json.loads(content, parse_constant=str, object_pairs_hook=_without_repeats)
+    except MemoryError as error:
+        raise UserError("too_large", too_much) from error
     except json.JSONDecodeError as error:
         text = say(
             "it is cut short, damaged or not a Resurs project (line {line}, column {column}).",

@@ -17,7 +17,7 @@ from resurs_app.register.units import stated_unit
 from resurs_app.tables import size_limits
 from resurs_app.tables.numbers import spell
 from resurs_app.tables.options import ReadingOptions, checked_keys
-from resurs_app.tables.table import Cell, ImportedFile, Roles, Table
+from resurs_app.tables.table import Cell, ImportedFile, Roles, Table, quoted
 from resurs_engine.notices import FieldPath
 
 StoredTable = dict[str, Any]
@@ -34,6 +34,15 @@ _SHAPES = {
     "mapping": N_("“{place}” must give each role the name or the number of a column."),
     "source": N_("“{place}” is damaged. Remove it: it only records how the table was imported."),
 }
+
+
+class Withheld(str):
+    """A path that the user has not allowed to be read. It is saved as any other."""
+
+
+def path_of(entry: object) -> str | None:
+    path = entry.get("path") if isinstance(entry, dict) else entry
+    return path if isinstance(path, str) else None
 
 
 def load_table(entry: object, folder: Path, key: str) -> Table:
@@ -55,6 +64,13 @@ def load_table(entry: object, folder: Path, key: str) -> Table:
 def _from_file(record: StoredTable, folder: Path, key: str) -> Table:
     from resurs_app.tables.reader import read_file
 
+    if isinstance(record["path"], Withheld):
+        text = say(
+            "The file {path} lies outside the project's folder, and was not read. Import it, or "
+            "open the project again and allow it.",
+            path=quoted(record["path"], 200),
+        )
+        raise UserError("withheld", text, (key,))
     options = ReadingOptions.from_json(record.get("reading", {}))
     try:
         # A project made on Windows must open elsewhere too.

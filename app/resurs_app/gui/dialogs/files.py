@@ -6,6 +6,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from resurs_app.files import is_reserved
 from resurs_app.gui.preferences import settings
 from resurs_app.language import _
 
@@ -29,7 +30,8 @@ def ask_save_path(parent: QWidget, title: str, name: str, kinds: Sequence[str]) 
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(_suffixes(kinds[0])[0])
     dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(_suffixes(kind)[0]))
-    dialog.selectFile(re.sub(r'[\\/:*?"<>|.\s]+', " ", name).strip()[:_LONGEST_NAME])
+    name = re.sub(r'[\\/:*?"<>|.\s\x00-\x1f]+', " ", name).strip()[:_LONGEST_NAME]
+    dialog.selectFile(f"{name} 1" if is_reserved(name) else name)
     while path := _chosen(dialog):
         if path.suffix.lower() in _suffixes(" ".join(kinds)):
             return path

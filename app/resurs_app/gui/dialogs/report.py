@@ -64,7 +64,7 @@ class ReportDialog(QDialog):
             lambda: self._set("conclusion", self.conclusion.toPlainText())
         )
         self._logo = QLabel()
-        self.logo_button = button(_("Choose…"), self._choose_logo, _(details.LOGO.tip))
+        self.logo_button = button(_("Ch&oose…"), self._choose_logo, _(details.LOGO.tip))
         self._no_logo = button(_("Remove"), lambda: self._set("logo", ""))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
         export = buttons.addButton(_("Export PDF…"), QDialogButtonBox.ButtonRole.AcceptRole)
