@@ -7,7 +7,7 @@ from resurs_app.cli import main
 from resurs_app.methods.registry import METHODS
 
 
-@pytest.mark.parametrize("name", [*METHODS, "survey", "verdict", "tables", "history"])
+@pytest.mark.parametrize("name", [*METHODS, "survey", "verdict", "tables", "history", "laws"])
 def test_independently_computed_cases(shared, capsys, name):
     main(["run", str(shared / "cases" / f"{name}.json"), "--json"])
     results = json.loads(capsys.readouterr().out)["results"]

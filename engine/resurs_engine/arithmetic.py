@@ -109,17 +109,18 @@ class Interval:
         return self.root(2)
 
     @np.errstate(all="ignore")
-    def root(self, degree: int) -> "Interval":
+    def root(self, degree: float) -> "Interval":
         """The root of the part that is not negative; NaN where there is no such part."""
         low = np.where(self.hi < 0, np.nan, np.maximum(self.lo, 0))
         high = np.where(self.hi < 0, np.nan, self.hi)
         if degree == 1:
             return Interval(low, high)
+        zero = high == 0
         if degree == 2:
             low, high = np.sqrt(low), np.sqrt(high)
         else:
             low, high = _power_bound(low, 1 / degree, -1), _power_bound(high, 1 / degree, 1)
-        return Interval(_below(low, low == 0), _above(high, high == 0))
+        return Interval(_below(low, low == 0), _above(high, zero))
 
 
 def _is_positive(value: Interval) -> bool:

@@ -9,13 +9,16 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import say
 from resurs_app.messages import Message, UserError
 from resurs_app.register.columns import FromColumn
+from resurs_app.register.elements import paired
 from resurs_app.register.register import Register
 from resurs_app.register.request import Given, Start
 from resurs_app.tables.table import Table
 from resurs_engine import checks
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats
+from resurs_engine.grouped import last_best
 from resurs_engine.notices import FieldPath
+from resurs_engine.scatter import Scatters
 
 _LONGEST_INTERVAL_YEARS = 5
 
@@ -61,12 +64,58 @@ class ElementNumbers:
             self.refuse_varying(found, given.name, field)
         return found.lo
 
+    def scatters(
+        self,
+        given: tuple[Given, Given],
+        field: FieldPath,
+        unit: str = "",
+        among: Bools | None = None,
+    ) -> Scatters:
+        """From a mean and a deviation."""
+        return Scatters.known(*(self.numbers(part, field, unit, among) for part in given))
+
+    def limits(
+        self,
+        given: tuple[Given, Given],
+        field: FieldPath,
+        sign: int,
+        unit: str = "",
+        readings: Floats | None = None,
+    ) -> Scatters | Floats:
+        """As `scatters`; but a column whose rows differ is given as measurements, reading
+        by reading.
+
+        A row's limit counts once, beside the worst of its `readings`.
+        """
+        register, (column, sd) = self._register, given
+        among = None if readings is None else ~np.isnan(readings)
+        found = self._extremes(column, field, unit, among)
+        if not isinstance(column, FromColumn) or sd or not (found.lo < found.hi).any():
+            return self.scatters(given, field, unit, among)
+        owner, values = register.elements.of_reading, register.column(column, unit).lo
+        wear = (
+            np.zeros(len(owner))
+            if readings is None
+            else np.nan_to_num(sign * readings, nan=-np.inf)
+        )
+        spots = paired(owner, register.rows)
+        once = np.isin(np.arange(len(owner)), last_best(spots, int(spots.max()) + 1, wear))
+        own = np.where(once if among is None else once & (among | ~register.read), values, np.nan)
+        measured = (found.lo < found.hi) & (register.least(own) < register.greatest(own))
+        return np.where(measured[owner], own, (found.lo if sign > 0 else found.hi)[owner])
+
+    def check_age(
+        self, found: Interval, age: tuple[Given, Given] | None, start: Start | None
+    ) -> None:
+        for column in columns_named([age or start]):
+            self._refuse_blank(found, column, ("age" if age else "commissioned",))
+
     def refuse_varying(self, found: Interval, column: str, field: FieldPath) -> None:
         text = say("The column “{name}” must have one value for an element.", name=column)
         problem = self._task.placed(Message("varies", text, field))
         self._register.elements.refuse_all(found.lo < found.hi, problem)
 
-    def refuse_blank(self, found: Interval, column: str, field: FieldPath) -> None:
+    def _refuse_blank(self, found: Interval, column: str, field: FieldPath) -> None:
         text = say("The column “{name}” has no value for this element.", name=column)
         problem = self._task.placed(Message("no_value", text, field))
         self._register.elements.refuse_all(np.isnan(found.lo) | np.isnan(found.hi), problem)
@@ -74,7 +123,7 @@ class ElementNumbers:
     def _extremes(self, given: Given, field: FieldPath, unit: str, among: Bools | None) -> Interval:
         found = self._register.extremes(given, unit, among)
         if isinstance(given, FromColumn):
-            self.refuse_blank(found, given.name, field)
+            self._refuse_blank(found, given.name, field)
         return found
 
 

@@ -11,6 +11,8 @@ from resurs_app.presentation.status import Status
 from resurs_app.register.limits_check import LastReading
 from resurs_app.register.time_axis import TimeAxis
 
+# No visible wear says nothing of times far past the age, just as a history's horizon does not.
+SEEN_AGES = 5
 _ROUNDING = 1e-12  # outward rounding must not fail an element that meets the requirement exactly
 
 

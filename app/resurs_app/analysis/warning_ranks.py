@@ -9,7 +9,8 @@ _UNSAFE_CODES = """
 implausible_life after_inspection elements_refused unnamed_rows worst_part step_back jump_back
 sped_up replacement_undated speeding_up short_term_life_shorter earlier_reading_past_limit
 range_of_mean readings_unused curving_up self_check_failed outside_fleet literal_form poor_fit
-no_status no_scatter decimal_conflict uncalculated_formulas
+no_status no_scatter decimal_conflict uncalculated_formulas cracked never_critical fit_too_shallow
+exact_cover
 """
 # How the table was read where its meaning was plain, and what the status says already.
 _ROUTINE_CODES = """
@@ -18,6 +19,7 @@ dates_from_numbers converted filled_down wide_table wide_fleet numbering_row sum
 group_titles missing_readings latest_inspection refunds elements_spent few_times past_limit
 last_reading_past_limit beyond_horizon far_extrapolation unbounded_top other_sheets unused_column
 multiline_cells below_detection_limit marked_replaced marked_ignored initial_unused
+slices_left_out at_the_steel
 """
 _UNSAFE, _ROUTINE = (frozenset(codes.split()) for codes in (_UNSAFE_CODES, _ROUTINE_CODES))
 

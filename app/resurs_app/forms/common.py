@@ -7,6 +7,7 @@ from resurs_app.forms.numbers import Number
 from resurs_app.forms.table import Role, column_names, first_rows
 from resurs_app.language import N_, _
 from resurs_app.language.time_units import TIME_UNITS
+from resurs_app.register.columns import topic_of
 from resurs_app.register.marks import HEADINGS
 from resurs_app.register.proposal import propose
 from resurs_app.register.wide_headings import dated_headings, spot_of
@@ -94,6 +95,11 @@ UPPER_LIMIT = Number(
     N_("For a value that rises with wear: the most that your code or the design allows."),
 )
 
+AGE = (
+    "age",
+    N_("Age in service"),
+    N_("Time from commissioning to this inspection. In a survey it may be a column's name."),
+)
 INITIAL = (
     "initial",
     N_("When new"),
@@ -143,6 +149,7 @@ def readings_roles(entry: Entry, time_is_optional: bool) -> list[Role]:
         for parameter in entry.get("parameters") or ()
         if not is_empty(parameter.get("name"))
     ]
+    limits = [str(parameter.get("upper_limit")) for parameter in entry.get("parameters") or ()]
     return [
         *(Role(name, name, bool(len(table))) for name in column_list(entry.get("by"))),
         Role("time", _("Time or date"), time_is_optional or wide),
@@ -150,6 +157,7 @@ def readings_roles(entry: Entry, time_is_optional: bool) -> list[Role]:
             Role(name, name, wide or any(spot_of(column, name) for column in table.columns))
             for name in dict.fromkeys(names)
         ),
+        *(Role(name, name) for name in dict.fromkeys(limits) if topic_of(name) == "cover"),
         *(Role(kind, _(heading), True) for kind, heading in HEADINGS.items()),
     ]
 

@@ -45,7 +45,7 @@ class _Items(Field):
 
 @dataclass(frozen=True)
 class Preset:
-    """A ready row. `label`, and the `name` and `unit` in `entry`, are untranslated.
+    """A ready row. `label`, and the texts in `entry`, are untranslated.
 
     `headings` is a pattern for the names that tables give to this parameter.
     """
@@ -59,7 +59,7 @@ class Preset:
         return same_unit and bool(re.fullmatch(self.headings, str(row["name"]), re.IGNORECASE))
 
     def row(self) -> dict[str, Any]:
-        return {k: _(v) if k in ("name", "unit") else v for k, v in self.entry.items()}
+        return {k: _(v) if isinstance(v, str) else v for k, v in self.entry.items()}
 
 
 @dataclass(frozen=True)

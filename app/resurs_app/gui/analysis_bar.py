@@ -13,7 +13,7 @@ from resurs_app.gui.widgets import ComboBox, button, finish_typing, row, tooltip
 from resurs_app.language import _, say
 from resurs_app.project.computing import analysis_name
 from resurs_app.project.examples import load_example
-from resurs_app.project.named_tables import with_named_tables
+from resurs_app.project.named_tables import with_analysis, with_named_tables
 
 
 class AnalysisBar(QWidget):
@@ -89,9 +89,14 @@ class AnalysisBar(QWidget):
         self._append({**self._blank, "name": name})
 
     def add_example(self, name: str) -> None:
-        """As an analysis of its own, so that nothing typed is replaced."""
+        """As analyses of their own, so that nothing typed is replaced."""
         example = load_example(name)
-        self._append({"time_unit": example.get("time_unit", "year"), **example["analyses"][0]})
+        finish_typing()
+        project, first = self._session.project, len(self._session.analyses)
+        for index, entry in enumerate(example["analyses"], first):
+            unit = example.get("time_unit", "year")
+            project = with_analysis(project, index, {"time_unit": unit, **entry})
+        self._session.edit(project, first)
 
     def _append(self, entry: Entry) -> None:
         finish_typing()

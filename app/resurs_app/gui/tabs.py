@@ -27,6 +27,7 @@ TABS: Mapping[str, Mapping[str, str]] = {
         "gamma": N_("One inspection"),
         "trend": N_("A history of readings"),
         "group": N_("Failures of similar units"),
+        "chloride": N_("Chloride cores"),
     },
     N_("Probability forecast"): {"forecast": ""},
     N_("Cost-based lifetime"): {"cost": ""},

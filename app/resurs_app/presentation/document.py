@@ -41,6 +41,7 @@ class Document:
     """`details` are label and value pairs; `logo` is the content of a PNG or JPEG file.
 
     `term` is the one that the inspector assigns, and `cautions` are warnings about it.
+    `governing` has the elements that several analyses judge, the gravest first.
     """
 
     title: str
@@ -54,3 +55,4 @@ class Document:
     cautions: Sequence[str] = ()
     conditions: str = ""
     appendix: bool = True
+    governing: Listing | None = None

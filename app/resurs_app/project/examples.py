@@ -10,7 +10,17 @@ from resurs_app.language import _
 from resurs_resources import EXAMPLES
 
 # Column headings stay as they are, unless they repeat one of these names.
-_WORDED_KEYS = ("title", "name", "unit", "by", "currency", "value_name", "value_unit")
+_WORDED_KEYS = (
+    "title",
+    "name",
+    "unit",
+    "by",
+    "upper_limit",
+    "cover",
+    "currency",
+    "value_name",
+    "value_unit",
+)
 
 
 def example_path(name: str) -> Path:

@@ -6,6 +6,7 @@ from resurs_app.project.named_tables import with_analysis
 FORMAT = 2
 # Where a default has changed since, the value that format 1 had.
 _FORMAT_1: dict[str, Entry] = {
+    "gamma": {"samples": 200_000},
     "trend": {"pool": False, "model": "history"},
     "forecast": {"straighten": False},
 }

@@ -11,7 +11,7 @@ from resurs_app.methods.registry import METHODS
 from resurs_app.project.named_tables import users_of, with_named_tables
 from resurs_app.register.stored import StoredTable
 
-_OF_PARAMETER = ("name", "unit", "lower_limit", "upper_limit", "initial")
+_OF_PARAMETER = ("name", "unit", "lower_limit", "upper_limit", "initial", "exponent")
 _OF_SURVEY = ("time_unit", "by", "commissioned", "required_life", "below_limit", "detection_limit")
 # A method with one parameter has it among its own keys.
 _AS_OWN_KEYS = {"name": "value_name", "unit": "value_unit"}
@@ -59,10 +59,10 @@ def using_table(project: Entry, entry: Entry, key: str, name: str) -> Entry:
 
 
 def proposed_method(table: StoredTable) -> Method[Any]:
-    """The method that claims the table; one inspection is what is left when none does."""
+    """Of the methods that claim the table the last, most special; with none, one inspection."""
     head = first_rows({"data": table})
-    claiming = (method for method in METHODS.values() if method.claims and method.claims(head))
-    return next(claiming, next(iter(METHODS.values())))
+    claiming = [method for method in METHODS.values() if method.claims and method.claims(head)]
+    return claiming[-1] if claiming else next(iter(METHODS.values()))
 
 
 def proposed_analysis(method: Method[Any], table: StoredTable) -> Entry:

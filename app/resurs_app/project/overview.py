@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from resurs_app.analysis import changes
+from resurs_app.analysis.governing import governing_listing, judged_elements
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.forms import Entry
@@ -49,6 +50,7 @@ class Overview:
     standings: Sequence[Standing]
     counts: Counter[Status]
     time_line: Chart | None
+    governing: Listing | None
 
 
 def overview(
@@ -60,15 +62,18 @@ def overview(
         share = stage(progress, index / len(known), (index + 1) / len(known))
         outcome = outcome or run_analysis(project, entry, folder, stage(share, 0, 0.5))
         standings.append(_standing(outcome, folder, stage(share, 0.5, 1)))
+    elements = judged_elements([standing.outcome for standing in standings])
     verdicts = [
-        (f"{outcome.name}: {name}" if name and len(known) > 1 else name or outcome.name, verdict)
-        for outcome in (standing.outcome for standing in standings)
-        for name, verdict in (
-            outcome.answer.verdicts() if outcome.answer else {"": outcome.verdict}
-        ).items()
+        (
+            f"{item.outcome.name}: {item.name}"
+            if item.name and len(known) > 1 and not item.shared
+            else item.name or item.outcome.name,
+            item.verdict,
+        )
+        for item in elements
     ]
     counts = Counter(verdict.status for _name, verdict in verdicts)
-    return Overview(standings, counts, _time_line(verdicts))
+    return Overview(standings, counts, _time_line(verdicts), governing_listing(elements))
 
 
 def _standing(outcome: Outcome, folder: Path, progress: Progress) -> Standing:

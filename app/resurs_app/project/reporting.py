@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from resurs_app.analysis.governing import governing_listing, judged_elements
 from resurs_app.analysis.inputs_listing import list_inputs
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey import SurveyAnswer
@@ -36,6 +37,7 @@ def report_document(project: Entry, outcomes: Sequence[Outcome]) -> Document:
         cautions=cautions,
         conditions=text("conditions"),
         appendix=appendix,
+        governing=governing_listing(judged_elements(outcomes)) if len(outcomes) > 1 else None,
     )
 
 

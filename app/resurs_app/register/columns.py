@@ -31,6 +31,15 @@ _PURPOSES: dict[Purpose, str] = {
     "initial": r"\b[ts]?nom|initial|original|design|when new|as new|\bном\b|номин|номін|исходн"
     r"|начальн|проектн|проєктн|паспортн|исполнит|вихідн|початков",
 }
+# What a concrete protocol holds. The first that is found in a heading counts.
+_TOPICS = {
+    "carbonation": r"carbonat|карбон[иі]з|нейтрал[иі]з",
+    "cover": r"\bcover\b|за[щх]и[тс]+н\w* (?:сло|шар)",
+    "critical": r"critical|threshold|критич|порог|поріг",
+    "chloride": r"chlorid|хлор|^[cс]l\b",
+    "cracked": r"crack(?:ed|s)?$|трещин|тріщин",
+    "depth": r"depth|slice|layer|глубин|глибин|^(?:слой|шар)\b|^(?:from|to|от|до|від|x)\b",
+}
 
 
 @dataclass(frozen=True)
@@ -44,6 +53,11 @@ def purpose_of(heading: str) -> Purpose | None:
     """What a column holds, where its heading says that it is not readings."""
     words = " ".join(re.findall(r"[^\W_]+", heading.casefold()))
     return next((name for name, signs in _PURPOSES.items() if re.search(signs, words)), None)
+
+
+def topic_of(heading: str) -> str | None:
+    words = " ".join(re.findall(r"[^\W_]+", heading.casefold()))
+    return next((name for name, signs in _TOPICS.items() if re.search(signs, words)), None)
 
 
 def find_column(table: Table, name: str) -> int | None:
@@ -108,6 +122,13 @@ def best_matches(name: str, columns: Sequence[str]) -> list[int]:
     stem, unit = split_unit(name)
     naming = name in ("element", "unit")
     wanted_unit = known_unit(unit)
+    # "Carbonation" finds "Depth of carbonation", but "Carbonation north" finds no other side.
+    bare = (
+        key
+        for key in ("carbonation", "cover")
+        if re.fullmatch(rf"(?:{_TOPICS[key]})\w*", name.casefold())
+    )
+    topic = next(bare, None)
 
     def same_but_for_unit(column: str) -> bool:
         other_stem, other_unit = split_unit(column)
@@ -126,6 +147,7 @@ def best_matches(name: str, columns: Sequence[str]) -> list[int]:
         lambda column: naming and role_of(column) in ("element", "unit"),
         lambda column: naming and role_of(column) == "label",
         lambda column: naming and role_of(column) == "spot",
+        lambda column: bool(topic) and topic_of(column) == topic and not purpose_of(column),
     ]
     for test in tests if folded else tests[:1]:
         if found := [index for index, column in enumerate(columns) if test(column)]:

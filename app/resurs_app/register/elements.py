@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -44,6 +44,10 @@ class Elements:
     def readings(self, element: int) -> Ints:
         order, starts = self._sorted
         return order[starts[element] : starts[element + 1]]
+
+    def apart(self) -> "Elements":
+        """Every part as an element in its own right."""
+        return replace(self, owners=np.arange(len(self)), owner_names=self.names)
 
     def refuse(self, element: int, reason: Message) -> None:
         self.errors.setdefault(element, reason)

@@ -5,20 +5,10 @@ import numpy as np
 from resurs_app.language.time_units import DAYS_A_YEAR
 from resurs_app.register.times import SURVEY_DAYS
 from resurs_engine.arrays import Floats, Ints
+from resurs_engine.grouped import greatest, least
 
 _LONGEST_PAUSE_DAYS = 20
 _APART = 10  # times its own length, for a run of readings to stand apart from the next
-
-
-def greatest(values: Floats, groups: Ints, count: int) -> Floats:
-    """For each group; NaN for one without a value."""
-    found = np.full(count, np.nan)
-    np.fmax.at(found, groups, values)
-    return found
-
-
-def least(values: Floats, groups: Ints, count: int) -> Floats:
-    return -greatest(-values, groups, count)
 
 
 def merged_times(times: Floats, elements: Ints, days: float) -> Floats:

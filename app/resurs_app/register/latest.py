@@ -12,7 +12,6 @@ from resurs_app.register.coded_dates import are_calendar_years
 from resurs_app.register.columns import FromColumn, label, require_column
 from resurs_app.register.faults import cell_fault
 from resurs_app.register.histories import Starts
-from resurs_app.register.inspections import greatest
 from resurs_app.register.register import Register
 from resurs_app.register.request import Given, Start
 from resurs_app.register.time_axis import TimeAxis
@@ -20,6 +19,7 @@ from resurs_app.register.times import holds_dates
 from resurs_app.register.values import Values
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats
+from resurs_engine.grouped import greatest
 
 _ONE_INSPECTION = 0.02  # share of the age within which readings count as taken together
 _PAST_THE_AGE = 1.5  # times that pass the age so far are not times in service

@@ -52,6 +52,10 @@ class Marks:
     unplaced: list[int]
 
 
+def is_mark(text: str | None) -> bool:
+    return bool(_split(text))
+
+
 def mark_columns(table: Table) -> dict[Kind, int]:
     return {kind: found[0] for kind in HEADINGS if (found := best_matches(kind, table.columns))}
 

@@ -120,7 +120,7 @@ def _kept_apart(
     request: Request, owners: Ints, parts: Ints, places: Ints, visits: Ints | None
 ) -> Ints:
     if request.parts == "always":
-        return places if request.history else parts
+        return places if request.history or request.unit_columns else parts
     if request.parts == "dates":
         return owners if visits is None else parts
     readings = np.bincount(parts if visits is None else paired(parts, visits))

@@ -1,5 +1,6 @@
 """What a newly imported table suggests: its parameters, their limits, and its elements."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +14,7 @@ from resurs_app.register.columns import (
     is_filled,
     labels,
     purpose_of,
+    topic_of,
 )
 from resurs_app.register.elements import filled_down, numbered
 from resurs_app.register.failure_flags import tells_of_failure
@@ -61,12 +63,18 @@ def propose(given: Table) -> Proposal:
     dated = dated_headings(table)
     others = [i for i in range(len(table.columns)) if i not in dated and is_filled(table, i)]
     purposes = {index: purpose_of(table.heading(index)) for index in others}
+    if cover := _cover_columns(table, others):
+        purposes[cover[0]] = "upper_limit"
     quantities = _dated_quantities(dated) if dated else _quantities(table, purposes)
     parameters = []
     for name, columns in quantities.items() if len(quantities) <= _MOST_OFFERED else ():
         own = {
-            i: p for i, p in purposes.items() if p and _belongs(table, i, name, list(quantities))
+            i: p
+            for i, p in purposes.items()
+            if p and i not in cover and _belongs(table, i, name, list(quantities))
         }
+        if cover and topic_of(name) == "carbonation":
+            own[cover[0]] = "upper_limit"
         row = _parameter(table, name, columns, own)
         # Headings that are only dates leave it unsaid what falls from a nominal to a least value.
         is_wall = "lower_limit" in row and unit_named(row.get("unit", "mm")) in ("mm", "in")
@@ -81,6 +89,15 @@ def propose(given: Table) -> Proposal:
         by if len(by) > 1 else next(iter(by), None),
         None if start is None else table.columns[start],
     )
+
+
+def elements_by(table: Table, others: Collection[int]) -> str | list[str] | None:
+    """The columns that name the elements, where the `others` are known to hold something else."""
+    table = tidy(table).table
+    plain = [i for i in range(len(table.columns)) if i not in others and is_filled(table, i)]
+    named = _naming(table, plain, False) or [i for i in plain if not holds_numbers(table, i)][:1]
+    by = [table.columns[index] for index in named if not holds_dates(table, index)]
+    return by if len(by) > 1 else next(iter(by), None)
 
 
 def is_ledger(table: Table) -> bool:
@@ -105,6 +122,13 @@ def is_log(table: Table) -> bool:
     ]
     visits = set(zip(labels(table, times[0]), *owners, strict=True))
     return len(visits) >= 2 * len({visit[1:] for visit in visits})
+
+
+def _cover_columns(table: Table, columns: list[int]) -> list[int]:
+    """Beside carbonation, the cover is its limit."""
+    if "carbonation" not in map(topic_of, table.columns):
+        return []
+    return [i for i in columns if topic_of(table.columns[i]) == "cover" and holds_numbers(table, i)]
 
 
 def _dated_quantities(dated: dict[int, tuple[str, str]]) -> dict[str, list[int]]:

@@ -14,7 +14,7 @@ from resurs_app.messages import Message, Reply, UserError
 from resurs_app.register.columns import FromColumn, is_filled, missing_column, require_column
 from resurs_app.register.elements import Elements
 from resurs_app.register.faults import cell_fault
-from resurs_app.register.inspections import greatest, least, merged_times, rounds
+from resurs_app.register.inspections import merged_times, rounds
 from resurs_app.register.layout import Layout, Slot, find_layout, layout_of_units, question_undated
 from resurs_app.register.marks import Kind, Marker, Marks, mark_columns, mark_notes, read_marks
 from resurs_app.register.naming import by_columns, name_readings
@@ -29,6 +29,7 @@ from resurs_app.register.values import Rules, Values, column_values
 from resurs_app.tables.table import Table, listed
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats, Ints
+from resurs_engine.grouped import greatest, least
 
 _NO_TIME = N_("Row {row} has a reading but no time. Fill it in or clear the row.")
 _NO_TABLE = Table((), (), ())
@@ -97,13 +98,17 @@ class Register:
         """
         if not isinstance(given, FromColumn):
             return Interval(np.full(len(self.elements), given))
+        found = self.column(given, unit)
+        return Interval(-self.inherited(-found.lo, among), self.inherited(found.hi, among))
+
+    def column(self, given: FromColumn, unit: str = "") -> Interval:
+        """What the column holds in the row of each reading."""
         index = require_column(self.table, given.name)
         rules = Rules(unit, self.request.below, self.request.detection_limit)
         found = column_values(self.table, index, rules)
         self.refuse_rows(found.faults)
         self.notes += [note for note in found.notes if note.code == "converted"]
-        low, high = found.low[self.rows], found.high[self.rows]
-        return Interval(-self.inherited(-low, among), self.inherited(high, among))
+        return Interval(found.low[self.rows], found.high[self.rows])
 
     def inherited(self, values: Floats, among: Bools | None = None) -> Floats:
         """The greatest of each element's values or, where it has none, of its owner's."""
@@ -230,6 +235,7 @@ class Register:
             self.layout = Layout([Slot()])
             return set()
         own = {table.columns.index(name) for name in names if name in table.columns}
+        own |= set(request.columns)
         try:
             time, dates = time_columns(table, taken | own, request.unit, request.history)
         except UserError:
@@ -239,7 +245,10 @@ class Register:
                 raise
             return set(self.layout.columns)
         used = {index for index in (time, dates) if index is not None}
-        if request.unit_columns:
+        if request.columns:
+            slots = [Slot("", table.columns[i], {names[0]: i}) for i in request.columns]
+            self.layout = Layout(slots)
+        elif request.unit_columns:
             self.layout = layout_of_units(table, names[0], taken | used)
         else:
             self.layout = find_layout(table, names, taken | used, request.history and time is None)

@@ -17,11 +17,11 @@ _URGENT_ROWS = (20, 14, 10, 7, 5, 3, 1, 0)
 
 def conclusion_strips(document: Document, cautions: Sequence[str]) -> list[Strip]:
     """With as many of the elements that need action as keep it to one page."""
-    for rows in _URGENT_ROWS:
-        strips = _signed(list(_content(document, cautions, rows)), document.inspector)
-        if len(paginate(strips, style.HEIGHT)) == 1:
-            break
-    return strips
+    return _fitted(document, cautions)[1]
+
+
+def rows_on_first_page(document: Document) -> int:
+    return _fitted(document, document.cautions)[0]
 
 
 def numbered(document: Document, index: int) -> str:
@@ -40,11 +40,22 @@ def answer_strips(section: Section, roomy: bool = True) -> list[Strip]:
     return [*kept(verdict), *prose.panel(text, font, colour, style.tint(colour), space=4)]
 
 
+def _fitted(document: Document, cautions: Sequence[str]) -> tuple[int, list[Strip]]:
+    for rows in _URGENT_ROWS:
+        strips = _signed(list(_content(document, cautions, rows)), document.inspector)
+        if len(paginate(strips, style.HEIGHT)) == 1:
+            break
+    return rows, strips
+
+
 def _content(document: Document, cautions: Sequence[str], rows: int) -> Iterator[Strip]:
     yield from [*_letterhead(document), *_title(document), *prose.part_heading(_("Conclusion"), 14)]
+    governing = document.governing
     for index, section in enumerate(document.sections):
         yield from prose.heading(numbered(document, index), style.SUBHEADING, space=9)
-        yield from _finding(section, rows, roomy=len(document.sections) < 3)
+        yield from _finding(section, 0 if governing else rows, roomy=len(document.sections) < 3)
+    if governing and rows:
+        yield from table(_first(governing, len(governing.rows), rows), silent)
     pairs = [(_("Assigned term"), document.term), (_("Conditions of use"), document.conditions)]
     yield from spaced(prose.labelled([pair for pair in pairs if pair[1]]), 14)
     for caution in cautions:
@@ -57,19 +68,12 @@ def _finding(section: Section, rows: int, roomy: bool) -> Iterator[Strip]:
     yield from answer_strips(section, roomy)
     if section.remarks and (section.elements or (roomy and rows)):
         yield from prose.paragraph(section.remarks, space=4)
-    if section.elements and (shown := min(section.urgent, rows)):
-        title = _("Elements that need action")
-        if shown < section.urgent:
-            title = say(
-                "{title}: the first {shown} of {count}",
-                title=title,
-                shown=shown,
-                count=section.urgent,
-            )
+    if section.elements and section.urgent and rows:
         # The marks of notes are explained with the whole table.
         end = -1 if section.marks else None
-        urgent = [row[:end] for row in section.elements.rows[:shown]]
-        yield from table(Listing(title, section.elements.columns[:end], urgent), silent)
+        cells = [row[:end] for row in section.elements.rows[:rows]]
+        urgent = Listing(_("Elements that need action"), section.elements.columns[:end], cells)
+        yield from table(_first(urgent, section.urgent, rows), silent)
     if section.warnings:
         note = say_count(
             "Read this with the {count} warning in its section.",
@@ -77,6 +81,14 @@ def _finding(section: Section, rows: int, roomy: bool) -> Iterator[Strip]:
             len(section.warnings),
         )
         yield from prose.paragraph(note, style.SMALL, style.MUTED, space=3)
+
+
+def _first(listing: Listing, count: int, most: int) -> Listing:
+    """No more than `most` of the `count` rows that belong under its title."""
+    title = listing.title
+    if most < count:
+        title = say("{title}: the first {shown} of {count}", title=title, shown=most, count=count)
+    return Listing(title, listing.columns, listing.rows[: min(count, most)])
 
 
 def _letterhead(document: Document) -> list[Strip]:

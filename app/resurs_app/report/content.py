@@ -9,10 +9,15 @@ from resurs_app.presentation.blocks import Block, Formula, Heading, Listing, Tex
 from resurs_app.presentation.chart import Chart
 from resurs_app.presentation.document import Document, Section
 from resurs_app.report import prose, style
-from resurs_app.report.conclusion import answer_strips, conclusion_strips, numbered
+from resurs_app.report.conclusion import (
+    answer_strips,
+    conclusion_strips,
+    numbered,
+    rows_on_first_page,
+)
 from resurs_app.report.strips import Strip, Words, kept, spaced
 from resurs_app.report.tables import table
-from resurs_engine.progress import Progress, stage
+from resurs_engine.progress import Progress, silent, stage
 
 _CHART_GIVE = 0.25
 
@@ -22,6 +27,8 @@ def report_parts(document: Document, progress: Progress) -> list[list[Strip]]:
     results: list[Strip] = []
     appendix = prose.part_heading(_("Appendix: inputs, assumptions and working"))
     count = len(document.sections)
+    if document.governing and rows_on_first_page(document) < len(document.governing.rows):
+        results += table(document.governing, silent)
     for index, section in enumerate(document.sections):
         share, name = stage(progress, index / count, (index + 1) / count), numbered(document, index)
         results += _results(name, section, stage(share, 0, 0.5))

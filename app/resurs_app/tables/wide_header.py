@@ -1,4 +1,4 @@
-"""Headers that hold numbers: a row of dates or years, and dates or quantities over their spots."""
+"""Headers that hold numbers: a row of dates or depths, and dates or quantities over their spots."""
 
 import re
 from collections.abc import Sequence
@@ -7,6 +7,7 @@ from itertools import pairwise, zip_longest
 from resurs_app.tables.data_or_words import is_datum, is_word
 from resurs_app.tables.dates import is_date
 from resurs_app.tables.numbers import is_missing, parse_number
+from resurs_app.tables.quantities import parse_quantity
 from resurs_app.tables.raw_rows import Row
 from resurs_app.tables.units import known_unit, split_unit
 
@@ -20,13 +21,16 @@ _SIDES = re.compile(
 _PLACE = re.compile(r"(?:[^\W\d]{1,7}\.? ?|[№#] ?)?\d{1,3}(?: ?(?:°|h|ч)|:00)?")
 # The first number and the step of spots that are counted, or placed by the clock or in degrees.
 _RUNS = ((1, 1), (3, 3), (0, 3), (0, 45), (0, 90), (0, 120), (0, 180))
+_SLICE = re.compile(r"(\d{1,3}) ?[-–—] ?(\d{1,3})(?: ?[^\W\d]{2})?")
+_CORE = re.compile(r"(?:core|керн)(?: (?:no|id|№)\.?)?|(?:№|номер) керна", re.IGNORECASE)
 _DATE_LABEL = re.compile(r"(?:date|year|дата|год|рік)\b.*", re.IGNORECASE)
 
 
 def find_wide_header(rows: Sequence[Row]) -> int | None:
     """The index of a header of either kind; of one in two rows, the upper."""
     for index, row in enumerate(rows[: min(_TITLE_ROWS, len(rows) - 1)]):
-        if joined_names(rows, index) or _lists_dates(row, rows[index + 1 :][:20]):
+        below = rows[index + 1 :][:20]
+        if joined_names(rows, index) or _lists_dates(row, below) or _lists_depths(row):
             return index
     return None
 
@@ -119,3 +123,14 @@ def _lists_dates(row: Row, below: Sequence[Row]) -> bool:
     cells = [cell for cell in cells if not is_missing(cell)]
     like_dates = sum(is_date(cell) or 1500 < (parse_number(cell) or 0) < 2500 for cell in cells)
     return 4 * like_dates < len(cells) <= 2 * sum(map(is_datum, cells))
+
+
+def _lists_depths(row: Row) -> bool:
+    """Slices that follow on, as 0-10 and 10-20 do; or rising depths after the heading "Core"."""
+    if not is_word(row[0]):
+        return False
+    slices = [found for cell in row if (found := _SLICE.fullmatch(cell))]
+    if len(slices) > 2:
+        return all(upper[2] == lower[1] for upper, lower in pairwise(slices))
+    depths = [depth.value or 0 for cell in row if (depth := parse_quantity(cell))]
+    return bool(_CORE.fullmatch(row[0])) and len(depths) > 2 and depths == sorted(set(depths))

@@ -11,8 +11,9 @@ parameter's own.
 
 from resurs_engine.gamma.life import GammaResult, gamma_life
 from resurs_engine.gamma.linearisation import VarianceShare
-from resurs_engine.gamma.model import GammaInputs, GammaParameter, Scatter
+from resurs_engine.gamma.model import GammaInputs, GammaParameter
 from resurs_engine.gamma.simulation import SurvivalCurves
+from resurs_engine.scatter import Scatter
 
 __all__ = [
     "GammaInputs",

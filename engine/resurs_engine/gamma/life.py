@@ -1,31 +1,32 @@
 """The gamma-percent life of one element."""
 
-import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 
 from resurs_engine.arrays import Floats
-from resurs_engine.gamma.linearisation import Linearisation, linearise
-from resurs_engine.gamma.margins import Margins, margins_of
-from resurs_engine.gamma.model import DEFAULT_SAMPLES, GammaInputs, Scatter
-from resurs_engine.gamma.simulation import SurvivalCurves, ratio_quantiles
-from resurs_engine.notices import Notice, notice
+from resurs_engine.conversion import numbers
+from resurs_engine.gamma.linearisation import Linearisation
+from resurs_engine.gamma.model import Elements, GammaInputs
+from resurs_engine.gamma.simulation import SurvivalCurves
+from resurs_engine.gamma.survey import Lives
+from resurs_engine.notices import InputError, Notice
 from resurs_engine.progress import Progress, silent
-from resurs_engine.state_index import UNWORN, life_at, next_inspection
+from resurs_engine.results import Result
+from resurs_engine.scatter import Scatter, scatters_of
 
 _CURVE_LEVELS = np.linspace(0.001, 0.999, 500)
-_DISAGREEMENT = 0.1
-_FEW_READINGS = 5
 
 
-@dataclass(frozen=True)
-class GammaResult(Linearisation):
-    """`current`, `correlation`, `own_ratios` (at the means) and `own_lives` follow the parameters.
+@dataclass(frozen=True, repr=False)
+class GammaResult(Result, Linearisation):
+    """`initial`, `current`, `limits`, `correlation` and the own figures follow the parameters.
 
-    `weakest` indexes the shortest own life. `samples` is 0 where the quantile has a closed form.
+    An own ratio is the share of its margin that a parameter keeps, at the means. `weakest` indexes
+    the shortest own life. `samples` is 0 where the quantile has a closed form.
     """
+
+    _shown = ("safe_life", "gamma_life", "mean_life", "next_inspection")
 
     inputs: GammaInputs
     safe_life: float
@@ -39,74 +40,42 @@ class GammaResult(Linearisation):
     samples: int
     curves: SurvivalCurves | None
     warnings: tuple[Notice, ...]
+    _: KW_ONLY
+    limits: tuple[Scatter, ...] = ()
+    initial: tuple[Scatter, ...] = ()
 
 
 def gamma_life(
     inputs: GammaInputs, progress: Progress = silent, *, curves: bool = True
 ) -> GammaResult:
-    """Leaving out the `curves` changes no other number, and is quicker for a survey."""
-    margins = margins_of(inputs)
-    linear = linearise(inputs, margins)
-    levels = np.array([1 - inputs.gamma])
-    if curves:
-        levels = np.concatenate([levels, [inputs.gamma], _CURVE_LEVELS])
-    ratios = ratio_quantiles(inputs, margins, levels, progress)
+    """The life that is outlived with the probability γ. Leaving out the `curves` saves time.
 
-    scaled_age = inputs.k * inputs.age
-    failed = margins.worst_ratio <= 0
-    own_ratios = np.where(failed, 0, ratios.own)
-    own_lives = life_at(own_ratios, scaled_age)
-    index_lives = life_at(ratios.index, scaled_age)
-    safe_lives = life_at(0 * ratios.least if failed.any() else ratios.least, scaled_age)
-    safe_life = min(float(safe_lives[0]), float(own_lives.min()))
-    index_life = float(index_lives[0]) if linear.mean_life > 0 else 0.0
-    order = np.argsort(levels)
+    >>> from resurs_engine.gamma import GammaParameter
+    >>> front = GammaParameter("carbonation", 0, Scatter(18, 4), upper_limit=35, exponent=0.5)
+    >>> round(gamma_life(GammaInputs(30, [front])).headline, 1)
+    38.7
+    """
+    element = Elements(numbers([inputs.age], "age"), numbers([inputs.k], "k"))
+    levels = np.append(inputs.gamma, _CURVE_LEVELS) if curves else np.zeros(0)
+    lives = Lives(inputs, element, levels, progress)
+    (life,) = lives.elements()
+    if isinstance(life, Notice):
+        raise InputError(life.code, life.field, **life.values)
+    margins, order = lives.margins, np.argsort(lives.levels)
     survival = SurvivalCurves(
-        1 - levels[order], safe_lives[order], index_lives[order], ratios.index[order]
+        1 - lives.levels[order],
+        lives.safe[0, order],
+        lives.index[0, order],
+        lives.ratios.index[0, order],
     )
     return GammaResult(
-        **vars(linear),
+        **(vars(lives.linear.of(0)) | life._asdict()),
         inputs=inputs,
-        safe_life=safe_life,
-        gamma_life=index_life,
-        own_lives=tuple(own_lives.tolist()),
-        own_ratios=tuple(margins.ratio.tolist()),
-        weakest=int(np.lexsort((margins.worst_ratio, own_ratios))[0]),
-        next_inspection=float(next_inspection(safe_life, inputs.age, inputs.max_interval)),
-        current=margins.current,
-        correlation=margins.correlation,
-        samples=ratios.samples,
+        own_ratios=tuple(margins.ratio[0].tolist()),
+        current=tuple(found.of(0) for found in margins.current),
+        initial=tuple(scatters_of(item.initial, None, 1).of(0) for item in inputs.parameters),
+        limits=tuple(found.of(0) for found in margins.limits),
+        correlation=margins.correlation[0],
+        samples=int(lives.ratios.samples[0]),
         curves=survival if curves else None,
-        warnings=(
-            *_wear_warnings(inputs, margins, safe_life),
-            *_method_warnings(margins, linear, index_life, ratios.samples),
-        ),
     )
-
-
-def _wear_warnings(inputs: GammaInputs, margins: Margins, safe_life: float) -> Iterator[Notice]:
-    if math.isinf(safe_life):
-        yield notice("no_wear")
-        return
-    for index, parameter in enumerate(inputs.parameters):
-        field = ("parameters", index, "current")
-        count = margins.current[index].count
-        if margins.worst_ratio[index] <= 0:
-            yield notice("past_limit", field, name=parameter.name)
-        elif margins.ratio[index] >= UNWORN:
-            yield notice("unworn_on_average", field, name=parameter.name)
-        if count is not None and count < _FEW_READINGS:
-            yield notice("few_readings", field, name=parameter.name, count=count)
-    if safe_life == 0 and (margins.worst_ratio > 0).all():
-        yield notice("scatter_reaches_limit")
-
-
-def _method_warnings(
-    margins: Margins, linear: Linearisation, simulated: float, samples: int
-) -> Iterator[Notice]:
-    if not margins.sd.any() and not margins.initial_sd.any():
-        yield notice("no_scatter")
-    elif linear.sd_life and abs(linear.linearised_life - simulated) > _DISAGREEMENT * simulated:
-        yield notice("linearisation_off", linearised=linear.linearised_life, simulated=simulated)
-    if 0 < samples < DEFAULT_SAMPLES:
-        yield notice("few_samples", ("samples",), least=DEFAULT_SAMPLES)

@@ -6,10 +6,11 @@ from statistics import NormalDist
 
 import numpy as np
 
+from resurs_engine.arrays import Floats
 from resurs_engine.gamma.margins import Margins
 from resurs_engine.gamma.model import GammaInputs
 from resurs_engine.notices import FieldPath
-from resurs_engine.state_index import life_at, root_degree
+from resurs_engine.state_index import life_at, root_degree, time_left
 
 
 @dataclass(frozen=True)
@@ -36,34 +37,52 @@ class Linearisation:
     variance_shares: tuple[VarianceShare, ...]
 
 
-@np.errstate(all="ignore")
-def linearise(inputs: GammaInputs, margins: Margins) -> Linearisation:
-    power = 1 / root_degree(inputs.combine, len(margins.ratio))
-    ratio = float(np.prod(np.maximum(margins.ratio, 0) ** power))
-    mean = float(life_at(ratio, inputs.k * inputs.age))
-    coefficient = _coefficient(inputs)
-    if not 0 < mean < math.inf:
-        return Linearisation(ratio, mean, None, coefficient, mean, ())
+class Linearised:
+    """The same for every element of `margins`, with NaN for a deviation that there is not."""
 
-    # ∂T/∂ln q = power · T/(1 − r) for each parameter's ratio q; here relative to T.
-    slope = power / (1 - ratio)
-    current = slope * margins.sides * margins.sd / margins.ratio
-    initial = -slope * margins.sides * margins.initial_sd
-    parts = {
-        "current": (current, current * (margins.correlation @ current)),
-        "initial": (initial, initial**2),
-    }
-    variance = max(0.0, float(sum(part.sum() for _, part in parts.values())))
-    shares = [
-        VarianceShare(("parameters", index, key), mean * effect, float(part[index] / variance))
-        for key, (effects, part) in parts.items()
-        for index, effect in enumerate(effects.tolist())
-        if effect and variance
-    ]
-    shares.sort(key=lambda item: -item.share)
-    sd = mean * math.sqrt(variance)
-    bound = max(0.0, mean - coefficient * sd)
-    return Linearisation(ratio, mean, sd, coefficient, bound, tuple(shares))
+    @np.errstate(all="ignore")
+    def __init__(self, inputs: GammaInputs, margins: Margins, scaled_age: Floats) -> None:
+        power, exponents = 1 / root_degree(inputs.combine, len(margins.sides)), margins.exponents
+        own = np.maximum(margins.ratio, 0)
+        left = np.array([time_left(q, n) for q, n in zip(own.T, exponents, strict=True)]).T
+        self.ratio = np.prod(left**power, axis=1)
+        self.mean = life_at(self.ratio, scaled_age)
+        self.coefficient = _coefficient(inputs)
+
+        # ∂ln T/∂ln r = 1/(1 − r), carried through the law to each parameter's ratio q.
+        degrees = 1 / np.array(exponents)
+        law = np.where(own < 1, degrees * (1 - own) ** (degrees - 1), degrees == 1)
+        slope = margins.sides * power * law / (left * (1 - self.ratio[:, None]))
+        self._effects = {
+            "current": slope * margins.sd,
+            "initial": -slope * own * margins.initial_sd,
+            "limit": slope * (own - 1) * margins.limit_sd,
+        }
+        self._parts = {key: effects**2 for key, effects in self._effects.items()}
+        current = self._effects["current"]
+        self._parts["current"] = current * np.einsum("eij,ej->ei", margins.correlation, current)
+        self._variance = np.maximum(np.sum(list(self._parts.values()), axis=(0, 2)), 0)
+        self._limits = ["lower_limit" if side > 0 else "upper_limit" for side in margins.sides]
+        sloping = (self.mean > 0) & np.isfinite(self.mean)
+        self.sd = np.where(sloping, self.mean * np.sqrt(self._variance), np.nan)
+        bound = np.maximum(self.mean - self.coefficient * self.sd, 0)
+        self.bound = np.where(sloping, bound, self.mean)
+
+    def of(self, element: int) -> Linearisation:
+        ratio, mean, sd = (float(part[element]) for part in (self.ratio, self.mean, self.sd))
+        shares = [
+            VarianceShare(
+                ("parameters", index, self._limits[index] if key == "limit" else key),
+                mean * effect,
+                float(self._parts[key][element, index] / self._variance[element]),
+            )
+            for key, effects in self._effects.items()
+            for index, effect in enumerate(effects[element].tolist())
+            if effect and sd > 0
+        ]
+        shares.sort(key=lambda item: -item.share)
+        deviation, bound = None if math.isnan(sd) else sd, float(self.bound[element])
+        return Linearisation(ratio, mean, deviation, self.coefficient, bound, tuple(shares))
 
 
 def _coefficient(inputs: GammaInputs) -> float:

@@ -1,137 +1,133 @@
 """Checked inputs, restated as distances from each parameter's limit."""
 
-import math
-from collections.abc import Sequence
 from dataclasses import dataclass
-from numbers import Real
 
 import numpy as np
 
-from resurs_engine import checks
-from resurs_engine.arrays import Floats
-from resurs_engine.gamma.model import GammaInputs, GammaParameter, Scatter
-from resurs_engine.notices import InputError
+from resurs_engine import checks, grouped
+from resurs_engine.arrays import Bools, Floats, Ints
+from resurs_engine.gamma.correlation import checked_correlation, estimated_correlation
+from resurs_engine.gamma.model import Elements, GammaInputs, GammaParameter
+from resurs_engine.notices import FieldPath, Notice
+from resurs_engine.scatter import Scatters, readings_of, scatters_of
 from resurs_engine.state_index import LARGEST, check_index
 
 _LEAST_SAMPLES = 1000
-_ROWS_FOR_CORRELATION = 3
-_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
 class Margins:
-    """Per parameter, in shares of its mean initial margin; `ratio` is the mean current margin.
+    """A row for each element and a column for each parameter, in shares of the initial margin.
 
-    `sides` is 1 for a lower limit and −1 for an upper one. `correlation` is that of the values.
+    `ratio` is the mean current margin. `sides` is 1 for a lower limit and −1 for an upper one.
+    `correlation` is that of the values. The rows of the elements in `errors` mean nothing.
     """
 
-    current: tuple[Scatter, ...]
+    current: list[Scatters]
+    limits: list[Scatters]
     ratio: Floats
     sd: Floats
     initial_sd: Floats
+    limit_sd: Floats
     worst_ratio: Floats
+    count: Ints
+    limit_count: Ints
     sides: Floats
+    exponents: list[float]
     correlation: Floats
-
-    @property
-    def margin_correlation(self) -> Floats:
-        return self.correlation * np.outer(self.sides, self.sides)
+    errors: dict[int, Notice]
 
 
-@np.errstate(all="ignore")
-def margins_of(inputs: GammaInputs) -> Margins:
-    _check_settings(inputs)
-    readings = {
-        index: np.asarray(parameter.current, dtype=float)
-        for index, parameter in enumerate(inputs.parameters)
-        if not isinstance(parameter.current, Real | Scatter)
-    }
-    current, rows = [], []
-    for index, parameter in enumerate(inputs.parameters):
-        initial = _scatter(parameter.initial, "parameters", index, "initial")
-        now = _scatter(parameter.current, "parameters", index, "current")
-        limit, side = _limit(parameter, index)
-        start = side * (initial.mean - limit)
-        if start <= 0:
-            raise InputError("initial_past_limit", ("parameters", index, "initial"))
-        margin = side * (now.mean - limit)
-        worst = np.nanmin(side * (readings[index] - limit)) if index in readings else margin
-        row = [margin / start, now.sd / start, initial.sd / start, worst / start, side]
-        checks.finite(start + sum(row), "parameters", index, "current")
-        current.append(now)
-        rows.append(row)
-    ratio, sd, initial_sd, worst_ratio, sides = np.array(rows).T
-    if inputs.correlation is None:
-        correlation = _estimated_correlation(readings, len(rows))
-    else:
-        correlation = _checked_correlation(inputs.correlation, len(rows))
-    return Margins(tuple(current), ratio, sd, initial_sd, worst_ratio, sides, correlation)
+class _Errors(dict[int, Notice]):
+    def refuse(self, where: Bools, code: str, field: FieldPath, **values: Floats) -> None:
+        for index in np.flatnonzero(where).tolist():
+            own = {name: float(array[index]) for name, array in values.items()}
+            self.setdefault(index, Notice(code, own, field))
+
+    def checked(self, found: Scatters, field: FieldPath) -> Scatters:
+        self.refuse((found.count == 0) | (found.count == 1), "too_few_readings", field)
+        self.refuse(~np.isfinite(found.mean + found.sd), "not_finite", field)
+        self.refuse(found.sd < 0, "negative", field, value=found.sd)
+        return found
 
 
-def _check_settings(inputs: GammaInputs) -> None:
+def check_settings(inputs: GammaInputs) -> None:
     check_index(inputs.parameters, inputs.combine, inputs.max_interval)
-    for key, value in (("age", inputs.age), ("k", inputs.k)):
-        checks.positive(value, key)
-        checks.between(value, 1 / LARGEST, LARGEST, key)
     checks.probability(inputs.gamma, "gamma")
-    checks.between(inputs.samples, _LEAST_SAMPLES, checks.MAX_SAMPLES, "samples")
-    checks.not_negative(inputs.seed, "seed")
+    if inputs.samples is not None:
+        checks.between(inputs.samples, _LEAST_SAMPLES, checks.MAX_SAMPLES, "samples")
     if isinstance(inputs.coefficient, str):
         checks.one_of(inputs.coefficient, ("normal", "cantelli"), "coefficient")
     else:
         checks.not_negative(inputs.coefficient, "coefficient")
 
 
-def _limit(parameter: GammaParameter, index: int) -> tuple[float, int]:
-    checks.limits(parameter.lower_limit, parameter.upper_limit, "parameters", index)
-    if parameter.lower_limit is not None:
-        return parameter.lower_limit, 1
-    assert parameter.upper_limit is not None
-    return parameter.upper_limit, -1
+@np.errstate(all="ignore")
+def margins_of(inputs: GammaInputs, elements: Elements) -> Margins:
+    errors, size = _Errors(), len(elements)
+    for key, value in (("age", elements.age), ("k", elements.k)):
+        errors.refuse(~np.isfinite(value), "not_finite", (key,))
+        errors.refuse(value <= 0, "not_positive", (key,), value=value)
+        least, most = np.full(size, 1 / LARGEST), np.full(size, LARGEST)
+        outside = (value < least) | (value > most)
+        errors.refuse(outside, "out_of_bounds", (key,), value=value, least=least, most=most)
+    sides = np.array([-1.0 if p.lower_limit is None else 1.0 for p in inputs.parameters])
+    current, limits, shares = zip(
+        *(
+            _parameter(parameter, ("parameters", index), sides[index], elements, errors)
+            for index, parameter in enumerate(inputs.parameters)
+        ),
+        strict=True,
+    )
+    table = np.array(shares).transpose(1, 2, 0)
+    table[:, list(errors)] = 0
+    if inputs.correlation is None:
+        readings = [readings_of(parameter.current) for parameter in inputs.parameters]
+        correlation = estimated_correlation(readings, elements.of_reading, size)
+    else:
+        correlation = np.tile(checked_correlation(inputs.correlation, len(sides)), (size, 1, 1))
+    counts = (np.array([found.count for found in part]).T for part in (current, limits))
+    exponents = [parameter.exponent for parameter in inputs.parameters]
+    ratio, sd, initial_sd, limit_sd, worst = table
+    count, limit_count = counts
+    return Margins(
+        list(current),
+        list(limits),
+        ratio,
+        sd,
+        initial_sd,
+        limit_sd,
+        worst,
+        count,
+        limit_count,
+        sides,
+        exponents,
+        correlation,
+        errors,
+    )
 
 
-def _scatter(value: float | Scatter | Sequence[float] | Floats, *field: str | int) -> Scatter:
-    if isinstance(value, Real):
-        value = Scatter(float(value))
-    elif not isinstance(value, Scatter):
-        readings = np.asarray(value, dtype=float)
-        present = np.sort(readings[~np.isnan(readings)])
-        if len(present) < 2:
-            raise InputError("too_few_readings", field)
-        sd = 0.0 if present[0] == present[-1] else float(present.std(ddof=1))
-        value = Scatter(float(present.mean()), sd, len(present))
-    checks.finite(value.mean, *field)
-    checks.not_negative(value.sd, *field)
-    if value.count is not None and value.count < 2:
-        raise InputError("too_few_readings", field)
-    return value
+def _parameter(
+    parameter: GammaParameter, place: FieldPath, side: float, elements: Elements, errors: _Errors
+) -> tuple[Scatters, Scatters, Floats]:
+    def scatters(key: str) -> Scatters:
+        found = scatters_of(getattr(parameter, key), owner, size, *place, key)
+        return errors.checked(
+            found.certain_where_even() if key == limit_key else found, (*place, key)
+        )
 
-
-def _estimated_correlation(readings: dict[int, Floats], size: int) -> Floats:
-    """From the spots where every parameter was read; independence where there are too few."""
-    correlation = np.eye(size)
-    if len(readings) < 2 or len({len(column) for column in readings.values()}) > 1:
-        return correlation
-    table = np.array(list(readings.values()))
-    table = table[:, ~np.isnan(table).any(axis=0)]
-    if table.shape[1] >= _ROWS_FOR_CORRELATION:
-        varies = np.ptp(table, axis=1) > 0
-        estimate = np.where(np.outer(varies, varies), np.nan_to_num(np.corrcoef(table)), 0)
-        correlation[np.ix_(list(readings), list(readings))] = estimate
-        np.fill_diagonal(correlation, 1)
-    return correlation
-
-
-def _checked_correlation(given: Sequence[Sequence[float]] | Floats, size: int) -> Floats:
-    field = ("correlation",)
-    if len(given) != size or any(len(row) != size for row in given):
-        raise InputError("correlation_size", field, size=size)
-    matrix = np.array(given, dtype=float)
-    for value in matrix.flat:
-        if not math.fabs(value) <= 1 + _ROUNDING:
-            raise InputError("out_of_bounds", field, value=float(value), least=-1, most=1)
-    if abs(matrix - matrix.T).max() > _ROUNDING or abs(np.diag(matrix) - 1).max() > _ROUNDING:
-        raise InputError("correlation_form", field)
-    if np.linalg.eigvalsh(matrix)[0] < -_ROUNDING:
-        raise InputError("correlation_impossible", field)
-    return matrix
+    owner, size = elements.of_reading, len(elements)
+    limit_key = "lower_limit" if side > 0 else "upper_limit"
+    initial, now, limit = scatters("initial"), scatters("current"), scatters(limit_key)
+    start = side * (initial.mean - limit.mean)
+    errors.refuse(start <= 0, "initial_past_limit", (*place, "initial"))
+    margin = worst = side * (now.mean - limit.mean)
+    if (readings := readings_of(parameter.current)) is not None:
+        owner = np.zeros(len(readings), np.intp) if owner is None else owner
+        beside, own = limit.mean[owner], readings_of(getattr(parameter, limit_key))
+        if own is not None and len(own) == len(readings):
+            beside = np.where(np.isnan(own), beside, own)
+        worst = np.minimum(grouped.least(side * (readings - beside), owner, size), margin)
+    shares = np.array([margin, now.sd, initial.sd, limit.sd, worst]) / start
+    errors.refuse(~np.isfinite(start + shares.sum(axis=0)), "not_finite", (*place, "current"))
+    return now, limit, shares

@@ -1,5 +1,7 @@
 """The corner formulas. Values are signed so that every parameter falls towards a lower limit."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from resurs_engine.arithmetic import Interval
@@ -16,6 +18,17 @@ def margin_ratio(initial: Interval, current: Interval, limit: Interval) -> Inter
     least = (Interval(current.lo) - ends) / (Interval(initial.hi) - ends)
     most = (Interval(current.hi) - ends) / (Interval(initial.lo) - ends)
     return _not_negative(least.lo.min(axis=0), most.hi.max(axis=0))
+
+
+def time_left(ratios: Interval, exponents: Sequence[float]) -> Interval:
+    """1 − (1 − q)^(1/n) for each parameter's row; it rises with q."""
+    low, high = ratios.lo.copy(), ratios.hi.copy()
+    for row, exponent in enumerate(exponents):
+        if exponent != 1:
+            used = 1 - ratios[row]
+            left = 1 - _not_negative(used.lo, used.hi).root(exponent)
+            low[row], high[row] = left.lo, np.where(high[row] == 0, 0, left.hi)
+    return _not_negative(low, high)
 
 
 def margin(value: Interval, limit: Interval) -> Interval:

@@ -25,7 +25,7 @@ class Narrowing:
     share: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class IntervalResult(IntervalLife):
     """`narrowing` has an entry for each input that is a true range, the most useful first."""
 

@@ -1,11 +1,12 @@
 """The inputs of the interval method, and the answer for one element."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import NamedTuple
 
 from resurs_engine.arithmetic import Interval
 from resurs_engine.notices import Notice
+from resurs_engine.results import Result
 from resurs_engine.state_index import Combine
 
 
@@ -20,13 +21,15 @@ Known = float | tuple[float, float] | Interval
 
 @dataclass(frozen=True)
 class IntervalParameter:
-    """A measured property with exactly one limit."""
+    """A measured property with exactly one limit. Its wear grows as time to the `exponent`."""
 
     name: str
     initial: Known
     current: Known
     lower_limit: Known | None = None
     upper_limit: Known | None = None
+    _: KW_ONLY
+    exponent: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -40,13 +43,16 @@ class IntervalInputs:
     max_interval: float | None = None
 
 
-@dataclass(frozen=True)
-class IntervalLife:
+@dataclass(frozen=True, repr=False)
+class IntervalLife(Result):
     """`life` and `ratio` are the index's; `own_lives` and `own_ratios` follow the parameters.
 
-    `weakest` indexes the parameter with the shortest own life. The states are None where a limit
-    may be zero, since a margin is relative to its limit.
+    An own ratio is the share of its time that a parameter has left: with steady wear, of its
+    margin. `weakest` indexes the parameter with the shortest own life. The states are None where a
+    limit may be zero, since a margin is relative to its limit.
     """
+
+    _shown = ("safe_life", "life", "next_inspection")
 
     safe_life: float
     life: Range

@@ -69,7 +69,8 @@ def interval_survey(inputs: IntervalInputs) -> IntervalSurvey:
 
     degree = root_degree(inputs.combine, len(inputs.parameters))
     scaled_age = given["age",] * given["k",]
-    own_ratios = bounds.margin_ratio(initial, current, limit)
+    exponents = [parameter.exponent for parameter in inputs.parameters]
+    own_ratios = bounds.time_left(bounds.margin_ratio(initial, current, limit), exponents)
     ratio = bounds.combined(own_ratios, degree)
     own_lives = _marked(bounds.life(own_ratios, scaled_age), refused)
     life = _marked(bounds.life(ratio, scaled_age), refused)

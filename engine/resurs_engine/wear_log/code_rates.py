@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from resurs_engine import grouped
 from resurs_engine.arrays import Floats
-from resurs_engine.wear_log import grouped
 from resurs_engine.wear_log.record import Record
 
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from resurs_engine import grouped
 from resurs_engine.arrays import Bools, Floats, Ints
 from resurs_engine.trend.outlook import PACE_SD, PACE_SD_GROWTH
-from resurs_engine.wear_log import grouped
 from resurs_engine.wear_log.code_rates import CodeRates
 from resurs_engine.wear_log.pooling import Pooled, visit_misses
 from resurs_engine.wear_log.record import Record

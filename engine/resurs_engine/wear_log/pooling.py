@@ -9,9 +9,9 @@ from itertools import product
 
 import numpy as np
 
+from resurs_engine import grouped
 from resurs_engine.arrays import Floats, Ints
 from resurs_engine.progress import Progress, stage
-from resurs_engine.wear_log import grouped
 from resurs_engine.wear_log.steps import Fit, Steps, fit
 
 _MOST_GROWTH = 3  # of the rate's logarithm in one span

@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
+from resurs_engine import grouped
 from resurs_engine.arrays import Bools, Floats, Ints
-from resurs_engine.wear_log import grouped
 from resurs_engine.wear_log.inputs import Rows
 
 LEAST_POOL = 5

@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 from scipy.special import ndtr, ndtri
 
+from resurs_engine import grouped
 from resurs_engine.arrays import Bools, Floats, Ints
 from resurs_engine.progress import Progress
-from resurs_engine.wear_log import grouped
 from resurs_engine.wear_log.code_rates import CodeRates, code_rates
 from resurs_engine.wear_log.outlook import Outlook, outlook_of
 from resurs_engine.wear_log.pooling import pool_steps

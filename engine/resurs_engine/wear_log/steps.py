@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from resurs_engine import grouped
 from resurs_engine.arrays import Bools, Floats, Ints
-from resurs_engine.wear_log import grouped
 from resurs_engine.wear_log.record import LEAST_POOL, Record
 
 NOMINAL_SD = 0.1

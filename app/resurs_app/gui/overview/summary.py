@@ -25,6 +25,7 @@ from resurs_app.gui.widgets import (
     scrolled,
 )
 from resurs_app.language import _
+from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.status import Status
 from resurs_app.project.details import DATE, INSPECTOR, PLACE
 from resurs_app.project.overview import Overview, Standing, overview
@@ -59,7 +60,7 @@ class Summary(QWidget):
         self._no_changes = label(
             _("No table holds an earlier inspection to compare with."), faint=True
         )
-        self.register = RegisterPane(session)
+        self.register, self.governing = RegisterPane(session), ElementTable()
         self.parts = QTabWidget(documentMode=True)
         self._worker = Worker(self)
         self._worker.finished.connect(self._show)
@@ -122,6 +123,7 @@ class Summary(QWidget):
         self.parts.addTab(scrolled(_holding(due)), _("What falls due"))
         self.parts.addTab(_holding(changed), _("What changed"))
         self.parts.addTab(self.register, _("Register"))
+        self.parts.setTabVisible(self.parts.addTab(self.governing, _("What governs")), False)
         self._verdicts = scrolled(_holding(verdicts))
         self._splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self._splitter.addWidget(self._verdicts)
@@ -137,6 +139,7 @@ class Summary(QWidget):
         for basis, standing in zip(self._bases or (), standings, strict=False):
             self._session.remember(basis, standing.outcome)
         self._progress.setValue(0)
+        self.governing.setEnabled(shown is not None)
         self._progress.setVisible(shown is None)
         for status, count in self.counts.items():
             count.show_count(shown.counts[status] if shown else 0)
@@ -155,6 +158,8 @@ class Summary(QWidget):
         self.time_line.setVisible(chart is not None)
         if chart:
             self.time_line.show_chart(chart, squeeze=0.8)
+        if shown:
+            self._show_governing(shown.governing)
         self._changed_in.clear()
         for index, standing in enumerate(standings):
             if standing.changed:
@@ -162,6 +167,15 @@ class Summary(QWidget):
         self._changed_in.setVisible(self._changed_in.count() > 1)
         self._no_changes.setVisible(shown is not None and not self._changed_in.count())
         self._show_changes()
+
+    def _show_governing(self, listing: Listing | None) -> None:
+        place = self.parts.indexOf(self.governing)
+        appears = listing is not None and not self.parts.isTabVisible(place)
+        self.parts.setTabVisible(place, listing is not None)
+        if listing:
+            self.governing.show_listing(listing)
+        if appears and self.parts.currentIndex() == 0:
+            self.parts.setCurrentIndex(place)
 
     def _show_changes(self) -> None:
         index = self._changed_in.currentData()

@@ -89,6 +89,8 @@ class FleetAndUnits:
         if not own.read.any():
             return None
         self.notes += own.notes
+        if not request.by:
+            own.elements = own.elements.apart()
         return own
 
     def _aligned(self, fleet: Register, elements: Sequence[int]) -> Fleet:

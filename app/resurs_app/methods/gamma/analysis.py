@@ -1,6 +1,6 @@
 """From the form's values to the gamma engine and back."""
 
-from collections.abc import Callable
+import math
 
 from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.measurements import longest_interval
@@ -13,12 +13,13 @@ from resurs_app.methods.gamma.form import GammaForm
 from resurs_app.methods.interval_and_gamma.inspection import Inspection
 from resurs_app.presentation.blocks import Column
 from resurs_app.register.columns import FromColumn
-from resurs_app.register.request import Given
 from resurs_engine.arithmetic import Interval
-from resurs_engine.arrays import Floats
-from resurs_engine.gamma import GammaInputs, GammaParameter, GammaResult, Scatter, gamma_life
-from resurs_engine.notices import InputError
+from resurs_engine.gamma import GammaInputs, GammaParameter, GammaResult, gamma_life
+from resurs_engine.gamma.model import Elements
+from resurs_engine.gamma.survey import GammaLife, gamma_survey, part_of
+from resurs_engine.notices import Notice
 from resurs_engine.progress import Progress
+from resurs_engine.scatter import readings_of, scatters_of
 
 
 def analyse(task: Task[GammaForm]) -> Answer:
@@ -34,9 +35,20 @@ class _Scatters:
         inspection = Inspection(task, form.parameters, age, form.k, form.below_limit, "sample")
         if isinstance(form.age, FromColumn):
             inspection.numbers.refuse_varying(inspection.age, form.age.name, ("age",))
-        self._inspection, self._age = inspection, inspection.age.lo.tolist()
-        self._k = inspection.numbers.numbers(form.k, ("k",)).tolist()
-        self._parameters = [self._parameter(position) for position in range(len(form.parameters))]
+        self._inspection = inspection
+        k = inspection.numbers.numbers(form.k, ("k",))
+        self._elements = Elements(inspection.age.lo, k, inspection.elements.of_reading)
+        self._inputs = GammaInputs(
+            age=math.nan,
+            parameters=[self._parameter(position) for position in range(len(form.parameters))],
+            combine=form.combine,
+            gamma=form.gamma,
+            correlation=form.correlation,
+            coefficient=form.coefficient,
+            max_interval=longest_interval(task, form.max_interval),
+            samples=form.samples,
+            seed=form.seed,
+        )
 
     def survey(self) -> Survey:
         task, inspection = self._task, self._inspection
@@ -58,77 +70,47 @@ class _Scatters:
         )
 
     def _element(self, index: int, progress: Progress) -> GammaAnswer:
-        result = gamma_life(self._inputs(index), progress)
+        result = gamma_life(part_of(self._inputs, self._elements, index, index + 1)[0], progress)
         life = self._life(result, index)
         return GammaAnswer(self._task, result, life, self._inspection.judge.verdict(life))
 
     def _lives(self) -> dict[int, ElementLife]:
         task, elements = self._task, self._inspection.elements
         lives: dict[int, ElementLife] = {}
-        for index in range(len(elements)):
-            task.progress(index / len(elements))
-            if index in elements.errors:
-                continue
-            try:
-                lives[index] = self._summary(gamma_life(self._inputs(index), curves=False), index)
-            except InputError as error:
-                elements.refuse(index, task.error(error.notice))
+        for index, found in enumerate(gamma_survey(self._inputs, self._elements, task.progress)):
+            if isinstance(found, Notice):
+                elements.refuse(index, task.error(found))
+            elif index not in elements.errors:
+                lives[index] = self._summary(found, index)
         return lives
 
-    def _summary(self, result: GammaResult, index: int) -> ElementLife:
+    def _summary(self, result: GammaLife, index: int) -> ElementLife:
         life = self._life(result, index)
         record = life_record(self._task, result, life)
         lives = (result.gamma_life, result.linearised_life, result.next_inspection)
         warnings = [*map(self._task.warning, result.warnings)]
         return ElementLife(life, record, (record["weakest"]["name"], *lives), warnings)
 
-    def _life(self, result: GammaResult, index: int) -> Life:
+    def _life(self, result: GammaLife | GammaResult, index: int) -> Life:
         return self._inspection.life(
             index, result.safe_life, result.next_inspection, result.weakest
         )
 
-    def _inputs(self, index: int) -> GammaInputs:
-        form = self._task.inputs
-        return GammaInputs(
-            age=self._age[index],
-            parameters=[of_element(index) for of_element in self._parameters],
-            k=self._k[index],
-            combine=form.combine,
-            gamma=form.gamma,
-            correlation=form.correlation,
-            coefficient=form.coefficient,
-            max_interval=longest_interval(self._task, form.max_interval),
-            samples=form.samples,
-            seed=form.seed,
-        )
-
-    def _parameter(self, position: int) -> Callable[[int], GammaParameter]:
+    def _parameter(self, position: int) -> GammaParameter:
         form, inspection = self._task.inputs.parameters[position], self._inspection
-        found = inspection.readings(position)
+        numbers, found = inspection.numbers, inspection.readings(position)
         unit, latest = inspection.unit_of(position), inspection.latest_rows(position)
-
-        def numbers(key: str, given: Given) -> Floats:
-            return inspection.numbers.numbers(given, ("parameters", position, key), unit, latest)
-
-        lower = None if form.lower_limit is None else numbers("lower_limit", form.lower_limit)
-        upper = None if form.upper_limit is None else numbers("upper_limit", form.upper_limit)
-        initial = [numbers("initial", part) for part in form.initial]
-        typed = [numbers("current", part) for part in form.current or ()]
+        place, readings = ("parameters", position), None if found is None else found.low
+        lower, upper = (
+            given and numbers.limits(given, (*place, key), form.sign, unit, readings)
+            for key, given in (("lower_limit", form.lower_limit), ("upper_limit", form.upper_limit))
+        )
+        initial = numbers.scatters(form.initial, (*place, "initial"), unit, latest)
+        typed = form.current and numbers.scatters(form.current, (*place, "current"), unit)
         if (limit := lower if upper is None else upper) is not None:
-            inspection.hold_against(
-                position, limit, initial[0], Interval(typed[0]) if typed else None
-            )
-
-        def of_element(index: int) -> GammaParameter:
-            def scatter(parts: list[Floats]) -> Scatter:
-                return Scatter(float(parts[0][index]), float(parts[1][index]))
-
-            return GammaParameter(
-                form.name,
-                scatter(initial),
-                scatter(typed) if found is None else found.low[inspection.elements.readings(index)],
-                None if lower is None else float(lower[index]),
-                None if upper is None else float(upper[index]),
-            )
-
-        return of_element
+            mean = scatters_of(limit, self._elements.of_reading, len(self._elements)).mean
+            now = Interval(typed.mean) if typed else None
+            inspection.hold_against(position, mean, initial.mean, now, readings_of(limit))
+        current = typed or readings
+        assert current is not None
+        return GammaParameter(form.name, initial, current, lower, upper, exponent=form.exponent)

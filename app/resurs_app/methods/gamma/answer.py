@@ -3,23 +3,25 @@
 import math
 
 from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.schedule import schedule
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import Life, Verdict
 from resurs_app.language import _, formats
-from resurs_app.methods.gamma.charts import survival_chart, trajectory_chart
+from resurs_app.methods.gamma.charts import survival_chart, trajectory_charts
 from resurs_app.methods.gamma.form import GammaForm
 from resurs_app.methods.gamma.working import working
 from resurs_app.methods.interval_and_gamma import sentences
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart
 from resurs_engine.gamma import GammaResult
+from resurs_engine.gamma.survey import GammaLife
 
 
 class GammaAnswer(Answer):
     def __init__(
         self, task: Task[GammaForm], result: GammaResult, life: Life, verdict: Verdict
     ) -> None:
-        seed = result.inputs.seed if result.samples else None
+        seed = task.inputs.seed if result.samples else None
         super().__init__(verdict, task.unit, [*map(task.warning, result.warnings)], seed)
         self._task, self._result, self._life = task, result, life
 
@@ -69,10 +71,11 @@ class GammaAnswer(Answer):
         )
 
     def details(self) -> list[str]:
-        return sentences.schedule(self._task, self._life)
+        laws = sentences.laws(self._result.inputs.parameters)
+        return [*schedule(self._task, self._life), *laws]
 
     def charts(self) -> list[Chart]:
-        charts = [trajectory_chart(self._task, self._result)]
+        charts = trajectory_charts(self._task, self._result)
         if math.isfinite(self._result.safe_life):
             charts.append(survival_chart(self._task, self._result))
         return charts
@@ -85,11 +88,11 @@ class GammaAnswer(Answer):
             "The values scatter normally. The probability is that of one spot like those "
             "measured, not of the worst spot of a large structure."
         )
-        return [normal, *sentences.assumptions()]
+        return [normal, *sentences.assumptions(self._result.inputs.parameters)]
 
 
-def life_record(task: Task[GammaForm], result: GammaResult, life: Life) -> Record:
-    name = result.inputs.parameters[result.weakest].name
+def life_record(task: Task[GammaForm], result: GammaLife | GammaResult, life: Life) -> Record:
+    name = task.inputs.parameters[result.weakest].name
     return {
         **sentences.schedule_record(task, life),
         "gamma_life": result.gamma_life,

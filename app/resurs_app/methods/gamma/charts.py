@@ -8,12 +8,27 @@ import numpy as np
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
 from resurs_app.methods.gamma.form import GammaForm
-from resurs_app.methods.interval_and_gamma.trajectory import Plane
+from resurs_app.methods.interval_and_gamma.trajectory import Course, Plane, with_laws
 from resurs_app.presentation.chart import Axis, Band, Chart, Level, Line, Mark, Panel, Points
-from resurs_engine.gamma import GammaResult
+from resurs_engine.gamma import GammaResult, Scatter
 
 
-def trajectory_chart(task: Task[GammaForm], result: GammaResult) -> Chart:
+def trajectory_charts(task: Task[GammaForm], result: GammaResult) -> list[Chart]:
+    inputs, score = result.inputs, abs(NormalDist().inv_cdf(result.inputs.gamma))
+
+    def ends(value: Scatter) -> tuple[float, float]:
+        return value.mean - score * value.sd, value.mean + score * value.sd
+
+    values = (result.initial, result.current, result.limits, result.own_lives)
+    courses = [
+        Course(form, initial.mean, ends(now), ends(limit), life)
+        for form, initial, now, limit, life in zip(task.inputs.parameters, *values, strict=True)
+    ]
+    index = _index_chart(task, result)
+    return with_laws(task, index, courses, result.weakest, inputs.age, inputs.k)
+
+
+def _index_chart(task: Task[GammaForm], result: GammaResult) -> Chart:
     curves, inputs = result.curves, result.inputs
     assert curves is not None
     sure = max(inputs.gamma, 1 - inputs.gamma)

@@ -12,36 +12,34 @@ from resurs_app.register.request import Given
 
 
 @dataclass(frozen=True, kw_only=True)
-class GammaParameterForm(InspectedParameter):
-    lower_limit: Given | None
-    upper_limit: Given | None
-
-
-@dataclass(frozen=True, kw_only=True)
 class GammaForm(InspectionForm):
     age: Given | None
     gamma: float
-    parameters: Sequence[GammaParameterForm]
+    parameters: Sequence[InspectedParameter]
     k: Given
     coefficient: float | Literal["normal", "cantelli"]
     below_limit: str
-    samples: int
+    samples: int | None
     seed: int
     correlation: Sequence[Sequence[float]] | None
 
 
+def _scattering(limit: Number) -> MeanAndDeviation:
+    return MeanAndDeviation(limit.key, limit.label, limit.tip, per_element=True, hint=" ")
+
+
 FIELDS = (
-    Number(*fields.AGE, unit=TIME, per_element=True),
+    Number(*common.AGE, unit=TIME, per_element=True),
     common.GAMMA,
     fields.parameters_field(
         N_("Give each parameter one limit. Type a mean and standard deviation as 12.5 +- 0.2."),
         (
-            replace(common.LOWER_LIMIT, per_element=True),
-            replace(common.UPPER_LIMIT, per_element=True),
+            _scattering(common.LOWER_LIMIT),
+            _scattering(common.UPPER_LIMIT),
             MeanAndDeviation(*common.INITIAL, required=True, per_element=True),
             MeanAndDeviation(*fields.CURRENT, per_element=True),
         ),
-        GammaParameterForm,
+        InspectedParameter,
     ),
     fields.READINGS,
     fields.START,
@@ -64,7 +62,7 @@ FIELDS = (
     common.MAX_INTERVAL,
     common.BELOW_LIMIT,
     common.DETECTION_LIMIT,
-    replace(common.SAMPLES, default=200_000),
+    replace(common.SAMPLES, hint=N_("spread evenly, not at random")),
     common.SEED,
     Matrix(
         "correlation",

@@ -10,6 +10,7 @@ from resurs_app.methods.gamma.form import GammaForm
 from resurs_app.methods.interval_and_gamma import sentences
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.gamma import GammaResult, Scatter
+from resurs_engine.state_index import time_left
 
 
 def working(task: Task[GammaForm], result: GammaResult) -> list[Block]:
@@ -17,6 +18,11 @@ def working(task: Task[GammaForm], result: GammaResult) -> list[Block]:
     return [
         *sentences.ratio_working(),
         _parameters(task, result),
+        *sentences.law_working(
+            result.inputs.parameters,
+            [formats.number(max(own, 0)) for own in result.own_ratios],
+            _time_left(result),
+        ),
         *_correlation(result),
         *_linearised(task, result),
         *_simulated(task, result),
@@ -28,8 +34,8 @@ def _parameters(task: Task[GammaForm], result: GammaResult) -> Listing:
     columns = [Column(title) for title in (_("Parameter"), "L", "x₀", "x", "q")]
     rows: list[list[Value]] = []
     for index, item in enumerate(result.inputs.parameters):
-        limit = sentences.limit_text(item, formats.exact)
-        values = [limit, _scatter(item.initial), _scatter(result.current[index])]
+        limit = sentences.limit_text(item, _scatter(result.limits[index]))
+        values = [limit, _scatter(result.initial[index]), _scatter(result.current[index])]
         rows.append([item.name, *values, result.own_ratios[index], result.own_lives[index]])
     return Listing("", [*columns, task.life_column(N_("Own life, {unit}"))], rows)
 
@@ -46,10 +52,9 @@ def _correlation(result: GammaResult) -> list[Block]:
 
 def _linearised(task: Task[GammaForm], result: GammaResult) -> list[Block]:
     inputs, ratio = result.inputs, formats.number(result.mean_ratio)
-    factors = [formats.number(max(own, 0)) for own in result.own_ratios]
     blocks: list[Block] = [
         Heading(_("Linearised life by the state index (published form)")),
-        sentences.ratio_formula(task, factors, ratio),
+        sentences.ratio_formula(task, _time_left(result), ratio),
     ]
     if math.isinf(result.mean_life):
         return [*blocks, Text(_("With r of 1 or more there is no wear to extrapolate."))]
@@ -92,11 +97,11 @@ def _simulated(task: Task[GammaForm], result: GammaResult) -> list[Block]:
         return []
     if result.samples:
         text = task.say(
-            "T is skewed, so it was computed for random inputs (cases: {samples}, seed: {seed}). "
-            "In {gamma:percent} of them the index lasts at least {index:time_down}, and the index "
-            "and every parameter together at least {life:time_down}: the safe life.",
+            "T is skewed, so it was computed for many possible inputs (cases: {samples}, seed: "
+            "{seed}). In {gamma:percent} of them the index lasts at least {index:time_down}, and "
+            "the index and every parameter together at least {life:time_down}: the safe life.",
             samples=result.samples,
-            seed=result.inputs.seed,
+            seed=task.inputs.seed,
             **values,
         )
     else:
@@ -106,7 +111,7 @@ def _simulated(task: Task[GammaForm], result: GammaResult) -> list[Block]:
             **values,
         )
     blocks: list[Block] = [Heading(_("Life without linearisation")), Text(text)]
-    if any(now.count for now in result.current):
+    if any(now.count for now in (*result.current, *result.limits)):
         student = _(
             "A value from m readings with deviation s is taken as a new reading would fall: "
             "Student's distribution with m − 1 degrees of freedom and the scale s · √(1 + 1/m)."
@@ -115,8 +120,14 @@ def _simulated(task: Task[GammaForm], result: GammaResult) -> list[Block]:
     return blocks
 
 
-def _scatter(value: float | Scatter) -> str:
-    scatter = value if isinstance(value, Scatter) else Scatter(value)
+def _time_left(result: GammaResult) -> list[str]:
+    return [
+        formats.number(float(time_left(np.maximum(own, 0), item.exponent)))
+        for item, own in zip(result.inputs.parameters, result.own_ratios, strict=True)
+    ]
+
+
+def _scatter(scatter: Scatter) -> str:
     mean = formats.number(scatter.mean, 6)
     text = f"{mean} ± {formats.number(scatter.sd)}" if scatter.sd else mean
     return f"{text} (m = {scatter.count})" if scatter.count else text

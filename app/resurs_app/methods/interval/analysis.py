@@ -17,8 +17,10 @@ from resurs_app.methods.interval.form import IntervalForm
 from resurs_app.methods.interval_and_gamma.fields import Pair
 from resurs_app.methods.interval_and_gamma.inspection import Inspection
 from resurs_app.presentation.blocks import Column
+from resurs_app.register.columns import FromColumn
+from resurs_app.register.request import Given
 from resurs_engine.arithmetic import Interval
-from resurs_engine.arrays import Ints
+from resurs_engine.arrays import Floats, Ints
 from resurs_engine.interval import (
     IntervalInputs,
     IntervalLife,
@@ -131,17 +133,21 @@ class _Ranges:
         upper = ranges("upper_limit", form.upper_limit) if form.upper_limit else None
         initial = ranges("initial", form.initial)
         typed = ranges("current", form.current) if form.current else None
-        if upper is not None:
-            inspection.hold_against(position, upper.hi, initial.lo, typed)
-        elif lower is not None:
-            inspection.hold_against(position, lower.lo, initial.hi, typed)
+        if upper is not None and form.upper_limit:
+            beside = self._beside(form.upper_limit[1], unit)
+            inspection.hold_against(position, upper.hi, initial.lo, typed, beside)
+        elif lower is not None and form.lower_limit:
+            beside = self._beside(form.lower_limit[0], unit)
+            inspection.hold_against(position, lower.lo, initial.hi, typed, beside)
         if found is None:
             assert typed is not None
-            parameter = IntervalParameter(form.name, initial, typed, lower, upper)
+            parameter = IntervalParameter(
+                form.name, initial, typed, lower, upper, exponent=form.exponent
+            )
             return parameter, parameter
         column, owners = Interval(found.low, found.high), inspection.elements.of_reading
         extreme = IntervalParameter(
-            form.name, initial, reading_ranges(column, owners), lower, upper
+            form.name, initial, reading_ranges(column, owners), lower, upper, exponent=form.exponent
         )
         if self._task.inputs.range == "extremes":
             return extreme, extreme
@@ -151,6 +157,10 @@ class _Ranges:
         inspection.elements.refuse_all(counts < 2, self._task.error(too_few))
         of_mean = reading_ranges(column, owners, self._task.inputs.confidence)
         return replace(extreme, current=of_mean), extreme
+
+    def _beside(self, limit: Given, unit: str) -> Floats | None:
+        register = self._inspection.register
+        return register.column(limit, unit).lo if isinstance(limit, FromColumn) else None
 
     def _worst_life(self, index: int) -> float | None:
         return None if self._worst is None else float(self._worst.safe_life[index])
@@ -186,6 +196,7 @@ def _one_element(inputs: IntervalInputs, index: int) -> IntervalInputs:
             pick(parameter.current),
             None if parameter.lower_limit is None else pick(parameter.lower_limit),
             None if parameter.upper_limit is None else pick(parameter.upper_limit),
+            exponent=parameter.exponent,
         )
         for parameter in inputs.parameters
     ]

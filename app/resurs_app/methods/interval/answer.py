@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 
 from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.schedule import schedule
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import Life, Verdict
 from resurs_app.language import _, formats, say
 from resurs_app.messages import Message
-from resurs_app.methods.interval.charts import fan_chart, margin_chart
+from resurs_app.methods.interval.charts import margin_chart, trajectory_charts
 from resurs_app.methods.interval.form import IntervalForm
 from resurs_app.methods.interval.working import working
 from resurs_app.methods.interval_and_gamma import sentences
@@ -72,21 +73,22 @@ class IntervalAnswer(Answer):
 
     def details(self) -> list[str]:
         result = self._result
-        remarks = sentences.schedule(self._task, self._life)
+        remarks = schedule(self._task, self._life)
+        remarks += sentences.laws(result.inputs.parameters)
         if result.safe_life > 0 and result.narrowing and result.narrowing[0].share > 0:
             place = self._task.place(result.narrowing[0].field)
             remarks.append(say("To narrow the answer most, pin down “{input}”.", input=place))
         return remarks
 
     def charts(self) -> list[Chart]:
-        return [fan_chart(self._task, self._result), margin_chart(self._result)]
+        return [*trajectory_charts(self._task, self._result), margin_chart(self._result)]
 
     def working(self) -> list[Block]:
         return working(self._task, self._result)
 
     def assumptions(self) -> list[str]:
         ranges = _("Every true value lies within its range; no distribution is assumed.")
-        return [ranges, *sentences.assumptions()]
+        return [ranges, *sentences.assumptions(self._result.inputs.parameters)]
 
     def _index_life(self) -> str:
         low, high = self._result.life

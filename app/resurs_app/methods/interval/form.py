@@ -11,15 +11,9 @@ from resurs_app.methods.interval_and_gamma.fields import InspectedParameter, Ins
 
 
 @dataclass(frozen=True, kw_only=True)
-class IntervalParameterForm(InspectedParameter):
-    lower_limit: Pair | None
-    upper_limit: Pair | None
-
-
-@dataclass(frozen=True, kw_only=True)
 class IntervalForm(InspectionForm):
     age: Pair | None
-    parameters: Sequence[IntervalParameterForm]
+    parameters: Sequence[InspectedParameter]
     k: Pair
     range: Literal["extremes", "confidence"]
     confidence: float
@@ -30,7 +24,7 @@ def _as_range(limit: Number) -> Range:
 
 
 FIELDS = (
-    Range(*fields.AGE, unit=TIME, per_element=True, hint=" "),
+    Range(*common.AGE, unit=TIME, per_element=True, hint=" "),
     fields.parameters_field(
         N_("Give each parameter one limit. Type a range as 12.4 - 12.6."),
         (
@@ -39,7 +33,7 @@ FIELDS = (
             Range(*common.INITIAL, required=True, per_element=True),
             Range(*fields.CURRENT, per_element=True),
         ),
-        IntervalParameterForm,
+        InspectedParameter,
     ),
     fields.READINGS,
     fields.START,

@@ -4,6 +4,7 @@ import math
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
+from resurs_app.methods.interval.charts import limit_of, own_margins
 from resurs_app.methods.interval.form import IntervalForm
 from resurs_app.methods.interval_and_gamma import sentences
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
@@ -20,6 +21,11 @@ def working(task: Task[IntervalForm], result: IntervalResult) -> list[Block]:
     return [
         *sentences.ratio_working(),
         _parameters(task, result),
+        *sentences.law_working(
+            inputs.parameters,
+            [f"[{_ratios(margin)}]" for margin in own_margins(result)],
+            [_ratios(ratio) for ratio in result.own_ratios],
+        ),
         *_index(task, result),
         *sentences.headline_working(task, lives, result.safe_life, result.next_inspection, longest),
         *_narrowing(task, result),
@@ -30,9 +36,13 @@ def _parameters(task: Task[IntervalForm], result: IntervalResult) -> Listing:
     titles = [_("Parameter"), "L", "x₀", "x", "q", say("Own life, {unit}", unit=task.unit.label)]
     rows: list[list[Value]] = []
     for item, ratio, life in zip(
-        result.inputs.parameters, result.own_ratios, result.own_lives, strict=True
+        result.inputs.parameters, own_margins(result), result.own_lives, strict=True
     ):
-        values = [sentences.limit_text(item, _given), _given(item.initial), _given(item.current)]
+        values = [
+            sentences.limit_text(item, _given(limit_of(item))),
+            _given(item.initial),
+            _given(item.current),
+        ]
         rows.append([item.name, *values, _ratios(ratio), formats.bounds(*life)])
     return Listing("", [Column(title) for title in titles], rows)
 
@@ -40,7 +50,7 @@ def _parameters(task: Task[IntervalForm], result: IntervalResult) -> Listing:
 def _index(task: Task[IntervalForm], result: IntervalResult) -> list[Block]:
     factors = [f"[{_ratios(ratio)}]" for ratio in result.own_ratios]
     blocks: list[Block] = [Heading(_("Life by the state index (published form)"))]
-    if result.state and result.initial_state:
+    if result.state and result.initial_state and not sentences.laws(result.inputs.parameters):
         text = say(
             "The state index was {initial} when new and is {state} now. Their ratio is r.",
             initial=_ratios(result.initial_state),

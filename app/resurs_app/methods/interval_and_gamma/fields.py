@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from resurs_app.analysis.measurements import ParameterForm, SurveyForm
-from resurs_app.forms import Choice, Entry, Field, Preset, Records, TableField
+from resurs_app.forms import Choice, Entry, Field, Number, Preset, Records, TableField
 from resurs_app.forms.common import (
     COMMISSIONED,
     NAME,
@@ -14,7 +14,7 @@ from resurs_app.forms.common import (
 )
 from resurs_app.forms.table import first_rows
 from resurs_app.language import N_
-from resurs_app.register.columns import best_matches
+from resurs_app.register.columns import best_matches, topic_of
 from resurs_app.register.request import Given
 from resurs_app.register.wide_headings import dated_headings
 from resurs_engine.state_index import Combine
@@ -26,10 +26,11 @@ Pair = tuple[Given, Given]
 class InspectedParameter(ParameterForm):
     """`initial` and `current` are the ends of a range, or a mean and its deviation."""
 
-    lower_limit: Given | Pair | None
-    upper_limit: Given | Pair | None
+    lower_limit: Pair | None
+    upper_limit: Pair | None
     initial: Pair
     current: Pair | None
+    exponent: float
 
     @property
     def sign(self) -> int:
@@ -46,11 +47,6 @@ class InspectionForm(SurveyForm):
     max_interval: float | None
 
 
-AGE = (
-    "age",
-    N_("Age in service"),
-    N_("Time from commissioning to this inspection. In a survey it may be a column's name."),
-)
 K = (
     "k",
     N_("Factor K"),
@@ -73,12 +69,28 @@ COMBINE = Choice(
     default="geometric",
     advanced=True,
 )
+LAW = Choice(
+    "exponent",
+    N_("Law of wear"),
+    N_(
+        "How wear grows with time. Carbonation follows the root of time. For another power, type "
+        "it: 2 for the square."
+    ),
+    options={1: N_("steady"), 0.5: N_("root of time")},
+    otherwise=Number("exponent", "", ""),
+    default=1,
+)
+_CARBONATION = {"initial": 0, "exponent": 0.5}
 PRESETS = (
     Preset(N_("Concrete: pH, at least 11.5"), {"name": N_("pH"), "lower_limit": 11.5}, "[pр][hн]"),
     Preset(
         N_("Concrete: water absorption W, at most 7 %"),
         {"name": N_("W"), "unit": "%", "upper_limit": 7},
         r"W|water absorption.*|водопогл[ои].*",
+    ),
+    Preset(
+        N_("Concrete: carbonation, up to the measured cover"),
+        {"name": N_("Carbonation"), "unit": N_("mm"), "upper_limit": N_("Cover"), **_CARBONATION},
     ),
     Preset(N_("Pipe: wall thickness"), {"name": N_("Wall"), "unit": N_("mm")}),
 )
@@ -89,7 +101,7 @@ def parameters_field(hint: str, fields: Sequence[Field], make: Callable[..., obj
         "parameters",
         N_("Parameters"),
         N_("The properties that wear changes, each with the one limit that it moves towards."),
-        fields=(NAME, UNIT, *fields),
+        fields=(NAME, UNIT, *fields, LAW),
         make=make,
         presets=PRESETS,
         required=True,
@@ -106,7 +118,14 @@ def _prefer_readings(entry: Entry) -> Entry:
         else parameter
         for parameter in entry.get("parameters") or ()
     ]
-    return with_proposal({**entry, "parameters": parameters} if parameters else entry)
+    if parameters:
+        return with_proposal({**entry, "parameters": parameters})
+    entry = with_proposal(entry)
+    parameters = [
+        _CARBONATION | row if topic_of(row["name"]) == "carbonation" else row
+        for row in entry.get("parameters", ())
+    ]
+    return {**entry, "parameters": parameters} if parameters else entry
 
 
 READINGS = TableField(

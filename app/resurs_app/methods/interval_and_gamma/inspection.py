@@ -13,7 +13,7 @@ from resurs_app.analysis.measurements import (
     typed_numbers,
 )
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life
+from resurs_app.analysis.verdict import SEEN_AGES, Life
 from resurs_app.language import _, say
 from resurs_app.messages import Message
 from resurs_app.methods.interval_and_gamma.fields import InspectedParameter, InspectionForm, Pair
@@ -25,9 +25,7 @@ from resurs_app.register.request import Given, Measured, Request
 from resurs_app.register.values import Values
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats
-
-# No visible wear says nothing of times far past the age, just as a history's horizon does not.
-_SEEN_AGES = 5
+from resurs_engine.grouped import last_best, picked
 
 
 class Inspection:
@@ -69,8 +67,7 @@ class Inspection:
         self._rates: dict[str, list[float]] = {}
         self.age = self._latest.age
         self._ages, self._times = self.age.lo.tolist(), self._latest.times.tolist()
-        for column in columns_named([age or form.commissioned]):
-            self.numbers.refuse_blank(self.age, column, ("age" if age else "commissioned",))
+        self.numbers.check_age(self.age, age, form.commissioned)
 
     def readings(self, position: int) -> Values | None:
         """A parameter's latest readings, or None where its current value is typed."""
@@ -101,21 +98,36 @@ class Inspection:
         return None if found is None else ~np.isnan(found.low)
 
     def hold_against(
-        self, position: int, limit: Floats, initial: Floats, typed: Interval | None
+        self,
+        position: int,
+        limit: Floats,
+        initial: Floats,
+        typed: Interval | None,
+        beside: Floats | None = None,
     ) -> None:
-        """Notes which elements are surely past `limit`, and questions readings that are absurd."""
+        """Notes which elements are surely past `limit`, and questions readings that are absurd.
+
+        `beside` has the limit at each reading, where that was measured.
+        """
         parameter, register = self._parameters[position], self.register
+        sign, owner = parameter.sign, self.elements.of_reading
         if typed is None:
-            question_absurd(register, parameter.name, parameter.sign, limit, initial)
+            question_absurd(register, parameter.name, sign, limit, initial)
             # A reading below a detection limit is a range, and counts by its kinder end.
             found = self._latest.values[parameter.name]
-            typed = Interval(register.least(found.high), register.greatest(found.low))
-        worst = typed.lo if parameter.sign < 0 else typed.hi
+            values = found.high if sign < 0 else found.low
+            limits = (
+                limit[owner] if beside is None else np.where(np.isnan(beside), limit[owner], beside)
+            )
+            excess = np.nan_to_num(sign * (values - limits), nan=-np.inf)
+            chosen = last_best(owner, len(limit), excess)
+            worst, limit = picked(values, chosen), picked(limits, chosen)
+        else:
+            worst = typed.lo if sign < 0 else typed.hi
         with np.errstate(all="ignore"):
-            rates = parameter.sign * (worst - initial) / self.age.lo
+            rates = parameter.exponent * sign * (worst - initial) / self.age.lo
         self._rates[parameter.name] = np.maximum(rates, 0).tolist()
-        unit = parameter.unit or ""
-        self.last_readings.add(parameter.name, unit, parameter.sign, worst, limit)
+        self.last_readings.add(parameter.name, parameter.unit or "", sign, worst, limit)
 
     def life(self, element: int, length: float, next_inspection: float, weakest: int) -> Life:
         reading = self.last_readings.of(element, self._parameters[weakest].name)
@@ -123,7 +135,7 @@ class Inspection:
             length,
             self._latest.axis_of(element),
             self._times[element],
-            _SEEN_AGES * self._ages[element] if math.isinf(length) else None,
+            SEEN_AGES * self._ages[element] if math.isinf(length) else None,
             next_inspection,
             reading,
             rate=self._rates[reading.name][element] if reading else None,

@@ -1,13 +1,11 @@
 """Sentences that both answers use."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Sequence
 
 from resurs_app.analysis.answer import Record
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import Life
 from resurs_app.language import _, formats, say
-from resurs_app.language.time_units import TIME_UNITS, YEAR
 from resurs_app.methods.interval_and_gamma.fields import InspectionForm
 from resurs_app.presentation.blocks import Block, Formula, Heading, Text
 from resurs_engine.state_index import Limited
@@ -15,21 +13,6 @@ from resurs_engine.state_index import Limited
 
 def no_wear_sentence() -> str:
     return _("The life cannot be estimated: no wear is visible.")
-
-
-def schedule(task: Task[object], life: Life) -> list[str]:
-    """When to inspect again."""
-    if life.length == 0 or life.next_inspection is None:
-        return [_("Inspect in detail and decide on repair now.")]
-    unit, length = task.unit, life.next_inspection
-    if unit == YEAR and length < 1:
-        unit, length = TIME_UNITS["month"], 12 * length
-    due = life.day(life.next_inspection)
-    if due is None:
-        return [say("Next inspection: in {time:time_down}.", unit, time=length)]
-    if task.inspected not in (None, life.day(0)):
-        return [say("The next inspection is due on {date}.", date=due)]
-    return [say("Next inspection: in {time:time_down}, by {date}.", unit, time=length, date=due)]
 
 
 def schedule_record(task: Task[object], life: Life) -> Record:
@@ -63,6 +46,31 @@ def headline_working(
     ]
 
 
+def laws(parameters: Sequence[Limited]) -> list[str]:
+    """Each law other than steady wear."""
+    return [
+        say("{name} is assumed to grow as the root of time, which lengthens the life.", name=p.name)
+        if p.exponent == 0.5
+        else say(
+            "The wear of {name} is assumed to grow as time to the power {power:exact}.",
+            name=p.name,
+            power=p.exponent,
+        )
+        for p in parameters
+        if p.exponent != 1
+    ]
+
+
+def law_working(parameters: Sequence[Limited], margins: list[str], left: list[str]) -> list[Block]:
+    formulas = [
+        Formula(f"{p.name}:  1 − (1 − {margin})^(1/{formats.exact(p.exponent)}) = {share}")
+        for p, margin, share in zip(parameters, margins, left, strict=True)
+        if p.exponent != 1
+    ]
+    text = _("Where wear grows as tⁿ, q gives way to the share of time left, 1 − (1 − q)^(1/n).")
+    return [Text(text), *formulas] if formulas else []
+
+
 def ratio_working() -> list[Block]:
     return [
         Heading(_("Margin left in each parameter")),
@@ -71,10 +79,8 @@ def ratio_working() -> list[Block]:
     ]
 
 
-def limit_text(parameter: Limited, show: Callable[[Any], str]) -> str:
-    if parameter.upper_limit is None:
-        return f"≥ {show(parameter.lower_limit)}"
-    return f"≤ {show(parameter.upper_limit)}"
+def limit_text(parameter: Limited, limit: str) -> str:
+    return f"≥ {limit}" if parameter.upper_limit is None else f"≤ {limit}"
 
 
 def ratio_formula(task: Task[InspectionForm], factors: list[str], result: str) -> Formula:
@@ -86,9 +92,13 @@ def ratio_formula(task: Task[InspectionForm], factors: list[str], result: str) -
     return Formula(f"r = {product} = {result}")
 
 
-def assumptions() -> list[str]:
+def assumptions(parameters: Sequence[Limited]) -> list[str]:
+    steady = _("Wear goes on at the average pace that it has had since commissioning.")
+    if any(parameter.exponent != 1 for parameter in parameters):
+        steady = _("Wear is steady since commissioning, except where a law is stated.")
     return [
-        _("Wear goes on at the average pace that it has had since commissioning."),
+        steady,
+        *laws(parameters),
         _("The readings include the worst places, and the loads and environment do not change."),
         _(
             "The state index is the published one of Dubnytskyi, Kobylin and Cherniavskyi. The "

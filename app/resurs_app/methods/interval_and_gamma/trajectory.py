@@ -2,15 +2,28 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
-from resurs_app.presentation.chart import Axis, Chart, Level, Mark, Moment, Panel
+from resurs_app.methods.interval_and_gamma.fields import InspectedParameter
+from resurs_app.presentation.chart import (
+    Axis,
+    Band,
+    Chart,
+    Level,
+    Line,
+    Mark,
+    Moment,
+    Panel,
+    Points,
+)
 from resurs_engine.arrays import Floats
-from resurs_engine.state_index import life_at
+from resurs_engine.state_index import life_at, time_left
+
+_CURVE_POINTS = 120
 
 
 @dataclass(frozen=True)
@@ -46,9 +59,11 @@ class Plane:
     def path_at_pace(self, ratio: float, scaled_age: float) -> tuple[Floats, Floats]:
         return self.path(ratio, float(life_at(ratio, scaled_age)))
 
-    def chart(self, task: Task[object], marks: Sequence[Mark], safe_life: float) -> Chart:
+    def chart(
+        self, task: Task[object], marks: Sequence[Mark], safe_life: float, limit: float = 0
+    ) -> Chart:
         """`marks`, with the limit, now and the answer."""
-        frame: list[Mark] = [Level(0, _("Limit")), Moment(self.age, _("Now"))]
+        frame: list[Mark] = [Level(limit, _("Limit")), Moment(self.age, _("Now"))]
         if 0 < safe_life < math.inf:
             label = task.say("Safe life: {life:time_down}", life=safe_life)
             frame.append(Moment(self.age + safe_life, label, "answer"))
@@ -56,3 +71,51 @@ class Plane:
         time = Axis(time_label, (0, self.age + self.reach))
         state = Axis(_("State, % of new"), (-0.05, None), percent=True)
         return Chart(_("Trajectory"), [Panel(time, state, [*marks, *frame])])
+
+
+@dataclass(frozen=True)
+class Course:
+    """One parameter in its own unit: the ranges of its value `now` and of its `limit`."""
+
+    form: InspectedParameter
+    initial: float
+    now: tuple[float, float]
+    limit: tuple[float, float]
+    life: float
+
+    def chart(self, task: Task[object], age: float, k: float) -> Chart:
+        form, middle, limit = self.form, sum(self.now) / 2, sum(self.limit) / 2
+        with np.errstate(all="ignore"):
+            left = time_left(np.divide([middle - limit], self.initial - limit), form.exponent)
+        plane = Plane.showing(age, self.life, float(life_at(left, k * age)[0]))
+        times = np.union1d(np.linspace(0, 1, _CURVE_POINTS) ** 2 * (age + plane.reach), age)
+        growth = (np.where(times < age, times, age + (times - age) / k) / age) ** form.exponent
+        low, mean, high = (
+            self.initial + (value - self.initial) * growth
+            for value in (self.now[0], middle, self.now[1])
+        )
+        marks: list[Mark] = [
+            Band(times, low, high),
+            Line(times, mean, form.name),
+            Points([age, age], self.now, _("Found now")),
+        ]
+        if self.limit[0] < self.limit[1]:
+            marks.append(
+                Band(times[[0, -1]], [self.limit[0]] * 2, [self.limit[1]] * 2, role="limit")
+            )
+        (panel,) = plane.chart(task, marks, self.life, limit).panels
+        value = Axis(", ".join(filter(None, [form.name, form.unit])))
+        return Chart(form.name, [replace(panel, y=value)])
+
+
+def with_laws(
+    task: Task[object], index: Chart, courses: list[Course], weakest: int, age: float, k: float
+) -> list[Chart]:
+    """The index's chart, and one for each parameter whose wear is not steady; the weakest leads."""
+    own = {i: c.chart(task, age, k) for i, c in enumerate(courses) if c.form.exponent != 1}
+    if not own or len(courses) == 1:
+        return list(own.values()) or [index]
+    (panel,) = index.panels
+    shares = replace(panel, y=replace(panel.y, label=_("Share of the time left, %")))
+    first = [own.pop(weakest)] if weakest in own else []
+    return [*first, replace(index, panels=[shares]), *own.values()]

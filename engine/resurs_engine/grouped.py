@@ -42,3 +42,14 @@ def numbered(*keys: np.ndarray) -> Ints:
     for key in keys:
         joint = joint * (int(key.max(initial=0)) + 1) + key
     return np.asarray(np.unique(joint, return_inverse=True)[1], np.intp)
+
+
+def least(values: Floats, group: Ints, count: int) -> Floats:
+    """Of the values that are not NaN; NaN for a group with none."""
+    found = np.full(count, np.nan)
+    np.fmin.at(found, group, values)
+    return found
+
+
+def greatest(values: Floats, group: Ints, count: int) -> Floats:
+    return -least(-values, group, count)

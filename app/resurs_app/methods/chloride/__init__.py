@@ -1,0 +1,1 @@
+"""The time until chlorides reach the steel, from the profiles of cores."""

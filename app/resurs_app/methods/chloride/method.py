@@ -1,0 +1,31 @@
+"""The declaration of the method `chloride`."""
+
+from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.method import Method
+from resurs_app.analysis.task import Task
+from resurs_app.language import N_
+from resurs_app.methods.chloride.form import FIELDS, ChlorideForm
+from resurs_app.methods.chloride.notice_texts import NOTICE_TEXTS
+from resurs_app.register.profiles import is_profile
+
+
+def _analyse(task: Task[ChlorideForm]) -> Answer:
+    from resurs_app.methods.chloride.analysis import analyse
+
+    return analyse(task)
+
+
+METHOD = Method(
+    key="chloride",
+    title=N_("Life from chloride cores"),
+    purpose=N_(
+        "For concrete cores with the chloride content at three or more depths: when the steel may "
+        "begin to corrode."
+    ),
+    examples={"core": N_("One core"), "viaduct": N_("Viaduct: four tests")},
+    fields=FIELDS,
+    inputs=ChlorideForm,
+    notice_texts=NOTICE_TEXTS,
+    analyse=_analyse,
+    claims=is_profile,
+)
