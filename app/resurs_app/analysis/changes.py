@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
+from resurs_app.analysis.survey_views import first_names
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import TimeUnit
@@ -11,7 +12,6 @@ from resurs_app.presentation.blocks import Column, Listing, Value
 from resurs_app.tables.table import quoted
 
 _NOTICEABLE = 0.1  # share of the life that was left
-_MOST_NAMED = 6
 
 
 class Kind(IntEnum):
@@ -55,7 +55,7 @@ def summary(found: Sequence[Change]) -> str:
         return _("The latest inspection made nothing worse.")
     if not worse[0]:
         return _("The latest inspection shortened the life.")
-    names = worse[:_MOST_NAMED] + ["…"] * (len(worse) > _MOST_NAMED)
+    names = first_names(worse)
     return say(
         "Worse after the latest inspection ({count}): {names}.", count=len(worse), names=names
     )
@@ -66,10 +66,10 @@ def listing(found: Sequence[Change], unit: TimeUnit) -> Listing:
         Column(_("Status")),
         Column(_("Element")),
         Column(_("Change")),
-        Column(_("Status before")),
+        Column(_("Status today without it")),
         Column(_("Reading before")),
         Column(_("Last reading")),
-        Column(say("Life before, {unit}", unit=unit.label), formats.down),
+        Column(say("Life without it, {unit}", unit=unit.label), formats.down),
         Column(say("Life left, {unit}", unit=unit.label), formats.down),
     ]
     return Listing(_("What changed"), columns, [_row(change) for change in found])

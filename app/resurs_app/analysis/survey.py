@@ -11,6 +11,7 @@ from resurs_app.analysis.survey_views import (
     ElementRow,
     brief_listing,
     figures_listing,
+    first_names,
     full_listing,
     life_charts,
     shared_notes,
@@ -160,9 +161,14 @@ class SurveyAnswer(Answer):
     def remarks(self) -> list[str]:
         counts = [f"{status.badge}: {count}" for status, count in self._counts.items() if count]
         remarks = ["; ".join(counts) + "."]
-        living = (row.verdict for row in self.rows if row.verdict.remaining)
-        if due := min(filter(None, (v.next_inspection_date for v in living)), default=None):
-            remarks.append(say("The first inspection is due by {date}.", date=due))
+        living = [row for row in self.rows if row.verdict.remaining]
+        if days := [day for row in living if (day := row.verdict.next_inspection_date)]:
+            day = min(days)
+            names = [row.name for row in living if row.verdict.next_inspection_date == day]
+            text = say("The first inspection is due by {date}.", date=day)
+            if len(names) < len(living):
+                text = say("Inspect first, by {date}: {names}.", date=day, names=first_names(names))
+            remarks.append(text)
         return [*remarks, *self._survey.remarks]
 
     @cached_property
@@ -214,7 +220,7 @@ class SurveyAnswer(Answer):
         errors = elements.errors.values()
         warnings = list(dict.fromkeys(error for error in errors if error.code == "unnamed_rows"))
         refused = [error for error in errors if error.code != "unnamed_rows"]
-        warnings += [error for error in refused if error.replies][:1]
+        refused.sort(key=lambda error: not error.replies)
         if refused:
             name = next(
                 elements.names[e] for e, why in elements.errors.items() if why is refused[0]
@@ -225,7 +231,7 @@ class SurveyAnswer(Answer):
                 len(refused),
                 reason=f"{name}: {refused[0].text}",
             )
-            warnings.append(Message("elements_refused", text, refused[0].field))
+            warnings.append(replace(refused[0], code="elements_refused", text=text))
         for note in self.notes:
             if not note.refusal and not is_routine(note.examples[0]):
                 warnings.append(replace(note.examples[0], text=note.with_names()))

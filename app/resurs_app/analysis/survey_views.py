@@ -11,6 +11,7 @@ from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message
 from resurs_app.presentation.blocks import Block, Column, Listing, Text, Value
 from resurs_app.presentation.chart import Axis, Bars, Chart, Line, Mark, Moment, Panel, named_rows
+from resurs_app.presentation.status import Status
 
 _BARS = 10
 _MOST_NAMED = 5
@@ -57,7 +58,7 @@ class SharedNote:
     examples: list[Message]
 
     def with_names(self) -> str:
-        shown = self.names[:_MOST_NAMED] + ["…"] * (len(self.names) > _MOST_NAMED)
+        shown = first_names(self.names)
         if len(self.names) == 1:
             return f"{self.names[0]}: {self.examples[0].text}"
         if len(self.examples) == 1:
@@ -75,6 +76,10 @@ class SharedNote:
                 text=" ".join(texts),
             )
         return " ".join(texts)
+
+
+def first_names(names: Sequence[str]) -> list[str]:
+    return [*names[:_MOST_NAMED], *["…"] * (len(names) > _MOST_NAMED)]
 
 
 def shared_notes(rows: Sequence[ElementRow]) -> list[SharedNote]:
@@ -144,7 +149,7 @@ def _verdicts(rows: Sequence[ElementRow], unit: TimeUnit) -> tuple[list[Column],
     """The columns of a verdict, less those that no element fills."""
     readings = [row.verdict.reading for row in rows if row.verdict.reading]
     several = len({reading.name for reading in readings}) > 1
-    measure = readings[0].unit if readings and not several else ""
+    measure = (readings[0].unit or readings[0].name) if readings and not several else ""
     columns = [
         Column(_("Status")),
         Column(_("Element")),
@@ -174,6 +179,6 @@ def _verdict_cells(row: ElementRow, several_parameters: bool) -> list[Value]:
         reading.limit if reading else None,
         row.rate,
         verdict.remaining if math.isfinite(verdict.remaining or 0) else None,
-        verdict.until,
+        None if verdict.status is Status.SPENT else verdict.until,
         verdict.next_inspection_date if verdict.remaining else None,
     ]

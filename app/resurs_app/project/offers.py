@@ -59,10 +59,10 @@ def using_table(project: Entry, entry: Entry, key: str, name: str) -> Entry:
 
 
 def proposed_method(table: StoredTable) -> Method[Any]:
-    """Of the methods that claim the table the last, most special; with none, one inspection."""
+    """The method that claims the table; one inspection is what is left when none does."""
     head = first_rows({"data": table})
-    claiming = [method for method in METHODS.values() if method.claims and method.claims(head)]
-    return claiming[-1] if claiming else next(iter(METHODS.values()))
+    claiming = (method for method in METHODS.values() if method.claims and method.claims(head))
+    return next(claiming, next(iter(METHODS.values())))
 
 
 def proposed_analysis(method: Method[Any], table: StoredTable) -> Entry:

@@ -4,7 +4,7 @@ import datetime
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from resurs_app.analysis import changes
@@ -12,7 +12,7 @@ from resurs_app.analysis.governing import governing_listing, judged_elements
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.forms import Entry
-from resurs_app.language import _
+from resurs_app.language import _, say
 from resurs_app.language.time_units import YEAR
 from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.chart import (
@@ -119,12 +119,19 @@ def _time_line(verdicts: Sequence[tuple[str, Verdict]]) -> Chart | None:
         Bars(rows, [0] * len(shown), [end if end > 0 else 0 for end in ends], _("Life left")),
         Points(ends, rows, _("End of life"), "limit"),
         Points(due, rows, _("Next inspection"), "answer"),
-        Moment(0, _("Now")),
+        Moment(0, say("as of {date}", date=today)),
     ]
     times = [time for time in (0.0, *ends, *due) if not math.isnan(time)]
     first, last = max(min(times), -_LONGEST_LINE_YEARS), min(max(*times, 1), _LONGEST_LINE_YEARS)
     margin = (last - first) / 30
     names = named_rows([f"{name}  {verdict.status.badge[0]}" for name, verdict in shown])
-    return Chart(
-        _("What falls due"), [Panel(time_axis(axis, first - margin, last + margin), names, marks)]
-    )
+    times_shown = time_axis(axis, first - margin, last + margin)
+    if len(shown) < len(dated):
+        label = say(
+            "{title}: the first {shown} of {count}",
+            title=_("Elements"),
+            shown=len(shown),
+            count=len(dated),
+        )
+        times_shown = replace(times_shown, label=label)
+    return Chart(_("What falls due"), [Panel(times_shown, names, marks)])

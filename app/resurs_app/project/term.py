@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from resurs_app.analysis.run import Outcome
+from resurs_app.analysis.survey_views import first_names
 from resurs_app.forms import Entry
 from resurs_app.forms.field import Reading, read_fields
 from resurs_app.language import _, say
@@ -52,6 +53,20 @@ def assigned_term(project: Entry, outcomes: Sequence[Outcome]) -> tuple[str, lis
                 name=outcome.name,
                 life=verdict.remaining,
             )
+            elements = outcome.answer.verdicts() if outcome.answer else {}
+            names = [
+                name
+                for name, own_verdict in elements.items()
+                if name
+                and own_verdict.remaining is not None
+                and own_verdict.remaining < term * factor
+            ]
+            if names:
+                warning += " " + say(
+                    "The life ends within the term for {names} ({count} in all).",
+                    names=first_names(names),
+                    count=len(names),
+                )
             warnings.append(warning)
         elif verdict.status is Status.UNKNOWN or not factor:
             warnings.append(say("“{name}” cannot confirm the assigned term.", name=outcome.name))

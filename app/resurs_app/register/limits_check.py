@@ -1,6 +1,6 @@
 """Readings held against their limits: which are past them, and which cannot be right."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +12,8 @@ from resurs_engine.arrays import Floats
 
 _GROWN = 5  # times an element's first reading
 _ABSURD = N_(
-    "Row {row}, column “{column}”: “{cell}” is far better than {name} was when new or first read. "
-    "Check its decimal mark and its unit."
+    "Row {row}, column “{column}”: “{cell}” is far better than the value of {name} when new or "
+    "first read. Check its decimal mark and its unit."
 )
 
 
@@ -86,4 +86,6 @@ def question_absurd(
         if subject not in table.meanings and int(owner[reading]) not in register.elements.errors:
             doubt = cell_fault("absurd_reading", _ABSURD, table, row, column, name=name)
             answers = {"reading": _("Such values are right")}
-            register.elements.refuse(int(owner[reading]), question(doubt, table, subject, answers))
+            doubt = question(doubt, table, subject, answers)
+            replies = (register.marking(name, reading, "ignore"), *doubt.replies)
+            register.elements.refuse(int(owner[reading]), replace(doubt, replies=replies))

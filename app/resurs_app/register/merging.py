@@ -27,7 +27,7 @@ _Key = tuple[str | None, ...]
 
 def needs_date(new: StoredTable) -> bool:
     """Whether the file leaves it unsaid when its readings were taken."""
-    table = _loaded(new)
+    table = loaded(new)
     return not dated_headings(table) and not best_matches("time", table.columns)
 
 
@@ -35,11 +35,11 @@ def with_blank_inspection(
     stored: StoredTable, by: Sequence[str], day: datetime.date
 ) -> StoredTable:
     """A wide table gets columns like its latest; a long one a row for each element."""
-    table = _loaded(stored)
+    table = loaded(stored)
     if dated := dated_headings(table):
-        return _edited(stored, [*table.columns, *_headings_like(table, dated, day)], stored["rows"])
+        return edited(stored, [*table.columns, *_headings_like(table, dated, day)], stored["rows"])
     columns = [require_column(table, name) for name in by]
-    keys = dict.fromkeys(_keys(table, columns).values())
+    keys = dict.fromkeys(row_keys(table, columns).values())
     names = [*(table.columns[index] for index in columns), _time_name(table)]
     return _appended(stored, {"columns": names, "rows": [[*key, day.isoformat()] for key in keys]})
 
@@ -48,7 +48,7 @@ def with_inspection(
     stored: StoredTable, new: StoredTable, by: Sequence[str], day: datetime.date | None
 ) -> StoredTable:
     """What the table holds already stays as it is, so the file may be the whole updated log."""
-    table, added = _loaded(stored), _loaded(new)
+    table, added = loaded(stored), loaded(new)
     if dated_headings(table):
         return _with_columns(stored, table, added, by, day)
     if dated_headings(added):
@@ -63,10 +63,10 @@ def with_inspection(
         rows = [[*row, day and day.isoformat()] for row in added.rows()]
         return _appended(stored, {**new, "columns": [*names, time], "rows": rows})
     names[own[0]] = time
-    seen = _keys(table, [require_column(table, name) for name in (*by, time)]).values()
-    keys = _keys(added, [*(_matched(added, name) for name in by), own[0]])
-    known = set(map(_dated_alike, seen))
-    rows = [new["rows"][row] for row, key in keys.items() if _dated_alike(key) not in known]
+    seen = row_keys(table, [require_column(table, name) for name in (*by, time)]).values()
+    keys = row_keys(added, [*(matched_column(added, name) for name in by), own[0]])
+    known = set(map(dated_alike, seen))
+    rows = [new["rows"][row] for row, key in keys.items() if dated_alike(key) not in known]
     if not rows:
         raise _nothing_new()
     return _appended(stored, {**new, "columns": names, "rows": rows})
@@ -79,16 +79,16 @@ def _with_columns(
         text = say("To match the file's rows, first choose the column that names the elements.")
         raise UserError("missing", text, ("by",))
     naming = [require_column(table, name) for name in by]
-    matched = [_matched(added, name) for name in by]
+    matched = [matched_column(added, name) for name in by]
     fresh = _fresh_columns(table, added, matched, day)
     places: dict[_Key, list[int]] = defaultdict(list)
-    for row, key in _keys(table, naming).items():
+    for row, key in row_keys(table, naming).items():
         places[key].append(row)
     width = len(table.columns)
     rows = [
         [*row, *[None] * (width + len(fresh) - len(row))] for row in stored["rows"][: len(table)]
     ]
-    for source, key in _keys(added, matched).items():
+    for source, key in row_keys(added, matched).items():
         cells = [added.cells[index][source] for index in fresh]
         if places[key]:
             rows[places[key].pop(0)][width:] = cells
@@ -96,7 +96,7 @@ def _with_columns(
             rows.append(
                 [*_new_row(table, added, source, dict(zip(naming, key, strict=True))), *cells]
             )
-    return _edited(stored, [*table.columns, *fresh.values()], rows)
+    return edited(stored, [*table.columns, *fresh.values()], rows)
 
 
 def _fresh_columns(
@@ -105,11 +105,11 @@ def _fresh_columns(
     """The file's columns of new readings, each with the heading that it is to get."""
     old = dated_headings(table)
     if dated := dated_headings(added):
-        times = {_dated_alike((time,)) for time, _rest in old.values()}
+        times = {dated_alike((time,)) for time, _rest in old.values()}
         fresh = {
             i: added.columns[i]
             for i, (time, _rest) in dated.items()
-            if _dated_alike((time,)) not in times
+            if dated_alike((time,)) not in times
         }
     else:
         dates = {
@@ -178,10 +178,10 @@ def _new_row(table: Table, added: Table, source: int, names: dict[int, str | Non
 
 def _appended(stored: StoredTable, new: StoredTable) -> StoredTable:
     kept: StoredTable = {key: stored[key] for key in ("source", "mapping") if key in stored}
-    return _edited({**appended(stored, new), **kept})
+    return edited({**appended(stored, new), **kept})
 
 
-def _edited(
+def edited(
     stored: StoredTable, columns: Sequence[str] | None = None, rows: Sequence[Sequence[Cell]] = ()
 ) -> StoredTable:
     table = {**stored, "columns": list(columns), "rows": rows} if columns else dict(stored)
@@ -190,18 +190,18 @@ def _edited(
     return table
 
 
-def _keys(table: Table, columns: Sequence[int]) -> dict[int, _Key]:
+def row_keys(table: Table, columns: Sequence[int]) -> dict[int, _Key]:
     rows = np.flatnonzero(filled_rows(table))
     names = [filled_down(table, index, rows, []) for index in columns]
     return {row: tuple(own[place] for own in names) for place, row in enumerate(rows.tolist())}
 
 
-def _dated_alike(key: _Key) -> tuple[object, ...]:
+def dated_alike(key: _Key) -> tuple[object, ...]:
     time = key[-1] or ""
     return (*key[:-1], parse_date(time) or parse_year(time) or time)
 
 
-def _matched(table: Table, name: str) -> int:
+def matched_column(table: Table, name: str) -> int:
     """The file's column of that name or, failing that, under another usual heading of its kind."""
     found = best_matches(name, table.columns) or best_matches(role_of(name) or name, table.columns)
     return found[0] if len(found) == 1 else require_column(table, name)
@@ -211,7 +211,7 @@ def _time_name(table: Table) -> str:
     return table.columns[require_column(table, "time")]
 
 
-def _loaded(stored: StoredTable) -> Table:
+def loaded(stored: StoredTable) -> Table:
     return load_table(stored, Path(), "data")
 
 

@@ -221,4 +221,10 @@ def _naming(table: Table, columns: list[int], wide: bool) -> list[int]:
         finer = int(numbered(list(names)).max()) + 1
         if finer > count and (wide or not timed or finer < len(rows)) and count < 0.95 * len(rows):
             chosen, count = [*chosen, index], finer
+    # Between a line and its point, "Elbow" describes rather than names, and is often respelt.
+    plain = [index for index in usual if roles[index] != "element"]
+    if wide and plain and roles[plain[-1]] in ("label", "spot") and roles[plain[0]] == "line":
+        names = zip(*(filled_down(table, index, rows, []) for index in plain), strict=True)
+        if len(set(names)) == count and any(roles[index] == "element" for index in chosen):
+            return plain
     return chosen

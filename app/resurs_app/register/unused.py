@@ -1,5 +1,6 @@
 """The net under all the rules: numbers that nothing uses are pointed out."""
 
+import re
 from collections.abc import Sequence
 
 from resurs_app.language import say_count
@@ -10,11 +11,17 @@ from resurs_app.tables.headings import role_of
 from resurs_app.tables.table import Table, listed
 
 _SAMPLE = 20
+_NUMBERING = re.compile(
+    r"^(?:№|номер\b) ?[^\W\d]|^(?:sample|specimen|test) (?:no|id|number|#)", re.I
+)
 
 
 def is_measurement(table: Table, index: int) -> bool:
     """Whether the column holds numbers that neither name things nor count the rows."""
-    if role_of(table.heading(index)) in NAMING_ROLES or not holds_numbers(table, index):
+    heading = table.heading(index)
+    if role_of(heading) in NAMING_ROLES or _NUMBERING.search(heading):
+        return False
+    if not holds_numbers(table, index):
         return False
     first = [text for cell in table.cells[index][:_SAMPLE] if (text := label(cell))]
     return len(first) < 2 or first != [str(number + 1) for number in range(len(first))]

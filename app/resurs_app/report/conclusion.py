@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from resurs_app.language import _, say, say_count
 from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.document import Document, Section
+from resurs_app.presentation.status import Status
 from resurs_app.report import prose, style
 from resurs_app.report.logo import logo_picture
 from resurs_app.report.strips import Box, Strip, Words, kept, paginate, spaced
@@ -68,12 +69,22 @@ def _finding(section: Section, rows: int, roomy: bool) -> Iterator[Strip]:
     yield from answer_strips(section, roomy)
     if section.remarks and (section.elements or (roomy and rows)):
         yield from prose.paragraph(section.remarks, space=4)
-    if section.elements and section.urgent and rows:
+    if section.elements and rows:
         # The marks of notes are explained with the whole table.
-        end = -1 if section.marks else None
-        cells = [row[:end] for row in section.elements.rows[:rows]]
-        urgent = Listing(_("Elements that need action"), section.elements.columns[:end], cells)
-        yield from table(_first(urgent, section.urgent, rows), silent)
+        columns, every = (
+            section.elements.columns[: -1 if section.marks else None],
+            section.elements.rows,
+        )
+        unknown = [row for row in every if row[0] == Status.UNKNOWN.badge]
+        passing = [row for row in every[section.urgent :] if row[0] != Status.UNKNOWN.badge]
+        for title, own, most in (
+            (_("Elements that need action"), every[: section.urgent], rows),
+            (_("Elements that cannot be judged"), unknown, rows // 2),
+            (_("The shortest lives of those that pass"), passing, rows // 3),
+        ):
+            if own and most:
+                shown = Listing(title, columns, [row[: len(columns)] for row in own[:most]])
+                yield from table(_first(shown, len(own), most), silent)
     if section.warnings:
         note = say_count(
             "Read this with the {count} warning in its section.",

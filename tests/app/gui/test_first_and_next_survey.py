@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTabBar
 
 from resurs_app.charts.sizes import PIXELS_PER_POINT
-from resurs_app.gui.dialogs.inspection import InspectionDialog
+from resurs_app.gui.dialogs.inspection import CorrectionsDialog, InspectionDialog
 from resurs_app.gui.dialogs.report import ReportDialog
 from resurs_app.presentation.status import Status
 from tests.app.gui.user import plain
@@ -187,3 +187,36 @@ def test_tab_from_the_required_life_stays_in_the_form(log):
     log.fill("required_life", "4\t")
     assert not isinstance(QApplication.focusWidget(), QTabBar)
     assert log.page.form.isAncestorOf(QApplication.focusWidget())
+
+
+def test_a_revised_limit_in_next_years_file_is_offered_and_taken(newcomer, tmp_path):
+    head = "Line;Component;Point;Nominal;t-min;2018;2022"
+    old = ["A;Elbow;1;8;4;7.6;7.2", "A;Dead leg;2;8;4;6.1;5.6", "B;Elbow;1;8;4;7.7;7.5"]
+    new = ["A;Elbow;1;8;4;76;7.2;6.9", "A;Deadleg;2;8;5.1;6.1;5.6;5.0", "B;Elbow;1;8;4,0;7.7;;7.3"]
+    (tmp_path / "old.csv").write_text("\n".join([head, *old]))
+    (tmp_path / "new.csv").write_text("\n".join([f"{head};2026", *new]))
+    newcomer.will_import()
+    newcomer.drop(tmp_path / "old.csv")
+    newcomer.wait(lambda: newcomer.window.session.analyses)
+    offered = []
+
+    def keep_the_mended_typo(dialog):
+        offered.extend(dialog.cells.item(row).text() for row in range(dialog.cells.count()))
+        dialog.cells.setCurrentRow(0)
+        dialog.cells.setFocus()
+        newcomer.press("Space")
+        newcomer.press("Return")
+
+    newcomer.expect(InspectionDialog, lambda dialog: newcomer.press("Return"))
+    newcomer.will_pick(tmp_path / "new.csv")
+    newcomer.will_import()
+    newcomer.expect(CorrectionsDialog, keep_the_mended_typo)
+    newcomer.window.tabs.overview.add_inspection()
+    assert offered == [
+        "A / 1, 2018:  7.6 → 76",
+        "A / 2, Component:  Dead leg → Deadleg",
+        "A / 2, t-min:  4 → 5.1",
+    ]
+    newcomer.answer()
+    verdicts = newcomer.page.outcome.answer.verdicts()
+    assert [verdict.status.value for verdict in verdicts.values()] == ["spent", "ok", "ok"]

@@ -1,16 +1,28 @@
 """Adding an inspection to a table, from a file or to be typed."""
 
 import datetime
+from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QListWidget,
+    QListWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from resurs_app.gui.dialogs.files import ask_table_path
 from resurs_app.gui.session import Session
 from resurs_app.gui.widgets import ComboBox, LineEdit, label
 from resurs_app.language import _, formats, say
 from resurs_app.messages import UserError
-from resurs_app.project.inspections import with_new_inspection
+from resurs_app.project.inspections import disagreements, with_new_inspection
+from resurs_app.register.columns import label as cell_label
+from resurs_app.register.corrections import Correction
 from resurs_app.register.merging import needs_date
 from resurs_app.register.stored import StoredTable
 from resurs_app.tables.dates import parse_date
@@ -37,7 +49,6 @@ class InspectionDialog(QDialog):
         source = _("Add it") if dropped else _("From a file…")
         self.file_button = buttons.addButton(source, _Role.ActionRole)
         self.file_button.clicked.connect(self._from_file)
-        self.file_button.setDefault(True)
         if dropped:
             buttons.addButton(_("No, analyse it by itself"), _Role.ActionRole).clicked.connect(
                 lambda: self.done(SEPARATE)
@@ -56,6 +67,7 @@ class InspectionDialog(QDialog):
         form.addRow(_("Table"), self.tables)
         form.addRow(self.problem)
         form.addRow(buttons)
+        self.file_button.setDefault(True)
         self.date.setFocus()
         self.resize(520, self.sizeHint().height())
 
@@ -82,13 +94,51 @@ class InspectionDialog(QDialog):
         session, name = self._session, self.tables.currentText()
         self.rows_before = len(session.project["tables"][name]["rows"])
         try:
-            session.edit(
-                with_new_inspection(session.project, name, new, moment.date() if moment else None)
-            )
+            day = moment.date() if moment else None
+            project = with_new_inspection(session.project, name, new, day)
+            if new and (found := disagreements(session.project, name, new)):
+                choice = CorrectionsDialog(self, found)
+                agreed = choice.exec()
+                choice.deleteLater()
+                if not agreed:
+                    return
+                project = with_new_inspection(session.project, name, new, day, choice.ticked())
+            session.edit(project)
         except UserError as error:
             self.problem.setText(error.message.text)
         else:
             self.accept()
+
+
+class CorrectionsDialog(QDialog):
+    def __init__(self, parent: QWidget, found: Sequence[Correction]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(_("Add an inspection"))
+        self._found, self.cells = found, QListWidget()
+        for item in found:
+            old, new = item.old or formats.NO_VALUE, cell_label(item.new)
+            text = f"{item.element}, {item.heading}:  {old} → {new}"
+            QListWidgetItem(text, self.cells).setCheckState(Qt.CheckState.Checked)
+        advice = _(
+            "The file differs from the project's table in these cells. Those that are ticked take "
+            "the file's value."
+        )
+        self.cells.setAccessibleName(advice)
+        standard = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        for widget in (label(advice), self.cells, buttons):
+            layout.addWidget(widget)
+        self.resize(560, 320)
+
+    def ticked(self) -> list[Correction]:
+        return [
+            item
+            for row, item in enumerate(self._found)
+            if self.cells.item(row).checkState() == Qt.CheckState.Checked
+        ]
 
 
 def tables_inside(session: Session) -> list[str]:

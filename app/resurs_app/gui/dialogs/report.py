@@ -27,6 +27,7 @@ from resurs_app.project.computing import analysis_name
 from resurs_app.project.editing import with_value
 from resurs_app.project.term import assigned_term
 
+_ANALYSES_SHOWN = 5
 _LOGO_PIXELS = 800
 _THUMBNAIL = (160, 32)
 _KEEP_SHAPE = (Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation)
@@ -84,7 +85,9 @@ class ReportDialog(QDialog):
             row(label(_(details.LOGO.label)), None, self._logo, self.logo_button, self._no_logo)
         )
         layout.addWidget(label(_("Analyses to include"), bold=True))
-        layout.addWidget(self.analyses, 3)
+        rows = min(self.analyses.count(), _ANALYSES_SHOWN) + 0.5
+        self.analyses.setFixedHeight(round(rows * self.analyses.sizeHintForRow(0)))
+        layout.addWidget(self.analyses)
         layout.addWidget(label(_(details.CONCLUSION.label), bold=True))
         layout.addWidget(self.conclusion, 2)
         whole = QVBoxLayout(self)

@@ -6,6 +6,7 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import N_
 from resurs_app.methods.trend.form import FIELDS, TrendForm
 from resurs_app.methods.trend.notice_texts import NOTICE_TEXTS
+from resurs_app.register.profiles import is_profile
 from resurs_app.register.proposal import is_log
 
 
@@ -31,5 +32,5 @@ METHOD = Method(
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
     starter=N_("Thickness log"),
-    claims=is_log,
+    claims=lambda table: is_log(table) and not is_profile(table),
 )
