@@ -19,7 +19,7 @@ dates_from_numbers converted filled_down wide_table wide_fleet numbering_row sum
 group_titles missing_readings latest_inspection refunds elements_spent few_times past_limit
 last_reading_past_limit beyond_horizon far_extrapolation unbounded_top other_sheets unused_column
 multiline_cells below_detection_limit marked_replaced marked_ignored initial_unused
-slices_left_out at_the_steel
+working_today slices_left_out at_the_steel
 """
 _UNSAFE, _ROUTINE = (frozenset(codes.split()) for codes in (_UNSAFE_CODES, _ROUTINE_CODES))
 

@@ -31,8 +31,12 @@ _PURPOSES: dict[Purpose, str] = {
     "initial": r"\b[ts]?nom|initial|original|design|when new|as new|\bном\b|номин|номін|исходн"
     r"|начальн|проектн|проєктн|паспортн|исполнит|вихідн|початков",
 }
-# What a concrete protocol holds. The first that is found in a heading counts.
+# What a concrete protocol or a record of failures holds. The first found in a heading counts.
 _TOPICS = {
+    "last_working": r"last .*\b(?:work|ok|good|seen|sound|intact)|(?:previous|prior) insp"
+    r"|(?:посл|остан).*(?:справ|работ|прац)|(?:предыд|поперед)\w* (?:осмотр|огляд|обс)",
+    "entry": r"^entry|entered|(?:record|observ|watch|monitor)\w* (?:start|beg|from|since)"
+    r"|start of (?:record|observ)|(?:начал|почат)\w* (?:набл|спостер|уч[её]т|облік)",
     "carbonation": r"carbonat|карбон[иі]з|нейтрал[иі]з",
     "cover": r"\bcover\b|за[щх]и[тс]+н\w* (?:сло|шар)",
     "critical": r"critical|threshold|критич|порог|поріг",
@@ -128,7 +132,7 @@ def best_matches(name: str, columns: Sequence[str]) -> list[int]:
         for key in ("carbonation", "cover")
         if re.fullmatch(rf"(?:{_TOPICS[key]})\w*", name.casefold())
     )
-    topic = next(bare, None)
+    topic = name if name in ("last_working", "entry") else next(bare, None)
 
     def same_but_for_unit(column: str) -> bool:
         other_stem, other_unit = split_unit(column)
@@ -148,6 +152,7 @@ def best_matches(name: str, columns: Sequence[str]) -> list[int]:
         lambda column: naming and role_of(column) == "label",
         lambda column: naming and role_of(column) == "spot",
         lambda column: bool(topic) and topic_of(column) == topic and not purpose_of(column),
+        lambda column: name == "installed" and purpose_of(column) == "commissioned",
     ]
     for test in tests if folded else tests[:1]:
         if found := [index for index, column in enumerate(columns) if test(column)]:

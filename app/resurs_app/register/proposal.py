@@ -105,6 +105,8 @@ def is_ledger(table: Table) -> bool:
 
 
 def is_failure_record(table: Table) -> bool:
+    if best_matches("last_working", table.columns):
+        return True
     return bool(best_matches("time", table.columns)) and any(map(tells_of_failure, table.columns))
 
 

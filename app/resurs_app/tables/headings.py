@@ -9,6 +9,8 @@ _LOOK_ALIKES = str.maketrans("авеёкмнорстухіј", "abeekmhopctyxij"
 _HEADERS = {
     "time": """time, t, date, date time, timestamp, age, service time, operating time, running time,
         inspection date, survey date, test date, date measured, reading date, inspected,
+        failure date, date failed, date of failure, date found, found failed, failed on,
+        дата отказа, дата обнаружения, дата відмови, дата виявлення,
         invoice date, survey year, inspection year, год обследования, год замера, рік обстеження,
         дата заміру, дата контролю, year, years, quarter, month, day, days, hours, cycles, km,
         mileage, period, время, дата, дата и время, дата время, дата измерения, дата замера,

@@ -1,4 +1,4 @@
-"""Life from the failures of similar units: Weibull and lognormal fits with right censoring.
+"""Life from the failures of similar units: Weibull and lognormal fits.
 
 A unit's life T follows
 
@@ -8,6 +8,8 @@ where ε is a standard smallest extreme value (Weibull: scale = exp μ, shape = 
 (lognormal) variable with density f and survival S. Either stress term may be absent. With
 z = (ln t − μ)/σ, a failure at t adds ln f(z) − ln σ − ln t to the log-likelihood and a unit still
 working adds ln S(z). It is concave in (b/σ, 1/σ), so Newton's method finds its one maximum.
+A failure found at an inspection adds ln(S(last_working) − S(time)), and a record that began late
+subtracts ln S(entry).
 
 `gamma_life` is the L at which S(age + L)/S(age) = γ at the use conditions. `gamma_life_lower` is
 the least such L among the parameters whose log-likelihood is within Φ⁻¹(confidence)²/2 of the

@@ -17,18 +17,21 @@ from resurs_engine.group.likelihood import log_power_sum
 from resurs_engine.group.region import Region
 from resurs_engine.notices import InputError, Notice, notice
 from resurs_engine.progress import Progress, silent, stage
+from resurs_engine.results import Result
 
 OUTLINE_POINTS = 36
 SEARCH_POINTS = 8
 
 
-@dataclass(frozen=True)
-class GroupResult:
+@dataclass(frozen=True, repr=False)
+class GroupResult(Result):
     """`fits` has the chosen distribution first; lives and `times` are counted from `age`.
 
     `probability` is that of outliving each of `times`, between its one-sided bounds. With no
     failures there is no fit and no plot, the estimates are unbounded, and `scale_lower` is given.
     """
+
+    _shown = ("cautious_life", "gamma_life_lower", "gamma_life", "units", "failures")
 
     inputs: GroupInputs
     units: int
@@ -54,6 +57,16 @@ class GroupResult:
 
 
 def group_life(inputs: GroupInputs, progress: Progress = silent) -> GroupResult:
+    """The life that a unit like these outlives with the probability γ.
+
+    `gamma_life` is the best estimate, and far too hopeful to plan by: use the `headline`.
+
+    >>> from resurs_engine.group import Lives
+    >>> pumps = Lives([61, 88, 104, 120, 131, 150, 150], [1, 1, 1, 1, 1, 0, 0])
+    >>> result = group_life(GroupInputs(pumps, "weibull"))
+    >>> round(result.headline), round(result.gamma_life)
+    (34, 69)
+    """
     sample = checked_sample(inputs)
     if sample.failed_rows == 0 and inputs.shape is not None and not sample.stresses:
         return _without_failures(sample, inputs, inputs.shape)
@@ -107,7 +120,9 @@ def _cautious_life(candidates: list[Candidate], inputs: GroupInputs, pulse: "_Pu
     for candidate in candidates if inputs.distribution == "auto" else candidates[:1]:
         if candidate.fit.aic < candidates[0].fit.aic + CLEAR_AIC:
             design = candidate.likelihood.design
-            shift = candidate.likelihood.free / (2 * math.sqrt(design.sample.failures))
+            # With late entry the youngest ages are seen least, which costs as much as a parameter.
+            unknowns = candidate.likelihood.free + design.sample.late.any()
+            shift = unknowns / (2 * math.sqrt(design.sample.failures))
             region = Region(candidate, float(special.ndtri(inputs.confidence)) + shift, pulse)
             log_life = region.log_life(design.condition(), inputs.age, inputs.gamma)
             bound = region.least(log_life, region.outline(design.condition(), SEARCH_POINTS))
@@ -118,6 +133,7 @@ def _cautious_life(candidates: list[Candidate], inputs: GroupInputs, pulse: "_Pu
 def _without_failures(sample: Sample, inputs: GroupInputs, shape: float) -> GroupResult:
     weibull, sigma = FAMILIES["weibull"], 1 / shape
     exposure = log_power_sum(sample.log_time, sample.count, shape)
+    exposure += math.log1p(-float(sample.count @ np.exp(shape * sample.log_entry - exposure)))
     mu = sigma * (exposure - math.log(-math.log1p(-inputs.confidence)))
     lower = unlog(float(weibull.log_life(mu, sigma, inputs.age, -math.log(inputs.gamma))))
     if math.inf in (lower, unlog(mu)):

@@ -10,6 +10,7 @@ from resurs_engine.group.families import FAMILIES
 from resurs_engine.group.fit import Candidate, LifeFit, location_and_spread
 from resurs_engine.group.inputs import Distribution, GroupInputs, Sample, Stress
 from resurs_engine.group.likelihood import Point
+from resurs_engine.group.positions import plotting_positions
 from resurs_engine.group.region import Region
 
 CURVE_POINTS = 121
@@ -66,7 +67,7 @@ def probability_plot(
 ) -> ProbabilityPlot:
     """`mus` and `sigmas` outline the likelihood region."""
     family = FAMILIES[fit.distribution]
-    log_failures, shares = _plotting_positions(log_times_in_use(sample, fit), sample)
+    log_failures, shares = plotting_positions(sample, log_times_in_use(sample, fit), fit)
     z = family.advance(-math.inf, -math.log(gamma))
     first = min(log_failures[0], (mus + sigmas * z).min())
     last = max(log_failures[-1], fit.mu + fit.sigma * float(z))
@@ -127,18 +128,6 @@ def survival_times(
     hazard = -math.log(max(1 - 5 * (1 - inputs.gamma), inputs.gamma / 4))
     end = FAMILIES[distribution].log_life(mu, sigma, inputs.age, hazard)
     return np.unique(np.append(np.linspace(0, float(_times(end)), CURVE_POINTS), bound))
-
-
-def _plotting_positions(log_time: Floats, sample: Sample) -> tuple[Floats, Floats]:
-    """Each time of failure, with the middle of the Kaplan–Meier step there."""
-    distinct, place = np.unique(log_time, return_inverse=True)
-    failed = slice(sample.failed_rows)
-    failures = np.bincount(place[failed], sample.count[failed], distinct.size)
-    at_risk = np.bincount(place, sample.count)[::-1].cumsum()[::-1]
-    with np.errstate(divide="ignore"):
-        after = -np.expm1(np.log1p(-failures / at_risk).cumsum())
-    middle = (after + np.append(0.0, after[:-1])) / 2
-    return distinct[failures > 0], middle[failures > 0]
 
 
 def _times(log_times: Floats) -> Floats:

@@ -44,8 +44,13 @@ def fit_warnings(
         low, high = float(stress.levels.min()), float(stress.levels.max())
         if not low <= stress.use <= high:
             yield notice(f"{stress.name}_untested", low=low, high=high, use=stress.use)
-    yield from reach_warnings(float(log_times_in_use(sample, fit).max()), inputs.age + lower)
-    yield from _excess_failures(sample, inputs, fit)
+    shift = log_times_in_use(sample, fit) - sample.log_time
+    served = np.where(np.arange(len(shift)) < sample.failed_rows, sample.log_start, sample.log_time)
+    yield from reach_warnings(float((served + shift).max()), inputs.age + lower)
+    if inputs.age + lower < (youngest := unlog(float((sample.log_entry + shift).min()))):
+        yield notice("before_records", youngest=youngest)
+    if sample.exact_rows == sample.failed_rows:
+        yield from _excess_failures(sample, inputs, fit)
 
 
 def reach_warnings(log_longest: float, reach: float) -> Iterator[Notice]:
@@ -71,7 +76,10 @@ def _excess_failures(sample: Sample, inputs: GroupInputs, fit: LifeFit) -> Itera
     if start >= z.max():
         return
     end = family.advance(start, -math.log(inputs.gamma))
-    exposure = family.cumulative_hazard(np.clip(z, start, end)) - family.cumulative_hazard(start)
+    entered = z + (sample.log_entry - sample.log_time) / fit.sigma
+    exposure = np.subtract(
+        *(family.cumulative_hazard(np.clip(at, start, end)) for at in (z, entered))
+    )
     expected = float(sample.count @ exposure)
     failed = slice(sample.failed_rows)
     seen = int(sample.count[failed] @ ((z[failed] > start) & (z[failed] <= end)))

@@ -15,9 +15,20 @@ from resurs_engine.notices import InputError
 
 def require_estimate(design: Design, shape_known: bool) -> None:
     """Raise the reason why a sample with failures has no finite estimate, if there is one."""
-    failed_rows = design.sample.failed_rows
-    failed, working = design.matrix[:, :failed_rows], design.matrix[:, failed_rows:]
-    stresses = len(design.sample.stresses)
+    sample, stresses = design.sample, len(design.sample.stresses)
+    failed = design.matrix[:, : sample.exact_rows]
+    # A failure found at an inspection worked at its start, and its end's z may not fall.
+    seen = sample.log_start > sample.log_entry
+    seen[: sample.exact_rows] = seen[sample.failed_rows :] = False
+    working = np.hstack(
+        [
+            design.matrix[:, sample.failed_rows :],
+            design.at_ages(sample.log_start, seen),
+            -design.matrix[:, sample.between],
+        ]
+    )
+    if not (sample.exact_rows or seen.any() or sample.failed_rows < len(seen)):
+        raise InputError("none_seen_working", ("data",))
     if stresses > 1 and _unseen_directions(design.matrix[:-1]).size:
         raise InputError("stresses_confounded", ("data",))
     if stresses and _can_recede(failed[:-1], working[:-1]):
@@ -27,11 +38,15 @@ def require_estimate(design: Design, shape_known: bool) -> None:
     # As a working unit's z may not rise, so −1/σ may not.
     keep_sigma = -np.eye(len(design.matrix))[:, -1:]
     if _can_recede(failed, np.hstack([working, keep_sigma])):
+        if not stresses and not sample.exact_rows:
+            raise InputError("one_inspection_interval", ("shape",))
         raise InputError("no_scatter_under_stress" if stresses else "no_scatter", ("shape",))
 
 
 def _unseen_directions(columns: Floats) -> Floats:
     """An orthonormal basis, in rows, of the directions at right angles to every column."""
+    if not columns.size:
+        return np.eye(len(columns))
     _, sizes, basis = np.linalg.svd(np.linalg.qr(columns.T, mode="r"))
     return np.asarray(basis[np.count_nonzero(sizes > RESOLUTION * np.sqrt(columns.shape[1])) :])
 

@@ -133,3 +133,33 @@ def test_no_failures_give_a_bound_alone():
     assert outcome.answer.sentence().startswith("At least 956")
     assert [chart.title for chart in outcome.answer.charts()] == ["Survival curve"]
     assert "2947.18" in outcome.answer.working()[2].text
+
+
+INSPECTED = [
+    ["01.05.2010", "01.05.2012", "01.05.2024", None],
+    ["01.05.2011", "01.05.2012", "01.05.2017", "01.05.2019"],
+    ["01.05.2012", "01.05.2012", "0", "01.05.2016"],
+    ["01.05.2013", "01.05.2012", None, None],
+    ["01.05.2010", "01.05.2012", "01.05.2018", "01.05.2020"],
+]
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        ["Installed", "Record began", "Last seen working", "Found failed"],
+        ["Дата ввода", "Начало наблюдения", "Последний раз исправен", "Дата отказа"],
+        ["Дата встановлення", "Початок спостереження", "Востаннє працездатний", "Дата відмови"],
+    ],
+)
+def test_dates_give_the_life_that_their_ages_do(columns):
+    def outcome(project, names, rows):
+        data = {"columns": names, "rows": rows}
+        return run_analysis(project, {"method": "group", "data": data}, Path())
+
+    ages = [[2, 14, None], [1, 6, 8], [0, 0, 4], [0, 11, None], [2, 8, 10]]
+    by_ages = outcome({}, ["entry", "last_working", "time"], ages).record()
+    by_dates = outcome({"date": "2024-05-01"}, columns, INSPECTED).record()
+    assert by_dates["gamma_life"] == pytest.approx(by_ages["gamma_life"], rel=2e-3)
+    assert (by_dates["units"], by_dates["failures"]) == (5, 3)
+    assert outcome({}, columns, INSPECTED).errors[0].code == "no_inspection_date"

@@ -12,9 +12,17 @@ from resurs_engine.notices import InputError
 
 def analyse(task: Task[GroupForm]) -> Answer:
     form = task.inputs
-    units = Failures(form.data, task.unit)
+    units = Failures(form.data, task.unit, task.inspected)
     inputs = GroupInputs(
-        Lives(units.time, units.failed, units.count, units.celsius, units.load),
+        Lives(
+            units.time,
+            units.failed,
+            units.count,
+            units.celsius,
+            units.load,
+            last_working=units.last_working,
+            entry=units.entry,
+        ),
         form.distribution,
         form.shape,
         form.age,

@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from resurs_app.forms import TIME, Choice, Entry, Number, Role, TableField, common
+from resurs_app.forms.table import column_names
 from resurs_app.language import N_, _
+from resurs_app.register.columns import best_matches
 from resurs_app.tables.table import Table
 
 
@@ -25,10 +27,14 @@ DISTRIBUTIONS = {"weibull": N_("Weibull"), "lognormal": N_("lognormal")}
 
 
 def _roles(entry: Entry) -> list[Role]:
+    dated = bool(best_matches("installed", names := column_names(entry)))
     return [
-        Role("time", _("Time in service")),
+        Role("time", _("Found failed") if dated else _("Time in service")),
         Role("failed", _("Failed")),
         Role("count", _("Count")),
+        Role("last_working", _("Last seen working"), bool(names)),
+        Role("entry", _("Record began"), bool(names)),
+        Role("installed", _("Installed"), bool(names)),
         Role("celsius", _("Temperature, °C")),
         Role("load", _("Load")),
     ]
@@ -44,8 +50,9 @@ FIELDS = (
         ),
         required=True,
         hint=N_(
-            "Failed: 1 or F if it failed, 0 or S if it still works. Count, temperature and "
-            "load may stay empty."
+            "Failed: 1 or F if it failed, 0 or S if it still works. For a failure found at an "
+            "inspection, add when it was last seen working. With “Installed”, times may be dates. "
+            "Leave empty what you do not need."
         ),
         roles=_roles,
     ),

@@ -19,7 +19,11 @@ METHOD = Method(
     key="group",
     title=N_("Life from similar units"),
     purpose=N_("For when you know how long similar units served, in the field or on test."),
-    examples={"bearings": N_("Field failures"), "insulation": N_("Accelerated test")},
+    examples={
+        "bearings": N_("Field failures"),
+        "valves": N_("Inspections"),
+        "insulation": N_("Accelerated test"),
+    },
     fields=FIELDS,
     inputs=GroupForm,
     notice_texts=NOTICE_TEXTS,

@@ -8,6 +8,7 @@ _ERRORS = {
     ),
     "impossible_celsius": N_("A temperature must be above −273.15 °C, but is {value:exact}."),
     "impossible_load": N_("A load must be above zero, but is {value:exact}."),
+    "late_entry": N_("The record must begin before the unit's failure or its last time."),
     "life_out_of_scale": N_(
         "The life comes out too large or too small to compute. Check the times, and the "
         "temperature and load in use."
@@ -23,6 +24,10 @@ _ERRORS = {
         "from experience to get a lower bound."
     ),
     "no_load_column": N_("The table has no loads. Add them, or clear this field."),
+    "no_rise_with_age": N_(
+        "In these records old units fail no more often than young ones, so no law of life can be "
+        "fitted. Add records, or enter a shape known from experience."
+    ),
     "no_scatter": N_(
         "Every failure is at one time and no unit has run longer, so the scatter of lives cannot "
         "be estimated. Add more units, or enter a shape known from experience."
@@ -32,10 +37,18 @@ _ERRORS = {
         "lives. Add more failures, or enter a shape known from experience."
     ),
     "no_service": N_("Enter at least one unit with a time in service above zero."),
+    "no_time": N_("A failure needs the time at which it happened or was found."),
     "no_use_celsius": N_("The table has several temperatures: enter the one your unit works at."),
     "no_use_load": N_("The table has several loads: enter the one your unit works at."),
+    "none_seen_working": N_(
+        "Every unit had failed by the first look, so nothing says how long they last."
+    ),
     "not_a_count": N_(
         "A count must be a whole number from 0 to a thousand million, but is {value:exact}."
+    ),
+    "one_inspection_interval": N_(
+        "All the failures could have happened at one age, so the scatter of lives cannot be "
+        "estimated. Add more inspections, or enter a shape known from experience."
     ),
     "one_stress_level": N_(
         "Every unit in the table ran at {level:exact}, so the life at another level cannot be "
@@ -52,8 +65,13 @@ _ERRORS = {
         "Temperature and load change together, so their effects cannot be told apart. Add units "
         "tested at another combination, or clear one of the two columns."
     ),
+    "working_after_failure": N_("A unit cannot be seen working after it was found failed."),
 }
 _WARNINGS = {
+    "before_records": N_(
+        "No unit was watched before the age of {youngest:time}. For younger ones, the answer rests "
+        "on the distribution alone."
+    ),
     "beyond_experience": N_(
         "No unit has been seen to serve longer than {longest:time} in these conditions. Past "
         "that, the answer rests on the distribution alone."

@@ -46,6 +46,15 @@ def _fits(task: Task[GroupForm], result: GroupResult) -> list[Block]:
         "lower AIC is a better fit."
     )
     blocks: list[Block] = [Heading(_("Fit to the lives")), Text(about), Listing("", columns, rows)]
+    if result.inputs.data.last_working is not None:
+        text = _("A failure found at an inspection counts by S(last seen working) − S(found).")
+        blocks.append(Text(text))
+    if result.inputs.data.entry is not None:
+        text = _(
+            "Units that failed before the record began are missing from it, so each row is divided "
+            "by S(record began)."
+        )
+        blocks.append(Text(text))
     if weibull := result.weibull:
         text = task.say(
             "The Weibull scale, exp μ, is {scale:time}, and the shape, 1/σ, is {shape}.",
@@ -103,7 +112,7 @@ def _without_failures(task: Task[GroupForm], result: GroupResult) -> list[Block]
     assert scale is not None
     about = say(
         "With a Weibull scale below η, the chance that no unit would have failed is under "
-        "{risk:percent}. The sum is over every unit's time in service.",
+        "{risk:percent}. The sum is over every unit's time in service, while its record ran.",
         risk=1 - result.inputs.confidence,
     )
     power, confidence = exact(shape), exact(result.inputs.confidence)
