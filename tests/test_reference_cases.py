@@ -8,7 +8,8 @@ from resurs_app.methods.registry import METHODS
 
 
 @pytest.mark.parametrize(
-    "name", [*METHODS, "survey", "verdict", "tables", "history", "laws", "lives"]
+    "name",
+    [*METHODS, "survey", "verdict", "tables", "history", "laws", "lives", "economics", "upkeep"],
 )
 def test_independently_computed_cases(shared, capsys, name):
     main(["run", str(shared / "cases" / f"{name}.json"), "--json"])

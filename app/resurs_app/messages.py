@@ -1,7 +1,7 @@
 """Warnings, errors and questions in the user's words."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from dataclasses import field as dataclass_field
 
 from resurs_engine.notices import FieldPath
@@ -36,6 +36,18 @@ class Message:
 
     def record(self) -> dict[str, str]:
         return {"code": self.code, "message": self.with_hint}
+
+    def within(self, owner: FieldPath) -> "Message":
+        """The same about a table that a card holds, at this place in the analysis."""
+        replies = tuple(
+            reply
+            if reply.of_project
+            else replace(
+                reply, edits={(*owner, *path): value for path, value in reply.edits.items()}
+            )
+            for reply in self.replies
+        )
+        return replace(self, field=(*owner, *self.field), replies=replies) if owner else self
 
     def error(self) -> "UserError":
         error = UserError(self.code, self.text)

@@ -7,6 +7,7 @@ from scipy import stats
 
 from resurs_engine.cost import CostInputs, Costs, cost_life
 from resurs_engine.notices import InputError
+from tests.benchmarks.cost_coverage import next_four_held, real_ledgers, trial
 
 TIME = np.arange(1.0, 17)
 COST = 100 + 4 * TIME + np.random.default_rng(1).normal(0, 6, 16)
@@ -162,3 +163,51 @@ def test_refusals_name_the_cause_and_the_field(change, code, field):
     with pytest.raises(InputError) as caught:
         cost_life(replace(USUAL, **change))
     assert (caught.value.notice.code, caught.value.notice.field) == (code, field)
+
+
+def test_the_cautious_life_holds_where_costs_curve_and_is_of_use_where_they_do_not():
+    rng = np.random.default_rng(0)
+    curved, straight = (
+        np.mean([trial(name, 16, rng) for _ in range(150)], axis=0)
+        for name in ("plus 0.15·t²", "normal")
+    )
+    assert curved[2] < 0.4 < 0.85 < curved[3]
+    assert straight[5] > 0.5
+
+
+def test_the_cautious_bound_holds_on_real_ledgers(shared):
+    for _name, ledgers in real_ledgers(shared / "data"):
+        assert 0.87 <= next_four_held(ledgers)[0][1] <= 0.96
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_cautious_figures_follow_the_units_and_never_pass_the_published(seed):
+    cost = np.random.default_rng(seed).lognormal(np.log(50 + 5 * TIME), 0.1 * (seed + 1))
+    result = with_costs(cost, limit=3 * cost.max())
+    scaled = cost_life(CostInputs(Costs(12 * TIME, 1000 * cost), 3000 * cost.max()))
+    assert scaled.cautious_life == pytest.approx(12 * result.cautious_life)
+    assert result.headline == result.cautious_life <= result.gamma_life
+    assert (result.cautious_upper >= cost.mean()).all()
+
+
+def test_the_economic_life_of_a_steady_rise_meets_its_closed_form():
+    """With no resale or discount the cost is P/n + a + b·(n + 1)/2, least at n = √(2P/b)."""
+    result = with_costs(100 + 4 * TIME, limit=None, replacement_cost=1250)
+    assert (result.economic_life, result.headline) == (25, 9)
+    assert result.least_cost == pytest.approx(1250 / 25 + 100 + 2 * 26)
+    assert result.economics.near_best == (21, 30)
+    assert with_costs(100 + 4 * TIME, limit=180, replacement_cost=1250).headline == pytest.approx(4)
+
+
+def test_a_yearly_rate_is_restated_for_the_period():
+    options = {"limit": None, "replacement_cost": 1250, "resale_loss": 0.05}
+    quarterly = with_costs(COST, discount_rate=1.02**4 - 1, per_year=4, **options)
+    assert quarterly.least_cost == pytest.approx(
+        with_costs(COST, discount_rate=0.02, per_year=1, **options).least_cost
+    )
+
+
+def test_flat_costs_give_no_economic_life_in_sight():
+    result = with_costs(np.full(8, 50.0), limit=None, replacement_cost=1000)
+    assert result.open_ended
+    assert "still_worth_keeping" in codes(result)

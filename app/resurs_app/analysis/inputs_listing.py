@@ -6,7 +6,7 @@ from resurs_app.analysis.run import Outcome
 from resurs_app.forms import Cards, Entry, Field, Matrix, Records, TableField
 from resurs_app.forms.common import BELOW_LIMIT
 from resurs_app.forms.field import is_empty
-from resurs_app.forms.lists import item_name
+from resurs_app.forms.lists import item_name, place_of
 from resurs_app.language import _, formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.blocks import Block, Column, Listing, Text
@@ -19,9 +19,8 @@ _SAMPLE_ROWS = 10
 def list_inputs(outcome: Outcome) -> list[Block]:
     entry = {**outcome.entry, "time_unit": outcome.unit.key}
     blocks = _form(outcome.method.all_fields, entry, outcome.unit, "")
-    labels = {field.key: _(field.label) for field in outcome.method.tables}
-    for table in outcome.tables:
-        blocks += _table(labels[table.key], table)
+    for path, table in outcome.tables.items():
+        blocks += _table(place_of(outcome.method.fields, entry, path), table)
     return blocks
 
 

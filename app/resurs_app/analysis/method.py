@@ -1,14 +1,16 @@
 """The declaration of a method."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.task import Task
-from resurs_app.forms import Field, TableField
+from resurs_app.forms import Cards, Entry, Field, TableField
 from resurs_app.forms.common import TIME_UNIT
+from resurs_app.forms.field import is_empty
 from resurs_app.tables.table import Table
+from resurs_engine.notices import FieldPath
 
 Inputs = TypeVar("Inputs")
 
@@ -41,3 +43,19 @@ class Method(Generic[Inputs]):
     @property
     def tables(self) -> list[TableField]:
         return [field for field in self.fields if isinstance(field, TableField)]
+
+    def tables_in(self, entry: Entry) -> Iterator[tuple[FieldPath, TableField, Any]]:
+        """Each table of the entry or of its cards: its place, field and stored form."""
+        return _tables_in(self.fields, entry, ())
+
+
+def _tables_in(
+    fields: Sequence[Field], entry: Entry, owner: FieldPath
+) -> Iterator[tuple[FieldPath, TableField, Any]]:
+    for field in fields:
+        path, stored = (*owner, field.key), entry.get(field.key)
+        if isinstance(field, TableField) and not is_empty(stored):
+            yield path, field, stored
+        elif isinstance(field, Cards):
+            for index, card in enumerate(stored or ()):
+                yield from _tables_in(field.fields, card, (*path, index))

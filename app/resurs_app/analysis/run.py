@@ -1,8 +1,9 @@
 """Computing one analysis."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from dataclasses import field as dataclass_field
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message, UserError
 from resurs_app.presentation.status import Status
 from resurs_app.tables.table import Table
-from resurs_engine.notices import InputError
+from resurs_engine.notices import FieldPath, InputError
 from resurs_engine.progress import Progress
 
 _LONGEST_YEARS = 1000
@@ -35,7 +36,7 @@ class Outcome:
     entry: Entry
     unit: TimeUnit
     inspected: datetime.date | None = None
-    tables: Sequence[Table] = ()
+    tables: Mapping[FieldPath, Table] = dataclass_field(default_factory=dict)
     answer: Answer | None = None
     warnings: Sequence[Message] = ()
     errors: Sequence[Message] = ()
@@ -75,12 +76,13 @@ def compute(
     """`folder` is where the paths of tables start. Bad input is an outcome, not an exception."""
     outcome, reading = Outcome(method, entry, unit, inspected), Reading(folder)
     try:
-        for field in method.tables:
-            if not is_empty(entry.get(field.key)):
-                field.load(entry, reading)
+        for path, field, stored in method.tables_in(entry):
+            field.load(stored, path, entry, reading)
     except UserError as error:
         return replace(outcome, errors=[error.message])
-    outcome = replace(outcome, tables=[table for table in reading.tables.values() if table])
+    outcome = replace(
+        outcome, tables={path: table for path, table in reading.tables.items() if table}
+    )
     inputs = method.inputs(**read_fields(method.fields, entry, reading))
     task = Task(
         inputs,
@@ -101,7 +103,7 @@ def compute(
         return replace(outcome, errors=[task.error(error.notice)])
     except UserError as error:
         return replace(outcome, errors=[error.message])
-    notes = [note for table in outcome.tables for note in table.notes]
+    notes = [note for table in outcome.tables.values() for note in table.notes]
     warnings = [*_implausible(answer.verdict, unit), *answer.warnings, *notes]
     return replace(outcome, answer=answer, warnings=ranked(dict.fromkeys(warnings)))
 

@@ -37,12 +37,12 @@ class Reading:
     """
 
     folder: Path
-    tables: dict[str, Table | None] = field(default_factory=dict)
+    tables: dict[FieldPath, Table | None] = field(default_factory=dict)
     problems: list[Message] = field(default_factory=list)
     row: Entry = field(default_factory=dict)
 
     def has_column(self, name: str) -> bool:
-        table = self.tables.get("data")
+        table = self.tables.get(("data",))
         return table is not None and bool(best_matches(name, table.columns))
 
 

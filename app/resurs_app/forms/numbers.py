@@ -247,7 +247,7 @@ class NumberList(_Numeric):
 def _sizes_beside(reading: Reading) -> list[float]:
     """The numbers in a parameter's row, and the first of its readings."""
     cells = list(reading.row.values())
-    if table := reading.tables.get("data"):
+    if table := reading.tables.get(("data",)):
         for index in best_matches(str(reading.row["name"]), table.columns):
             cells += table.cells[index][:20]
     flat = [part for cell in cells for part in (cell if isinstance(cell, list) else [cell])]

@@ -40,13 +40,20 @@ class TableField(Field):
     def check_keys(self, stored: Any) -> None:
         check_entry(stored, self.key)
 
-    def load(self, entry: Entry, reading: Reading) -> None:
-        table = load_table(entry[self.key], reading.folder, self.key)
-        table = replace(table, titles={role.key: role.label for role in self.roles(entry)})
-        reading.tables[self.key] = table if len(table) else None
+    def load(self, stored: Any, path: FieldPath, entry: Entry, reading: Reading) -> None:
+        try:
+            table = load_table(stored, reading.folder, self.key)
+        except UserError as error:
+            raise error.message.within(path[:-1]).error() from error
+        table = replace(
+            table,
+            titles={role.key: role.label for role in self.roles(entry)},
+            notes=tuple(note.within(path[:-1]) for note in table.notes),
+        )
+        reading.tables[path] = table if len(table) else None
 
     def read(self, stored: Any, path: FieldPath, reading: Reading) -> Table | None:
-        return reading.tables[self.key]
+        return reading.tables.get(path)
 
 
 def column_names(entry: Entry, key: str = "data") -> list[str]:
@@ -55,12 +62,12 @@ def column_names(entry: Entry, key: str = "data") -> list[str]:
     return [str(name) for name in table.get("columns", ())] if isinstance(table, dict) else []
 
 
-def first_rows(entry: Entry, key: str = "data") -> Table:
+def first_rows(entry: Entry, key: str = "data", most: int | None = _ROWS_TO_JUDGE_BY) -> Table:
     """The head of a table that the entry holds inside it: enough to judge its columns by."""
     stored = entry.get(key)
     if not isinstance(stored, dict) or "rows" not in stored:
         return Table((), (), ())
     try:
-        return load_table({**stored, "rows": stored["rows"][:_ROWS_TO_JUDGE_BY]}, Path(), key)
+        return load_table({**stored, "rows": stored["rows"][:most]}, Path(), key)
     except UserError:
         return Table((), (), ())

@@ -193,10 +193,8 @@ class MethodPage(QWidget):
                 self._inputs.ensureWidgetVisible(focused)
 
     def _table_for(self, point: QPoint | None) -> TableEditor | None:
+        self.form.open_a_card()
         tables = self.form.tables()
-        if not tables:
-            tell(self, _("This method has no table of readings to import into."))
-            return None
         for table in tables:
             if len(tables) == 1 or (point and table.rect().contains(table.mapFromGlobal(point))):
                 return table

@@ -17,6 +17,7 @@ _WORDED_KEYS = (
     "by",
     "upper_limit",
     "cover",
+    "commissioned",
     "currency",
     "value_name",
     "value_unit",

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from resurs_app.forms import Entry
 from resurs_app.forms.names_and_dates import column_list
 from resurs_app.forms.table import first_rows
-from resurs_app.project.editing import with_value
 from resurs_app.project.named_tables import users_of
 from resurs_app.register.corrections import Correction, corrections, with_corrections
 from resurs_app.register.merging import needs_date, with_blank_inspection, with_inspection
@@ -35,7 +34,7 @@ def with_new_inspection(
         table = with_inspection(
             with_corrections(table, accepted), new, by, day if needs_date(new) else None
         )
-    project = with_value(project, ("tables", name), table)
+    project = {**project, "tables": {**project["tables"], name: table}}
     # Lives must not go on being judged from last year's date.
     inspected = parse_date(str(project.get("date", "")))
     if day and inspected and inspected.date() < day:

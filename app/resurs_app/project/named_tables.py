@@ -9,18 +9,16 @@ from itertools import count
 from pathlib import PurePath
 from typing import Any
 
-from resurs_app.forms import Entry, Role
+from resurs_app.forms import Entry, Role, TableField
 from resurs_app.language import say
 from resurs_app.methods.registry import METHODS
+from resurs_app.project.editing import with_value, with_values
+from resurs_engine.notices import FieldPath
 
 
-def table_names(entry: Entry) -> dict[str, str]:
-    """For each of the analysis's keys that names a table, that name."""
-    return {
-        key: stored["table"]
-        for key, stored in _tables_of(entry)
-        if isinstance(stored, dict) and "table" in stored
-    }
+def table_names(entry: Entry) -> dict[FieldPath, str]:
+    """For each place in the analysis that names a table, that name."""
+    return {path: stored["table"] for path, _field, stored in _named(entry)}
 
 
 def users_of(project: Entry, name: str) -> list[Entry]:
@@ -32,23 +30,23 @@ def roles_of(project: Entry, name: str) -> list[Role]:
     return [
         role._replace(optional=True)
         for entry in users_of(project, name)
-        for field in METHODS[entry["method"]].tables
-        if table_names(entry).get(field.key) == name
+        for _path, field, stored in _named(entry)
+        if stored["table"] == name
         for role in field.roles(entry)
     ]
 
 
 def with_named_tables(project: Entry, entry: Entry) -> Entry:
     tables, found = project.get("tables") or {}, {}
-    for key, name in table_names(entry).items():
-        if name in tables and not entry[key].keys() & {"columns", "path"}:
+    for path, _field, stored in _named(entry):
+        name = stored["table"]
+        if name in tables and not stored.keys() & {"columns", "path"}:
             table = {"path": tables[name]} if isinstance(tables[name], str) else tables[name]
-            both = {
-                part: {**table[part], **entry[key][part]}
-                for part in table.keys() & entry[key].keys() - {"table"}
-            }
-            found[key] = {**table, **entry[key], **both}
-    return {**entry, **found} if found else entry
+            shared = table.keys() & stored.keys() - {"table"}
+            both = {part: {**table[part], **stored[part]} for part in shared}
+            found[path] = {**table, **stored, **both}
+    filled: Entry = with_values(entry, found)
+    return filled
 
 
 def with_analysis(project: Entry, index: int, entry: Entry) -> Entry:
@@ -58,40 +56,42 @@ def with_analysis(project: Entry, index: int, entry: Entry) -> Entry:
     """
     analyses = list(project["analyses"])
     tables, stored_entry = dict(project.get("tables") or {}), dict(entry)
-    for key, stored in _tables_of(entry):
+    places = {path: stored for path, _field, stored in METHODS[entry["method"]].tables_in(entry)}
+    for path, stored in places.items():
         table = {"path": stored} if isinstance(stored, str) else dict(stored)
         if not table.keys() & {"columns", "path"}:
             continue
         named = table.pop("table", None)
         name = named or _free_name(table, str(entry.get("name") or ""), tables)
-        stored_entry[key] = {"table": name}
+        reference = {"table": name}
         # A mapping beside the name is this analysis's own view of the shared table.
         if named and "mapping" in table:
-            stored_entry[key]["mapping"] = table.pop("mapping")
+            reference["mapping"] = table.pop("mapping")
+        stored_entry = with_value(stored_entry, path, reference)
         if not _same(tables.get(name), table):
             tables[name] = table
     before = table_names(analyses[index]) if index < len(analyses) else {}
     analyses[index : index + 1] = [stored_entry]
     changed = {**project, "tables": tables, "analyses": analyses}
-    for key, name in before.items():
-        if key not in entry and not users_of(changed, name):
+    for path, name in before.items():
+        if path not in places and not users_of(changed, name):
             tables.pop(name, None)
     return changed if tables else {key: changed[key] for key in changed if key != "tables"}
 
 
 def with_table_renamed(project: Entry, old: str, new: str) -> Entry:
-    def renamed(entry: Entry) -> Entry:
-        keys = [key for key, name in table_names(entry).items() if name == old]
-        return {**entry, **{key: {**entry[key], "table": new} for key in keys}} if keys else entry
+    def renamed(entry: Entry) -> Any:
+        places = (path for path, name in table_names(entry).items() if name == old)
+        return with_values(entry, {(*path, "table"): new for path in places})
 
     tables = {new if name == old else name: table for name, table in project["tables"].items()}
     return {**project, "tables": tables, "analyses": [*map(renamed, project["analyses"])]}
 
 
-def _tables_of(entry: Entry) -> Iterator[tuple[str, Any]]:
-    for field in METHODS[entry["method"]].tables:
-        if entry.get(field.key):
-            yield field.key, entry[field.key]
+def _named(entry: Entry) -> Iterator[tuple[FieldPath, TableField, Entry]]:
+    for path, field, stored in METHODS[entry["method"]].tables_in(entry):
+        if isinstance(stored, dict) and "table" in stored:
+            yield path, field, stored
 
 
 def _same(held: Any, table: Entry) -> bool:

@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from resurs_app.language import N_, _, say, say_count
-from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message, Reply, UserError
-from resurs_app.register.columns import missing_column, require_column
-from resurs_app.register.faults import cell_fault, question, raise_first, value_subject
+from resurs_app.register.columns import labels, missing_column, require_column
+from resurs_app.register.faults import cell_fault, question, value_subject
 from resurs_app.register.reading_times import column_times, time_columns
-from resurs_app.register.rows import sums_up, tidy
+from resurs_app.register.register import Register
+from resurs_app.register.rows import sums_up
 from resurs_app.register.time_axis import (
     DAY,
     MONTHS_IN,
@@ -24,10 +24,12 @@ from resurs_app.register.time_axis import (
 )
 from resurs_app.register.times import TimeColumn
 from resurs_app.register.unused import unused_notes
-from resurs_app.register.values import sound_values
+from resurs_app.register.values import column_values
 from resurs_app.tables.dates import parse_date, parse_period, parse_year
+from resurs_app.tables.headings import fold, role_of
 from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.table import Table, listed, quoted
+from resurs_engine import checks
 from resurs_engine.arrays import Floats, Ints
 
 SUMMING = {
@@ -36,6 +38,8 @@ SUMMING = {
     "quarter": N_("an expense, to sum by quarter"),
     "year": N_("an expense, to sum by year"),
 }
+_MANY_ORDERS = 11
+_MOST_PERIODS = 100_000
 _FAR_LIMIT = 100  # times the greatest cost
 _PERIOD_OF: dict[int, Written] = {1: "month", 3: "quarter", 12: "year"}
 _NEGATIVE = N_(
@@ -47,13 +51,12 @@ _UNDATED = N_("Row {row} has a cost but no “{column}”. Fill it in, or clear 
 
 @dataclass(frozen=True)
 class Periods:
-    """`length` is that of a calendar period, and `latest_day` the last date in the table."""
+    """`length` is that of a period, where it is known."""
 
     axis: TimeAxis
     time: Floats
     cost: Floats
     notes: list[Message]
-    latest_day: datetime.date | None = None
     length: float | None = None
 
     def time_of(self, typed: str) -> float:
@@ -75,51 +78,78 @@ class Periods:
         return next((t for t in self.time.tolist() if axis.day(t) == moment.date()), math.nan)
 
 
-def read_costs(
-    given: Table,
-    unit: TimeUnit,
-    inspected: datetime.date | None,
-    sum_by: str | None,
-    end: datetime.datetime | None,
-) -> Periods:
-    """The accounts are complete up to `end`. Without `sum_by`, single expenses are asked about."""
-    tidied = tidy(given)
-    table = tidied.table
-    cost = require_column(table, "cost")
-    time = time_columns(table, [cost], unit, needed=True)[0]
-    if time is None:
-        raise missing_column(table, "time")
-    times, costs = column_times(table, time, unit, inspected), sound_values(table, cost)
-    raise_first(times.faults)
-    paid, dated = ~np.isnan(costs.low), ~np.isnan(times.values)
-    for row in np.flatnonzero(paid & ~dated).tolist():
-        if not sums_up(table, row):
-            raise cell_fault("cost_without_time", _UNDATED, table, row, time).error()
-    rows = np.flatnonzero(paid & dated)
-    times, amounts = replace(times, values=times.values[rows]), costs.low[rows]
-    if not rows.size:
-        periods = Periods(times.axis, times.values, amounts, [])
-    elif sum_by in MONTHS_IN:
-        periods = _summed(times, amounts, MONTHS_IN[sum_by], end)
-    else:
+class Ledger:
+    """The costs of each machine that `register` names, or of the one that it describes.
+
+    `summing` is a key of `SUMMING` or a length of running time; without it, single expenses are
+    asked about. The accounts are complete up to `end`.
+    """
+
+    def __init__(
+        self, register: Register, summing: str | float | None, end: datetime.datetime | None
+    ) -> None:
+        self._register, self._summing, self._end = register, summing, end
+        table, request = register.table, register.request
+        named = [require_column(table, name) for name in (*request.by, *request.reserved)]
+        self._cost = require_column(table, "cost")
+        time = time_columns(table, [self._cost, *named], request.unit, needed=True)[0]
+        if time is None:
+            raise missing_column(table, "time")
+        self._times = column_times(table, time, request.unit, request.inspected)
+        costs = column_values(table, self._cost)
+        self._amounts = costs.low
+        paid, dated = ~np.isnan(costs.low), ~np.isnan(self._times.values)
+        undated = {
+            row: cell_fault("cost_without_time", _UNDATED, table, row, time)
+            for row in np.flatnonzero(paid & ~dated).tolist()
+            if not sums_up(table, row)
+        }
+        for faults in (costs.faults, self._times.faults, undated):
+            register.refuse_rows(faults)
+        self._usable = paid & dated
+        last = self._times.values[self._usable].max(initial=-np.inf)
+        self._last, self.latest_day = self._times.axis.moment(last), self._times.axis.day(last)
+        unused = [i for i in range(len(table.columns)) if i not in (time, self._cost, *named)]
+        self.notes = [*self._times.notes, *costs.notes, *unused_notes(table, unused)]
+
+    def periods(self, machine: int) -> Periods:
+        rows = self._register.rows[self._register.elements.readings(machine)]
+        rows = rows[self._usable[rows]]
+        times = replace(self._times, values=self._times.values[rows], notes=[])
+        amounts, summing = self._amounts[rows], self._summing
+        if not rows.size:
+            return Periods(times.axis, times.values, amounts, [])
+        if isinstance(summing, float):
+            return _summed_by_running(times, amounts, summing)
+        if summing in MONTHS_IN:
+            months = MONTHS_IN[summing]
+            return _summed(times, amounts, months, self._end or self._covered(times, months))
         if not times.axis.dated:
             rows, amounts, times = _netted(rows, amounts, times)
         periods = _as_given(times, amounts)
-        if sum_by is None:
+        if summing is None:
             _ask_if_expenses(periods)
         if (amounts < 0).any():
-            row = int(rows[(amounts < 0).argmax()])
-            raise cell_fault("negative_cost", _NEGATIVE, table, row, cost).error()
-    unused = [index for index in range(len(table.columns)) if index not in (time, cost)]
-    notes = [
-        *periods.notes,
-        *tidied.notes,
-        *times.notes,
-        *costs.notes,
-        *unused_notes(table, unused),
-    ]
-    latest = times.axis.day(times.values.max()) if rows.size else None
-    return replace(periods, notes=notes, latest_day=latest)
+            place = self._register.table, int(rows[(amounts < 0).argmax()]), self._cost
+            raise cell_fault("negative_cost", _NEGATIVE, *place).error()
+        return replace(periods, notes=times.notes)
+
+    def _covered(self, times: TimeColumn, months: int) -> datetime.datetime | None:
+        """A machine's last period is finished where other machines' expenses run past it."""
+        own = times.axis.moment(times.values.max())
+        if own is None or self._last is None:
+            return None
+        closing = month_start((month_number(own) // months + 1) * months) - DAY
+        return closing if closing < self._last else None
+
+
+def machine_column(table: Table) -> str | None:
+    """The column that tells several machines apart; an "item" in a ledger is what was bought."""
+    for index, name in enumerate(table.columns):
+        names_machines = role_of(name) == "unit" and fold(name) != fold("item")
+        if names_machines and len(set(filter(None, labels(table, index)))) > 1:
+            return name
+    return None
 
 
 def question_limit(table: Table, periods: Periods, limit: float) -> None:
@@ -197,7 +227,7 @@ def _as_given(times: TimeColumn, amounts: Floats) -> Periods:
     if months:
         axis = _closing_axis(times, months)
         time = np.asarray(_numbers(axis, times) * (axis.period or 0), dtype=float)
-        return Periods(axis, time, amounts, [], None, axis.period)
+        return Periods(axis, time, amounts, [], axis.period)
     if moments and all(moment.day == 1 for moment in moments):
         times = times.on(replace(axis, whole_months=True))
     return Periods(times.axis, times.values, amounts, [])
@@ -206,13 +236,19 @@ def _as_given(times: TimeColumn, amounts: Floats) -> Periods:
 def _ask_if_expenses(periods: Periods) -> None:
     """Each invoice, taken for a whole period, makes the costs look many times lower."""
     steps = np.diff(np.unique(periods.time))
-    if not periods.axis.dated or not steps.size:
+    unit = periods.axis.unit
+    many_at_running_times = not unit.calendar and steps.size >= _MANY_ORDERS
+    if not (periods.axis.dated or many_at_running_times) or not steps.size:
         return
     repeated = steps.size + 1 < periods.time.size
     multiples = steps / np.median(steps)
     even = np.mean(np.abs(multiples - np.maximum(multiples.round(), 1)) < 0.15) >= 0.75
-    days = float(np.median(steps)) * (periods.axis.unit.days or 0)
-    if even and not repeated and (days > 27 or periods.axis.unit.key in ("day", "week")):
+    if not periods.axis.dated:
+        if not even:
+            raise _ask_length(periods)
+        return
+    days = float(np.median(steps)) * (unit.days or 0)
+    if even and not repeated and (days > 27 or unit.key in ("day", "week")):
         return
     text = _(
         "The dates are uneven, close or repeated, like those of single expenses. What is each row?"
@@ -220,6 +256,40 @@ def _ask_if_expenses(periods: Periods) -> None:
     replies = tuple(Reply(_(label), {("sum_by",): key}) for key, label in SUMMING.items())
     hint = _("In the project, set “sum_by” to month, quarter, year or none.")
     raise Message("uneven_dates", text, ("sum_by",), replies, hint).error()
+
+
+def _ask_length(periods: Periods) -> UserError:
+    usual = float(f"{np.ptp(periods.time) / 12:.1g}")
+    text = _("The times are uneven, like those of single expenses. What is each row?")
+    summed = say("an expense, to sum by {length:time_exact}", periods.axis.unit, length=usual)
+    replies = (
+        Reply(summed, {("sum_by",): usual}),
+        Reply(_(SUMMING["none"]), {("sum_by",): "none"}),
+    )
+    hint = _("In the project, set “sum_by” to the length of a period, or to none.")
+    return Message("uneven_times", text, ("sum_by",), replies, hint).error()
+
+
+def _summed_by_running(times: TimeColumn, amounts: Floats, period: float) -> Periods:
+    """Periods count from new; those before the first expense are taken as not recorded."""
+    checks.positive(period, "sum_by")
+    if times.axis.dated:
+        text = _("Dated expenses are summed by month, quarter or year. Choose one of those.")
+        raise UserError("ledger_with_dates", text, ("sum_by",))
+    passed = np.round(times.values / period, 9)
+    checks.between(float(passed.max()), 0, _MOST_PERIODS, "sum_by")
+    numbers = np.maximum(np.ceil(passed), 1).astype(np.intp)
+    periods = _totals(times.axis, period, numbers, amounts, int(passed.max()))
+    if passed.max() % 1:
+        text = say(
+            "Expenses after {time:time_exact} ({count}) are left out, as that period is "
+            "unfinished.",
+            times.axis.unit,
+            time=period * int(passed.max()),
+            count=int((numbers > passed.max()).sum()),
+        )
+        periods.notes.append(Message("unfinished_period", text, ("sum_by",)))
+    return periods
 
 
 def _summed(
@@ -236,16 +306,8 @@ def _summed(
     assert period is not None
     finished = _finished_periods(axis, times, end)
     numbers = _numbers(axis, times)
-    kept = numbers <= finished
-    sums = np.bincount(numbers[kept] - 1, amounts[kept], finished).astype(float)
-    if (sums < -1e-9 * np.abs(amounts).max()).any():
-        text = say(
-            "The refunds of {period} exceed its expenses. Date each refund in the period of the "
-            "expense that it belongs to.",
-            period=axis.name(period * (int(sums.argmin()) + 1)),
-        )
-        raise UserError("negative_cost", text, ("data",))
-    notes = _refund_notes(int((amounts[kept] < 0).sum()))
+    periods = _totals(axis, period, numbers, amounts, finished)
+    kept, notes = numbers <= finished, periods.notes
     if not kept.all():
         text = say(
             "Expenses from {period} on ({count}) are left out, as that period is unfinished. If "
@@ -261,7 +323,27 @@ def _summed(
             period=axis.name(period),
         )
         notes.append(Message("late_start", text, ("exclude",)))
-    if (empty := np.setdiff1d(np.arange(1, finished + 1), numbers)).size:
+    return periods
+
+
+def _totals(
+    axis: TimeAxis, period: float, numbers: Ints, amounts: Floats, finished: int
+) -> Periods:
+    """The sums of the periods from that of the first expense up to the `finished` one."""
+    listed_numbers = np.arange(numbers.min(), finished + 1)
+    kept = numbers <= finished
+    sums = np.bincount(numbers[kept] - numbers.min(), amounts[kept], len(listed_numbers)).astype(
+        float
+    )
+    if (sums < -1e-9 * np.abs(amounts).max()).any():
+        text = say(
+            "The refunds of {period} exceed its expenses. Date each refund in the period of the "
+            "expense that it belongs to.",
+            period=axis.name(period * listed_numbers[sums.argmin()]),
+        )
+        raise UserError("negative_cost", text, ("data",))
+    notes = _refund_notes(int((amounts[kept] < 0).sum()))
+    if (empty := np.setdiff1d(listed_numbers, numbers)).size:
         text = say_count(
             "{count} period has no expenses and counts as zero: {periods}. Leave it out if its "
             "records are missing.",
@@ -271,8 +353,7 @@ def _summed(
             periods=listed([axis.name(period * number) for number in empty[:9]], 8),
         )
         notes.append(Message("empty_periods", text, ("exclude",)))
-    time = period * np.arange(1.0, finished + 1)
-    return Periods(axis, time, np.maximum(sums, 0), notes, None, period)
+    return Periods(axis, period * listed_numbers, np.maximum(sums, 0), notes, period)
 
 
 def _finished_periods(axis: TimeAxis, times: TimeColumn, end: datetime.datetime | None) -> int:

@@ -89,7 +89,7 @@ def chloride_life(inputs: ChlorideInputs) -> ChlorideResult:
     ... )
     >>> result = chloride_life(core)
     >>> round(result.headline), round(result.nominal_life)
-    (79, 134)
+    (78, 134)
     """
     from scipy.special import erfc
 

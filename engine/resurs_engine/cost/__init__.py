@@ -8,6 +8,9 @@ n − 2 degrees of freedom. The band for one period's cost at `confidence` c has
 That cost is taken as normal with mean a + b·t and deviation σ(t) = h(t)/Φ⁻¹((1 + c)/2), truncated
 at 0. `probability` is that of its staying under `limit`. `total_life` is the first time, from the
 last period on, at which this is below γ; `gamma_life` counts it from the last period.
+
+That published bound holds too seldom on real costs, so the headline comes from `cautious.py`
+and, with a price, from `economics.py`.
 """
 
 from resurs_engine.cost.analysis import CostResult, cost_life

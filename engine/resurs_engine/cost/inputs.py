@@ -1,12 +1,13 @@
 """The inputs of the method, checked and put in order of time."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 
 from resurs_engine import checks
 from resurs_engine.arrays import Bools, Floats
+from resurs_engine.conversion import column, number_column
 from resurs_engine.notices import InputError
 
 LEAST_PERIODS = 3
@@ -27,10 +28,14 @@ class CostInputs:
 
     `inflation` is a yearly rate. It needs `per_year`, the number of units of time in a year.
     `period` is the length of one period, by default the median spacing of the times.
+
+    With a `replacement_cost`, `limit` may be left out. The machine loses the share `resale_loss`
+    of its value each period, and `discount_rate` is yearly. It was new at the time `new_at`, or
+    with None just before the first period. `data` may be a data frame.
     """
 
     data: Costs
-    limit: float
+    limit: float | None = None
     gamma: float = 0.9
     confidence: float = 0.9
     horizon: float | None = None
@@ -38,6 +43,11 @@ class CostInputs:
     exclude: tuple[float, ...] = ()
     per_year: float | None = None
     period: float | None = None
+    _: KW_ONLY
+    replacement_cost: float | None = None
+    resale_loss: float = 1.0
+    discount_rate: float = 0.0
+    new_at: float | None = 0.0
 
 
 @dataclass(frozen=True)
@@ -68,7 +78,16 @@ def checked_history(inputs: CostInputs) -> History:
 
 
 def _check_options(inputs: CostInputs) -> None:
-    checks.positive(inputs.limit, "limit")
+    if inputs.limit is not None:
+        checks.positive(inputs.limit, "limit")
+    if inputs.replacement_cost is not None:
+        checks.positive(inputs.replacement_cost, "replacement_cost")
+    elif inputs.limit is None:
+        raise InputError("no_limit_or_price", ("limit",))
+    checks.share(inputs.resale_loss, "resale_loss")
+    checks.share(inputs.discount_rate, "discount_rate")
+    if inputs.new_at is not None:
+        checks.finite(inputs.new_at, "new_at")
     checks.probability(inputs.gamma, "gamma")
     checks.probability(inputs.confidence, "confidence")
     least, most = INFLATIONS
@@ -83,11 +102,13 @@ def _check_options(inputs: CostInputs) -> None:
         checks.positive(inputs.per_year, "per_year")
     elif inputs.inflation:
         raise InputError("inflation_needs_calendar", ("inflation",))
+    elif inputs.discount_rate:
+        raise InputError("discount_needs_calendar", ("discount_rate",))
 
 
 def _column(costs: Costs, name: str) -> Floats:
-    values = np.asarray(getattr(costs, name), dtype=float)
-    if values.shape != (len(costs.time),):
+    values = number_column(costs, name, "data")
+    if values.shape != (np.size(column(costs, "time")),):
         raise InputError("unequal_columns", ("data", name))
     if not np.isfinite(values).all():
         raise InputError("not_finite", ("data", name, int(np.isfinite(values).argmin())))

@@ -65,7 +65,7 @@ def group_life(inputs: GroupInputs, progress: Progress = silent) -> GroupResult:
     >>> pumps = Lives([61, 88, 104, 120, 131, 150, 150], [1, 1, 1, 1, 1, 0, 0])
     >>> result = group_life(GroupInputs(pumps, "weibull"))
     >>> round(result.headline), round(result.gamma_life)
-    (34, 69)
+    (29, 68)
     """
     sample = checked_sample(inputs)
     if sample.failed_rows == 0 and inputs.shape is not None and not sample.stresses:

@@ -15,12 +15,16 @@ and bias v the bounds
 
     min(Uv − v) ≤ g ≤ max(Uv − v).
 
-The plant's net income is (Σ g − inspection_cost)/τ. `maintenance` finds the τ that maximises it,
-confirms it by a simulation with continuous wear, and compares it with running to failure and with
-replacement by calendar.
+The plant's net income is (Σ g − inspection_cost)/τ. `maintenance_plan` finds the τ that maximises
+it, confirms it by a simulation with continuous wear, and compares it with running to failure and
+with replacement by calendar.
+
+`Subsystem` also offers a law of wear that fails at the limit, and mending at once. `fit_wear`
+learns its values from inspection records.
 """
 
 from resurs_engine.maintenance.baselines import Baseline
+from resurs_engine.maintenance.fitting import Ageing, WearFit, WearRecords, fit_wear
 from resurs_engine.maintenance.inputs import Action, MaintenanceInputs, Subsystem
 from resurs_engine.maintenance.plan import MaintenanceResult, maintenance_plan
 from resurs_engine.maintenance.policy import Rule, SubsystemPlan
@@ -31,6 +35,7 @@ from resurs_engine.maintenance.solver import DecisionProcess, NotConverged, Solu
 
 __all__ = [
     "Action",
+    "Ageing",
     "Baseline",
     "DecisionProcess",
     "History",
@@ -42,6 +47,9 @@ __all__ = [
     "Solution",
     "Subsystem",
     "SubsystemPlan",
+    "WearFit",
+    "WearRecords",
+    "fit_wear",
     "maintenance_plan",
     "preview",
     "solve",

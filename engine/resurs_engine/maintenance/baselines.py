@@ -13,7 +13,7 @@ import numpy as np
 
 from resurs_engine.arrays import Floats
 from resurs_engine.maintenance.inputs import Action, Subsystem
-from resurs_engine.maintenance.process import WearProcess, build
+from resurs_engine.maintenance.process import WearProcess, build, with_fix
 from resurs_engine.maintenance.solver import evaluate
 
 _BATCH = 24
@@ -44,10 +44,14 @@ class SimplePlans:
 
 
 def simple_plans(part: Subsystem, period: float, ages: Floats) -> SimplePlans:
+    if part.on_failure == "at_once" and len(part.fixes) > 1:
+        plans = [simple_plans(with_fix(part, fix), period, ages) for fix in part.fixes]
+        dated = max(plans, key=lambda plan: plan.calendar)
+        return replace(dated, run_to_failure=max(plan.run_to_failure for plan in plans))
     working = part.allowed("working")
     leave = next((action for action in working if action.keeps_wear), Action(""))
     replacements = [action for action in working if action.renews]
-    fixes = part.allowed("failed")
+    fixes = part.fixes
     process = build(replace(part, actions=(leave, *replacements, *fixes)), period, ages)
     unattended = max(_run_to_failure(process, leave, fix) for fix in fixes)
     renewals = [action for action in fixes if action.renews]
@@ -89,7 +93,7 @@ def _calendar(
     moves = [process.moves[process.actions.index(action)].max() for action in renewals]
     cycles = np.column_stack([process.transitions[moves], process.rewards[moves], [1, 1], [0, 0]])
     part = process.subsystem
-    longest = _LIVES * max(part.weibull_scale, part.half_wear_time) / process.period
+    longest = _LIVES * max(part.life, part.half_wear_time) / process.period
     best, date, stride = (-math.inf, 1), 1, 1
     while True:
         ends = []

@@ -1,13 +1,17 @@
 """The description of a plant, and its checks."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Literal
 
 from resurs_engine import checks
+from resurs_engine.conversion import Seed
 from resurs_engine.notices import InputError
 
 When = Literal["working", "failed"]
+Law = Literal["hyperbolic", "power"]
+LAWS: tuple[Law, Law] = ("hyperbolic", "power")
 CONDITIONS: tuple[When, When] = ("working", "failed")
 
 MAX_SUBSYSTEMS = 100
@@ -15,7 +19,8 @@ MAX_ACTIONS = 12
 MIN_LEVELS = 10
 MAX_LEVELS = 1000
 _MAX_AMOUNT = 1e15
-_MAX_PACE_CV = 3.0
+MAX_PACE_CV = 3.0
+EXPONENTS = (0.2, 5.0)
 # Times further apart than this are a mix-up of units, and would leave no digits in the wear.
 _MAX_TIME_RATIO = 1e6
 
@@ -41,12 +46,18 @@ class Action:
 
 @dataclass(frozen=True)
 class Subsystem:
-    """Today's wear is optional: `wear` itself, or a `reading` between `new_value` and `limit`."""
+    """Today's wear is optional: `wear` itself, or a `reading` between `new_value` and `limit`.
+
+    Under the `power` law wear is ½·(age/half_wear_time)^`exponent` and reaching 1 is a failure;
+    the Weibull values may then be None. With `on_failure="at_once"` a failure does not wait for
+    the inspection. With a `pace_spacing`, `pace_cv` is that over so long a time, and is restated
+    for each period.
+    """
 
     name: str
     half_wear_time: float
-    weibull_scale: float
-    weibull_shape: float
+    weibull_scale: float | None
+    weibull_shape: float | None
     actions: tuple[Action, ...]
     pace_cv: float = 0.3
     income: float = 0.0
@@ -57,6 +68,34 @@ class Subsystem:
     new_value: float | None = None
     limit: float | None = None
     failed: bool = False
+    _: KW_ONLY
+    law: Law = "hyperbolic"
+    exponent: float = 1.0
+    on_failure: Literal["wait", "at_once"] = "wait"
+    pace_spacing: float | None = None
+
+    @property
+    def limit_age(self) -> float:
+        """The effective age at which wear reaches 1."""
+        return self.half_wear_time * 2 ** (1 / self.exponent) if self.law == "power" else math.inf
+
+    @property
+    def life(self) -> float:
+        """About when it fails if nothing is done."""
+        return min(self.weibull_scale or math.inf, self.limit_age)
+
+    @property
+    def fixes(self) -> list[Action]:
+        """The actions after a failure; at its limit, only one that removes wear lets it run on."""
+        must_remove = self.law == "power" and self.on_failure == "at_once"
+        return [fix for fix in self.allowed("failed") if not (must_remove and fix.keeps_wear)]
+
+    def at_period(self, period: float) -> "Subsystem":
+        """The variance of the age gained grows in step with time, so that of the pace falls."""
+        if self.pace_spacing is None:
+            return self
+        restated = min(self.pace_cv * math.sqrt(self.pace_spacing / period), MAX_PACE_CV)
+        return replace(self, pace_cv=restated, pace_spacing=None)
 
     def allowed(self, when: When) -> list[Action]:
         """Cheapest first, so that a tie goes to the cheaper action whatever the order given."""
@@ -84,13 +123,13 @@ class MaintenanceInputs:
     period: tuple[float, float] | None = None
     period_step: float | None = None
     states: int | None = None
-    seed: int = 0
+    seed: Seed = 0
 
     @property
     def period_range(self) -> tuple[float, float]:
         if self.period is not None:
             return float(self.period[0]), float(self.period[1])
-        lives = [part.weibull_scale for part in self.subsystems]
+        lives = [part.life for part in self.subsystems]
         downtime = max(action.downtime for part in self.subsystems for action in part.actions)
         shortest = max(min(lives) / 100, 1.25 * downtime)
         return shortest, max(max(lives), 4 * shortest)
@@ -108,8 +147,6 @@ def check_inputs(inputs: MaintenanceInputs) -> None:
         _check_time(inputs.period_step, "period_step")
     if inputs.states is not None:
         checks.between(inputs.states, MIN_LEVELS, MAX_LEVELS, "states")
-    if inputs.seed < 0:
-        raise InputError("negative", ("seed",), value=inputs.seed)
     for index, part in enumerate(inputs.subsystems):
         for period in inputs.period_range:
             check_period(part, period, "subsystems", index)
@@ -126,12 +163,23 @@ def check_subsystem(part: Subsystem, *owner: str | int) -> None:
 
 def check_ageing(part: Subsystem, *owner: str | int) -> None:
     _check_time(part.half_wear_time, *owner, "half_wear_time")
-    if not 0 <= part.pace_cv <= _MAX_PACE_CV:
+    checks.one_of(part.law, LAWS, *owner, "law")
+    checks.between(part.exponent, *EXPONENTS, *owner, "exponent")
+    if part.law != "power" and part.exponent != 1:
+        raise InputError("exponent_needs_power", (*owner, "exponent"))
+    checks.one_of(part.on_failure, ("wait", "at_once"), *owner, "on_failure")
+    if not 0 <= part.pace_cv <= MAX_PACE_CV:
+        raise InputError("too_scattered", (*owner, "pace_cv"), value=part.pace_cv, most=MAX_PACE_CV)
+    if part.pace_spacing is not None:
+        _check_time(part.pace_spacing, *owner, "pace_spacing")
+    scale, shape = part.weibull_scale, part.weibull_shape
+    if scale is not None and shape is not None:
+        _check_time(scale, *owner, "weibull_scale")
+        checks.between(shape, 0.2, 50, *owner, "weibull_shape")
+    elif part.law != "power" or scale is not None or shape is not None:
         raise InputError(
-            "too_scattered", (*owner, "pace_cv"), value=part.pace_cv, most=_MAX_PACE_CV
+            "no_weibull", (*owner, "weibull_scale" if scale is None else "weibull_shape")
         )
-    _check_time(part.weibull_scale, *owner, "weibull_scale")
-    checks.between(part.weibull_shape, 0.2, 50, *owner, "weibull_shape")
     _check_comparable(part.half_wear_time, part, *owner, "half_wear_time")
 
 
@@ -159,7 +207,7 @@ def _check_actions(part: Subsystem, *field: str | int) -> None:
             checks.share(share, *field, index, "removes")
         checks.ordered(*action.removes, *field, index, "removes")
     for when in CONDITIONS:
-        if not part.allowed(when):
+        if not (part.fixes if when == "failed" else part.allowed(when)):
             raise InputError(f"no_{when}_action", field, name=part.name)
     checks.count(len(part.actions), MAX_ACTIONS, *field)
     _check_names([action.name for action in part.actions], *field, kinds=part.actions)
@@ -200,5 +248,5 @@ def _check_time(value: float, *field: str | int) -> None:
 
 
 def _check_comparable(time: float, part: Subsystem, *field: str | int) -> None:
-    if not 1 / _MAX_TIME_RATIO <= time / part.weibull_scale <= _MAX_TIME_RATIO:
-        raise InputError("times_far_apart", field, name=part.name, life=part.weibull_scale)
+    if not 1 / _MAX_TIME_RATIO <= time / part.life <= _MAX_TIME_RATIO:
+        raise InputError("times_far_apart", field, name=part.name, life=part.life)

@@ -1,19 +1,21 @@
 """The whole calculation: levels, period, policies, their check by simulation, and the baselines."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
 from resurs_engine.arrays import Floats
+from resurs_engine.conversion import whole_seed
 from resurs_engine.maintenance.baselines import Baseline, SimplePlans
-from resurs_engine.maintenance.inputs import MAX_LEVELS, MaintenanceInputs, check_inputs
+from resurs_engine.maintenance.inputs import MAX_LEVELS, MaintenanceInputs, Subsystem, check_inputs
 from resurs_engine.maintenance.plant import Plant
 from resurs_engine.maintenance.policy import SubsystemPlan
 from resurs_engine.maintenance.search import Curve, Periods, search
 from resurs_engine.maintenance.simulation import History, Simulator
 from resurs_engine.notices import Notice, notice
 from resurs_engine.progress import Progress, silent, stage
+from resurs_engine.results import Result
 
 _NEARLY_AS_GOOD = 0.01
 _LEVELS_TOLERANCE = 0.003
@@ -22,18 +24,22 @@ _CONFIRMED_WITHIN = 0.01
 _PILOT_LEVELS = 40
 _FIRST_LEVELS = 80
 _PILOT_RATIO, _SCAN_RATIO, _BASELINE_RATIO = 1.5, 1.06, 1.15
+_NEARBY = 4
 _HISTORIES = 3
 _LOW_AVAILABILITY = 0.9
 
 
-@dataclass(frozen=True, eq=False)
-class MaintenanceResult:
+@dataclass(frozen=True, eq=False, repr=False)
+class MaintenanceResult(Result):
     """Incomes are net of inspections, and they and `failures` are per unit of time.
 
     `nearly_best` is the range of periods that loses under about 1 % of the income; `incomes` is the
     best income at each of `periods`. `availability` is the mean of the subsystems'. `levels_error`
     is how far twice the `states` moves the income (half of them, where twice would be too many).
+    A plan has no life, so its headline is the `period`.
     """
+
+    _shown = ("period", "income", "availability", "failures")
 
     inputs: MaintenanceInputs
     period: float
@@ -78,7 +84,18 @@ class _Meter:
 
 
 def maintenance_plan(inputs: MaintenanceInputs, progress: Progress = silent) -> MaintenanceResult:
+    """The best period of inspections, and what to do at each level of wear.
+
+    >>> from resurs_engine.maintenance import Action, Subsystem
+    >>> actions = Action("leave"), Action("replace", "working", 2, 0, (1, 1))
+    >>> renew = Action("renew", "failed", 2, 0, (1, 1))
+    >>> wall = Subsystem("wall", 5, None, None, (*actions, renew), failure_cost=20, law="power")
+    >>> result = maintenance_plan(MaintenanceInputs((wall,), period=(1, 1)))
+    >>> [(rule.action.name, round(rule.start, 2)) for rule in result.subsystems[0].rules("working")]
+    [('leave', 0.0), ('replace', 0.82)]
+    """
     check_inputs(inputs)
+    inputs = replace(inputs, seed=whole_seed(inputs.seed))
     meter = _Meter(progress)
     periods = Periods(*inputs.period_range, inputs.period_step)
     plant, curve, levels_error = _optimise(inputs, periods, meter)
@@ -111,6 +128,18 @@ def maintenance_plan(inputs: MaintenanceInputs, progress: Progress = silent) -> 
     return replace(result, warnings=(*_plant_warnings(result), *_subsystem_warnings(result)))
 
 
+def nearby_plan(
+    result: MaintenanceResult, subsystems: Sequence[Subsystem], progress: Progress = silent
+) -> tuple[float, tuple[SubsystemPlan, ...]]:
+    """Roughly the best period and policies if the subsystems were a little different."""
+    inputs = replace(result.inputs, subsystems=tuple(subsystems), period=result.inputs.period_range)
+    shortest, longest = inputs.period_range
+    ends = max(shortest, result.period / _NEARBY), min(longest, result.period * _NEARBY)
+    plant = Plant(inputs, min(result.states, 2 * _FIRST_LEVELS), _Meter(progress))
+    period = search(plant.income, Periods(*ends, inputs.period_step), _PILOT_RATIO).best
+    return period, tuple(solved.plan() for solved in plant.solved(period))
+
+
 def _yardstick(inputs: MaintenanceInputs, income: float) -> float:
     """What tolerances are shares of: the income, kept within reach of the upkeep.
 
@@ -139,11 +168,19 @@ def _optimise(
     plant = pilot.focused(guess).with_states(inputs.states or _FIRST_LEVELS)
     plant, _ = _enough_levels(plant, guess)
     while True:
-        curve = search(plant.income, periods, _SCAN_RATIO, progress=stage(meter, 0.05, 0.45))
+        curve = search(
+            plant.income, periods, _ratio(inputs, _SCAN_RATIO), progress=stage(meter, 0.05, 0.45)
+        )
         finer, error = _enough_levels(plant, curve.best)
         if finer is plant:
             return plant, curve, error
         plant = finer
+
+
+def _ratio(inputs: MaintenanceInputs, usual: float) -> float:
+    """Partial repairs at once take ten times as long to solve, so fewer periods are scanned."""
+    at_once = (part for part in inputs.subsystems if part.on_failure == "at_once")
+    return usual**2.5 if any(not fix.renews for part in at_once for fix in part.fixes) else usual
 
 
 def _enough_levels(plant: Plant, period: float) -> tuple[Plant, float]:
@@ -167,8 +204,8 @@ def _confirm(
     error = _SIMULATION_ERROR * yardstick / math.sqrt(count)
     for index, solved in enumerate(plant.solved(period)):
         part, plan = solved.process.subsystem, solved.plan()
-        life = min(solved.usual_age(), 3 * max(part.weibull_scale, part.half_wear_time))
-        simulator = Simulator(part, plan.policy, period, plant.inputs.seed)
+        life = min(solved.usual_age(), 3 * max(part.life, part.half_wear_time))
+        simulator = Simulator(part, plan.policy, period, whole_seed(plant.inputs.seed))
         histories = simulator.histories(_HISTORIES, 4 * life)
         report = stage(progress, index / count, (index + 1) / count)
         simulated = simulator.income(solved.process.ages, solved.shares, life, error, report)
@@ -189,7 +226,7 @@ def _baselines(
         def net(tried: float) -> float:
             return plant.net([earned(plan) for plan in plans(tried)], tried)
 
-        found = search(net, periods, _BASELINE_RATIO, [period], report).best
+        found = search(net, periods, _ratio(plant.inputs, _BASELINE_RATIO), [period], report).best
         saving = income - net(found)
         return found, net(found), saving if abs(saving) > noise else 0.0
 

@@ -61,8 +61,8 @@ class Plant:
 
     def _solve(self, index: int, period: float) -> tuple[WearProcess, Solution]:
         part = self.inputs.subsystems[index]
-        process = build(part, period, self._ages[index])
         try:
+            process = build(part, period, self._ages[index])
             solution = solve(process, self._policies.get(index), progress=lambda _: self._pulse())
         except NotConverged as error:
             raise InputError("not_converged", ("subsystems", index), name=part.name) from error

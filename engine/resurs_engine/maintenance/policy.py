@@ -95,8 +95,9 @@ class Solved:
         allowed = [index for index, action in enumerate(process.actions) if action.when == when]
         values = np.split(self.solution.values, 2, axis=1)[CONDITIONS.index(when)][allowed]
         margin = _TIE * (np.abs(values.max(axis=0)) + abs(self.solution.gain[0]))
-        # The last level stands for an endless age, at which a period's wear is lost from sight.
-        best = np.argmax(values >= values.max(axis=0) - margin, axis=0)[:-1]
+        # Under the published law the last level is an endless age, where a period's wear is lost.
+        best = np.argmax(values >= values.max(axis=0) - margin, axis=0)
+        best = best if process.subsystem.law == "power" else best[:-1]
         last = np.flatnonzero(np.diff(best))
         lead = [values[best[last], at] - values[best[last + 1], at] for at in (last, last + 1)]
         way = np.clip(lead[0] / np.maximum(lead[0] - lead[1], 1e-300), 0, 1)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from resurs_engine.arrays import Bools, Floats, Ints
+from resurs_engine.arrays import Bools, Floats
 from resurs_engine.maintenance import wear
 from resurs_engine.maintenance.inputs import Subsystem
 from resurs_engine.maintenance.policy import Rule, rules_when
@@ -18,6 +18,7 @@ _MAX_BATCHES = 10
 _LIVES = 12
 _MIN_STEPS, _MAX_STEPS = 120, 3000
 _MAX_HISTORY_STEPS = 2000
+_MAX_FAILURES = 300  # in one period
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,19 +35,17 @@ class History:
 class _Period:
     """What happened to each unit from one inspection to the next."""
 
-    action: Ints
-    start_age: Floats
-    pace: Floats
     end_age: Floats
     failed: Bools
     reward: Floats
+    course: list[tuple[Floats, Floats, Bools]]  # its corners: the time, the age, and if it fails
 
 
 class Simulator:
     """Many units of one subsystem under one policy."""
 
     def __init__(self, part: Subsystem, policy: Sequence[Rule], period: float, seed: int) -> None:
-        self._part, self._period = part, period
+        self._part, self._period = part.at_period(period), period
         # A stream for each name keeps the numbers the same in any order of subsystems.
         self._random = np.random.default_rng([seed, zlib.crc32(ascii(part.name).encode())])
         # Failed wear is looked up as 2 + x, so one search finds the rule in either condition.
@@ -57,7 +56,7 @@ class Simulator:
         self._downtime = np.array([action.downtime for action in actions], dtype=float)
         self._least, self._most = np.array([action.removes for action in actions], dtype=float).T
         fix = min(rule.action.cost for rule in rules_when(policy, "failed"))
-        idle = part.income * (1 - part.income_loss / 2) * period / 2
+        idle = part.income * (1 - part.income_loss / 2) * period / 2 * (part.on_failure == "wait")
         self._price_of_failure = part.failure_cost + fix + idle
 
     def income(
@@ -84,17 +83,12 @@ class Simulator:
     def histories(self, count: int, length: float) -> tuple[History, ...]:
         steps = int(np.clip(length / self._period, 8, _MAX_HISTORY_STEPS))
         age, failed = np.zeros(count), np.zeros(count, dtype=bool)
-        times, ages, failures = [], [], []
+        corners = []
         for step in range(steps):
             now = self._next(age, failed)
-            begin = np.full(count, step * self._period)
-            restart = begin + self._downtime[now.action]
-            stop = restart + (now.end_age - now.start_age) / now.pace
-            times += [begin, restart, stop]
-            ages += [age, now.start_age, now.end_age]
-            never = np.zeros(count, dtype=bool)
-            failures += [never, never, now.failed]
+            corners += [(step * self._period + time, *rest) for time, *rest in now.course]
             age, failed = now.end_age, now.failed
+        times, ages, failures = zip(*corners, strict=True)
         columns = (np.array(times).T, wear.wear_at(self._part, np.array(ages).T))
         return tuple(
             History(time, worn, time[failure], worn[failure])
@@ -117,20 +111,39 @@ class Simulator:
 
     def _next(self, age: Floats, failed: Bools) -> _Period:
         part, random, count = self._part, self._random, len(age)
-        action = np.searchsorted(self._starts, wear.wear_at(part, age) + 2 * failed, "right") - 1
-        least = self._least[action]
-        removed = least + (self._most[action] - least) * random.random(count)
-        age = wear.age_after(part, age, removed)
-        pace = wear.pace_at(part, random.standard_normal(count))
-        gained = pace * (self._period - self._downtime[action])
-        bearable = random.standard_exponential(count)
-        hazard = wear.hazard(part, age, gained)
-        failed = hazard > bearable
+        never, time, reward = np.zeros(count, bool), np.zeros(count), np.zeros(count)
+        course, acting, pace = [(time, age, never)], ~never, None
+        for _ in range(_MAX_FAILURES):
+            action = (
+                np.searchsorted(self._starts, wear.wear_at(part, age) + 2 * failed, "right") - 1
+            )
+            least = self._least[action]
+            removed = least + (self._most[action] - least) * random.random(count)
+            age = wear.age_after(part, age, removed * acting)
+            time = np.minimum(time + self._downtime[action] * acting, self._period)
+            course.append((time, age, never))
+            pace = wear.pace_at(part, random.standard_normal(count)) if pace is None else pace
+            gained, failed, luck = self._run(age, pace * (self._period - time) * acting)
+            reward += wear.earnings(part, age, gained) / pace - self._cost[action] * acting
+            reward -= part.failure_cost * failed + luck
+            age, time, acting = age + gained, time + gained / pace, failed
+            course.append((time, age, failed))
+            if part.on_failure == "wait":
+                return _Period(age, failed, reward, course)
+            if not failed.any():
+                break
+        return _Period(age, never, reward, course)
+
+    def _run(self, age: Floats, possible: Floats) -> tuple[Floats, Bools, Floats]:
+        """The age gained, whether the run ended in a failure, and the price of the luck in that."""
+        part = self._part
+        gained = np.minimum(possible, np.maximum(part.limit_age - age, 0))
+        worn_out, hazard = gained < possible, wear.hazard(part, age, gained)
+        bearable = self._random.standard_exponential(len(age))
+        sudden = hazard > bearable
         # Luck with failures averages 0; taking its rough price out leaves the mean and less noise.
-        luck = (-np.expm1(-hazard) - failed) * self._price_of_failure
-        gained[failed] = np.minimum(
-            wear.age_to_failure(part, age[failed], bearable[failed]), gained[failed]
+        luck = (-np.expm1(-hazard) - sudden) * ~worn_out * self._price_of_failure
+        gained[sudden] = np.minimum(
+            wear.age_to_failure(part, age[sudden], bearable[sudden]), gained[sudden]
         )
-        reward = wear.earnings(part, age, gained) / pace
-        reward -= self._cost[action] + part.failure_cost * failed + luck
-        return _Period(action, age, pace, age + gained, failed, reward)
+        return gained, sudden | worn_out, luck

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from resurs_engine.arrays import Floats
-from resurs_engine.maintenance.inputs import Subsystem
+from resurs_engine.maintenance.inputs import Law, Subsystem
 
 # At this many half-wear times and typical lives, a greater age changes nothing any more.
 _OLDEST = 1e4
@@ -16,23 +16,31 @@ _TINY = 1e-300
 
 def oldest_age(part: Subsystem) -> float:
     """The finite age that stands for full wear."""
-    return _OLDEST * max(part.half_wear_time, part.weibull_scale)
+    return part.limit_age if part.law == "power" else _OLDEST * max(part.half_wear_time, part.life)
 
 
 def wear_at(part: Subsystem, age: Floats) -> Floats:
-    return age / (age + part.half_wear_time)
+    return worn(part.law, part.half_wear_time, part.exponent, np.minimum(age, part.limit_age))
+
+
+def worn(law: Law, half: float, exponent: float, age: Floats) -> Floats:
+    return np.asarray((age / half) ** exponent / 2 if law == "power" else age / (age + half))
 
 
 def age_after(part: Subsystem, age: Floats, removed: Floats | float) -> Floats:
     """The age once a share of the wear is removed, without the cancellation in 1 − x."""
+    if part.law == "power":
+        return np.asarray(age * np.maximum(1 - removed, 0) ** (1 / part.exponent))
     return part.half_wear_time * age * (1 - removed) / (part.half_wear_time + age * removed)
 
 
 def hazard(part: Subsystem, age: Floats, gained: Floats) -> Floats:
     """Minus the logarithm of the chance to survive from `age` to `age + gained`."""
-    shape = part.weibull_shape
-    log_end = np.log(np.maximum((age + gained) / part.weibull_scale, _TINY))
-    log_growth = np.log1p(gained / np.maximum(age, part.weibull_scale * 1e-200))
+    scale, shape = part.weibull_scale, part.weibull_shape
+    if scale is None or shape is None:
+        return np.zeros_like(age + gained)
+    log_end = np.log(np.maximum((age + gained) / scale, _TINY))
+    log_growth = np.log1p(gained / np.maximum(age, scale * 1e-200))
     since_new = np.exp(np.minimum(shape * log_end, _MAX_LOG_HAZARD))
     result: Floats = since_new * -np.expm1(-shape * log_growth)
     return result
@@ -40,10 +48,12 @@ def hazard(part: Subsystem, age: Floats, gained: Floats) -> Floats:
 
 def age_to_failure(part: Subsystem, age: Floats, hazards: Floats) -> Floats:
     """The inverse of `hazard`: the age gained by the time each of `hazards` has accumulated."""
-    shape = part.weibull_shape
-    log_start = shape * np.log(np.maximum(age / part.weibull_scale, _TINY))
+    scale, shape = part.weibull_scale, part.weibull_shape
+    if scale is None or shape is None:
+        return np.full_like(age, np.inf)
+    log_start = shape * np.log(np.maximum(age / scale, _TINY))
     log_end = np.logaddexp(log_start, np.log(np.maximum(hazards, _TINY)))
-    result: Floats = part.weibull_scale * np.exp(log_end / shape)
+    result: Floats = scale * np.exp(log_end / shape)
     result *= -np.expm1((log_start - log_end) / shape)
     return result
 
@@ -51,7 +61,11 @@ def age_to_failure(part: Subsystem, age: Floats, hazards: Floats) -> Floats:
 def earnings(part: Subsystem, age: Floats, gained: Floats) -> Floats:
     """The income of running from `age` to `age + gained` at a pace of 1."""
     half = part.half_wear_time
-    unworn = half * np.log1p(gained / (age + half))
+    if part.law == "power":
+        worn_time = (age + gained) * wear_at(part, age + gained) - age * wear_at(part, age)
+        unworn = gained - worn_time / (part.exponent + 1)
+    else:
+        unworn = half * np.log1p(gained / (age + half))
     return part.income * ((1 - part.income_loss) * gained + part.income_loss * unworn)
 
 
@@ -69,8 +83,10 @@ def pace_quadrature(part: Subsystem) -> tuple[Floats, Floats]:
     """
     if part.pace_cv == 0:
         return np.ones(1), np.ones(1)
-    steepness = part.weibull_shape * math.sqrt(math.log1p(part.pace_cv**2))
-    normal = np.linspace(-4, 5, int(np.clip(12 * steepness, 25, 150)))
+    steepness = (part.weibull_shape or 0) * math.sqrt(math.log1p(part.pace_cv**2))
+    normal = np.linspace(
+        -4, 5, int(np.clip(12 * steepness, 60 if part.law == "power" else 25, 150))
+    )
     weights = np.exp(-(normal**2) / 2)
     weights /= weights.sum()
     paces = pace_at(part, normal)

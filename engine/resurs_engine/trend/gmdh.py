@@ -57,7 +57,7 @@ class Model:
     @property
     def coefficients(self) -> Floats:
         """For time as it was given, in the order of `powers`."""
-        return self._weights / self._scale ** np.array(self.powers)
+        return np.asarray(self._weights / self._scale ** np.array(self.powers))
 
     def __call__(self, times: Floats) -> Floats:
         return _terms(times / self._scale, self.powers) @ self._weights
@@ -157,7 +157,7 @@ def _errors(table: Floats, weights: Floats, values: Floats) -> Floats:
     reduced = _triangular(table)
     misses = (reduced[:, -1:] - reduced[:, :-1] @ weights.T) / size
     total = float(np.square(table[:, -1] / size).sum())
-    return np.asarray(np.square(misses).sum(axis=0)) / (total if total > _TIE**2 else 1.0)
+    return np.asarray(np.square(misses).sum(axis=0) / (total if total > _TIE**2 else 1.0))
 
 
 def _rank(errors: Floats, sizes: Floats) -> Ints:

@@ -140,7 +140,7 @@ def _likelihood(
     variance = np.exp(2 * _SPREADS[spreads, None]) / usual + 1 / fitted.precision
     rows = (pool + pools * np.arange(len(variance))[:, None]).ravel()
 
-    def totals(values: Floats) -> Floats:
+    def totals(values: np.ndarray) -> Floats:
         return grouped.total(values.ravel(), rows, pools * len(variance)).reshape(-1, pools)
 
     weight = weights / variance

@@ -9,6 +9,7 @@ from resurs_app.gui.application import report_unexpected
 from resurs_app.gui.dialogs.report import ReportDialog
 from resurs_app.language.catalog import LANGUAGES
 from resurs_app.methods.registry import METHODS
+from resurs_app.project.examples import example_path
 from tests.app.gui.user import pdf_text, plain
 
 
@@ -52,6 +53,7 @@ def test_a_weibull_fit_is_taken_over_by_the_maintenance_tab(user):
     fit = user.page.outcome.record()
     user.press("Ctrl+5")
     user.click(user.page.examples[0])
+    user.click(user.editor("subsystems").form.more)
     user.click(user.editor("subsystems").borrow)
     pump = user.entry["subsystems"][0]
     assert user.entry["time_unit"] == "month"
@@ -209,7 +211,9 @@ def test_a_plan_is_typed_from_an_empty_form_with_the_cursor_in_sight(user, tmp_p
     cards = user.editor("subsystems")
     user.fill("inspection_cost", "3")
     user.click(cards.add_button)
-    user.type("\t4\t\t6\t3\t100\t\t150\t\n\t\t12")
+    user.click(cards.form.more)
+    user.fill("half_wear_time", "4", cards.form)
+    user.fill("failure_cost", "150\t\n\t\t12", cards.form)
     user.press("Down")
     user.type("60\n35\n80\n")
     grid = cards.form.editors["actions"].grid
@@ -217,3 +221,39 @@ def test_a_plan_is_typed_from_an_empty_form_with_the_cursor_in_sight(user, tmp_p
     cursor = grid.visualRect(grid.currentIndex()).center()
     user.wait(lambda: grid.viewport().visibleRegion().contains(cursor))
     assert "Subsystem 1: leave below" in user.export_pdf(tmp_path / "plan.pdf")
+
+
+def test_liner_records_go_from_a_dropped_file_to_a_plan(user, shared, tmp_path):
+    user.press("Ctrl+5")
+    user.will_import()
+    user.drop(shared / "data" / "field_liners.csv")
+    cards = user.editor("subsystems")
+    user.wait(lambda: "tables" in user.window.session.project)
+    user.fill("inspection_cost", "1")
+    user.fill("limit", "4", cards.form)
+    user.click_cell(cards.form.editors["actions"].grid, 1, 2)
+    user.type("12\n30\n35\n45\n")
+    user.fill("failure_cost", "300", cards.form)
+    assert user.answer().startswith("Inspect every")
+    assert 1.8 < user.page.outcome.record()["subsystems"][0]["fitted"]["half_wear_time"] < 2.4
+    assert "Records: Subsystem 1" in user.export_pdf(tmp_path / "plan.pdf")
+
+
+def test_a_ledger_of_machines_and_a_price_give_a_ranking(user):
+    rows = [
+        (name, year, 900 + rise * year)
+        for name, rise in (("A", 100), ("B", 400))
+        for year in range(1, 7)
+    ]
+    user.press("Ctrl+4")
+    user.will_import()
+    user.paste("data", block([("Machine", "Year", "Amount"), *rows]))
+    user.fill("replacement_cost", "20000")
+    assert "that of B: at least 4" in user.answer()
+
+
+def test_the_viaduct_says_what_governs_each_beam(launch, tmp_path):
+    user = launch(example_path("viaduct"), tab=0)
+    summary = user.window.tabs.overview.summary
+    user.wait(lambda: summary.shown)
+    assert "What governs" in [summary.parts.tabText(tab) for tab in range(summary.parts.count())]

@@ -18,7 +18,7 @@ from tests.app.gui.user import pdf_text
 TOOL = runpy.run_path(Path(__file__).resolve().parents[3] / "packaging" / "translations.py")
 EXAMPLES = [name for key in METHODS for name in METHODS[key].examples]
 # Names and mathematics that Russian and Ukrainian also write in Latin letters.
-LATIN = {"Resurs", "min", "max", "exp", "AIC", "EUR", "SHA"}
+LATIN = {"Resurs", "min", "max", "exp", "erfc", "AIC", "EUR", "SHA"}
 
 pytestmark = pytest.mark.parametrize("language", TOOL["TRANSLATED"])
 

@@ -97,9 +97,13 @@ def test_whole_periods_and_the_date_do_not_depend_on_the_unit():
 def test_calendar_years_keep_their_digits_and_date_from_the_end_of_the_last():
     outcome = run(range(2013, 2025), time_unit="year", project={"date": "2024-12-31"})
     assert f"ends at {int(10 * (2024 + life(outcome))) / 10:g}." in outcome.answer.remarks()[-1]
-    assert outcome.record()["gamma_life_date"] == outcome.verdict.until
-    days = (outcome.verdict.until - datetime.date(2024, 12, 31)).days
-    assert days == pytest.approx(365.25 * life(outcome), abs=3)
+    record = outcome.record()
+    for day, key in (
+        (record["gamma_life_date"], "gamma_life"),
+        (outcome.verdict.until, "cautious_life"),
+    ):
+        days = (day - datetime.date(2024, 12, 31)).days
+        assert days == pytest.approx(365.25 * record[key], abs=3)
 
 
 def test_a_ledger_is_summed_and_its_unfinished_period_left_out():
@@ -143,3 +147,59 @@ def test_sentences_for_a_limit_at_risk_and_one_far_away():
     assert "151\N{NO-BREAK SPACE}₴" in at_risk.answer.sentence()
     assert warning(at_risk, "limit_at_risk")
     assert run(limit=9000, horizon=8).answer.sentence().startswith("More than 8")
+
+
+STEADY = [100 + 4 * n for n in range(1, 13)]
+
+
+def run_machines(rows, **entry):
+    data = {"columns": ["machine", "time", "cost"], "rows": rows}
+    return run(**{"data": data, "by": "machine", **entry})
+
+
+MACHINES = [
+    [name, label, factor * cost]
+    for name, factor in (("A", 1), ("B", 1.1))
+    for label, cost in zip(LABELS, COSTS, strict=True)
+]
+
+
+def test_machines_are_ranked_each_with_the_life_that_it_has_alone():
+    record = run_machines(MACHINES).record()
+    assert [element["name"] for element in record["elements"]] == ["B", "A"]
+    assert record["elements"][1]["cautious_life"] == pytest.approx(run().record()["cautious_life"])
+    assert run_machines(MACHINES, by=None).verdict.remaining == record["verdict"]["remaining"]
+
+
+def test_a_period_is_left_out_for_one_machine_only():
+    assert run_machines(MACHINES, exclude="2022 Q2").errors[0].code == "whose_period"
+    elements = run_machines(MACHINES, exclude="A: 2022 Q2").record()["elements"]
+    assert [len(element["excluded"]) for element in elements] == [0, 1]
+
+
+def test_a_bad_cell_stops_only_its_own_machine():
+    outcome = run_machines([*MACHINES, ["B", "2025 Q1", "lots"]])
+    assert outcome.verdict.status.value == "unknown"
+    assert ["error" in element for element in outcome.record()["elements"]] == [False, True]
+
+
+def test_orders_at_running_hours_are_asked_about_and_then_summed():
+    hours = [500 * k + at for k in range(12) for at in (130, 210 + 20 * k)] + [6010]
+    costs = [share * cost for cost in COSTS for share in (0.25, 0.75)] + [5]
+    question = run(hours, costs, time_unit="hour").errors[0]
+    assert question.replies[0].edits == {("sum_by",): 500}
+    assert life(run(hours, costs, time_unit="hour", sum_by=500)) == pytest.approx(500 * life(run()))
+
+
+def test_the_economic_life_counts_from_commissioning():
+    price = {"costs": STEADY, "limit": None, "replacement_cost": 1250}
+    as_new, older = run(**price), run(**price, commissioned="01.01.2020")
+    assert (as_new.verdict.remaining, older.verdict.remaining) == pytest.approx((13, 5))
+    assert "commissioning date" in warning(as_new, "taken_as_new")
+    assert " ".join(older.answer.sentence().split()).endswith(
+        "in 5 quarters, at an age of 25 quarters."
+    )
+
+
+def test_with_neither_a_limit_nor_a_price_one_is_asked_for():
+    assert run(limit=None).errors[0].code == "missing"

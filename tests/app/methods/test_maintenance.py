@@ -13,6 +13,7 @@ from resurs_app.methods.maintenance import phrases
 from resurs_app.methods.maintenance.method import METHOD
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import load_example
+from resurs_app.project.named_tables import with_analysis, with_table_renamed
 from resurs_app.project.reporting import report_document
 from resurs_app.report.pdf import write_report
 
@@ -21,8 +22,8 @@ AGEING = {"half_wear_time": 4, "weibull_scale": 6, "weibull_shape": 3, "pace_cv"
 
 
 def pump(prices=(0, 12, 60, 35, 80), **changes):
-    """A new card, filled in as a user would."""
-    card = CARDS.new(1)
+    """A new card, filled in as a user would, under the published model."""
+    card = {"actions": CARDS.new(1)["actions"]}
     actions = [{**row, "cost": cost} for row, cost in zip(card["actions"], prices, strict=False)]
     money = {"income": 100, "income_loss": "30 %", "failure_cost": 150}
     return {**card, "name": "Pump", **AGEING, **money, "actions": actions, **changes}
@@ -38,7 +39,7 @@ def words(outcome):
 
 
 def test_the_example_reaches_the_report(tmp_path):
-    project = load_example(*METHOD.examples)
+    project = load_example("pumping-station")
     outcome = run_analysis(project, project["analyses"][0], tmp_path)
     assert not outcome.warnings
     assert len(outcome.record()["subsystems"]) == 3
@@ -94,7 +95,9 @@ def test_a_new_card_asks_for_what_only_the_user_knows():
     errors = run(CARDS.new(2)).errors
     assert {error.code for error in errors} == {"missing"}
     asked = {error.field[-1] for error in errors}
-    assert asked == {"half_wear_time", "weibull_scale", "weibull_shape", "cost"}
+    assert asked == {"cost"}
+    (error,) = run({**CARDS.new(2), "actions": pump()["actions"]}).errors
+    assert (error.code, error.field) == ("missing", ("subsystems", 0, "records"))
 
 
 def with_service(**changes):
@@ -122,7 +125,7 @@ def test_an_error_names_its_subsystem_and_marks_its_field(card, field, said):
 def test_every_code_of_the_engine_has_words():
     folder = Path(resurs_engine.maintenance.__file__).parent
     source = "".join(path.read_text(encoding="utf-8") for path in folder.glob("*.py"))
-    codes = set(re.findall(r'(?:notice|InputError)\(\s*"(\w+)"', source)) - {"negative"}
+    codes = set(re.findall(r'(?:notice|InputError)\(\s*"(\w+)"', source)) - {"unequal_columns"}
     assert codes | {"no_working_action", "no_failed_action"} == set(METHOD.notice_texts)
 
 
@@ -164,3 +167,86 @@ def test_a_weibull_fit_is_taken_over_in_the_cards_unit():
     scale, shape = fit.record()["scale"], fit.record()["shape"]
     expected = {"weibull_scale": scale / 12, "weibull_shape": shape}
     assert borrowed_values(CARDS, fit, YEAR) == pytest.approx(expected, rel=1e-4)
+
+
+def wall(columns, rows, **changes):
+    actions = [row for row in pump()["actions"] if row["removes"] in (0, 1)]
+    records = {"columns": columns, "rows": rows}
+    card = {"name": "Wall", "records": records, "new_value": 10, "limit": 6, "failure_cost": 900}
+    return {**CARDS.new(1), **card, "actions": actions, **changes}
+
+
+def fitted(card, **entry):
+    outcome = run(card, states=40, **entry)
+    assert not outcome.errors
+    return outcome.record()["subsystems"][0]["fitted"]
+
+
+LONG = ["unit", "time", "reading"]
+READ = {"A": (9.4, 9.0, 8.3), "B": (9.6, 8.9, 8.5), "C": (9.5, 9.2, 8.6), "D": (9.3, 8.7, 8.4)}
+ROWS = [[name, year, value] for name, own in READ.items() for year, value in enumerate(own, 1)]
+
+
+def test_records_give_the_same_fit_however_they_are_laid_out():
+    expected = fitted(wall(LONG, ROWS))["half_wear_time"]
+    assert expected == pytest.approx(3.9, rel=0.05)
+    years = ["01.01.2021", "01.01.2022", "01.01.2023"]
+    log = wall(
+        ["CML", "Commissioned", "Nominal, mm", "t-min, mm", *years],
+        [
+            [name, "01.01.2020", 10 * k, 6 * k, *(k * x for x in own)]
+            for k, (name, own) in enumerate(READ.items(), 1)
+        ],
+        new_value=None,
+        limit=None,
+    )
+    side_by_side = wall(
+        ["time", *READ], [[t, *own] for t, own in enumerate(zip(*READ.values(), strict=True), 1)]
+    )
+    for card in (wall(LONG, ROWS[::-1]), log, side_by_side):
+        assert fitted(card)["half_wear_time"] == pytest.approx(expected, rel=0.005)
+
+
+def test_a_typed_value_overrules_its_fit():
+    free, typed = (run(wall(LONG, ROWS, **more), states=40) for more in ({}, {"half_wear_time": 2}))
+    assert typed.record()["income"] < 1.8 * free.record()["income"] < 0
+    assert "As typed" in [mark.label for mark in typed.answer.charts()[1].panels[0].marks]
+    assert fitted(wall(LONG, ROWS, exponent=2))["exponent"] == 2
+
+
+@pytest.mark.parametrize("mark", ["x", None])
+def test_a_replacement_never_slows_the_fitted_wear(mark):
+    rows = [[*row, None] for row in ROWS] + [["A", 4, 9.8, mark], ["A", 5, 9.3, None]]
+    outcome = run(wall([*LONG, "replaced"], rows), states=40)
+    assert outcome.record()["subsystems"][0]["fitted"]["half_wear_time"] == pytest.approx(
+        3.9, rel=0.05
+    )
+    assert ("step_back" in [warning.code for warning in outcome.warnings]) == (mark is None)
+
+
+def test_failures_in_the_records_give_the_weibull_values():
+    rows = [[*row, 0] for row in ROWS] + [["A", 3.5, None, 1], ["B", 3.8, None, 1]]
+    found = fitted(wall([*LONG, "failed"], rows))
+    assert found["failures"] == 2
+    assert 3 < found["weibull_scale"] < 5
+
+
+def test_a_unit_past_its_limit_is_named_and_a_bad_cell_is_placed():
+    outcome = run(wall(LONG, [*ROWS, ["D", 8, 5.9]]), states=40)
+    assert "“D”" in outcome.warnings[0].text
+    (error,) = run(wall(LONG, [*ROWS, ["D", 8, "thin"]])).errors
+    assert error.field == ("subsystems", 0, "records", len(ROWS), 2)
+    (error,) = run(wall(LONG, ROWS, new_value=6, limit=10)).errors
+    assert error.code == "no_wear_in_records"
+
+
+def test_records_are_held_once_by_name():
+    entry = {"method": "maintenance", "period": 1, "states": 40, "subsystems": [wall(LONG, ROWS)]}
+    project = with_analysis({"analyses": []}, 0, entry)
+    project = with_table_renamed(project, *project["tables"], "Walls")
+    (stored,) = project["analyses"]
+    assert stored["subsystems"][0]["records"] == {"table": "Walls"}
+    assert (
+        run_analysis(project, stored, Path()).record()["income"]
+        == run_analysis({}, entry, Path()).record()["income"]
+    )

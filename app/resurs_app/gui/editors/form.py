@@ -92,8 +92,14 @@ class Form(EntryEditor):
         QWidget.setTabOrder(self.editors[field.key], widgets[0])
 
     def tables(self) -> list[TableEditor]:
-        editors = self.editors.values()
-        return [e for e in editors if isinstance(e, TableEditor) and not e.isHidden()]
+        """Those in view, the chosen card's too."""
+        return [table for table in self.findChildren(TableEditor) if table.isVisibleTo(self)]
+
+    def open_a_card(self) -> None:
+        """So that a table which belongs to a card has somewhere to go."""
+        for editor in self.editors.values():
+            if isinstance(editor, CardsEditor) and not editor.names.count():
+                editor.add_button.click()
 
     def _grid(self, field: Field) -> QGridLayout:
         grid = (self._rare if field.advanced else self._usual).layout()

@@ -18,8 +18,9 @@ from resurs_app.gui.editors.table_model import TableModel
 from resurs_app.gui.editors.table_picker import TablePicker
 from resurs_app.gui.widgets import button, tell
 from resurs_app.language import _, say
+from resurs_app.methods.registry import METHODS
 from resurs_app.project.editing import with_value
-from resurs_app.project.named_tables import table_names, with_table_renamed
+from resurs_app.project.named_tables import with_table_renamed
 from resurs_app.project.offers import using_table
 from resurs_app.register.pasting import needs_preview
 
@@ -67,7 +68,8 @@ class TableEditor(GridEditor):
         self._roles = list(self.field.roles(context.analysis))
         inside = isinstance(stored, dict) and "rows" in stored
         self._model.show_table(stored if inside else _NO_TABLE, self._roles)
-        self._context, self._name = context, table_names(context.analysis).get(self.field.key)
+        self._context = context
+        self._name = stored.get("table") if isinstance(stored, dict) else None
         self.picker.show_tables(context.session.project, self._name)
         self._rename.setEnabled(inside and self._name is not None)
         self._forget.setEnabled(inside and bool(stored.get("meanings")))
@@ -78,6 +80,8 @@ class TableEditor(GridEditor):
         project, entry = self._context.session.project, self._context.analysis
         if name is None:
             self.edited.emit({"columns": [], "rows": []}, None)
+        elif name != self._name and self.field not in METHODS[entry["method"]].tables:
+            self.edited.emit({"table": name}, None)
         elif name != self._name:
             self.rebased.emit(using_table(project, entry, self.field.key, name))
 

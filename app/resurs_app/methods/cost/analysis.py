@@ -3,15 +3,21 @@
 from collections.abc import Sequence
 
 from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.measurements import ElementNumbers, columns_named
+from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life
-from resurs_app.language import _, say
-from resurs_app.messages import Message
+from resurs_app.language import N_, _, formats, say
+from resurs_app.messages import Message, Reply, UserError
 from resurs_app.methods.cost.answer import CostAnswer
 from resurs_app.methods.cost.forecast import Forecast
 from resurs_app.methods.cost.form import CostForm, listed_periods
-from resurs_app.register.ledger import Periods, question_limit, read_costs
-from resurs_app.register.limits_check import LastReading
+from resurs_app.presentation.blocks import Column
+from resurs_app.register.histories import Starts
+from resurs_app.register.ledger import Ledger, Periods, machine_column, question_limit
+from resurs_app.register.limits_check import LastReadings
+from resurs_app.register.register import Register
+from resurs_app.register.request import Request
+from resurs_app.register.time_axis import midnight
 from resurs_app.tables.table import quoted
 from resurs_engine.cost import CostInputs, Costs, cost_life
 from resurs_engine.notices import InputError
@@ -19,37 +25,155 @@ from resurs_engine.notices import InputError
 
 def analyse(task: Task[CostForm]) -> Answer:
     form = task.inputs
-    periods = read_costs(form.data, task.unit, task.inspected, form.sum_by, form.ledger_end)
-    question_limit(form.data, periods, form.limit)
-    typed = listed_periods(form.exclude)
-    inputs = CostInputs(
-        Costs(periods.time, periods.cost),
-        form.limit,
-        form.gamma,
-        form.confidence,
-        form.horizon,
-        form.inflation,
-        exclude=tuple(map(periods.time_of, typed)),
-        per_year=task.unit.per_year,
-        period=periods.length,
-    )
-    try:
-        result = cost_life(inputs, task.progress)
-    except InputError as error:
-        raise _explained(task, error, periods, typed) from None
-    now = float(result.times[0])
-    reading = None
-    if any(notice.code == "cost_over_limit" for notice in result.warnings):
-        cost = float(result.history.cost[result.history.used][-1])
-        excess = max(cost / form.limit - 1, 0)
-        reading = LastReading(_("Cost per period"), form.currency or "", cost, form.limit, excess)
-    # For numbered periods, the last ends on the project's date.
-    axis = periods.axis.pinned(task.inspected, now)
-    horizon = result.gamma_life if result.beyond_horizon else None
-    life = Life(result.gamma_life, axis, now, horizon, reading=reading)
-    latest = max(filter(None, [periods.latest_day, life.day(0)]), default=None)
-    verdict = task.judge(form.required_life, latest).verdict(life)
-    return CostAnswer(Forecast(task, result, axis), verdict, periods.notes)
+    if form.limit is None and form.replacement_cost is None:
+        text = _("For an answer, enter the price of a new one, or the most that a period may cost.")
+        raise UserError("missing", text, ("limit",))
+    survey = _Machines(task).survey()
+    return survey.answer(bool(survey.register.request.by), task.progress)
+
+
+class _Machines:
+    def __init__(self, task: Task[CostForm]) -> None:
+        self._task, form = task, task.inputs
+        unsplit = None if form.by else machine_column(form.data)
+        # Several machines' expenses may be added up, but their periods' costs never averaged.
+        apart = [unsplit] if unsplit and form.sum_by in (None, "none") else []
+        request = Request(
+            unit=task.unit,
+            inspected=task.inspected,
+            measured=[],
+            by=form.by or apart,
+            reserved=columns_named([form.limit, form.replacement_cost, form.commissioned]),
+            parts="dates",
+        )
+        register = self._register = Register(form.data, request)
+        self._ledger = Ledger(register, form.sum_by, form.ledger_end)
+        numbers = ElementNumbers(task, register)
+        self._limits, self._prices = (
+            None if given is None else numbers.numbers(given, (key,))
+            for key, given in (("limit", form.limit), ("replacement_cost", form.replacement_cost))
+        )
+        self._starts = Starts(register, form.commissioned)
+        self._notes = [*register.notes, *self._ledger.notes]
+        if unsplit and not apart:
+            self._notes.append(_added_up(unsplit))
+        self._forecasts = self._computed()
+        days = [self._ledger.latest_day, *(own.life.day(0) for own in self._forecasts.values())]
+        self._judge = task.judge(form.required_life, max(filter(None, days), default=None))
+
+    def survey(self) -> Survey:
+        task = self._task
+        return Survey(
+            register=self._register,
+            judge=self._judge,
+            readings=LastReadings(),
+            lives=self._lives,
+            detail=lambda index, _progress: self._answer(index),
+            headline="life",
+            columns=[
+                Column(_("Forecast cost"), formats.about),
+                task.life_column(N_("By the limit, {unit}")),
+                Column(_("Economic life, periods")),
+                Column(_("Least cost per period"), formats.about),
+            ],
+            notes=self._notes,
+            record={
+                key: min((getattr(own.result, key) for own in self._forecasts.values()), default=0)
+                for key in ("cautious_life", "gamma_life")
+            },
+        )
+
+    def _computed(self) -> dict[int, Forecast]:
+        elements, found = self._register.elements, {}
+        for index in range(len(elements)):
+            self._task.progress(index / len(elements))
+            try:
+                if index not in elements.errors:
+                    found[index] = self._forecast(index)
+            except UserError as error:
+                elements.refuse(index, error.message)
+            except InputError as error:
+                elements.refuse(index, self._task.error(error.notice))
+        return found
+
+    def _answer(self, index: int) -> CostAnswer:
+        forecast = self._forecasts[index]
+        return CostAnswer(forecast, self._judge.verdict(forecast.life))
+
+    def _lives(self) -> dict[int, ElementLife]:
+        lives = {}
+        for index, forecast in self._forecasts.items():
+            answer, result = self._answer(index), forecast.result
+            by_limit = result.cautious_life if result.inputs.limit else None
+            cells = [max(result.mean[0], 0), by_limit, result.economic_life, result.least_cost]
+            lives[index] = ElementLife(forecast.life, {}, cells, answer.warnings, answer.record)
+        return lives
+
+    def _forecast(self, index: int) -> Forecast:
+        task, form, periods = self._task, self._task.inputs, self._ledger.periods(index)
+        limit, price = (
+            None if own is None else float(own[index]) for own in (self._limits, self._prices)
+        )
+        if isinstance(form.limit, float):
+            question_limit(form.data, periods, form.limit)
+        typed = listed_periods(form.exclude)
+        if len(self._register.elements) > 1:
+            typed = self._own_periods(typed, index, periods)
+        new_at, notes = self._new_at(index, periods) if price else (0.0, [])
+        inputs = CostInputs(
+            Costs(periods.time, periods.cost),
+            limit,
+            form.gamma,
+            form.confidence,
+            form.horizon,
+            form.inflation,
+            exclude=tuple(map(periods.time_of, typed)),
+            per_year=task.unit.per_year,
+            period=periods.length,
+            replacement_cost=price,
+            resale_loss=form.resale_loss,
+            discount_rate=form.discount_rate,
+            new_at=new_at,
+        )
+        try:
+            result = cost_life(inputs)
+        except InputError as error:
+            raise _explained(task, error, periods, typed) from None
+        # For numbered periods, the last ends on the project's date.
+        axis = periods.axis.pinned(task.inspected, float(result.times[0]))
+        owner = self._register.elements.names[index]
+        return Forecast(task, result, axis, [*notes, *periods.notes], owner)
+
+    def _own_periods(self, typed: Sequence[str], index: int, periods: Periods) -> list[str]:
+        """One machine's overhaul must not take the same period out of the others' costs."""
+        names, own = self._register.elements.names, []
+        for text in typed:
+            name, _colon, period = (part.strip() for part in text.rpartition(":"))
+            if name not in names:
+                advice = say(
+                    "With several machines, say whose period it is, as in “{example}”.",
+                    example=f"{names[index]}: {period}",
+                )
+                raise self._task.placed(Message("whose_period", advice, ("exclude",))).error()
+            own += [period] * (name == names[index])
+        return own
+
+    def _new_at(self, index: int, periods: Periods) -> tuple[float | None, list[Message]]:
+        if not periods.axis.dated:
+            return 0.0, []
+        if start := self._starts.of(index, None):
+            return periods.axis.time_of(midnight(start)), []
+        text = _(
+            "The machine is taken as new when its records begin. If it is older, less of its "
+            "economic life is left: enter the commissioning date."
+        )
+        return None, [Message("taken_as_new", text, ("commissioned",))]
+
+
+def _added_up(column: str) -> Message:
+    text = say("The costs of all the machines in “{column}” are added together.", column=column)
+    reply = Reply(_("Give each its own life"), {("by",): column})
+    return Message("machines_added", text, ("by",), (reply,))
 
 
 def _explained(

@@ -1,10 +1,14 @@
 """A computed forecast of costs, with what its sentence, charts and working all need."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from resurs_app.analysis.task import Task
-from resurs_app.language import formats
+from resurs_app.analysis.verdict import Life
+from resurs_app.language import _, formats
+from resurs_app.messages import Message
 from resurs_app.methods.cost.form import CostForm
+from resurs_app.register.limits_check import LastReading
 from resurs_app.register.time_axis import TimeAxis
 from resurs_engine.cost import CostResult
 
@@ -14,6 +18,30 @@ class Forecast:
     task: Task[CostForm]
     result: CostResult
     axis: TimeAxis
+    notes: Sequence[Message]
+    machine: str
+
+    @property
+    def life(self) -> Life:
+        result, limit, reading = self.result, self.result.inputs.limit, None
+        if limit and any(notice.code == "cost_over_limit" for notice in result.warnings):
+            cost, currency = (
+                float(result.history.cost[result.history.used][-1]),
+                self.task.inputs.currency,
+            )
+            reading = LastReading(
+                _("Cost per period"), currency or "", cost, limit, max(cost / limit - 1, 0)
+            )
+        horizon = result.life if result.open_ended else None
+        return Life(result.life, self.axis, self.now, horizon, reading=reading)
+
+    @property
+    def ends_by_price(self) -> bool:
+        return self.result.life < self.result.cautious_life
+
+    @property
+    def limit_in_sight(self) -> bool:
+        return self.result.cautious_life < self.result.horizon
 
     @property
     def now(self) -> float:
@@ -24,7 +52,8 @@ class Forecast:
         """How far ahead to show: somewhat past the answer, within the horizon."""
         result = self.result
         span = self.now - float(result.history.time[0])
-        return min(result.horizon, max(2 * result.gamma_life, span / 2))
+        by_limit = 0 if result.beyond_horizon else 1.2 * result.gamma_life
+        return min(result.horizon, max(2 * result.life, span / 2, by_limit))
 
     @property
     def excluded(self) -> list[tuple[str, float]]:

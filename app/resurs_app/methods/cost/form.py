@@ -6,9 +6,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from resurs_app.forms import Choice, Date, Entry, Number, Role, TableField, Text, common
-from resurs_app.forms.field import Reading, wrong_shape
+from resurs_app.forms.field import Reading, is_empty, wrong_shape
+from resurs_app.forms.names_and_dates import column_list
+from resurs_app.forms.table import first_rows
 from resurs_app.language import N_, _, formats
-from resurs_app.register.ledger import SUMMING
+from resurs_app.register.ledger import SUMMING, machine_column
+from resurs_app.register.request import Given, Start
 from resurs_app.register.time_axis import MONTHS_IN
 from resurs_app.tables.table import Table
 from resurs_engine.notices import FieldPath
@@ -16,10 +19,15 @@ from resurs_engine.notices import FieldPath
 
 @dataclass(frozen=True, kw_only=True)
 class CostForm:
-    sum_by: str | None
+    sum_by: str | float | None
     data: Table
     ledger_end: datetime.datetime | None
-    limit: float
+    by: tuple[str, ...]
+    limit: Given | None
+    replacement_cost: Given | None
+    resale_loss: float
+    discount_rate: float
+    commissioned: Start | None
     currency: str | None
     required_life: float | None
     gamma: float
@@ -55,7 +63,20 @@ def _items(stored: Any) -> list[Any]:
 
 
 def _roles(entry: Entry) -> list[Role]:
-    return [Role("time", _("Date") if _is_ledger(entry) else _("Period")), Role("cost", _("Cost"))]
+    return [
+        *(Role(name, name, True) for name in column_list(entry.get("by"))),
+        Role("time", _("Date") if _is_ledger(entry) else _("Period")),
+        Role("cost", _("Cost")),
+    ]
+
+
+def _with_machines(entry: Entry) -> Entry:
+    by = entry.get("by") or machine_column(first_rows(entry, most=None))
+    return {**entry, "by": by} if by else entry
+
+
+def _has_price(entry: Entry) -> bool:
+    return not is_empty(entry.get("replacement_cost"))
 
 
 def _is_ledger(entry: Entry) -> bool:
@@ -66,17 +87,22 @@ FIELDS = (
     Choice(
         "sum_by",
         N_("Each row is"),
-        N_("Single dated expenses, as in a ledger, are first summed into periods."),
+        N_(
+            "Single expenses, as in a ledger, are first summed into periods. For running hours or "
+            "km, type the length of a period, such as 500."
+        ),
         options=SUMMING,
+        otherwise=Number("sum_by", "", ""),
         hint=N_("not chosen"),
     ),
     TableField(
         "data",
         N_("Costs"),
-        N_("From the accounts: what the repair and upkeep of this one object cost."),
+        N_("From the accounts: what the repair and upkeep cost."),
         required=True,
         hint=N_("A period is a number, a date, or a label such as 2024 Q1."),
         roles=_roles,
+        after_import=_with_machines,
     ),
     Date(
         "ledger_end",
@@ -85,12 +111,49 @@ FIELDS = (
         hint=N_("the last expense"),
         shown_if=_is_ledger,
     ),
+    replace(
+        common.BY,
+        tip=N_(
+            "For a ledger of several machines: the column that names them. Each gets its own life."
+        ),
+    ),
     Number(
         "limit",
         N_("Cost limit per period"),
         N_("The most that one period's upkeep may cost before replacing is the better choice."),
-        required=True,
+        hint=N_("or give the price below"),
+        per_element=True,
     ),
+    Number(
+        "replacement_cost",
+        N_("Price of a new one"),
+        N_(
+            "With the price, the program finds the age at which replacing becomes the cheaper "
+            "choice."
+        ),
+        per_element=True,
+    ),
+    Number(
+        "resale_loss",
+        N_("Value lost in a period"),
+        N_(
+            "The share of its resale price that the machine loses in each period, from the "
+            "second-hand market."
+        ),
+        default=1.0,
+        hint=N_("no resale value"),
+        percent=True,
+        shown_if=_has_price,
+    ),
+    Number(
+        "discount_rate",
+        N_("Yearly discount rate"),
+        N_("What money costs your company, over and above inflation. Ask the accounts department."),
+        default=0.0,
+        percent=True,
+        shown_if=_has_price,
+    ),
+    replace(common.COMMISSIONED, hint=N_("the start of the records"), shown_if=_has_price),
     Text("currency", N_("Currency"), N_("A label for the costs and the limit, such as EUR.")),
     common.REQUIRED_LIFE,
     common.GAMMA,

@@ -18,8 +18,15 @@ def _analyse(task: Task[CostForm]) -> Answer:
 METHOD = Method(
     key="cost",
     title=N_("Cost-based life"),
-    purpose=N_("For when upkeep is getting dearer, and you know the most that is worth paying."),
-    examples={"upkeep": N_("Quarterly upkeep"), "ledger": N_("Ledger of repairs")},
+    purpose=N_(
+        "For when upkeep is getting dearer: how long it stays affordable, and when replacing is "
+        "cheaper."
+    ),
+    examples={
+        "upkeep": N_("Quarterly upkeep"),
+        "ledger": N_("Ledger of repairs"),
+        "trucks": N_("When to replace"),
+    },
     fields=FIELDS,
     inputs=CostForm,
     notice_texts=NOTICE_TEXTS,

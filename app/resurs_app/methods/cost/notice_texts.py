@@ -7,6 +7,10 @@ _ERRORS = {
         "These numbers are too large or too small to compute with. Check the periods, the costs "
         "and the inflation."
     ),
+    "discount_needs_calendar": N_(
+        "A yearly rate needs a calendar unit of time, such as months or years. Choose one, or "
+        "clear this field."
+    ),
     "impossible_inflation": N_(
         "It must be from {least:percent} to {most:percent} a year, but is {value:percent}."
     ),
@@ -24,8 +28,8 @@ _WARNINGS = {
         "than shown."
     ),
     "curving_up": N_(
-        "The costs are rising ever faster rather than following a line, so the life may be much "
-        "shorter than shown. Try the recent periods alone."
+        "The costs are rising ever faster rather than following a line, so the published and "
+        "economic lives are too long. Try the recent periods alone."
     ),
     "exact_line": N_(
         "The costs lie exactly on a line, so the band has no width. Check that they are actual "
@@ -55,7 +59,7 @@ _WARNINGS = {
     ),
     "outlier": N_(
         "The cost of period {time}, {cost}, is far from the trend's {usual}. If it was a one-off, "
-        "such as an overhaul, type {time} under “Periods to leave out”."
+        "such as an overhaul, type {typed} under “Periods to leave out”."
     ),
     "repeated_periods": N_(
         "Period {time} has more than one row, and each is taken as a whole period's cost. If they "
@@ -64,6 +68,10 @@ _WARNINGS = {
     "serial_correlation": N_(
         "Dear and cheap periods come in runs, so the band is too narrow and the life less sure "
         "than stated. Longer periods may help."
+    ),
+    "still_worth_keeping": N_(
+        "The costs rise too slowly for replacing to pay within the {horizon:time} looked ahead, so "
+        "the life is given as that length."
     ),
     "short_history": N_(
         "A straight line needs at least {least} periods to be trusted; these are only {count}."

@@ -8,7 +8,6 @@ from resurs_app.language import _, formats, say
 from resurs_app.language.formats import exact, number
 from resurs_app.methods.cost.forecast import Forecast
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
-from resurs_app.register.time_axis import MONTHS_IN
 
 _DIGITS = 7
 _MOST_ROWS = 200
@@ -20,6 +19,8 @@ def working(forecast: Forecast) -> list[Block]:
         *_excluded(forecast),
         *_trend(forecast),
         *_life(forecast),
+        *_cautious(forecast),
+        *_economics(forecast),
         *_table(forecast),
     ]
 
@@ -27,7 +28,7 @@ def working(forecast: Forecast) -> list[Block]:
 def _periods(forecast: Forecast) -> list[Block]:
     """The costs as they were fitted, where those differ from the rows of the table."""
     history, inflation = forecast.result.history, forecast.result.inputs.inflation
-    if not inflation and forecast.task.inputs.sum_by not in MONTHS_IN:
+    if not inflation and forecast.task.inputs.sum_by in (None, "none"):
         return []
     blocks: list[Block] = [Heading(_("Cost of each period"))]
     columns = [Column(_("Period")), Column("t", _full), _amounts(forecast, _("Paid"))]
@@ -81,12 +82,14 @@ def _trend(forecast: Forecast) -> list[Block]:
 
 def _life(forecast: Forecast) -> list[Block]:
     result, inputs = forecast.result, forecast.result.inputs
+    if inputs.limit is None:
+        return []
     about = _(
         "A period's cost is taken as normal about the line, and never below zero. P(t) is the "
         "probability that it stays within the limit; the life ends when P first falls below γ."
     )
     blocks: list[Block] = [
-        Heading(_("Probability and life")),
+        Heading(_("Life by the published method")),
         Text(about),
         Formula(f"σ(t) = h(t) / {number(result.outlook.normal)}"),
         Formula(f"P(t) = 1 − Φ((m(t) − {exact(inputs.limit)}) / σ(t)) / Φ(m(t) / σ(t))"),
@@ -100,21 +103,70 @@ def _life(forecast: Forecast) -> list[Block]:
     return blocks
 
 
+def _cautious(forecast: Forecast) -> list[Block]:
+    result, cautious = forecast.result, forecast.result.cautious
+    if result.inputs.limit is None or cautious is None:
+        return []
+    about = say(
+        "Real costs are skewed, scatter more as they rise, and may speed up. The cautious bound "
+        "u(t) lets the line bend upward as far as the costs so far allow, and never lets it fall "
+        "below their mean, {mean}. It takes a period's cost to scatter by {scatter:percent} of "
+        "that level, and adds the error of the fit. The cautious life ends when u(t) reaches the "
+        "limit.",
+        mean=forecast.money(formats.about(cautious.line.level)),
+        scatter=round(cautious.scatter, 3),
+    )
+    blocks: list[Block] = [Heading(_("Cautious life")), Text(about)]
+    if result.cautious_life > 0 and forecast.limit_in_sight:
+        end, life = _full(forecast.now + result.cautious_life), formats.down(result.cautious_life)
+        blocks += [
+            Formula(f"u(t) = {exact(result.inputs.limit)}  ⇒  t = {end}"),
+            Formula(f"{end} {_signed(-forecast.now)} = {forecast.task.unit.counted(life)}"),
+        ]
+    return blocks
+
+
+def _economics(forecast: Forecast) -> list[Block]:
+    inputs, economics = forecast.result.inputs, forecast.result.economics
+    if economics is None or inputs.replacement_cost is None:
+        return []
+    about = _(
+        "C(n) is the cost per period if the machine is kept for n periods from new. P is its "
+        "price, r the share of its value lost in a period, v the discount for one period, and m(k) "
+        "the line's cost of period k. The economic life is the n of the least C."
+    )
+    kept = range(max(economics.life - 3, 1), min(economics.life + 3, len(economics.costs)) + 1)
+    columns = [Column("n"), _amounts(forecast, _("Loss of value")), _amounts(forecast, "C(n)")]
+    values = (exact(inputs.replacement_cost), exact(inputs.resale_loss), _full(economics.discount))
+    return [
+        Heading(_("Economic life")),
+        Text(about),
+        Formula("C(n) = (P − P · (1 − r)ⁿ · vⁿ + Σ m(k) · vᵏ) / Σ vᵏ"),
+        Formula("P = {};  r = {};  v = {}".format(*values)),
+        Listing("", columns, [[n, economics.capital[n - 1], economics.costs[n - 1]] for n in kept]),
+    ]
+
+
 def _table(forecast: Forecast) -> list[Block]:
     result = forecast.result
     reach = result.inputs.horizon or forecast.reach
     count = int(np.searchsorted(result.times, forecast.now + reach)) + 1
     costs = (np.maximum(each, 0) for each in (result.mean, result.lower, result.upper))
-    series = np.column_stack([result.times, *costs, result.probability])[:count]
+    series = np.column_stack([result.times, *costs, result.cautious_upper, result.probability])[
+        :count
+    ]
     rows = _named_rows(forecast, series[:: math.ceil(len(series) / _MOST_ROWS)].tolist())
     columns = [
         Column(_("Period")),
         Column(forecast.in_currency(_("Forecast cost")), formats.about),
         Column(_("Lower bound"), formats.down),
         Column(_("Upper bound"), formats.up),
+        Column(_("Cautious bound"), formats.up),
         Column(_("Within the limit"), formats.percent),
-    ]
-    listing = Listing("", columns, [[name, *values] for name, _time, *values in rows])
+    ][: None if result.inputs.limit else -1]
+    listing = Listing(
+        "", columns, [[name, *values][: len(columns)] for name, _time, *values in rows]
+    )
     return [Heading(_("Forecast by period")), listing]
 
 

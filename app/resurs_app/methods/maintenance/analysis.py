@@ -4,48 +4,39 @@ from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.methods.maintenance.answer import MaintenanceAnswer
-from resurs_app.methods.maintenance.form import MaintenanceForm, SubsystemForm
+from resurs_app.methods.maintenance.form import MaintenanceForm
+from resurs_app.methods.maintenance.learning import learn
+from resurs_app.methods.maintenance.plan import Plan
 from resurs_app.presentation.status import Status
+from resurs_engine import checks
 from resurs_engine.maintenance import (
-    Action,
     MaintenanceInputs,
     MaintenanceResult,
-    Subsystem,
     maintenance_plan,
 )
+from resurs_engine.maintenance.inputs import MAX_SUBSYSTEMS
+from resurs_engine.maintenance.plan import nearby_plan
+from resurs_engine.progress import stage
 
 
 def analyse(task: Task[MaintenanceForm]) -> Answer:
     form = task.inputs
+    checks.count(len(form.subsystems), MAX_SUBSYSTEMS, "subsystems")
+    parts = [learn(task, index) for index in range(len(form.subsystems))]
     inputs = MaintenanceInputs(
-        tuple(map(_subsystem, form.subsystems)),
+        tuple(part.subsystem() for part in parts),
         form.inspection_cost,
         form.period,
         form.period_step,
         form.states,
         form.seed,
     )
-    result = maintenance_plan(inputs, task.progress)
-    return MaintenanceAnswer(task, result, _verdict(task, result))
-
-
-def _subsystem(form: SubsystemForm) -> Subsystem:
-    return Subsystem(
-        form.name,
-        form.half_wear_time,
-        form.weibull_scale,
-        form.weibull_shape,
-        tuple(Action(a.name, a.when, a.cost, a.downtime, a.removes) for a in form.actions),
-        pace_cv=form.pace_cv,
-        income=form.income,
-        income_loss=form.income_loss,
-        failure_cost=form.failure_cost,
-        wear=form.wear,
-        reading=form.reading,
-        new_value=form.new_value,
-        limit=form.limit,
-        failed=form.failed,
-    )
+    result, others = maintenance_plan(inputs, task.progress), []
+    if any(part.fit for part in parts):
+        for end in ("harsh", "mild"):
+            varied = [part.subsystem(getattr(part.fit, end, None)) for part in parts]
+            others.append(nearby_plan(result, varied, stage(task.progress, 1, 1)))
+    return MaintenanceAnswer(task, Plan(result, parts, others), _verdict(task, result))
 
 
 def _verdict(task: Task[MaintenanceForm], result: MaintenanceResult) -> Verdict:

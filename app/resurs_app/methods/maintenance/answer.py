@@ -1,33 +1,44 @@
 """The maintenance plan, as the user is told it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.survey_views import first_names
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import N_, _, say
 from resurs_app.methods.maintenance import phrases
 from resurs_app.methods.maintenance.charts import charts
 from resurs_app.methods.maintenance.form import MaintenanceForm, action_title
+from resurs_app.methods.maintenance.plan import Plan
 from resurs_app.methods.maintenance.working import working
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart
-from resurs_engine.maintenance import Baseline, MaintenanceResult, Subsystem, SubsystemPlan
+from resurs_engine.maintenance import Baseline, Subsystem, SubsystemPlan
 
 _SUBSYSTEMS_IN_WORDS = 6
-_FAILURE_WAITS = N_(
-    "This assumes that a part which fails between inspections stands idle until the next one."
-)
+_ON_FAILURE = {
+    "wait": N_(
+        "This assumes that a part which fails between inspections stands idle until the next one."
+    ),
+    "at_once": N_(
+        "This assumes that a part which fails between inspections is mended at once, and runs on."
+    ),
+}
+_LAWS = {
+    "hyperbolic": N_(
+        "Wear is measured exactly, slows as it nears 100 %, and alone sets the risk of failure."
+    ),
+    "power": N_("Wear is measured exactly, and reaching the limit is a failure."),
+}
 
 
 class MaintenanceAnswer(Answer):
-    def __init__(
-        self, task: Task[MaintenanceForm], result: MaintenanceResult, verdict: Verdict
-    ) -> None:
-        self._task, self._result = task, result
-        super().__init__(
-            verdict, task.unit, [*map(task.warning, result.warnings)], result.inputs.seed
-        )
+    def __init__(self, task: Task[MaintenanceForm], plan: Plan, verdict: Verdict) -> None:
+        self._task, self._plan, self._result = task, plan, plan.result
+        notes = [note for part in plan.parts for note in part.notes]
+        warnings = [*map(task.warning, plan.result.warnings), *notes]
+        super().__init__(verdict, task.unit, warnings, task.inputs.seed)
 
     def record(self) -> Record:
         result, per_year = self._result, self._task.unit.per_year
@@ -39,7 +50,10 @@ class MaintenanceAnswer(Answer):
             **{key: getattr(result, key) for key in plain.split()},
             "failures_a_year": result.failures * per_year if per_year else None,
             "next_inspection_date": self.verdict.next_inspection_date,
-            "subsystems": [*map(_plan_record, result.subsystems)],
+            "subsystems": [
+                _plan_record(self._plan, index) for index in range(len(result.subsystems))
+            ],
+            "period_uncertainty": self._plan.period_range,
             "run_to_failure": vars(result.run_to_failure),
             "calendar": vars(result.calendar),
         }
@@ -57,30 +71,35 @@ class MaintenanceAnswer(Answer):
         return say("Inspect every {period}, at a net cost of {rate}.", period=period, rate=rate)
 
     def details(self) -> list[str]:
-        return [*self._policies(), *self._today(), *self._outlook(), _(_FAILURE_WAITS)]
+        return [
+            *self._policies(),
+            *self._today(),
+            *self._uncertainty(),
+            *self._outlook(),
+            *self._by_kind("on_failure", _ON_FAILURE),
+        ]
 
     def charts(self) -> list[Chart]:
-        return charts(self._task, self._result)
+        return charts(self._task, self._plan)
 
     def working(self) -> list[Block]:
-        return working(self._task, self._result)
+        return working(self._task, self._plan)
 
     def assumptions(self) -> list[str]:
         return [
             _("The subsystems wear, fail and earn independently: one failure stops no other."),
+            *self._by_kind("on_failure", _ON_FAILURE),
             _(
-                "A failed subsystem earns nothing until the next inspection, and all work is done "
-                "at inspections. This holds for the two simple plans too, whose visits cost the "
-                "same as an inspection."
+                "Planned work is done at inspections. The two simple plans' visits cost the same "
+                "as an inspection."
             ),
-            _(
+            _("The pace of wear is drawn anew for each period. No unit is a fast wearer for life.")
+            if all(part.fit for part in self._plan.parts)
+            else _(
                 "The pace of wear is drawn anew for each period, so shorter periods even it out. "
                 "No unit is a fast wearer for life."
             ),
-            _(
-                "Wear is measured exactly, slows as it nears 100 %, and alone sets the risk of "
-                "failure."
-            ),
+            *self._by_kind("law", _LAWS),
             _("Income is a long-run average without discounting. Safety counts only as a cost."),
         ]
 
@@ -88,7 +107,39 @@ class MaintenanceAnswer(Answer):
         plans = self._result.subsystems
         if len(plans) > _SUBSYSTEMS_IN_WORDS:
             return [_("The working lists what to do with each subsystem at each level of wear.")]
-        return [*map(phrases.policy_sentence, plans)]
+        scales = [part.scale for part in self._plan.parts]
+        return [*map(phrases.policy_sentence, plans, scales)]
+
+    def _by_kind(self, key: str, texts: Mapping[str, str]) -> list[str]:
+        """What holds for the subsystems of each kind, after their names where the kinds differ."""
+        names: dict[str, list[str]] = {}
+        for part in self._result.inputs.subsystems:
+            names.setdefault(getattr(part, key), []).append(part.name)
+        return [
+            f"{', '.join(first_names(own))}: {_(texts[kind])}" if len(names) > 1 else _(texts[kind])
+            for kind, own in names.items()
+        ]
+
+    def _uncertainty(self) -> Iterator[str]:
+        if periods := self._plan.period_range:
+            low, high = (phrases.length(self._task, end) for end in periods)
+            if low != high:
+                yield say(
+                    "Within the uncertainty of the records, the best period lies between {low} and "
+                    "{high}.",
+                    low=low,
+                    high=high,
+                )
+        for index, part in enumerate(self._plan.parts[:_SUBSYSTEMS_IN_WORDS]):
+            if thresholds := self._plan.threshold_range(index):
+                low, high = map(phrases.wear, thresholds)
+                yield say(
+                    "{name}: as far as the records tell, the wear at which to act lies between "
+                    "{low} and {high}.",
+                    name=part.form.name,
+                    low=low,
+                    high=high,
+                )
 
     def _today(self) -> Iterator[str]:
         pairs = zip(self._result.inputs.subsystems, self._result.subsystems, strict=True)
@@ -131,10 +182,14 @@ def _step_today(part: Subsystem, plan: SubsystemPlan) -> str:
     return say("{name} at {wear} wear — {action}", wear=phrases.wear(plan.wear_today), **values)
 
 
-def _plan_record(plan: SubsystemPlan) -> Record:
+def _plan_record(whole: Plan, index: int) -> Record:
+    plan, fit, fitted = whole.result.subsystems[index], whole.parts[index].fit, None
+    if fit:
+        counts = {"noise": fit.noise, "readings": fit.steps, "failures": fit.failures}
+        fitted = {**vars(fit.best), **counts, "threshold_uncertainty": whole.threshold_range(index)}
     policy = [
         {"when": rule.action.when, "from": rule.start, "to": rule.end, "action": rule.action.name}
         for rule in plan.policy
     ]
     today = plan.action_today and plan.action_today.name
-    return {**vars(plan), "policy": policy, "action_today": today}
+    return {**vars(plan), "policy": policy, "action_today": today, "fitted": fitted}

@@ -1,6 +1,7 @@
 """The charts of the maintenance strategy."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -8,8 +9,11 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, say
 from resurs_app.methods.maintenance import phrases
 from resurs_app.methods.maintenance.form import MaintenanceForm, action_title
+from resurs_app.methods.maintenance.learning import Learned
+from resurs_app.methods.maintenance.plan import Plan
 from resurs_app.presentation.chart import (
     Axis,
+    Band,
     Bars,
     Chart,
     Level,
@@ -22,10 +26,20 @@ from resurs_app.presentation.chart import (
     Span,
     named_rows,
 )
-from resurs_engine.maintenance import Action, History, MaintenanceResult, Subsystem, SubsystemPlan
+from resurs_engine.arrays import Floats
+from resurs_engine.maintenance import (
+    Action,
+    History,
+    MaintenanceResult,
+    Subsystem,
+    SubsystemPlan,
+    WearFit,
+)
+from resurs_engine.maintenance.wear import wear_at
 
 _SUBSYSTEMS_A_CHART = 6
 _WEAR_CHARTS = 3
+_MOST_COURSES = 300
 _WIDE_RANGE = 60
 _KINDS: dict[Role, str] = {
     "background": N_("Wear stays"),
@@ -34,7 +48,8 @@ _KINDS: dict[Role, str] = {
 }
 
 
-def charts(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[Chart]:
+def charts(task: Task[MaintenanceForm], plan: Plan) -> list[Chart]:
+    result = plan.result
     plans, parts = result.subsystems, result.inputs.subsystems
     shown = [_income_chart(task, result)] if len(result.periods) > 1 else []
     for first in range(0, len(plans), _SUBSYSTEMS_A_CHART):
@@ -44,6 +59,9 @@ def charts(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[Chart
         title = _("Actions") if last - first == len(plans) else title
         shown.append(Chart(title, [_policy_panel(parts[first:last], plans[first:last])]))
     dearest = sorted(range(len(plans)), key=lambda index: -plans[index].upkeep)[:_WEAR_CHARTS]
+    for index in sorted(dearest):
+        if fit := plan.parts[index].fit:
+            shown.append(_records_chart(task, plan.parts[index], fit, plans[index]))
     return shown + [_wear_chart(task, plans[i], result.histories[i]) for i in sorted(dearest)]
 
 
@@ -100,6 +118,39 @@ def _policy_panel(parts: Sequence[Subsystem], plans: Sequence[SubsystemPlan]) ->
     names = [_short(plan.name) for plan in plans]
     titles = [title for name in names for title in (name, say("{name}, failed", name=name))]
     return Panel(Axis(_("Wear, %"), (0, end), percent=True), named_rows(titles), marks)
+
+
+def _records_chart(
+    task: Task[MaintenanceForm], part: Learned, fit: WearFit, plan: SubsystemPlan
+) -> Chart:
+    new, limit = part.scale or (0.0, 1.0)
+
+    def shown(wear: Floats | float) -> Any:
+        return new + wear * (limit - new)
+
+    used = part.subsystem()
+    times, wears = map(np.concatenate, zip(*fit.courses, strict=True))
+    ages = np.linspace(0, max(float(times.max()), min(used.limit_age, 3 * float(times.max()))), 121)
+    harsh, mild = (shown(np.minimum(fit.wear(ages, end), 1.2)) for end in (fit.harsh, fit.mild))
+    marks: list[Mark] = [
+        Paths([(time, shown(wear)) for time, wear in fit.courses[:_MOST_COURSES]]),
+        Band(ages, np.minimum(harsh, mild), np.maximum(harsh, mild), _("Uncertainty of the fit")),
+        Line(ages, shown(fit.wear(ages)), _("Fitted wear")),
+        Points(times, shown(wears), _("Readings")),
+        Level(limit, _("Limit")),
+    ]
+    if (used.half_wear_time, used.exponent) != (fit.best.half_wear_time, fit.best.exponent):
+        marks.append(Line(ages, shown(wear_at(used, ages)), _("As typed"), "fourth"))
+    for rule in plan.rules("working")[1:2]:
+        label = say(
+            "{action} from {wear}",
+            action=_short(action_title(rule.action.name)),
+            wear=phrases.wear(rule.start),
+        )
+        marks.append(Level(shown(rule.start), label, "second"))
+    time = Axis(say("Time from new, {unit}", unit=task.unit.label), (0, None))
+    reading = Axis(_("Reading")) if part.scale else Axis(_("Wear, %"), percent=True)
+    return Chart(say("Records: {name}", name=_short(plan.name)), [Panel(time, reading, marks)])
 
 
 def _wear_chart(

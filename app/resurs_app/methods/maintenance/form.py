@@ -1,7 +1,7 @@
 """The inputs of the maintenance strategy."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from resurs_app.forms import (
@@ -15,6 +15,8 @@ from resurs_app.forms import (
     Preset,
     Range,
     Records,
+    Role,
+    TableField,
     Text,
     Values,
     common,
@@ -23,6 +25,8 @@ from resurs_app.forms.field import is_empty
 from resurs_app.language import N_, _, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.chart import Chart
+from resurs_app.register.marks import HEADINGS
+from resurs_app.tables.table import Table
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,10 +41,14 @@ class ActionForm:
 @dataclass(frozen=True, kw_only=True)
 class SubsystemForm:
     name: str
-    half_wear_time: float
-    pace_cv: float
-    weibull_scale: float
-    weibull_shape: float
+    records: Table | None
+    law: Literal["hyperbolic", "power"]
+    on_failure: Literal["wait", "at_once"]
+    half_wear_time: float | None
+    exponent: float | None
+    pace_cv: float | None
+    weibull_scale: float | None
+    weibull_shape: float | None
     income: float
     income_loss: float
     failure_cost: float
@@ -94,6 +102,8 @@ class _ActionName(Text):
 def _new_subsystem(number: int) -> Entry:
     return {
         "name": say("Subsystem {number}", number=number),
+        "law": "power",
+        "on_failure": "at_once",
         "actions": [dict(preset.entry) for preset in _USUAL_ACTIONS],
     }
 
@@ -104,8 +114,14 @@ def _preview(values: Values, unit: TimeUnit) -> Chart | None:
     return preview_chart(values, unit)
 
 
-def _has_reading(entry: Entry) -> bool:
-    return not is_empty(entry.get("reading"))
+def _roles(_entry: Entry) -> list[Role]:
+    return [
+        Role("unit", _("Unit's name")),
+        Role("time", _("Time or date")),
+        Role("reading", _("Reading")),
+        Role("failed", _("Failed"), True),
+        *(Role(kind, _(heading), True) for kind, heading in HEADINGS.items()),
+    ]
 
 
 _ACTIONS = Records(
@@ -145,7 +161,56 @@ _ACTIONS = Records(
     ),
 )
 
-_AGEING = (
+_RECORDS = (
+    TableField(
+        "records",
+        N_("Inspection records"),
+        N_(
+            "Past readings of this part or of others like it. The program learns from them how it "
+            "wears."
+        ),
+        hint=N_(
+            "A row for each reading, with the age or the date. A few units with two readings each "
+            "will do."
+        ),
+        roles=_roles,
+    ),
+    Number(
+        "new_value",
+        N_("Reading when new"),
+        N_("The measured value with no wear, from the drawing or the first inspection."),
+    ),
+    Number(
+        "limit",
+        N_("Reading at the limit"),
+        N_("The measured value at full wear, from your code or the maker."),
+    ),
+)
+
+_MODEL = (
+    Choice(
+        "law",
+        N_("Wear"),
+        N_(
+            "A wall or a lining fails when it reaches its limit. In the published model wear never "
+            "does, and only raises the risk of failure."
+        ),
+        options={"power": N_("fails at the limit"), "hyperbolic": N_("never reaches the limit")},
+        default="hyperbolic",
+        heading=N_("How it wears and fails"),
+    ),
+    Choice(
+        "on_failure",
+        N_("A failure is mended"),
+        N_(
+            "At once, if a failure shows itself. A hidden one is found only by the next inspection."
+        ),
+        options={"at_once": N_("at once"), "wait": N_("at the next inspection")},
+        default="wait",
+    ),
+)
+
+FITTED = (
     Number(
         "half_wear_time",
         N_("Time to half wear"),
@@ -154,14 +219,19 @@ _AGEING = (
             "limit. Take it from past readings."
         ),
         unit=TIME,
-        required=True,
-        heading=N_("How it wears and fails"),
+        hint=N_("from the records"),
+    ),
+    Number(
+        "exponent",
+        N_("Exponent of wear"),
+        N_("1 for steady wear, less for wear that slows down, more for wear that speeds up."),
+        hint=N_("from the records, or 1"),
     ),
     Number(
         "pace_cv",
         N_("Scatter of the pace of wear"),
         N_("How much the pace differs between periods: 10 % in steady duty, 60 % in erratic duty."),
-        default=0.3,
+        hint=N_("from the records, or 30"),
         percent=True,
     ),
     Number(
@@ -172,7 +242,6 @@ _AGEING = (
             "scale. Take it from failures of similar units or from the maker."
         ),
         unit=TIME,
-        required=True,
     ),
     Number(
         "weibull_shape",
@@ -181,7 +250,6 @@ _AGEING = (
             "The Weibull shape: 1 if failures come at random, 2 to 3 for ordinary wear, 5 or more "
             "if nearly all fail at the same age."
         ),
-        required=True,
         hint=N_("usually 2 to 4"),
     ),
 )
@@ -203,6 +271,7 @@ _MONEY = (
         N_("The share of that income that a fully worn one loses by low output or high fuel use."),
         default=0.0,
         percent=True,
+        shown_if=lambda entry: not is_empty(entry.get("income")),
     ),
     Number(
         "failure_cost",
@@ -226,18 +295,6 @@ _TODAY = (
         "reading",
         N_("Or today's reading"),
         N_("A measured value that wear changes, such as a clearance or a wall thickness."),
-    ),
-    Number(
-        "new_value",
-        N_("Reading when new"),
-        N_("The same value with no wear, from the drawing or the first inspection."),
-        shown_if=_has_reading,
-    ),
-    Number(
-        "limit",
-        N_("Reading at the limit"),
-        N_("The same value at full wear, from your code or the maker."),
-        shown_if=_has_reading,
     ),
     Flag(
         "failed", N_("It has failed"), N_("Tick this if it was found failed today."), default=False
@@ -266,10 +323,10 @@ FIELDS = (
         required=True,
         fields=(
             Text("name", N_("Name"), N_("What you call this subsystem."), required=True),
-            *_AGEING,
+            *_RECORDS,
             *_MONEY,
             _ACTIONS,
-            *_TODAY,
+            *(replace(field, advanced=True) for field in (*_MODEL, *FITTED, *_TODAY)),
         ),
         make=SubsystemForm,
         new=_new_subsystem,

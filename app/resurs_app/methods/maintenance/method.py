@@ -21,7 +21,7 @@ METHOD = Method(
         "For equipment that is inspected regularly: how often to inspect it, and at what wear to "
         "service or replace each part."
     ),
-    examples={"pumping-station": N_("Pumping station")},
+    examples={"pumping-station": N_("Pumping station"), "linings": N_("From records")},
     fields=FIELDS,
     inputs=MaintenanceForm,
     notice_texts=NOTICE_TEXTS,

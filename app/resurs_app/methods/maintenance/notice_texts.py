@@ -3,6 +3,7 @@
 from resurs_app.language import N_
 
 NOTICE_TEXTS = {
+    "bad_records": N_("Each reading needs a time that is not before the unit was new."),
     "better_than_new": N_(
         "The reading of {name} is better than its value when new, so its wear is taken as 0. "
         "Check both numbers."
@@ -14,6 +15,9 @@ NOTICE_TEXTS = {
     "downtime_too_long": N_(
         "The downtime, {downtime:time_exact}, must be shorter than the shortest period, "
         "{period:time_exact}. Check its unit, or consider longer periods."
+    ),
+    "exponent_needs_power": N_(
+        "It applies only to wear that fails at the limit. Choose that law, or clear this field."
     ),
     "few_levels": N_(
         "Wear is divided too coarsely for these inputs (levels: {states}), so the income may be "
@@ -34,7 +38,16 @@ NOTICE_TEXTS = {
         "after a failure."
     ),
     "name_repeated": N_("“{name}” is used twice. Give each its own name."),
-    "no_failed_action": N_("Add an action for when it has failed, such as a repair."),
+    "no_failed_action": N_(
+        "Add an action for when it has failed, such as a repair that removes wear."
+    ),
+    "no_wear_in_records": N_(
+        "The readings do not move towards the limit. Check the reading when new and the limit."
+    ),
+    "no_weibull": N_(
+        "Enter both the typical life and the rise of failures with age. Only wear that fails at "
+        "the limit can do without them."
+    ),
     "no_working_action": N_("Add an action for when it is working, such as leaving it as it is."),
     "not_confirmed": N_(
         "A simulation of this plan earned {simulated}, not the calculated {income}. Trust the "
@@ -55,6 +68,9 @@ NOTICE_TEXTS = {
     "times_far_apart": N_(
         "It is over a million times longer or shorter than the typical life of {name}, "
         "{life:time}. Check the units."
+    ),
+    "too_few_records": N_(
+        "Wear shows only in a reading at a known age, or in two readings of one unit."
     ),
     "too_scattered": N_("It must be from 0 to {most:percent}, but is {value:percent}."),
     "wear_given_twice": N_("Give today's wear or today's reading, not both."),

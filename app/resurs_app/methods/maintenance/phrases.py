@@ -58,19 +58,31 @@ def wear(share: float) -> str:
     return f"{formats.exact(round(100 * share, decimals))}{NBSP}%"
 
 
-def policy_sentence(plan: SubsystemPlan) -> str:
+def policy_sentence(plan: SubsystemPlan, scale: tuple[float, float] | None) -> str:
+    """With a `scale` from new to the limit, each wear is also given as a reading."""
+
+    def edge(share: float) -> str:
+        if scale is None:
+            return wear(share)
+        reading = formats.number(scale[0] + share * (scale[1] - scale[0]), 3)
+        return say("{wear} (a reading of {reading})", wear=wear(share), reading=reading)
+
+    def clauses(rules: Sequence[Rule], only: str, last: str) -> list[str]:
+        first = (
+            N_("{action} below {wear} wear")
+            if scale is None
+            else N_("{action} at a wear below {wear}")
+        )
+        middle = N_("{action} up to {wear}")
+        templates = [first, *[middle] * (len(rules) - 2), last] if len(rules) > 1 else [only]
+        return [
+            say(template, action=action_title(rule.action.name), wear=edge(rule.end))
+            for template, rule in zip(templates, rules, strict=True)
+        ]
+
     return say(
         "{name}: {working}; after a failure, {failed}.",
         name=plan.name,
-        working=_clauses(plan.rules("working"), N_("{action} at any wear"), N_("{action} above")),
-        failed=_clauses(plan.rules("failed"), N_("{action}"), N_("otherwise {action}")),
+        working=clauses(plan.rules("working"), N_("{action} at any wear"), N_("{action} above")),
+        failed=clauses(plan.rules("failed"), N_("{action}"), N_("otherwise {action}")),
     )
-
-
-def _clauses(rules: Sequence[Rule], only: str, last: str) -> list[str]:
-    first, middle = N_("{action} below {wear} wear"), N_("{action} up to {wear}")
-    templates = [first, *[middle] * (len(rules) - 2), last] if len(rules) > 1 else [only]
-    return [
-        say(template, action=action_title(rule.action.name), wear=wear(rule.end))
-        for template, rule in zip(templates, rules, strict=True)
-    ]

@@ -9,12 +9,12 @@ from resurs_engine.notices import InputError
 
 
 def preview_chart(values: Values, unit: TimeUnit) -> Chart | None:
-    keys = ("half_wear_time", "pace_cv", "weibull_scale", "weibull_shape")
-    ageing = {key: values[key] for key in keys}
-    if None in ageing.values():
+    if values["half_wear_time"] is None or values["law"] is None:
         return None
+    keys = ("half_wear_time", "pace_cv", "weibull_scale", "weibull_shape", "law", "exponent")
+    typed = {key: values[key] for key in keys if values[key] is not None or "weibull" in key}
     try:
-        shown = preview(Subsystem("", actions=(), **ageing))
+        shown = preview(Subsystem("", actions=(), **typed))
     except InputError:
         return None
     marks: list[Mark] = [

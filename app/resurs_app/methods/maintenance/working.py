@@ -5,20 +5,25 @@ import math
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
 from resurs_app.methods.maintenance import phrases
-from resurs_app.methods.maintenance.form import MaintenanceForm, action_title
+from resurs_app.methods.maintenance.form import FITTED, MaintenanceForm, action_title
+from resurs_app.methods.maintenance.plan import Plan
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.maintenance import MaintenanceResult
+from resurs_engine.maintenance.inputs import Law
 
 _TERMS_IN_A_LINE = 6
+_AGES = {"hyperbolic": "a = h · x / (1 − x)", "power": "a = h · (2 · x)^(1/n)"}
 
 
-def working(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[Block]:
+def working(task: Task[MaintenanceForm], plan: Plan) -> list[Block]:
+    result = plan.result
     return [
         _policies(result),
         *_today(result),
+        *_fits(task, plan),
         *_income(task, result),
         *_comparison(task, result),
-        *_model(),
+        *_model({part.law for part in result.inputs.subsystems}),
         *_checks(task, result),
     ]
 
@@ -58,6 +63,46 @@ def _today(result: MaintenanceResult) -> list[Block]:
                 Formula(f"{part.name}: ({reading} − {new}) / ({limit} − {new}) = {wear}")
             )
     return [Heading(_("Today's wear from the readings")), *formulas] if formulas else []
+
+
+def _fits(task: Task[MaintenanceForm], plan: Plan) -> list[Block]:
+    blocks: list[Block] = []
+    columns = [
+        Column(_("Input")),
+        *(
+            Column(title, formats.about)
+            for title in (_("Fitted"), _("Harsh end"), _("Mild end"), _("Used"))
+        ),
+    ]
+    for part, used in zip(plan.parts, plan.result.inputs.subsystems, strict=True):
+        if fit := part.fit:
+            rows: list[list[Value]] = [
+                [
+                    field.title(task.unit),
+                    *(
+                        getattr(own, field.key) * (100 if field.percent else 1)
+                        for own in (fit.best, fit.harsh, fit.mild, used)
+                    ),
+                ]
+                for field in FITTED
+                if getattr(fit.best, field.key) and (field.key != "exponent" or used.law == "power")
+            ]
+            text = task.say(
+                "Readings used: {count}; sudden failures: {failures}. The gauge's noise, "
+                "{noise:percent} of the way to the limit, is kept apart from the scatter of the "
+                "pace. That scatter holds over {spacing:time}, the records' usual spacing, and is "
+                "restated for each period tried.",
+                count=fit.steps,
+                failures=fit.failures,
+                noise=round(fit.noise, 3),
+                spacing=fit.best.pace_spacing,
+            )
+            blocks += [
+                Heading(say("Records: {name}", name=used.name)),
+                Listing("", columns, rows),
+                Text(text),
+            ]
+    return blocks
 
 
 def _income(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[Block]:
@@ -117,7 +162,7 @@ def _comparison(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[
     ]
 
 
-def _model() -> list[Block]:
+def _model(laws: set[Law]) -> list[Block]:
     return [
         Heading(_("How the plan is found")),
         Text(
@@ -126,7 +171,7 @@ def _model() -> list[Block]:
                 "time t that age grows by p · t; the pace p is lognormal with a mean of 1."
             )
         ),
-        Formula("a = h · x / (1 − x);   a′ = a + p · t"),
+        *(Formula(f"{_AGES[law]};   a′ = a + p · t") for law in sorted(laws)),
         Text(_("With the typical life η and the shape β, the chance of no failure meanwhile is:")),
         Formula("exp((a / η)^β − (a′ / η)^β)"),
         Text(
