@@ -19,7 +19,7 @@ from resurs_engine.maintenance.inputs import Action, Subsystem
 _NEGLIGIBLE_HAZARD = 60.0
 # Keeps the number of failures finite for a unit so old that it fails the moment it is mended.
 _NEARLY_ONE = 1 - 1e-7
-_SLOW_STEPS, _FAST_STEPS = 8, 3
+_SLOW_STEPS, _FAST_STEPS = (8, 32), 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +72,8 @@ class Mending:
         self._part, self._fix, self._ages = part, fix, ages
         self._paces, self._weights = wear.pace_quadrature(part)
         fastest = float(self._paces[-1])
-        slow = np.linspace(0, min(fastest, 1.5), _SLOW_STEPS + 1)
+        # Tied to the levels, so that doubling those tests these steps too.
+        slow = np.linspace(0, min(fastest, 1.5), int(np.clip(len(ages) // 10, *_SLOW_STEPS)) + 1)
         self._gains = period * np.union1d(slow, np.geomspace(slow[-1], fastest, _FAST_STEPS + 1))
         self._removal = None if fix.renews or fix.keeps_wear else removal(part, fix, ages)
         self._after: list[Floats] = []
