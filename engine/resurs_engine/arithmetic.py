@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from resurs_engine.arrays import Bools, Floats
+from resurs_engine.conversion import numbers
 
 __all__ = ["Interval"]
 
@@ -29,8 +30,8 @@ class Interval:
     __array_ufunc__ = None
 
     def __init__(self, lo: ArrayLike, hi: ArrayLike | None = None) -> None:
-        low = np.asarray(lo, dtype=float)
-        high = low if hi is None else np.asarray(hi, dtype=float)
+        low = numbers(lo)
+        high = low if hi is None else numbers(hi)
         if low.shape != high.shape:
             low, high = np.broadcast_arrays(low, high)
         object.__setattr__(self, "lo", low)

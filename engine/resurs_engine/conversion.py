@@ -25,7 +25,7 @@ def numbers(values: Any, *field: str | int) -> Floats:
                 raise InputError("dates_not_numbers", field)
             if hasattr(values, "isna"):
                 array = np.where(np.asarray(values.isna()), np.nan, array)
-        return array.astype(float)
+        return array.astype(float, copy=False)
     except InputError:
         raise
     except (TypeError, ValueError) as error:

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from resurs_engine.error_texts import ERROR_TEXTS
+
 __all__ = ["FieldPath", "InputError", "Notice"]
 
 FieldPath = tuple[str | int, ...]
@@ -29,5 +31,7 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         place = ".".join(map(str, self.notice.field)) or "inputs"
-        values = ", ".join(f"{name}={value!r}" for name, value in self.notice.values.items())
-        return f"{place}: {self.notice.code}({values})"
+        code = self.notice.code
+        text = ERROR_TEXTS.get(code) or code.replace("_", " ").capitalize()
+        values = ", ".join(f"{name}: {value}" for name, value in self.notice.values.items())
+        return f"{place}: {text}{f' ({values})' if values else ''}. [{code}]"

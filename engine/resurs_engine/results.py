@@ -1,35 +1,47 @@
 """What every result has."""
 
-from collections.abc import Sequence
-from typing import ClassVar
+from typing import Any, ClassVar
 
-from resurs_engine.notices import Notice
+import numpy as np
 
 _MOST_WARNINGS = 5
 
 
-class Result:
-    """`headline` is the figure to act on: the cautious one, where a method gives several.
+class Brief:
+    """Prints as a few figures and the codes of its warnings."""
 
-    A result prints as that figure, a few others and its warnings.
-    """
-
-    _shown: ClassVar[tuple[str, ...]]  # the headline's attribute first
-
-    @property
-    def headline(self) -> float:
-        return float(getattr(self, self._shown[0]))
+    _shown: ClassVar[tuple[str, ...]]
 
     def __repr__(self) -> str:
-        figures = [f"{name} = {_brief(getattr(self, name))}" for name in self._shown]
-        warnings: Sequence[Notice] = getattr(self, "warnings", ())
-        codes = list(dict.fromkeys(warning.code for warning in warnings))
+        first, *others = (f"{name} = {_brief(getattr(self, name))}" for name in self._shown)
+        warnings = getattr(self, "warnings", ())
+        codes = list(dict.fromkeys(w.code for w in (() if callable(warnings) else warnings)))
         codes[_MOST_WARNINGS:] = ["…"] * (len(codes) > _MOST_WARNINGS)
-        lines = [f"{type(self).__name__}: {figures[0]} (the headline)", ", ".join(figures[1:])]
-        return "\n  ".join(filter(None, [*lines, f"warnings: {', '.join(codes)}" if codes else ""]))
+        lines = [
+            f"{type(self).__name__}: {first}{' (the headline)' * hasattr(self, 'headline')}",
+            ", ".join(others),
+            f"warnings: {', '.join(codes)}" if codes else "",
+        ]
+        return "\n  ".join(filter(None, lines))
+
+
+class Result(Brief):
+    """`headline` is the figure to act on: the cautious one, where a method gives several.
+
+    It is the first of `_shown`: a float, or an array where the result is of many elements.
+    """
+
+    @property
+    def headline(self) -> Any:
+        return getattr(self, self._shown[0])
 
 
 def _brief(value: object) -> str:
+    if isinstance(value, np.ndarray):
+        least, most = (
+            extreme.reduce(value, None, initial=np.nan) for extreme in (np.fmin, np.fmax)
+        )
+        return f"{value.size} values from {least:.4g} to {most:.4g}"
     if isinstance(value, tuple):
         return f"({', '.join(map(_brief, value))})"
     return f"{value:.4g}" if isinstance(value, float) else str(value)

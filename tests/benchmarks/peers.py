@@ -56,11 +56,11 @@ def forecasts(file, lower_limit):
     return lambda: forecast_life(inputs), peer
 
 
-def pump_solvers():
-    """The gain of a pump's ready-built process of 400 states, at the period 0.1."""
+def pump_solvers(period):
+    """The gain of a pump's ready-built process of 400 states."""
     from mdptoolbox.mdp import RelativeValueIteration
 
-    process = wear_process(PUMP, 0.1, 200)
+    process = wear_process(PUMP, period, 200)
     # The peer wants three actions in every state, so a failed pump has its last one twice.
     moves = np.hstack([process.moves[:3, :200], process.moves[[3, 4, 4], 200:]])
     transitions = process.transitions[moves]

@@ -6,9 +6,11 @@ The peers come with the `bench` extra. The forecast needs the battery fleet of .
 """
 
 import os
+import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -16,9 +18,11 @@ from mpmath import iv
 
 from resurs_app.project.examples import example_path
 from resurs_engine.arithmetic import Interval
+from resurs_engine.forecast import ForecastInputs, forecast_fleet, forecast_life
 from resurs_engine.interval import IntervalInputs, IntervalParameter, interval_survey
-from tests.benchmarks.surveys import write_survey
-from tests.benchmarks.timing import in_turns, process
+from tests.benchmarks.forecast_backtest import as_fleet, failure_time, load
+from tests.benchmarks.surveys import write_log, write_samples, write_survey
+from tests.benchmarks.timing import in_turns, peak_megabytes, process
 
 BATTERIES = Path(__file__).resolve().parents[3] / "shared" / "data" / "deg_battery_baumhofer.csv"
 OUR_WINDOW = """
@@ -82,8 +86,10 @@ def edit(folder):
     return times
 
 
-def run_json(project):
-    return in_turns(process(sys.executable, "-m", "resurs_app", "run", project, "--json"), IMPORTS)
+def run_json(project, rounds=9):
+    command = sys.executable, "-m", "resurs_app", "run", project, "--json"
+    print(f"{project.name}: {peak_megabytes(*command):.0f} MB at the peak")
+    return in_turns(process(*command), IMPORTS, rounds=rounds)
 
 
 def interval_engine(folder):
@@ -120,10 +126,37 @@ def forecast(folder):
     return in_turns(*forecasts(BATTERIES, lower_limit=1.48))
 
 
-def decision_process(folder):
+def whole_fleet(folder):
+    inputs = battery_inputs()
+    one = replace(inputs, unit=inputs.fleet.unit[0], straighten=False)
+    return in_turns(lambda: forecast_fleet(inputs), lambda: forecast_life(one), rounds=5)
+
+
+def battery_inputs():
+    paths = load(BATTERIES)
+    until = 0.7 * min(failure_time(path, "lower", 1.48) for path in paths)
+    return ForecastInputs(as_fleet(paths), until=until, lower_limit=1.48, straighten=True)
+
+
+def busy_forecast(folder):
+    command = sys.executable, "-m", "resurs_app", "run", example_path("crack-fleet"), "--json"
+    plain = {key: value for key, value in os.environ.items() if not key.endswith("_THREADS")}
+    single = {**plain, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+    loads = [
+        subprocess.Popen([sys.executable, "-c", "while True: pass"]) for _ in range(os.cpu_count())
+    ]
+    try:
+        return in_turns(process(*command, env=plain), process(*command, env=single), rounds=5)
+    finally:
+        for busy in loads:
+            busy.kill()
+            busy.wait()
+
+
+def decision_process(period):
     from tests.benchmarks.peers import pump_solvers
 
-    return in_turns(*pump_solvers(), rounds=50)
+    return in_turns(*pump_solvers(period), rounds=50)
 
 
 # The work, how it is timed, and the most that our time may be as a multiple of the yardstick's.
@@ -132,10 +165,15 @@ TARGETS = [
     ("edit to redrawn result / bare redraw", edit, 2),
     ("run --json, small / imports", lambda folder: run_json(example_path("concrete")), 1.5),
     ("run --json, 200,000 rows / imports", lambda f: run_json(write_survey(f, 20_000)[1]), 6),
+    ("20,000 pooled trends / imports", lambda f: run_json(write_log(f, 20_000)[1], 3), 25),
+    ("20,000 gamma lives / imports", lambda f: run_json(write_samples(f, 20_000)[1], 3), 25),
     ("10,000 interval lives / mpmath.iv", interval_engine, 1 / 50),
     ("Weibull fit / fastest peer", weibull, 1 / 10),
     ("battery forecast / SurPyval", forecast, 1 / 5),
-    ("400-state process / pymdptoolbox", decision_process, 1 / 3),
+    ("48 forecasts / one", whole_fleet, 3),
+    ("busy forecast / one BLAS thread", busy_forecast, 1.2),
+    ("process at period 0.1 / pymdptoolbox", lambda folder: decision_process(0.1), 1 / 3),
+    ("process at period 0.8 / pymdptoolbox", lambda folder: decision_process(0.8), 1),
 ]
 
 

@@ -2,6 +2,7 @@
 
 import statistics
 import subprocess
+import sys
 import time
 
 
@@ -17,5 +18,14 @@ def in_turns(*calls, rounds=9):
     return [statistics.median(column) for column in zip(*times[1:], strict=True)]
 
 
-def process(*command):
-    return lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+def process(*command, env=None):
+    return lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL, env=env)
+
+
+def peak_megabytes(*command):
+    """Through a small process, since a child starts with the peak of the one that forked it."""
+    code = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    return int(subprocess.check_output([sys.executable, "-c", code, *command])) / 1000

@@ -20,5 +20,9 @@ def test_released_names_and_arguments_remain(module_name):
             parameters = inspect.signature(getattr(module, name)).parameters.values()
             present = [p.name + "=" * (p.default is not p.empty) for p in parameters]
             kept = released.split()
-            assert present[: len(kept)] == kept, name
+            assert len(present) >= len(kept), name
+            # An argument may become optional, but not the other way round.
+            assert all(now in (was, f"{was}=") for now, was in zip(present, kept, strict=False)), (
+                name
+            )
             assert all(added.endswith("=") for added in present[len(kept) :]), name

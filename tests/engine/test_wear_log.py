@@ -167,7 +167,7 @@ def test_the_bound_holds_on_simulated_surveys(kind):
         ({"min_rate": -1}, "negative"),
         ({"gamma": 1}, "not_probability"),
         ({"replaced": [1]}, "wrong_length"),
-        ({"new_at": np.datetime64("2020")}, "not_finite"),
+        ({"new_at": np.datetime64("2020")}, "dates_not_numbers"),
     ],
 )
 def test_bad_inputs_are_refused(options, code):

@@ -33,14 +33,14 @@ from resurs_engine.progress import Progress, silent
 class ElementLife:
     """One element's headline `life`, its JSON keys, and its cells under the method's columns.
 
-    `more` works out the keys that nothing but JSON needs.
+    `more` works out the keys that nothing but JSON needs, given the element's rank from 0.
     """
 
     life: Life
     record: Record
     cells: Sequence[Value]
     warnings: Sequence[Message]
-    more: Callable[[], Record] = dict
+    more: Callable[[int], Record] = lambda _rank: {}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -130,7 +130,7 @@ class SurveyAnswer(Answer):
         record = {
             self._survey.headline: min(lengths + spent),
             **self._survey.record,
-            "elements": [self._element_record(row) for row in self.rows],
+            "elements": [self._element_record(*ranked) for ranked in enumerate(self.rows)],
         }
         if self.verdict.required is not None:
             record["short_of_required"] = self._failing
@@ -242,7 +242,7 @@ class SurveyAnswer(Answer):
             warnings.append(Message("elements_spent", text))
         return warnings
 
-    def _element_record(self, row: ElementRow) -> Record:
+    def _element_record(self, rank: int, row: ElementRow) -> Record:
         head: Record = {"name": row.name, "verdict": row.verdict.record()}
         if row.part:
             head["worst_part"] = row.part
@@ -250,7 +250,7 @@ class SurveyAnswer(Answer):
             return {**head, "error": row.error.record(), "warnings": []}
         warnings = [warning.record() for warning in row.warnings]
         found = self._lives[row.element]
-        return {**head, **found.record, **found.more(), "warnings": warnings}
+        return {**head, **found.record, **found.more(rank), "warnings": warnings}
 
 
 def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[ElementRow]:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey import SurveyAnswer
-from resurs_app.commands.strict_json import strict_json
+from resurs_app.commands.strict_json import json_pieces
 from resurs_app.forms import Entry
 from resurs_app.language import _, say
 from resurs_app.messages import UserError
@@ -53,7 +53,8 @@ def run(arguments: argparse.Namespace) -> int:
         shown = {**project, "appendix": False} if arguments.no_appendix else project
         write_report(report_document(shown, outcomes), arguments.pdf)
     if arguments.json:
-        print(strict_json({"results": [outcome.record() for outcome in outcomes]}))
+        sys.stdout.writelines(json_pieces({"results": [outcome.record() for outcome in outcomes]}))
+        print()
     else:
         summaries = ["\n  ".join(map(printable, _summary(outcome))) for outcome in outcomes]
         print("\n\n".join(summaries) or _("The project has no analyses."))

@@ -3,6 +3,7 @@
 import datetime
 import json
 import re
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,27 @@ from resurs_app.terminal import CONTROLS
 # Matching strings too keeps a name such as "NaN" as it is.
 _STRING_OR_NOT_FINITE = re.compile(r'("[^"\\]*(?:\\.[^"\\]*)*")|-?Infinity|NaN')
 _NOT_FINITE = re.compile(r"-?Infinity|NaN")
+_ITEMS_A_PIECE = 100
+
+
+def json_pieces(value: Any, depth: int = 4) -> Iterator[str]:
+    """`strict_json` in pieces, so that a large survey's text is never held whole."""
+    if depth and isinstance(value, dict) and value:
+        for place, (key, item) in enumerate(value.items()):
+            yield f"{', ' if place else '{'}{strict_json(str(key))}: "
+            yield from json_pieces(item, depth - 1)
+        yield "}"
+    elif depth and isinstance(value, list) and value:
+        step = 1 if depth > 1 else _ITEMS_A_PIECE
+        for start in range(0, len(value), step):
+            yield ", " if start else "["
+            if depth > 1:
+                yield from json_pieces(value[start], depth - 1)
+            else:
+                yield strict_json(value[start : start + step])[1:-1]
+        yield "]"
+    else:
+        yield strict_json(value)
 
 
 def strict_json(value: Any) -> str:

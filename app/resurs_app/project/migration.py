@@ -16,12 +16,14 @@ def migrated(project: Entry) -> Entry:
     """In format 1 each analysis owned its tables, so each of them becomes a table of its own."""
     if project["format"] == FORMAT:
         return project
-    analyses = [
-        entry
-        | {key: old for key, old in _FORMAT_1.get(entry["method"], {}).items() if key not in entry}
-        for entry in project["analyses"]
-    ]
+    analyses = [*map(_with_old_defaults, project["analyses"])]
     return with_tables_named({**project, "format": FORMAT, "analyses": analyses})
+
+
+def _with_old_defaults(entry: Entry) -> Entry:
+    # Format 1 knew nothing of pooling, so an entry that asks for it wants today's model.
+    old = {} if entry.get("pool") else _FORMAT_1.get(entry["method"], {})
+    return {**entry, **{key: value for key, value in old.items() if key not in entry}}
 
 
 def with_tables_named(project: Entry) -> Entry:

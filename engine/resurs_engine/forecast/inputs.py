@@ -1,13 +1,14 @@
 """What a forecast is made from, and the checks on it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
 
 from resurs_engine import checks
 from resurs_engine.arrays import Floats
+from resurs_engine.conversion import Seed, column, number_column, whole_seed
 from resurs_engine.notices import InputError
 
 ORDERS = (1, 2, 3, 4)
@@ -56,7 +57,7 @@ class ForecastInputs:
     """The error of the unit's readings; the fleet is taken as exact."""
     self_check: bool = True
     samples: int = 20_000
-    seed: int = 0
+    seed: Seed = 0
     straighten: bool = field(default=False, kw_only=True)
     """Forecast wear that speeds up on a scale that makes its paths straight, where the fleet shows
     that this is clearly better. The published form (`regularise=False`) is never straightened."""
@@ -71,7 +72,19 @@ class ForecastInputs:
         return np.minimum(values - self.lower_limit, self.upper_limit - values)
 
 
-def check(inputs: ForecastInputs) -> None:
+def checked(inputs: ForecastInputs) -> ForecastInputs:
+    """With any data frames and generator turned into the engine's own tables and seed."""
+
+    def readings(table: object, name: str) -> list[Floats]:
+        return [number_column(table, key, name) for key in ("time", "value")]
+
+    units = list(column(inputs.fleet, "unit", "fleet"))
+    inputs = replace(
+        inputs,
+        fleet=Fleet(units, *readings(inputs.fleet, "fleet")),
+        data=None if inputs.data is None else Readings(*readings(inputs.data, "data")),
+        seed=whole_seed(inputs.seed),
+    )
     _check_columns(inputs.fleet, "fleet")
     if len(inputs.fleet.unit) != len(inputs.fleet.time):
         raise InputError("unequal_columns", ("fleet",))
@@ -89,7 +102,7 @@ def check(inputs: ForecastInputs) -> None:
     checks.not_negative(inputs.measurement_sd, "measurement_sd")
     checks.between(inputs.measurement_sd, 0, LARGEST, "measurement_sd")
     checks.between(inputs.samples, MIN_SAMPLES, checks.MAX_SAMPLES, "samples")
-    checks.not_negative(inputs.seed, "seed")
+    return inputs
 
 
 def _check_columns(table: Fleet | Readings, name: str) -> None:
@@ -97,8 +110,8 @@ def _check_columns(table: Fleet | Readings, name: str) -> None:
         raise InputError("unequal_columns", (name,))
     if len(table.time) == 0:
         raise InputError("empty", (name,))
-    for column in (table.time, table.value):
-        largest = float(np.max(np.abs(column)))
+    for values in (table.time, table.value):
+        largest = float(np.max(np.abs(values)))
         checks.finite(largest, name)
         if largest > LARGEST or 0 < largest < SMALLEST:
             raise InputError("extreme_numbers", (name,))

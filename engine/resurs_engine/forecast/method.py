@@ -8,7 +8,7 @@ import numpy as np
 
 from resurs_engine.forecast.cautions import about_forecast, about_readings
 from resurs_engine.forecast.grid import on_grid
-from resurs_engine.forecast.inputs import ForecastInputs, Readings, check
+from resurs_engine.forecast.inputs import ForecastInputs, Readings, checked
 from resurs_engine.forecast.model import build_model
 from resurs_engine.forecast.paths import cut, fleet_paths, just_after, tidy
 from resurs_engine.forecast.result import ForecastResult
@@ -22,8 +22,16 @@ SHOWN_CONTINUATIONS = 8
 
 
 def forecast_life(inputs: ForecastInputs, progress: Progress = silent) -> ForecastResult:
-    """The unit's future, its probability of staying within the limits, and its γ-percent life."""
-    check(inputs)
+    """The unit's future, its probability of staying within the limits, and its γ-percent life.
+
+    >>> from resurs_engine.forecast import Fleet
+    >>> unit, age = np.divmod(np.arange(200), 10)
+    >>> fleet = Fleet(unit.astype(str), age, value=age * (0.8 + unit / 50))
+    >>> ours = Readings(time=np.arange(4.0), value=np.arange(4.0))
+    >>> round(forecast_life(ForecastInputs(fleet, ours, upper_limit=7)).headline, 1)
+    4.0
+    """
+    inputs = checked(inputs)
     return forecast_unit(inputs, fleet_paths(inputs.fleet), progress)
 
 

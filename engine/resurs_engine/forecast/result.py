@@ -9,11 +9,14 @@ from resurs_engine.arrays import Floats
 from resurs_engine.forecast.inputs import ForecastInputs, Readings
 from resurs_engine.forecast.self_check import SelfCheck
 from resurs_engine.notices import Notice
+from resurs_engine.results import Result
 
 
-@dataclass(frozen=True)
-class ForecastResult:
+@dataclass(frozen=True, repr=False)
+class ForecastResult(Result):
     """Lives count from the last reading; times are on the data's own axis."""
+
+    _shown = ("gamma_life", "beyond_horizon", "median_life", "units")
 
     inputs: ForecastInputs
     warnings: tuple[Notice, ...]

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from resurs_engine.arrays import Floats
+from resurs_engine.conversion import whole_seed
 from resurs_engine.forecast.expansion import Draws, Lottery
 from resurs_engine.forecast.inputs import ForecastInputs
 from resurs_engine.forecast.model import Model
@@ -83,7 +84,7 @@ def simulate(
     batch = BATCH_VALUES // max(len(times), len(future.functions), len(future.blur))
     failures = np.empty(samples)
     kept = []
-    plan = _Plan(future.lottery, inputs.seed, samples, batch)
+    plan = _Plan(future.lottery, whole_seed(inputs.seed), samples, batch)
     for number, draws in enumerate(shared.of(plan) if shared else plan.draws()):
         done = number * batch
         progress(done / samples)

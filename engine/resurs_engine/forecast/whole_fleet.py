@@ -4,8 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from statistics import median_low
 
+import numpy as np
+
+from resurs_engine.arrays import Floats
 from resurs_engine.forecast.cautions import about_self_check
-from resurs_engine.forecast.inputs import ForecastInputs, check
+from resurs_engine.forecast.inputs import ForecastInputs, checked
 from resurs_engine.forecast.method import forecast_unit
 from resurs_engine.forecast.paths import fleet_paths
 from resurs_engine.forecast.result import ForecastResult
@@ -13,13 +16,16 @@ from resurs_engine.forecast.self_check import SelfCheck, check_on_fleet
 from resurs_engine.forecast.simulation import SharedDraws
 from resurs_engine.notices import InputError, Notice
 from resurs_engine.progress import Progress, silent, stage
+from resurs_engine.results import Result
 
 CHECK_SHARE = 0.4
 """Roughly the self-check's share of the work."""
 
 
-@dataclass(frozen=True)
-class FleetForecast:
+@dataclass(frozen=True, repr=False)
+class FleetForecast(Result):
+    _shown = ("gamma_life",)
+
     units: Mapping[str, ForecastResult | InputError]
     """In order of first appearance: each unit's forecast, with no self-check, or its refusal."""
     self_check: SelfCheck | None
@@ -29,15 +35,26 @@ class FleetForecast:
     warnings: tuple[Notice, ...]
     """Those of the self-check; the rest are in each unit's result."""
 
+    @property
+    def gamma_life(self) -> Floats:
+        """In the order of `units`; NaN for one that was refused."""
+        return np.array([getattr(unit, "gamma_life", np.nan) for unit in self.units.values()])
+
 
 def forecast_fleet(inputs: ForecastInputs, *, progress: Progress = silent) -> FleetForecast:
     """What `forecast_life` gives for each unit of `inputs.fleet`, and one self-check for them all.
 
     `inputs.data` and `inputs.unit` are not used. A fault that concerns every unit alike, such as a
     missing limit, is raised.
+
+    >>> from resurs_engine.forecast import Fleet
+    >>> unit, age = np.divmod(np.arange(200), 10)
+    >>> fleet = Fleet(unit.astype(str), age, value=age * (0.8 + unit / 50))
+    >>> forecast_fleet(ForecastInputs(fleet, until=3, upper_limit=7)).headline[10].round(1).item()
+    4.0
     """
-    each = replace(inputs, data=None, self_check=False)
-    check(replace(each, unit=""))
+    inputs = checked(replace(inputs, data=None, unit=""))
+    each = replace(inputs, self_check=False)
     fleet, draws = fleet_paths(inputs.fleet), SharedDraws()
     share = 1 - CHECK_SHARE if inputs.self_check else 1
     units: dict[str, ForecastResult | InputError] = {}

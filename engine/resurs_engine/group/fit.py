@@ -46,7 +46,12 @@ class Candidate:
 
 
 def fit_lives(inputs: GroupInputs) -> LifeFit:
-    """The estimates alone, without bounds, curves or warnings. It needs at least one failure."""
+    """The estimates alone, without bounds, curves or warnings. It needs at least one failure.
+
+    >>> from resurs_engine.group import Lives
+    >>> round(fit_lives(GroupInputs(Lives([40, 60, 100], [1, 1, 0]), shape=1)).scale)
+    100
+    """
     names = tuple(FAMILIES) if inputs.distribution == "auto" else (inputs.distribution,)
     return fit_candidates(checked_sample(inputs), inputs, names, silent)[0][0].fit
 

@@ -34,6 +34,13 @@ class IntervalResult(IntervalLife):
 
 
 def interval_life(inputs: IntervalInputs) -> IntervalResult:
+    """The range of one element's life, from the ranges of its inputs.
+
+    >>> from resurs_engine.interval import IntervalParameter
+    >>> wall = IntervalParameter("wall", initial=(9.8, 10.2), current=(8.2, 8.7), lower_limit=6)
+    >>> round(interval_life(IntervalInputs(age=12, parameters=[wall])).headline, 1)
+    13.2
+    """
     given = ranges_by_field(inputs)
     if given["age",].lo.size != 1:
         raise ValueError("interval_life takes one element; use interval_survey for arrays")

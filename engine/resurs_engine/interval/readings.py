@@ -19,6 +19,9 @@ def reading_ranges(
     `element` numbers each reading's element from 0; without it they all belong to one. A reading
     may be a range, as one below a detection limit is, or NaN if missing. An element with no
     readings, or with one where a confidence interval is asked for, gets NaN.
+
+    >>> reading_ranges([8.5, 9.0, 7.5, 8.0], element=[0, 0, 1, 1]).lo.tolist()
+    [8.5, 7.5]
     """
     values = Interval.of(readings)
     owner = np.zeros(values.lo.shape, np.intp) if element is None else np.asarray(element, np.intp)

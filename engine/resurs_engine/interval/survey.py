@@ -11,15 +11,18 @@ from resurs_engine.arrays import Bools, Floats, Ints
 from resurs_engine.interval import bounds
 from resurs_engine.interval.model import IntervalInputs, IntervalLife, Range, enclose
 from resurs_engine.notices import FieldPath, Notice, notice
+from resurs_engine.results import Result
 from resurs_engine.state_index import LARGEST, UNWORN, check_index, next_inspection, root_degree
 
 _Ranges = tuple[Range, ...]
 _Row = tuple[float, Range, Range, Range | None, Range | None, _Ranges, _Ranges, int, float]
 
 
-@dataclass(frozen=True)
-class IntervalSurvey:
+@dataclass(frozen=True, repr=False)
+class IntervalSurvey(Result):
     """As `IntervalLife`, with a last axis of elements. Those in `errors` have NaN for a life."""
+
+    _shown = ("safe_life", "next_inspection")
 
     inputs: IntervalInputs
     safe_life: Floats
@@ -58,7 +61,13 @@ class IntervalSurvey:
 
 
 def interval_survey(inputs: IntervalInputs) -> IntervalSurvey:
-    """Lives of many elements. A fault in one element's numbers does not stop the others."""
+    """Lives of many elements. A fault in one element's numbers does not stop the others.
+
+    >>> from resurs_engine.interval import IntervalParameter
+    >>> walls = IntervalParameter("wall", 10, Interval([8.5, 7.5], [9, 8]), lower_limit=6)
+    >>> interval_survey(IntervalInputs(12, [walls])).headline.round(1).tolist()
+    [20.0, 7.2]
+    """
     check_index(inputs.parameters, inputs.combine, inputs.max_interval)
     given = ranges_by_field(inputs)
     initial, current = _falling(inputs, given, "initial"), _falling(inputs, given, "current")

@@ -20,6 +20,7 @@ from resurs_engine.maintenance.inputs import EXPONENTS, LAWS, MAX_PACE_CV, Law
 from resurs_engine.maintenance.wear import worn
 from resurs_engine.notices import InputError
 from resurs_engine.progress import Progress, silent
+from resurs_engine.results import Brief
 
 # The centre and deviation of the logarithms of: the exponent, the pace's scatter, the noise.
 _PRIOR = np.log([1.0, 0.3, 0.02]), np.array([0.35, 0.7, 1.0])
@@ -60,13 +61,15 @@ class Ageing:
     weibull_shape: float | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class WearFit:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class WearFit(Brief):
     """`harsh` and `mild` are the ends of a range of about 90 % around the `best` values.
 
     `noise` is the gauge's, as a share of the way to the limit. `courses` has each part's ages and
     wear; where its age is not known, the fitted one. `renewals` counts the unmarked ones.
     """
+
+    _shown = ("best", "noise", "steps", "failures")
 
     law: Law
     best: Ageing
@@ -77,9 +80,6 @@ class WearFit:
     failures: int
     renewals: int
     courses: tuple[tuple[Floats, Floats], ...]
-
-    def __repr__(self) -> str:
-        return f"WearFit({self.best}, noise={self.noise:.3g}, steps={self.steps})"
 
     def wear(self, age: Floats, ageing: Ageing | None = None) -> Floats:
         ageing = ageing or self.best

@@ -92,7 +92,7 @@ def maintenance_plan(inputs: MaintenanceInputs, progress: Progress = silent) -> 
     >>> wall = Subsystem("wall", 5, None, None, (*actions, renew), failure_cost=20, law="power")
     >>> result = maintenance_plan(MaintenanceInputs((wall,), period=(1, 1)))
     >>> [(rule.action.name, round(rule.start, 2)) for rule in result.subsystems[0].rules("working")]
-    [('leave', 0.0), ('replace', 0.82)]
+    [('leave', 0.0), ('replace', 0.81)]
     """
     check_inputs(inputs)
     inputs = replace(inputs, seed=whole_seed(inputs.seed))

@@ -8,15 +8,18 @@ from resurs_engine.arrays import Floats
 from resurs_engine.conversion import Seed
 from resurs_engine.maintenance import wear
 from resurs_engine.maintenance.inputs import Subsystem, check_ageing
+from resurs_engine.results import Brief
 
 _PATHS = 8
 _STEPS = 60
 _STEPS_AT_ONE_PACE = 5
 
 
-@dataclass(frozen=True, eq=False)
-class Preview:
+@dataclass(frozen=True, eq=False, repr=False)
+class Preview(Brief):
     """`paths` has a row for each sample course of wear; `survival` is at the mean pace."""
+
+    _shown = ("times", "survival")
 
     times: Floats
     paths: Floats
@@ -24,7 +27,11 @@ class Preview:
 
 
 def preview(subsystem: Subsystem, seed: Seed = 0) -> Preview:
-    """Only the inputs on wear and failure are used, so the rest may still be missing."""
+    """Only the inputs on wear and failure are used, so the rest may still be missing.
+
+    >>> preview(Subsystem("pump", 4, 6, 3, actions=())).survival[[0, -1]].round(3).tolist()
+    [1.0, 0.007]
+    """
     check_ageing(subsystem)
     end = 1.3 * subsystem.limit_age
     if subsystem.weibull_scale and subsystem.weibull_shape:

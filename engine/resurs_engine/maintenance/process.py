@@ -35,7 +35,13 @@ class WearProcess(DecisionProcess):
 
 
 def wear_process(subsystem: Subsystem, period: float, states: int) -> WearProcess:
-    """The process on `states` levels of wear, each working or failed, for `solve`."""
+    """The process on `states` levels of wear, each working or failed, for `solve`.
+
+    >>> actions = Action("leave"), Action("renew", "failed", 8, 0, (1, 1))
+    >>> process = wear_process(Subsystem("seal", 100, 150, 1, actions), period=50, states=20)
+    >>> round(solve(process).gain[0].item(), 2)
+    -2.24
+    """
     inputs.check_subsystem(subsystem)
     inputs.check_period(subsystem, period)
     checks.between(states, inputs.MIN_LEVELS, inputs.MAX_LEVELS, "states")

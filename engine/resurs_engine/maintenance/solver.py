@@ -12,12 +12,15 @@ import numpy as np
 
 from resurs_engine.arrays import Bools, Floats, Ints
 from resurs_engine.progress import Progress, silent
+from resurs_engine.results import Result
 
 _ROUNDING = 1e-12
 # Solving for the gain of a nearly closed class loses more digits than one sum does.
 _GAIN_ROUNDING = 1e-9
 # About the cost of two evaluations; a greedy first policy needs five or more.
 _WARM_UP_SWEEPS = 32
+# A chain that soon forgets its start needs fewer: its values then all grow alike.
+_SETTLED = 0.005
 
 
 class NotConverged(ArithmeticError):
@@ -46,13 +49,15 @@ class DecisionProcess:
         return self.moves[policy, np.arange(len(policy))]
 
 
-@dataclass(frozen=True, eq=False)
-class Solution:
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution(Result):
     """`policy`, `gain` and `bias` are by state; `values` is r + Pv by action and state.
 
     `bounds` are min(Uv − v) and max(Uv − v). They enclose the optimal gain of every state, and
     meet unless that gain depends on the starting state.
     """
+
+    _shown = ("gain", "bounds")
 
     policy: Ints
     gain: Floats
@@ -67,7 +72,12 @@ def solve(
     max_iterations: int = 500,
     progress: Progress = silent,
 ) -> Solution:
-    """The policy of greatest long-run reward per step, improving on `start` if that is given."""
+    """The policy of greatest long-run reward per step, improving on `start` if that is given.
+
+    >>> swap = DecisionProcess(np.eye(2)[::-1], np.array([0.0, 10]), np.array([[0, 1]]))
+    >>> solve(swap).gain.tolist()
+    [5.0, 5.0]
+    """
     policy = _first_policy(process) if start is None else start
     for iteration in range(max_iterations):
         progress(iteration / (iteration + 4))
@@ -108,8 +118,13 @@ def occupancy(process: DecisionProcess, policy: Ints) -> Floats:
 def _first_policy(process: DecisionProcess) -> Ints:
     """A nearly optimal policy, from a little value iteration."""
     values = process.by_action(process.rewards)
+    best = values.max(axis=0)
+    first_spread = np.ptp(best)
     for _ in range(_WARM_UP_SWEEPS):
-        values = process.by_action(process.rewards + process.transitions @ values.max(axis=0))
+        values = process.by_action(process.rewards + process.transitions @ best)
+        before, best = best, values.max(axis=0)
+        if np.ptp(best - before) <= _SETTLED * first_spread:
+            break
     policy: Ints = values.argmax(axis=0)
     return policy
 

@@ -9,6 +9,7 @@ from resurs_engine import checks
 from resurs_engine.arrays import Floats
 from resurs_engine.notices import InputError, Notice, notice
 from resurs_engine.progress import Progress, silent
+from resurs_engine.results import Brief
 from resurs_engine.trend import curves
 from resurs_engine.trend.cautions import cautions
 from resurs_engine.trend.inputs import TrendInputs, check, readings
@@ -20,14 +21,16 @@ _MOST_SPANS = 1e6
 _FAR = 1.0  # spans ahead, past which the record is shorter than the forecast
 
 
-@dataclass(frozen=True)
-class TrendResult:
+@dataclass(frozen=True, repr=False)
+class TrendResult(Brief):
     """Lives count from `now`, the time of the last reading.
 
     `trends` and `own_lives` are keyed by parameter name. A unit that is past a limit has an answer
     however short its record, and then parameters read at fewer than three times are not in them.
     `governing` is None where no limit is reached within the horizon.
     """
+
+    _shown = ("gamma_life", "classical_life", "mean_life", "governing")
 
     inputs: TrendInputs
     now: float
@@ -66,6 +69,14 @@ class TrendResult:
 
 
 def trend_life(inputs: TrendInputs, progress: Progress = silent) -> TrendResult:
+    """The life of one unit from three or more readings of its own. `data` may be a data frame.
+
+    >>> from resurs_engine.trend import TrendParameter
+    >>> history = {"time": [0, 4, 8, 12], "wall": [10, 9.6, 9.1, 8.7]}
+    >>> result = trend_life(TrendInputs(history, [TrendParameter("wall", "mm", lower_limit=6)]))
+    >>> round(result.headline, 1), result.governing
+    (13.0, 'wall')
+    """
     check(inputs)
     parameters, gamma = inputs.parameters, inputs.gamma
     records = []

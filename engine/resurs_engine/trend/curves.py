@@ -17,13 +17,19 @@ _DIED_OUT = 0.01  # a curve that ends above this has much of its mean beyond the
 
 
 @dataclass(frozen=True)
-class Lives:
-    """A life that is not reached is the horizon, with its flag set."""
+class Lives(float):
+    """A life that is not reached is the horizon, with its flag set.
+
+    As a number it is its `gamma_life`, so that a trend's `headline` is one like any other.
+    """
 
     gamma_life: float
     beyond_horizon: bool
     mean_life: float
     mean_beyond_horizon: bool
+
+    def __new__(cls, gamma_life: float, *_others: object, **_named: object) -> "Lives":
+        return super().__new__(cls, gamma_life)
 
 
 NO_LIFE = Lives(0.0, False, 0.0, False)

@@ -7,6 +7,7 @@ import numpy as np
 
 from resurs_engine import checks
 from resurs_engine.arrays import Floats
+from resurs_engine.conversion import numbers
 from resurs_engine.notices import InputError
 
 TIME = "time"
@@ -81,6 +82,8 @@ def readings(inputs: TrendInputs, index: int) -> tuple[Floats, Floats]:
 
 
 def _check_parameter(parameter: TrendParameter, *field: str | int) -> None:
+    if not isinstance(parameter.unit, str | None):
+        raise InputError("unit_not_text", (*field, "unit"), value=parameter.unit)
     checks.limits(parameter.lower_limit, parameter.upper_limit, *field)
     for sign, limit in parameter.limits.items():
         key = "upper_limit" if sign > 0 else "lower_limit"
@@ -94,7 +97,7 @@ def _check_parameter(parameter: TrendParameter, *field: str | int) -> None:
 def _column(inputs: TrendInputs, name: str) -> Floats:
     if name not in inputs.data:
         raise InputError("no_readings_column", ("data",), name=name)
-    return np.asarray(inputs.data[name], dtype=np.float64)
+    return numbers(inputs.data[name], "data", name)
 
 
 def _check_size(column: Floats, largest: float, name: str) -> None:

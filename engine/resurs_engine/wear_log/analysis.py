@@ -10,8 +10,9 @@ from resurs_engine import checks
 from resurs_engine.arrays import Bools, Floats, Ints
 from resurs_engine.notices import InputError, Notice, notice
 from resurs_engine.progress import Progress, silent, stage
+from resurs_engine.results import Result
 from resurs_engine.wear_log.cautions import cautions
-from resurs_engine.wear_log.inputs import LogInputs, Rows, limits_of, numbers, rows_of
+from resurs_engine.wear_log.inputs import LogInputs, Rows, each, limits_of, rows_of
 from resurs_engine.wear_log.record import record_of
 from resurs_engine.wear_log.side import Side, study
 
@@ -23,13 +24,15 @@ _DIED_OUT = 0.01
 
 
 @dataclass(frozen=True, repr=False)
-class LogResult:
+class LogResult(Result):
     """Arrays have an item for each element, and lives count from `now`, its last reading.
 
     A life is NaN where a parameter has no rate yet, and the `horizon` where it is `beyond_horizon`.
     `own_lives` are those by each parameter alone.
     `governing` and `code_governing` index `sides`: the limit that ends each of the two lives.
     """
+
+    _shown = ("gamma_life", "code_life")
 
     inputs: LogInputs
     sides: Sequence[Side]
@@ -66,10 +69,6 @@ class LogResult:
         if life > (span := float(side.outlook.span[element])):
             found.append(notice("far_extrapolation", span=span))
         return found
-
-    def __repr__(self) -> str:
-        shortest = np.fmin.reduce(self.gamma_life)
-        return f"LogResult({len(self.now)} elements, shortest gamma_life={shortest:.4g})"
 
 
 def log_lives(inputs: LogInputs, progress: Progress = silent) -> LogResult:
@@ -145,9 +144,9 @@ def _sides(inputs: LogInputs, rows: Rows, progress: Progress) -> Iterator[Side]:
     count = len(inputs.parameters)
     for index, parameter in enumerate(inputs.parameters):
         field = ("parameters", index)
-        values = numbers(parameter.values, len(rows.time), *field, "values")
-        initial = numbers(parameter.initial, rows.count, *field, "initial")
-        least = numbers(parameter.min_rate, rows.count, *field, "min_rate")
+        values = each(parameter.values, len(rows.time), *field, "values")
+        initial = each(parameter.initial, rows.count, *field, "initial")
+        least = each(parameter.min_rate, rows.count, *field, "min_rate")
         checks.not_negative(float(np.fmin.reduce(least, initial=0)), *field, "min_rate")
         if parameter.name in [other.name for other in inputs.parameters[:index]]:
             raise InputError("name_taken", (*field, "name"), name=parameter.name)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from resurs_engine import checks
+from resurs_engine import checks, conversion
 from resurs_engine.arrays import Bools, Floats, Ints
 from resurs_engine.notices import InputError
 
@@ -77,8 +77,8 @@ def rows_of(inputs: LogInputs) -> Rows:
     if element.dtype.kind not in "iu" or element.min() < 0:
         raise InputError("not_element_numbers", ("element",))
     count, size = int(element.max()) + 1, len(element)
-    time = numbers(inputs.time, size, "time")
-    replaced = numbers(0 if inputs.replaced is None else inputs.replaced, size, "replaced") > 0
+    time = each(inputs.time, size, "time")
+    replaced = each(0 if inputs.replaced is None else inputs.replaced, size, "replaced") > 0
     order = np.lexsort((~replaced, time, element))
     first = np.diff(element[order].astype(np.intp), prepend=-1) > 0
     marks = replaced[order] & (first | (np.diff(time[order], prepend=np.nan) > 0))
@@ -95,7 +95,7 @@ def rows_of(inputs: LogInputs) -> Rows:
         _labels(time if inputs.visit is None else inputs.visit, size, "visit"),
         part,
         original,
-        numbers(inputs.new_at, count, "new_at"),
+        each(inputs.new_at, count, "new_at"),
         _labels(pool, count, "pool"),
     )
 
@@ -107,7 +107,7 @@ def limits_of(parameter: LogParameter, count: int, index: int) -> dict[int, Floa
         1: ("upper_limit", parameter.upper_limit),
     }
     limits = {
-        sign: numbers(limit, count, "parameters", index, key)
+        sign: each(limit, count, "parameters", index, key)
         for sign, (key, limit) in given.items()
         if limit is not None
     }
@@ -119,12 +119,12 @@ def limits_of(parameter: LogParameter, count: int, index: int) -> dict[int, Floa
     return limits
 
 
-def numbers(given: ArrayLike | None, size: int, *field: str | int) -> Floats:
+def each(given: ArrayLike | None, size: int, *field: str | int) -> Floats:
     """One number or `size` of them, as an array of that size; NaN for None."""
-    found = np.asarray(np.nan if given is None else given)
-    if found.dtype.kind not in "biuf" or (np.abs(found.astype(float)) > _LARGEST).any():
+    found = conversion.numbers(given, *field)
+    if (np.abs(found) > _LARGEST).any():
         raise InputError("not_finite", field)
-    return _sized(found.astype(float), size, field)
+    return _sized(found, size, field)
 
 
 def _labels(given: ArrayLike, size: int, name: str) -> Ints:

@@ -208,22 +208,29 @@ TIMES = st.integers(0, 8).map(float) | NUMBERS
 PATHS = st.lists(st.tuples(TIMES, NUMBERS), min_size=1, max_size=6)
 
 
-@settings(max_examples=150)
-@given(
-    paths=st.lists(PATHS, min_size=4, max_size=7),
-    own=PATHS,
-    error=NUMBERS.map(abs),
-    order=st.sampled_from(["auto", 1, 4]),
-    form=st.sampled_from([{}, {"regularise": False}, {"straighten": True}]),
-)
-def test_any_numbers_give_a_sound_answer_or_a_refusal(paths, own, error, order, form):
-    fleet = as_fleet([np.array([*path, (9, 1)]).T for path in paths])
-    form = {"measurement_sd": error, "order": order, **form}
-    try:
-        result = forecast(fleet=fleet, data=Readings(*np.array(own).T), samples=100, **form)
-    except InputError:
-        return
-    assert np.isfinite([result.mean, result.lower, result.upper]).all()
-    assert np.all(result.lower <= result.upper)
-    assert np.all(np.diff(result.probability) <= 0)
-    assert 0 <= result.gamma_life <= result.times[-1] - result.times[0]
+def test_any_numbers_give_a_sound_answer_or_a_refusal():
+    answered = []
+
+    @settings(max_examples=150)
+    @given(
+        paths=st.lists(PATHS, min_size=4, max_size=7),
+        own=PATHS,
+        error=NUMBERS.map(abs),
+        order=st.sampled_from(["auto", 1, 4]),
+        form=st.sampled_from([{}, {"regularise": False}, {"straighten": True}]),
+    )
+    def check(paths, own, error, order, form):
+        fleet = as_fleet([np.array([*path, (9, 1)]).T for path in paths])
+        form = {"measurement_sd": error, "order": order, **form}
+        try:
+            result = forecast(fleet=fleet, data=Readings(*np.array(own).T), samples=100, **form)
+        except InputError:
+            return
+        assert np.isfinite([result.mean, result.lower, result.upper]).all()
+        assert np.all(result.lower <= result.upper)
+        assert np.all(np.diff(result.probability) <= 0)
+        assert 0 <= result.gamma_life <= result.times[-1] - result.times[0]
+        answered.append(result)
+
+    check()
+    assert len(answered) >= 30

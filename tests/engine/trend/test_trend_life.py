@@ -230,24 +230,31 @@ def test_it_can_be_cancelled():
 ANY_NUMBER = st.one_of(st.integers(-3, 9), st.floats(-10, 10), st.floats())
 
 
-@settings(max_examples=200, deadline=None, derandomize=True, database=None)
-@given(
-    rows=st.lists(st.tuples(ANY_NUMBER, ANY_NUMBER), min_size=3, max_size=8),
-    limit=st.sampled_from([10.5, 1e3, 1e100]),
-    powers=st.sampled_from([(), (), (0, 12), (-3, 0.5)]),
-    gamma=st.sampled_from([1e-300, 0.5, 0.9, 1 - 1e-16]),
-    horizon=st.sampled_from([None, 1e-4, 1e6]),
-)
-def test_any_input_gives_an_input_error_or_a_sound_answer(rows, limit, powers, gamma, horizon):
-    times, values = np.transpose(rows)
-    try:
-        result = life(times, values, -limit, limit, powers, gamma=gamma, horizon=horizon)
-    except InputError:
-        return
-    for value in (result.gamma_life, result.classical_life, result.mean_life):
-        assert 0 <= value <= result.horizon * (1 + 1e-12)
-    curve = result.survival(np.linspace(0, result.horizon, 9))
-    assert ((curve >= 0) & (curve <= 1)).all()
+def test_any_input_gives_an_input_error_or_a_sound_answer():
+    answered = []
+
+    @settings(max_examples=200, deadline=None, derandomize=True, database=None)
+    @given(
+        rows=st.lists(st.tuples(ANY_NUMBER, ANY_NUMBER), min_size=3, max_size=8),
+        limit=st.sampled_from([10.5, 1e3, 1e100]),
+        powers=st.sampled_from([(), (), (0, 12), (-3, 0.5)]),
+        gamma=st.sampled_from([1e-300, 0.5, 0.9, 1 - 1e-16]),
+        horizon=st.sampled_from([None, 1e-4, 1e6]),
+    )
+    def check(rows, limit, powers, gamma, horizon):
+        times, values = np.transpose(rows)
+        try:
+            result = life(times, values, -limit, limit, powers, gamma=gamma, horizon=horizon)
+        except InputError:
+            return
+        for value in (result.gamma_life, result.classical_life, result.mean_life):
+            assert 0 <= value <= result.horizon * (1 + 1e-12)
+        curve = result.survival(np.linspace(0, result.horizon, 9))
+        assert ((curve >= 0) & (curve <= 1)).all()
+        answered.append(result)
+
+    check()
+    assert len(answered) >= 15
 
 
 # Where the true rate is near 0.9, it takes hundreds of units to tell it from 0.85.

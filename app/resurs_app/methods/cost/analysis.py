@@ -106,7 +106,7 @@ class _Machines:
             answer, result = self._answer(index), forecast.result
             by_limit = result.cautious_life if result.inputs.limit else None
             cells = [max(result.mean[0], 0), by_limit, result.economic_life, result.least_cost]
-            lives[index] = ElementLife(forecast.life, {}, cells, answer.warnings, answer.record)
+            lives[index] = ElementLife(forecast.life, answer.record(), cells, answer.warnings)
         return lives
 
     def _forecast(self, index: int) -> Forecast:

@@ -34,7 +34,7 @@ class ForecastAnswer(Answer):
         notes: Sequence[Message],
     ) -> None:
         warnings = [*(worded(task, notice, life.axis) for notice in result.warnings), *notes]
-        super().__init__(verdict, task.unit, warnings, result.inputs.seed)
+        super().__init__(verdict, task.unit, warnings, task.inputs.seed)
         self._task, self._result, self._life = task, result, life
 
     def record(self) -> Record:

@@ -26,6 +26,9 @@ from resurs_engine.notices import InputError, notice
 from resurs_engine.progress import Progress, silent, stage
 from resurs_engine.trend import TrendInputs, TrendParameter, TrendResult, trend_life
 
+# The published trend takes twenty times as long as the headline, so only the most urgent get it.
+_MOST_PUBLISHED = 100
+
 
 def analyse(task: Task[TrendForm]) -> Answer:
     model = _LogModel(task) if task.inputs.model == "log" else _HistoryModel(task)
@@ -126,10 +129,9 @@ class _LogModel(_Model):
         warnings = [*self._warnings(element)]
         return ElementLife(life, record, cells, warnings, partial(self._models, element, life))
 
-    def _models(self, element: int, life: Life) -> Record:
-        return models_record(
-            CodeFigures(self._result, element), life, self._published(element, silent)
-        )
+    def _models(self, element: int, life: Life, rank: int) -> Record:
+        published = self._published(element, silent) if rank < _MOST_PUBLISHED else None
+        return models_record(CodeFigures(self._result, element), life, published)
 
     def _published(self, element: int, progress: Progress) -> TrendResult | None:
         """None where the readings are too few for it."""

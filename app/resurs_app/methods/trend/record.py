@@ -32,7 +32,7 @@ def published_record(result: TrendResult) -> Record:
 
 def models_record(codes: CodeFigures, life: Life, published: TrendResult | None) -> Record:
     """The published trend where there is one, with each parameter's life and rates from the log."""
-    record = published_record(published) if published else {"models": {}}
+    record = published_record(published) if published else {"classical_life": None, "models": {}}
     for name, lives in codes.result.own_lives.items():
         own = {"gamma_life": float(lives[codes.element]), **codes.by_each_rate(name, life)}
         record["models"][name] = record["models"].get(name, {}) | own
