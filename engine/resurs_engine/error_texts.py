@@ -75,7 +75,7 @@ ERROR_TEXTS = {
     "shape_needs_weibull": "A shape belongs to the Weibull distribution",
     "stress_effect_unbounded": "The effect of stress needs failures at two or more levels",
     "stresses_confounded": "Temperature and load change together, so neither can be fitted",
-    "times_far_apart": "It is over a million times longer or shorter than the life: check the units",
+    "times_far_apart": "It differs from the life over a million times: check the units",
     "too_few_periods": "At least three periods are needed",
     "too_few_readings": "At least two readings are needed",
     "too_few_records": "Wear needs a reading at a known age, or two of one unit",

@@ -7,6 +7,7 @@ A table of outcomes has a row for each start. Its columns are the chance of each
 then failed, the reward, the running time and the number of failures.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,7 +20,7 @@ from resurs_engine.maintenance.inputs import Action, Subsystem
 _NEGLIGIBLE_HAZARD = 60.0
 # Keeps the number of failures finite for a unit so old that it fails the moment it is mended.
 _NEARLY_ONE = 1 - 1e-7
-_SLOW_STEPS, _FAST_STEPS = (8, 32), 3
+_SLOW_STEPS = 8, 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,10 +72,10 @@ class Mending:
     def __init__(self, part: Subsystem, fix: Action, period: float, ages: Floats) -> None:
         self._part, self._fix, self._ages = part, fix, ages
         self._paces, self._weights = wear.pace_quadrature(part)
-        fastest = float(self._paces[-1])
         # Tied to the levels, so that doubling those tests these steps too.
-        slow = np.linspace(0, min(fastest, 1.5), int(np.clip(len(ages) // 10, *_SLOW_STEPS)) + 1)
-        self._gains = period * np.union1d(slow, np.geomspace(slow[-1], fastest, _FAST_STEPS + 1))
+        steps, fastest = int(np.clip(len(ages) // 10, *_SLOW_STEPS)), float(self._paces[-1])
+        slow = np.linspace(0, min(fastest, 1.5), steps + 1)
+        self._gains = period * np.union1d(slow, np.geomspace(slow[-1], fastest, steps // 2 + 1))
         self._removal = None if fix.renews or fix.keeps_wear else removal(part, fix, ages)
         self._after: list[Floats] = []
         for gain in self._gains.tolist():
@@ -86,8 +87,8 @@ class Mending:
         table = self._without_failure(run)
         # Income and running time go by the clock, so a faster pace has less of them for its age.
         for columns, scale in ((np.r_[: len(self._ages), -1], 1.0), (np.r_[-3, -2], 1 / run.paces)):
-            for step, after in enumerate(self._after):
-                table[:, columns] += self._onward(run, left, step, scale) @ after[:, columns]
+            for chances, after in zip(self._onward(run, left, scale), self._after, strict=True):
+                table[:, columns] += chances @ after[:, columns]
         survivors, (earned, running, failing) = table[:, :-3], table[:, -3:].T
         survivors /= np.maximum(survivors.sum(axis=1, keepdims=True), 1e-300)
         reward = earned - (self._part.failure_cost + self._fix.cost) * failing
@@ -105,9 +106,10 @@ class Mending:
         left = np.array([gain - self._fix.downtime * (1 + self._part.pace_cv**2)])
         if not gain:
             table = np.eye(len(starts), table.shape[1])
-        for step, after in enumerate(self._after):
-            table += self._onward(run, left, step, 1.0) @ after
-        again = self._onward(run, left, len(self._after), 1.0) * bool(gain)
+        onward = self._onward(run, left, 1.0)
+        for after in self._after:
+            table += next(onward) @ after
+        again = next(onward) * bool(gain)
         if self._removal is not None:
             table, again = self._removal @ table, self._removal @ again
         return np.asarray(np.linalg.solve(np.eye(len(again)) - _NEARLY_ONE * again, table), float)
@@ -115,17 +117,25 @@ class Mending:
     def _without_failure(self, run: FirstFailure) -> Floats:
         return np.column_stack([run.survivors, run.earned, run.running, run.failing])
 
-    def _onward(self, run: FirstFailure, left: Floats, step: int, scale: Floats | float) -> Floats:
-        """The chance of failing at each level with the gain of this step still to come."""
-        nearness = np.eye(len(self._gains))[step]
-        places = run.places if len(run.paces) == 1 else run.places.mean(axis=0)
-        shares = np.interp(left - places[..., None], self._gains, nearness)
-        by_stretch = (shares * run.reaches * scale).sum(axis=-1)
-        shares = np.interp(left - run.room[:, None], self._gains, nearness)
-        by_limit = (shares * run.at_limit * scale).sum(axis=-1)
-        if self._fix.renews:
-            return np.asarray((run.drops * by_stretch).sum(axis=1) + by_limit)[:, None]
-        return run.failed_at(by_stretch, by_limit, self._ages)
+    def _onward(self, run: FirstFailure, left: Floats, scale: Floats | float) -> Iterator[Floats]:
+        """For each of the gains, the chance of failing at each level with it still to come."""
+        places = run.places
+        if len(run.paces) > 1:  # the starts differ little in where within a stretch they fail
+            places = np.average(places, axis=0, weights=run.drops.clip(0) + 1e-200)
+        by_stretch = self._by_gain(left - places[..., None], run.reaches * scale)
+        by_limit = self._by_gain(left - run.room[:, None], run.at_limit * scale)
+        for stretches, limit in zip(by_stretch, by_limit, strict=True):
+            if self._fix.renews:
+                yield np.asarray((run.drops * stretches).sum(axis=1) + limit)[:, None]
+            else:
+                yield run.failed_at(stretches, limit, self._ages)
+
+    def _by_gain(self, left: Floats, chances: Floats) -> Floats:
+        """The chances summed over the paces, on a new first axis of the gains."""
+        rows = (-1, left.shape[-1])
+        chances = np.broadcast_to(chances, left.shape)
+        shared = _shared_out(left.reshape(rows), chances.reshape(rows), self._gains)
+        return shared.T.reshape(-1, *left.shape[:-1])
 
 
 def removal(part: Subsystem, action: Action, ages: Floats) -> Floats:

@@ -18,6 +18,7 @@ from tests.engine.maintenance.plants import (
     WALL,
     simulated_income,
     simulated_records,
+    varied_plant,
 )
 
 
@@ -31,6 +32,11 @@ def test_the_claimed_income_is_earned_in_an_independent_simulation(ageing, on_fa
     result = plan(replace(PUMP, on_failure=on_failure, **ageing), 1.5)
     assert simulated_income(result, 1000, 300) == pytest.approx(result.income, rel=0.01)
     assert "not_confirmed" not in [warning.code for warning in result.warnings]
+
+
+def test_mending_at_once_holds_where_the_period_outlasts_the_life():
+    result = plan(varied_plant(6, "power", "at_once").subsystems[0], 5)
+    assert simulated_income(result, 1000, 300) == pytest.approx(result.income, rel=0.01)
 
 
 def test_minimal_repair_at_once_meets_its_closed_form():
