@@ -81,6 +81,7 @@ class ElementNumbers:
         sign: int,
         unit: str = "",
         readings: Floats | None = None,
+        among: Bools | None = None,
     ) -> Scatters | Floats:
         """As `scatters`; but a column whose rows differ is given as measurements, reading
         by reading.
@@ -88,7 +89,6 @@ class ElementNumbers:
         A row's limit counts once, beside the worst of its `readings`.
         """
         register, (column, sd) = self._register, given
-        among = None if readings is None else ~np.isnan(readings)
         found = self._extremes(column, field, unit, among)
         if not isinstance(column, FromColumn) or sd or not (found.lo < found.hi).any():
             return self.scatters(given, field, unit, among)
@@ -100,7 +100,7 @@ class ElementNumbers:
         )
         spots = paired(owner, register.rows)
         once = np.isin(np.arange(len(owner)), last_best(spots, int(spots.max()) + 1, wear))
-        own = np.where(once if among is None else once & (among | ~register.read), values, np.nan)
+        own = np.where(once if among is None else once & among, values, np.nan)
         measured = (found.lo < found.hi) & (register.least(own) < register.greatest(own))
         return np.where(measured[owner], own, (found.lo if sign > 0 else found.hi)[owner])
 

@@ -119,7 +119,8 @@ def full_listing(rows: Sequence[ElementRow], figures: Sequence[Column], unit: Ti
 def figures_listing(rows: Sequence[ElementRow], figures: Sequence[Column]) -> list[Block]:
     cells = [[row.part or row.name, *row.cells] for row in rows if row.cells]
     columns = [Column(_("Element")), *figures]
-    blocks: list[Block] = [Listing(_("Figures of each element"), columns, cells[:_MOST_FIGURES])]
+    listing = Listing(_("Figures of each element"), *_filled(columns, cells[:_MOST_FIGURES]))
+    blocks: list[Block] = [listing]
     if len(cells) > _MOST_FIGURES:
         shown = {"shown": _MOST_FIGURES, "count": len(cells)}
         blocks.append(Text(say("Only the first {shown} rows of {count} are listed.", **shown)))
@@ -161,7 +162,12 @@ def _verdicts(rows: Sequence[ElementRow], unit: TimeUnit) -> tuple[list[Column],
         Column(_("Until")),
         Column(_("Inspect by")),
     ]
-    cells = [_verdict_cells(row, several) for row in rows]
+    return _filled(columns, [_verdict_cells(row, several) for row in rows])
+
+
+def _filled(
+    columns: list[Column], cells: list[list[Value]]
+) -> tuple[list[Column], list[list[Value]]]:
     filled = [i for i in range(len(columns)) if any(row[i] is not None for row in cells)]
     return [columns[i] for i in filled], [[row[i] for i in filled] for row in cells]
 

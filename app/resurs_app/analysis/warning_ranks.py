@@ -10,7 +10,7 @@ implausible_life after_inspection elements_refused unnamed_rows worst_part step_
 sped_up replacement_undated speeding_up short_term_life_shorter earlier_reading_past_limit
 range_of_mean readings_unused curving_up self_check_failed outside_fleet literal_form poor_fit
 no_status no_scatter decimal_conflict uncalculated_formulas cracked never_critical fit_too_shallow
-exact_cover taken_as_new records_past_limit
+exact_cover taken_as_new records_past_limit unlike_units
 """
 # How the table was read where its meaning was plain, and what the status says already.
 _ROUTINE_CODES = """

@@ -60,7 +60,7 @@ class Field:
     tip: str
     _: KW_ONLY
     default: Any = None
-    required: bool = False
+    required: bool | Callable[[Entry], bool] = False
     advanced: bool = False
     unit: str = ""
     hint: str = ""
@@ -112,7 +112,8 @@ def read_fields(
         except Unreadable as problem:
             reading.problems.append(Message("bad_value", str(problem), path, problem.replies))
             continue
-        if value is None and item.required and item.is_shown(entry):
+        required = item.required(entry) if callable(item.required) else item.required
+        if value is None and required and item.is_shown(entry):
             reading.problems.append(Message("missing", _(item.tip), path))
         values[item.key] = item.default if value is None else value
     return values

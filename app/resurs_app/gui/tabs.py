@@ -43,7 +43,7 @@ class Tabs(QTabWidget):
         self._session = session
         self._last = 0
         self.overview = OverviewPage(session)
-        self.overview.start.job_chosen.connect(lambda key: self.show_method(key).form.focus_first())
+        self.overview.start.job_chosen.connect(self._start_job)
         self.overview.summary.analysis_chosen.connect(self.show_analysis)
         self.addTab(self.overview, _("Overview"))
         self._tabs = [_Tab(session, methods) for methods in TABS.values()]
@@ -71,6 +71,11 @@ class Tabs(QTabWidget):
         tab.choose(key)
         self.setCurrentWidget(tab)
         return tab.page
+
+    def _start_job(self, key: str) -> None:
+        form = self.show_method(key).form
+        form.open_a_card()
+        form.focus_first()
 
     def _follow(self, analysis: int) -> None:
         # Every list of analyses is brought up to date before any page is shown and reads its own.

@@ -35,8 +35,10 @@ _PURPOSES: dict[Purpose, str] = {
 _TOPICS = {
     "last_working": r"last .*\b(?:work|ok|good|seen|sound|intact)|(?:previous|prior) insp"
     r"|(?:посл|остан).*(?:справ|работ|прац)|(?:предыд|поперед)\w* (?:осмотр|огляд|обс)",
-    "entry": r"^entry|entered|(?:record|observ|watch|monitor)\w* (?:start|beg|from|since)"
-    r"|start of (?:record|observ)|(?:начал|почат)\w* (?:набл|спостер|уч[её]т|облік)",
+    "entry": r"^entry|entered|(?:record|regist|observ|watch|monitor|track)\w*"
+    r" (?:start|beg|from|since)"
+    r"|start of (?:record|observ)|(?:начал|почат)\w* (?:набл|спостер|уч[её]т|облік)"
+    r"|(?:уч[её]т|облік|наблюд|спостер)\w* [сз]$",
     "carbonation": r"carbonat|карбон[иі]з|нейтрал[иі]з",
     "cover": r"\bcover\b|за[щх]и[тс]+н\w* (?:сло|шар)",
     "critical": r"critical|threshold|критич|порог|поріг",
@@ -147,7 +149,7 @@ def best_matches(name: str, columns: Sequence[str]) -> list[int]:
         lambda column: _spaced(column) == _spaced(name),
         lambda column: fold(column) == folded,
         same_but_for_unit,
-        lambda column: role_of(column) == name,
+        lambda column: role_of(column) == ("value" if name == "reading" else name),
         lambda column: naming and role_of(column) in ("element", "unit"),
         lambda column: naming and role_of(column) == "label",
         lambda column: naming and role_of(column) == "spot",

@@ -8,9 +8,10 @@ import numpy as np
 from resurs_app.language import N_, _, say, say_count
 from resurs_app.language.time_units import YEAR, TimeUnit
 from resurs_app.messages import Message, Reply, UserError
+from resurs_app.register.coded_dates import are_calendar_years
 from resurs_app.register.columns import column_title, find_column, is_filled, label, require_column
 from resurs_app.register.failure_flags import read_status, status_column
-from resurs_app.register.faults import PROBLEM_IN_CELL, cell_fault, raise_first
+from resurs_app.register.faults import PROBLEM_IN_CELL, cell_fault, question, raise_first
 from resurs_app.register.reading_times import time_columns
 from resurs_app.register.rows import tidy
 from resurs_app.register.time_axis import midnight
@@ -30,10 +31,16 @@ class Failures:
     """An item for each row that has a time. A column left wholly empty counts as absent.
 
     All times are ages. With `installed`, a unit that has no other date works on the day
-    `inspected`.
+    `inspected`, and the records `began` on one day for all that give no entry of their own.
     """
 
-    def __init__(self, given: Table, unit: TimeUnit, inspected: datetime.date | None) -> None:
+    def __init__(
+        self,
+        given: Table,
+        unit: TimeUnit,
+        inspected: datetime.date | None,
+        began: datetime.datetime | None,
+    ) -> None:
         tidied = tidy(given)
         table, self._unit = tidied.table, unit
         self._table, self.notes, self._dated = table, list(tidied.notes), False
@@ -49,9 +56,13 @@ class Failures:
         self._rows = np.flatnonzero(~np.isnan(np.fmax(time, seen)))
         used = [*self._columns.values(), *units_columns(table)]
         self.notes += unused_notes(table, [i for i in range(len(table.columns)) if i not in used])
+        if began:
+            entry = np.where(np.isnan(entry), self._ages_on(began), entry)
+        elif "installed" in self._columns and "entry" not in self._columns:
+            self._question_dates(used)
         self.time = time[self._rows]
         self.last_working = None if np.isnan(seen).all() else seen[self._rows]
-        self.entry = entry[self._rows] if "entry" in self._columns else None
+        self.entry = entry[self._rows] if began or "entry" in self._columns else None
         count = self._numbers("count")
         self.count = None if count is None else np.nan_to_num(count, nan=1.0)
         self.failed = self._status()
@@ -64,6 +75,30 @@ class Failures:
                 place = self._table, int(self._rows[item]), self._columns[role]
                 return cell_fault(problem.code, PROBLEM_IN_CELL, *place, problem=problem.text)
         return None
+
+    def _ages_on(self, day: datetime.datetime) -> Floats:
+        if "installed" not in self._columns:
+            text = _("The date on which the records began needs a column “Installed”.")
+            raise UserError("began_without_installed", text, ("records_began",))
+        return np.maximum(self._since_installed([start and day for start in self._installed()]), 0)
+
+    def _question_dates(self, used: list[int]) -> None:
+        """A late start of the records, left unread, lengthens the life."""
+        table = self._table
+        for index, name in enumerate(table.columns):
+            if index in used or table.meanings.get(name) == "other" or not is_filled(table, index):
+                continue
+            if holds_dates(table, index) or are_calendar_years(table, index, YEAR):
+                text = say(
+                    "Does the column “{column}” say when each unit's record began?",
+                    column=quoted(name),
+                )
+                doubt = Message("unused_dates", text, (table.key,))
+                doubt = question(doubt, table, name, {"other": _("No, it is something else")})
+                began = Reply(
+                    _("Yes, the record began then"), {(table.key, "mapping", "entry"): name}
+                )
+                raise replace(doubt, replies=(began, *doubt.replies)).error()
 
     def _time_column(self) -> int:
         """Times in service are wanted here, whatever dates stand beside them."""

@@ -54,6 +54,9 @@ def name_readings(
     table, slots = tidied.table, len(layout.slots)
     by = _with_groups(tidied, by_columns(table, request.by), rows, times is not None)
     keys = _joined([filled_down(table, index, rows, notes) for index in by], len(rows))
+    if request.any_case:
+        first: dict[str, str] = {}
+        keys = [key and first.setdefault("".join(key.casefold().split()), key) for key in keys]
     owner = numbered(keys)
     owner_names = [_("(no name)") if key is None else key for key in dict.fromkeys(keys)]
     check_count(len(owner_names))

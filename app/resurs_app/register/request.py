@@ -31,7 +31,8 @@ class Request:
     `parts` says when the things that an unused column names are kept apart: `always`; when they
     have `dates` of their own; or when each is a `sample` of several readings. `history` needs a
     time for each reading. With `unit_columns`, every column but the times is an element.
-    `columns` are those of the one parameter, where they are known.
+    `columns` are those of the one parameter, where they are known. With `any_case`, names that
+    differ only in case or spaces are one element's.
     `without_latest` gives the register as it stood before its latest inspection.
     """
 
@@ -45,6 +46,7 @@ class Request:
     parts: Literal["always", "dates", "sample"] = "always"
     unit_columns: bool = False
     columns: Sequence[int] = ()
+    any_case: bool = False
     without_latest: bool = False
     below: str = "ask"
     detection_limit: float | None = None

@@ -23,10 +23,14 @@ from resurs_engine.maintenance import WearRecords
 
 @dataclass(frozen=True)
 class Records:
-    """`scale` is the reading when new and at the limit, where all units have the same."""
+    """`scale` is the reading when new and at the limit, where all units have the same.
+
+    `last_wear` has the units that have not failed, by name.
+    """
 
     wear: WearRecords
     scale: tuple[float, float] | None
+    last_wear: dict[str, float]
     notes: list[Message]
 
 
@@ -74,7 +78,8 @@ def read_records(
         owner, np.maximum(time, 0), wear, failed=failed, replaced=register.marks.replaced | unborn
     )
     scale = (float(new[0]), float(end[0])) if not np.ptp(new) and not np.ptp(end) else None
-    return Records(records, scale, [*_past_limit(register, wear, failed), *register.notes])
+    last = _last_wear(register, wear, failed)
+    return Records(records, scale, last, [*_past_limit(last), *register.notes])
 
 
 def _register(
@@ -100,14 +105,20 @@ def _register(
     return register, parameter, FromColumn(proposal.commissioned) if proposal.commissioned else None
 
 
-def _past_limit(register: Register, wear: Floats, failed: Bools) -> list[Message]:
-    owner = register.elements.of_reading
-    over = (register.time == register.last_times[owner]) & (wear >= 1) & ~failed
-    if not over.any():
-        return []
+def _last_wear(register: Register, wear: Floats, failed: Bools) -> dict[str, float]:
+    since = register.last_times[register.elements.of_reading]
+    last = register.greatest(np.where(register.time == since, wear, np.nan))
+    gone = register.greatest((failed & (register.time >= since)).astype(float)) > 0
+    return {
+        register.elements.names[e]: float(last[e]) for e in np.flatnonzero(~gone & ~np.isnan(last))
+    }
+
+
+def _past_limit(last_wear: dict[str, float]) -> list[Message]:
+    over = [name for name, wear in last_wear.items() if wear >= 1]
     text = say(
-        "At their last reading, these were at or past the limit: {names}. Any that is still in "
-        "service must be dealt with now.",
-        names=listed([register.elements.names[e] for e in np.unique(owner[over]).tolist()], 8),
+        "At their last reading, these were at or past the limit: {names}. Deal with them now or, "
+        "if they are out of service, put 1 for them in a column “Failed”.",
+        names=listed(over, 8),
     )
-    return [Message("records_past_limit", text, (register.table.key,))]
+    return [Message("records_past_limit", text, ("records",))] if over else []

@@ -1,7 +1,7 @@
 """A subsystem's wear and failures, learned from the records of its units.
 
-Each unit's effective age is a random walk that gains time on average, with a variance that grows
-in step with time. A reading is the wear at that age, plus gauge noise. A Kalman filter gives the
+Each unit's effective age is a random walk around a pace of its own, which is 1 on average over
+the units. A reading is the wear at that age, plus gauge noise. A Kalman filter gives the
 likelihood: noise makes a reading stray and come back, while a change of pace stays, and that is
 what tells the two apart. Weak priors keep the answer sensible where the records are few.
 """
@@ -22,8 +22,9 @@ from resurs_engine.notices import InputError
 from resurs_engine.progress import Progress, silent
 from resurs_engine.results import Brief
 
-# The centre and deviation of the logarithms of: the exponent, the pace's scatter, the noise.
-_PRIOR = np.log([1.0, 0.3, 0.02]), np.array([0.35, 0.7, 1.0])
+# The centre and deviation of the logarithms of: the exponent, the scatter of the pace from step
+# to step and from unit to unit, and the noise.
+_PRIOR = np.log([1.0, 0.3, 0.1, 0.02]), np.array([0.35, 0.7, 1.0, 1.0])
 _SHAPE_PRIOR = math.log(2), 0.5
 _LEAST_NOISE = 1e-4
 # A fall of this share of the way to the limit is a new part, whether or not it is marked.
@@ -57,6 +58,7 @@ class Ageing:
     exponent: float
     pace_cv: float
     pace_spacing: float
+    lasting_cv: float
     weibull_scale: float | None = None
     weibull_shape: float | None = None
 
@@ -120,13 +122,16 @@ def fit_wear(
         # The age at a wear near the limit is what a plan turns on; the scatter moves with it.
         slope = model.slope_of_life(found.x)
         free = found.x - harshness * covariance @ slope / math.sqrt(slope @ covariance @ slope)
-        free[-2] += harshness * math.sqrt(covariance[-2, -2])
-        half, power, scatter, _noise = model.values(np.clip(free, *np.transpose(model.bounds)))
+        free[-3:-1] += harshness * np.sqrt(np.diag(covariance)[-3:-1])
+        half, power, scatter, lasting, _noise = model.values(
+            np.clip(free, *np.transpose(model.bounds))
+        )
         shift = math.exp(-harshness / (shape * math.sqrt(sudden))) if shape else 1.0
         return Ageing(
             half_wear_time=half,
             exponent=power,
-            pace_cv=min(scatter, MAX_PACE_CV),
+            pace_cv=min(math.hypot(scatter, lasting), MAX_PACE_CV),
+            lasting_cv=lasting,
             pace_spacing=parts.spacing,
             weibull_scale=scale and scale * shift,
             weibull_shape=shape,
@@ -137,7 +142,7 @@ def fit_wear(
         best=ageing(0),
         harsh=ageing(_BOUND),
         mild=ageing(-_BOUND),
-        noise=model.values(found.x)[3],
+        noise=model.values(found.x)[-1],
         steps=int(parts.informative.sum()),
         failures=sudden,
         renewals=parts.renewals,
@@ -200,7 +205,7 @@ class _Parts:
 
 
 class _Model:
-    """`free` holds the logarithms of the half-wear time, any free exponent, scatter and noise."""
+    """`free` holds the logarithms of the half-wear time, any free exponent, and the rest."""
 
     def __init__(self, parts: _Parts, law: Law, exponent: float | None) -> None:
         self.parts, self.law, self._exponent = parts, law, exponent
@@ -208,12 +213,12 @@ class _Model:
         self._centre, self._width = _PRIOR[0][used], _PRIOR[1][used]
         half = math.log(0.5 / parts.rate)
         self.start = np.append(half, self._centre)
-        limits = np.log([EXPONENTS, (0.01, MAX_PACE_CV), (_LEAST_NOISE, 1)])[used]
+        limits = np.log([EXPONENTS, (0.01, MAX_PACE_CV), (0.01, 1), (_LEAST_NOISE, 1)])[used]
         self.bounds = [(half - 10, half + 10), *map(tuple, limits)]
 
-    def values(self, free: Floats) -> tuple[float, float, float, float]:
+    def values(self, free: Floats) -> tuple[float, ...]:
         half, *rest = np.exp(free).tolist()
-        return half, self._exponent or rest[0], rest[-2], rest[-1]
+        return half, self._exponent or rest[0], *rest[-3:]
 
     def misfit(self, free: Floats) -> float:
         return (
@@ -230,20 +235,26 @@ class _Model:
 
     def filtered(self, free: Floats) -> tuple[float, Floats]:
         """Minus the log-likelihood, and the effective age at each row."""
-        parts, (half, power, scatter, noise) = self.parts, self.values(free)
-        age, variance = np.zeros((2, parts.part[-1] + 1))
+        parts, (half, power, scatter, lasting, noise) = self.parts, self.values(free)
+        # Each part's age and own pace, their variances, and their covariance.
+        age, variance, shared = np.zeros((3, parts.part[-1] + 1))
+        pace, pace_variance = np.ones_like(age), np.full_like(age, lasting**2)
         ages, misfit = np.zeros(len(parts.time)), 0.0
         for rows in parts.rounds:
             own, read, gaps = parts.part[rows], parts.informative[rows], parts.gaps[rows]
-            guess = np.maximum(age[own] + gaps, 1e-9 * half)
-            doubt = variance[own] + scatter**2 * parts.spacing * gaps
+            guess = np.maximum(age[own] + pace[own] * gaps, 1e-9 * half)
+            cross = shared[own] + gaps * pace_variance[own]
+            doubt = variance[own] + gaps * (shared[own] + cross + scatter**2 * parts.spacing)
             expected = worn(self.law, half, power, guess)
             slope = expected / guess * (power if self.law == "power" else 1 - expected)
             spread = slope**2 * doubt + noise**2
             miss = np.where(read, parts.wear[rows] - expected, 0)
             misfit += float(np.sum(miss**2 / spread + read * np.log(spread))) / 2
             age[own] = np.maximum(guess + doubt * slope / spread * miss, guess / 10)
-            variance[own] = np.where(read, doubt * noise**2 / spread, doubt)
+            pace[own] = np.maximum(pace[own] + cross * slope / spread * miss, 0.05)
+            pace_variance[own] -= read * (cross * slope) ** 2 / spread
+            kept = np.where(read, noise**2 / spread, 1)
+            variance[own], shared[own] = doubt * kept, cross * kept
             if (anchors := rows[parts.anchor[rows]]).size:
                 level = np.maximum(np.nan_to_num(parts.wear[anchors]), 0)
                 low, high = (self._age_at(half, power, level + step) for step in (0, noise))
@@ -273,7 +284,7 @@ def _covariance(model: _Model, best: Floats) -> Floats:
 
 def _weibull(model: _Model, best: Floats, ages: Floats) -> tuple[int, float | None, float | None]:
     """The number of sudden failures, and their scale and shape in effective age."""
-    parts, (half, power, _scatter, _noise) = model.parts, model.values(best)
+    parts, (half, power, *_scatters) = model.parts, model.values(best)
     worn_out = (worn(model.law, half, power, ages) >= _WORN_OUT) & (model.law == "power")
     sudden = parts.failed & ~worn_out & ~parts.anchor & (parts.time > 0)
     if not (count := int(sudden.sum())):

@@ -51,7 +51,8 @@ class Subsystem:
     Under the `power` law wear is ½·(age/half_wear_time)^`exponent` and reaching 1 is a failure;
     the Weibull values may then be None. With `on_failure="at_once"` a failure does not wait for
     the inspection. With a `pace_spacing`, `pace_cv` is that over so long a time, and is restated
-    for each period.
+    for each period. The part `lasting_cv` of it comes from units that differ for life, and does not
+    even out over a longer one.
     """
 
     name: str
@@ -73,6 +74,7 @@ class Subsystem:
     exponent: float = 1.0
     on_failure: Literal["wait", "at_once"] = "wait"
     pace_spacing: float | None = None
+    lasting_cv: float = 0.0
 
     @property
     def limit_age(self) -> float:
@@ -94,7 +96,9 @@ class Subsystem:
         """The variance of the age gained grows in step with time, so that of the pace falls."""
         if self.pace_spacing is None:
             return self
-        restated = min(self.pace_cv * math.sqrt(self.pace_spacing / period), MAX_PACE_CV)
+        lasting = min(self.lasting_cv, self.pace_cv) ** 2
+        passing = (self.pace_cv**2 - lasting) * self.pace_spacing / period
+        restated = min(math.sqrt(lasting + passing), MAX_PACE_CV)
         return replace(self, pace_cv=restated, pace_spacing=None)
 
     def allowed(self, when: When) -> list[Action]:
@@ -170,6 +174,7 @@ def check_ageing(part: Subsystem, *owner: str | int) -> None:
     checks.one_of(part.on_failure, ("wait", "at_once"), *owner, "on_failure")
     if not 0 <= part.pace_cv <= MAX_PACE_CV:
         raise InputError("too_scattered", (*owner, "pace_cv"), value=part.pace_cv, most=MAX_PACE_CV)
+    checks.not_negative(part.lasting_cv, *owner, "lasting_cv")
     if part.pace_spacing is not None:
         _check_time(part.pace_spacing, *owner, "pace_spacing")
     scale, shape = part.weibull_scale, part.weibull_shape

@@ -220,3 +220,15 @@ def test_a_revised_limit_in_next_years_file_is_offered_and_taken(newcomer, tmp_p
     newcomer.answer()
     verdicts = newcomer.page.outcome.answer.verdicts()
     assert [verdict.status.value for verdict in verdicts.values()] == ["spent", "ok", "ok"]
+
+
+def test_lives_that_ran_out_since_an_old_survey_are_pointed_out(newcomer, tmp_path):
+    path = tmp_path / "old.csv"
+    path.write_text("CML;t-min, mm;15.06.2001;20.06.2005\nP1;6;9;8\nP2;6;9;8,2")
+    open_table(newcomer, path)
+    assert newcomer.page.outcome.verdict.status is Status.OK
+    summary = newcomer.window.tabs.overview.summary
+    newcomer.window.tabs.setCurrentIndex(0)
+    newcomer.wait(lambda: summary.shown and summary.cards[-1].isVisible())
+    newcomer.click_text("Judge from today", summary)
+    newcomer.wait(lambda: summary.shown and summary.shown.counts[Status.OVERDUE] == 2)

@@ -147,3 +147,17 @@ def test_the_viaduct_says_what_governs_each_beam():
         "pH",
         "W",
     ]
+
+
+@pytest.mark.parametrize("method", ["interval", "gamma"])
+def test_a_thin_cover_counts_though_its_row_has_no_reading(method):
+    def life(cover):
+        data = {
+            "columns": ["front", "cover"],
+            "rows": [[22, 30], [24.5, 31], [23, 32], [None, cover]],
+        }
+        front = {"name": "front", "initial": 0, "upper_limit": "cover", "exponent": 0.5}
+        entry = {"method": method, "age": 40, "parameters": [front], "data": data}
+        return run_analysis({}, entry, Path()).verdict.remaining
+
+    assert life(15) == 0 < life(31)

@@ -203,3 +203,11 @@ def test_the_economic_life_counts_from_commissioning():
 
 def test_with_neither_a_limit_nor_a_price_one_is_asked_for():
     assert run(limit=None).errors[0].code == "missing"
+
+
+def test_a_machine_respelt_in_case_is_the_same_machine():
+    respelt = [["a ", *MACHINES[0][1:]], *MACHINES[1:]]
+    lives = [
+        [e["life"] for e in run_machines(rows).record()["elements"]] for rows in (respelt, MACHINES)
+    ]
+    assert lives[0] == lives[1]

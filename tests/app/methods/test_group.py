@@ -163,3 +163,25 @@ def test_dates_give_the_life_that_their_ages_do(columns):
     assert by_dates["gamma_life"] == pytest.approx(by_ages["gamma_life"], rel=2e-3)
     assert (by_dates["units"], by_dates["failures"]) == (5, 3)
     assert outcome({}, columns, INSPECTED).errors[0].code == "no_inspection_date"
+
+
+def test_a_late_start_of_the_records_is_read_or_asked_about():
+    def outcome(heading, mapping=None, **entry):
+        rows = [
+            [f"01.06.{1995 + n}", f"01.06.{2013 + 5 * n % 11}", "01.06.2012"] for n in range(12)
+        ]
+        columns = ["Installed", "Failure date", heading][: 3 if heading else 2]
+        data = {
+            "columns": columns,
+            "rows": [row[: len(columns)] for row in rows],
+            "mapping": mapping or {},
+        }
+        return run_analysis({}, {"method": "group", "data": data, **entry}, Path())
+
+    late = outcome("In register since").record()["gamma_life"]
+    assert late < outcome(None).record()["gamma_life"]
+    assert outcome(None, records_began="01.06.2012").record()["gamma_life"] == pytest.approx(late)
+    assert outcome("Handover").errors[0].replies[0].edits == {
+        ("data", "mapping", "entry"): "Handover"
+    }
+    assert outcome("Handover", {"entry": "Handover"}).record()["gamma_life"] == pytest.approx(late)

@@ -95,9 +95,8 @@ def test_a_new_card_asks_for_what_only_the_user_knows():
     errors = run(CARDS.new(2)).errors
     assert {error.code for error in errors} == {"missing"}
     asked = {error.field[-1] for error in errors}
-    assert asked == {"cost"}
-    (error,) = run({**CARDS.new(2), "actions": pump()["actions"]}).errors
-    assert (error.code, error.field) == ("missing", ("subsystems", 0, "records"))
+    assert asked == {"records", "cost"}
+    assert errors[0].field == ("subsystems", 0, "records")
 
 
 def with_service(**changes):
@@ -234,6 +233,8 @@ def test_failures_in_the_records_give_the_weibull_values():
 def test_a_unit_past_its_limit_is_named_and_a_bad_cell_is_placed():
     outcome = run(wall(LONG, [*ROWS, ["D", 8, 5.9]]), states=40)
     assert "“D”" in outcome.warnings[0].text
+    assert outcome.verdict.status.value == "spent"
+    assert "by the last readings: replace — D (1 of 4)" in words(outcome)
     (error,) = run(wall(LONG, [*ROWS, ["D", 8, "thin"]])).errors
     assert error.field == ("subsystems", 0, "records", len(ROWS), 2)
     (error,) = run(wall(LONG, ROWS, new_value=6, limit=10)).errors

@@ -1,4 +1,4 @@
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import numpy as np
 import pytest
@@ -42,7 +42,7 @@ def test_mending_at_once_holds_where_the_period_outlasts_the_life():
 def test_minimal_repair_at_once_meets_its_closed_form():
     """Replaced every T and patched in between, it costs (2 + 8·(T/scale)^shape)/T."""
     actions = Action("replace", "working", 2, 0, (1, 1)), Action("patch", "failed", 8)
-    result = plan(replace(PART, on_failure="at_once", actions=actions), 200)
+    result = plan(replace(PART, on_failure="at_once", actions=actions), 200, states=160)
     assert -result.income == pytest.approx((2 + 8 * (200 / 150) ** 3) / 200, rel=0.01)
 
 
@@ -103,3 +103,13 @@ def test_a_model_that_cannot_run_is_refused(change, code):
     with pytest.raises(InputError) as caught:
         plan(replace(WALL, **change), 1)
     assert caught.value.notice.code == code
+
+
+def test_units_that_wear_fast_for_life_are_not_evened_out_by_a_long_period():
+    random = np.random.default_rng(4)
+    pace, time = np.repeat(random.lognormal(-0.08, 0.4, 60), 4), np.tile(np.arange(1.0, 5), 60)
+    wear = random.normal(pace * time / 10, 0.005)
+    best = fit_wear(WearRecords(np.arange(240) // 4, time, wear)).best
+    assert best.lasting_cv == pytest.approx(pace.std() / pace.mean(), abs=0.05)
+    wall = replace(WALL, **asdict(best), actions=WALL.actions[1:])
+    assert 6 * plan(wall, 6).failures == pytest.approx(np.mean(6 * pace >= 10), abs=0.04)

@@ -1,5 +1,7 @@
 """The overview of a project that has data."""
 
+import datetime
+from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 
@@ -147,6 +149,8 @@ class Summary(QWidget):
             card.hide()
             card.deleteLater()
         self.cards = [self._card(index, standing) for index, standing in enumerate(standings)]
+        if shown and not self._session.project.get("date"):
+            self.cards += self._stale(standings)
         for card in self.cards:
             self._cards.addWidget(card)
         if shown:
@@ -183,6 +187,27 @@ class Summary(QWidget):
         self.changes.setVisible(listing is not None)
         if listing:
             self.changes.show_listing(listing)
+
+    def _stale(self, standings: Sequence[Standing]) -> list[QWidget]:
+        """Without a date of its own, a project is judged from its last reading, however old."""
+        today = datetime.date.today()
+        answers = (standing.outcome.answer for standing in standings)
+        verdicts = (v for answer in answers if answer for v in answer.verdicts().values())
+        if not any(v.remaining and v.until and v.until < today for v in verdicts):
+            return []
+        card = Callout(QColor(Status.SHORT.colour))
+        text = _(
+            "These verdicts are as of the last readings. Some of the lives have run out since."
+        )
+        dated = {"date": today.isoformat()}
+        judge = button(
+            _("Judge from today"), lambda: self._session.edit({**self._session.project, **dated})
+        )
+        layout = row(label(text), judge)
+        layout.setStretch(0, 1)
+        layout.setContentsMargins(14, 4, 8, 4)
+        card.setLayout(layout)
+        return [card]
 
     def _card(self, index: int, standing: Standing) -> QWidget:
         card = Callout(QColor(standing.outcome.verdict.status.colour))

@@ -56,7 +56,6 @@ class ElementTable(QTableView):
         self.setSortingEnabled(True)
         header.setSortIndicatorShown(False)  # its room in every heading would push columns off
         self.setAlternatingRowColors(True)
-        self.setShowGrid(False)
         self.selectionModel().currentRowChanged.connect(self._announce)
         header.sortIndicatorChanged.connect(lambda: self.selectRow(0))
 

@@ -45,6 +45,7 @@ class _Machines:
             by=form.by or apart,
             reserved=columns_named([form.limit, form.replacement_cost, form.commissioned]),
             parts="dates",
+            any_case=True,
         )
         register = self._register = Register(form.data, request)
         self._ledger = Ledger(register, form.sum_by, form.ledger_end)
@@ -63,6 +64,9 @@ class _Machines:
 
     def survey(self) -> Survey:
         task = self._task
+        soonest = sorted(
+            self._forecasts.items(), key=lambda item: self._judge.verdict(item[1].life).urgency
+        )[:1]
         return Survey(
             register=self._register,
             judge=self._judge,
@@ -77,6 +81,11 @@ class _Machines:
                 Column(_("Least cost per period"), formats.about),
             ],
             notes=self._notes,
+            remarks=[
+                f"{own.machine}: {self._answer(index).finding()}"
+                for index, own in soonest
+                if own.ends_by_price
+            ],
             record={
                 key: min((getattr(own.result, key) for own in self._forecasts.values()), default=0)
                 for key in ("cautious_life", "gamma_life")

@@ -102,7 +102,7 @@ class _Scatters:
         unit, latest = inspection.unit_of(position), inspection.latest_rows(position)
         place, readings = ("parameters", position), None if found is None else found.low
         lower, upper = (
-            given and numbers.limits(given, (*place, key), form.sign, unit, readings)
+            given and numbers.limits(given, (*place, key), form.sign, unit, readings, latest)
             for key, given in (("lower_limit", form.lower_limit), ("upper_limit", form.upper_limit))
         )
         initial = numbers.scatters(form.initial, (*place, "initial"), unit, latest)

@@ -12,7 +12,7 @@ from resurs_engine.notices import InputError
 
 def analyse(task: Task[GroupForm]) -> Answer:
     form = task.inputs
-    units = Failures(form.data, task.unit, task.inspected)
+    units = Failures(form.data, task.unit, task.inspected, form.records_began)
     inputs = GroupInputs(
         Lives(
             units.time,

@@ -1,9 +1,10 @@
 """The inputs of the method of similar units."""
 
+import datetime
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from resurs_app.forms import TIME, Choice, Entry, Number, Role, TableField, common
+from resurs_app.forms import TIME, Choice, Date, Entry, Number, Role, TableField, common
 from resurs_app.forms.table import column_names
 from resurs_app.language import N_, _
 from resurs_app.register.columns import best_matches
@@ -13,6 +14,7 @@ from resurs_app.tables.table import Table
 @dataclass(frozen=True, kw_only=True)
 class GroupForm:
     data: Table
+    records_began: datetime.datetime | None
     age: float
     required_life: float | None
     gamma: float
@@ -26,8 +28,12 @@ class GroupForm:
 DISTRIBUTIONS = {"weibull": N_("Weibull"), "lognormal": N_("lognormal")}
 
 
+def _is_dated(entry: Entry) -> bool:
+    return bool(best_matches("installed", column_names(entry)))
+
+
 def _roles(entry: Entry) -> list[Role]:
-    dated = bool(best_matches("installed", names := column_names(entry)))
+    dated, names = _is_dated(entry), column_names(entry)
     return [
         Role("time", _("Found failed") if dated else _("Time in service")),
         Role("failed", _("Failed")),
@@ -55,6 +61,16 @@ FIELDS = (
             "Leave empty what you do not need."
         ),
         roles=_roles,
+    ),
+    Date(
+        "records_began",
+        N_("Records began on"),
+        N_(
+            "If units that failed before some date are missing from the table, enter that date. "
+            "Otherwise the life comes out too long."
+        ),
+        hint=N_("at installation"),
+        shown_if=_is_dated,
     ),
     Number(
         "age",

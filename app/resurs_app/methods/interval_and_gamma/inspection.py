@@ -94,8 +94,14 @@ class Inspection:
         return parameter.unit or (found.unit if found else "")
 
     def latest_rows(self, position: int) -> Bools | None:
-        found = self._latest.values.get(self._parameters[position].name)
-        return None if found is None else ~np.isnan(found.low)
+        """Also those whose reading was skipped: a thin cover counts all the same."""
+        register, name = self.register, self._parameters[position].name
+        if name not in self._latest.values:
+            return None
+        read = ~np.isnan(self._latest.values[name].low)
+        since = register.least(np.where(read, register.time, np.nan))[self.elements.of_reading]
+        skipped = np.isnan(register.values[name].low) & ~(register.time < since)
+        return read | (skipped & ~register.marks.ignored.get(name, read))
 
     def hold_against(
         self,

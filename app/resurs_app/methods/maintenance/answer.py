@@ -1,5 +1,6 @@
 """The maintenance plan, as the user is told it."""
 
+import math
 from collections.abc import Iterator, Mapping
 
 from resurs_app.analysis.answer import Answer, Record
@@ -145,6 +146,19 @@ class MaintenanceAnswer(Answer):
         pairs = zip(self._result.inputs.subsystems, self._result.subsystems, strict=True)
         if steps := [step for pair in pairs if (step := _step_today(*pair))]:
             yield say("Today: {steps}.", steps="; ".join(steps))
+        for part, plan in zip(self._plan.parts, self._result.subsystems, strict=True):
+            for rule in plan.rules("working"):
+                end = rule.end if rule.end < 1 else math.inf
+                due = [name for name, wear in part.last_wear.items() if rule.start <= wear < end]
+                if due and not rule.action.keeps_wear:
+                    yield say(
+                        "{name}, by the last readings: {action} — {units} ({count} of {all}).",
+                        name=plan.name,
+                        action=action_title(rule.action.name),
+                        units=first_names([unit or plan.name for unit in due]),
+                        count=len(due),
+                        all=len(part.last_wear),
+                    )
         if date := self.verdict.next_inspection_date:
             yield say("The next inspection is due on {date}.", date=date)
 

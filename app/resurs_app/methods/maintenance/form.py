@@ -143,7 +143,12 @@ _ACTIONS = Records(
             options={"working": N_("working"), "failed": N_("failed")},
             default="working",
         ),
-        Number("cost", N_("Cost"), N_("Parts and labour, from your records."), required=True),
+        Number(
+            "cost",
+            N_("Cost"),
+            N_("Parts and labour for one unit, from your records."),
+            required=True,
+        ),
         Number(
             "downtime",
             N_("Downtime"),
@@ -167,12 +172,13 @@ _RECORDS = (
         N_("Inspection records"),
         N_(
             "Past readings of this part or of others like it. The program learns from them how it "
-            "wears."
+            "wears. Without any, enter the time to half wear under “More options”."
         ),
         hint=N_(
             "A row for each reading, with the age or the date. A few units with two readings each "
             "will do."
         ),
+        required=lambda entry: is_empty(entry.get("half_wear_time")),
         roles=_roles,
     ),
     Number(

@@ -1,9 +1,10 @@
 """A subsystem as the engine takes it: typed values first, and the rest from its records."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 from resurs_app.analysis.task import Task
-from resurs_app.language import _, say
+from resurs_app.language import say
 from resurs_app.messages import Message, UserError
 from resurs_app.methods.maintenance.form import MaintenanceForm, SubsystemForm
 from resurs_app.register.wear_records import read_records
@@ -12,6 +13,7 @@ from resurs_engine.notices import FieldPath, InputError
 
 _USUAL_SCATTER = 0.3
 _FEW_STEPS = 10
+_UNLIKE = 0.2
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,7 @@ class Learned:
     fit: WearFit | None = None
     scale: tuple[float, float] | None = None
     notes: tuple[Message, ...] = ()
+    last_wear: Mapping[str, float] = field(default_factory=dict)
 
     def subsystem(self, ageing: Ageing | None = None) -> Subsystem:
         """With the best fit, or with another `ageing` of it."""
@@ -52,15 +55,13 @@ class Learned:
             exponent=1.0 if exponent is None else exponent,
             on_failure=form.on_failure,
             pace_spacing=ageing.pace_spacing if ageing else None,
+            lasting_cv=ageing.lasting_cv if ageing else 0.0,
         )
 
 
 def learn(task: Task[MaintenanceForm], index: int) -> Learned:
     form, owner = task.inputs.subsystems[index], ("subsystems", index)
     if form.records is None:
-        if form.half_wear_time is None:
-            text = _("Without records, enter the time to half wear under “More options”.")
-            raise task.placed(Message("missing", text, (*owner, "records"))).error()
         scale = (
             None if form.new_value is None or form.limit is None else (form.new_value, form.limit)
         )
@@ -82,14 +83,16 @@ def learn(task: Task[MaintenanceForm], index: int) -> Learned:
         notice = replace(error.notice, field=(*owner, *error.notice.field))
         raise task.error(notice).error() from None
     notes = [note.within(owner) for note in records.notes] + _fit_notes(fit, (*owner, "records"))
-    return Learned(form, fit, records.scale, tuple(_named(form, note) for note in notes))
+    return Learned(
+        form, fit, records.scale, tuple(_named(form, note) for note in notes), records.last_wear
+    )
 
 
 def _named(form: SubsystemForm, message: Message) -> Message:
     return replace(message, text=f"{form.name}: {message.text}")
 
 
-def _fit_notes(fit: WearFit, field: FieldPath) -> list[Message]:
+def _fit_notes(fit: WearFit, place: FieldPath) -> list[Message]:
     notes = []
     if fit.steps < _FEW_STEPS:
         text = say(
@@ -97,12 +100,20 @@ def _fit_notes(fit: WearFit, field: FieldPath) -> list[Message]:
             "the plan.",
             count=fit.steps,
         )
-        notes.append(Message("few_records", text, field))
+        notes.append(Message("few_records", text, place))
+    if fit.best.lasting_cv > _UNLIKE:
+        text = say(
+            "Some units wear faster than others all their life: their paces scatter by "
+            "{scatter:percent}. The plan allows for that only roughly. Check each unit's own life "
+            "on the tab of histories.",
+            scatter=round(fit.best.lasting_cv, 2),
+        )
+        notes.append(Message("unlike_units", text, place))
     if fit.renewals:
         text = say(
             "Where wear falls back sharply ({count} in all), a new part is assumed. If the reading "
             "is wrong instead, mark it to be left out.",
             count=fit.renewals,
         )
-        notes.append(Message("step_back", text, field))
+        notes.append(Message("step_back", text, place))
     return notes
