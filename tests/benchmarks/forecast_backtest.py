@@ -3,10 +3,9 @@
     python -m tests.benchmarks.forecast_backtest                    simulated fleets
     python -m tests.benchmarks.forecast_backtest --levels           cracks read at fixed lengths
     python -m tests.benchmarks.forecast_backtest FILE upper|lower LIMIT [--cuts SHARE ...]
-                                                 [--small] [--literal ORDER] [--time-fleet AGE]
+                                                 [--small] [--literal ORDER]
 
 --straighten turns that input on; --levels scores both settings and a ridge regression.
---time-fleet times the forecast of all the units, cut at AGE, against that of one.
 
 FILE has the columns unit, time and value. Each unit is cut at shares of the median life and
 forecast from the others, or with --small from 5 to 15 of them. "held" is the share of trials in
@@ -17,13 +16,12 @@ inside the 90 % band. A refusal counts as a bound of zero.
 
 import argparse
 import csv
-import timeit
 from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
 
-from resurs_engine.forecast import Fleet, ForecastInputs, Readings, forecast_fleet, forecast_life
+from resurs_engine.forecast import Fleet, ForecastInputs, Readings, forecast_life
 from resurs_engine.notices import InputError
 
 MOST_READINGS = 40
@@ -171,15 +169,6 @@ def score_levels(fleets=300, units=68):
             report(f"{kind}, {name}", scored, np.median(lives))
 
 
-def time_fleet(options):
-    settings = {f"{options.side}_limit": options.limit, "straighten": options.straighten}
-    fleet = as_fleet(load(options.file))
-    inputs = ForecastInputs(fleet, unit="0", until=options.time_fleet, **settings)
-    one = min(timeit.repeat(lambda: forecast_life(inputs), number=1, repeat=3))
-    every = min(timeit.repeat(lambda: forecast_fleet(inputs), number=1, repeat=3))
-    print(f"one unit {one:.2f} s, every unit {every:.2f} s, ratio {every / one:.1f}")
-
-
 def score_file(options):
     paths, rng = load(options.file), np.random.default_rng(0)
     median = np.median([failure_time(path, options.side, options.limit) for path in paths])
@@ -207,12 +196,9 @@ def main():
     parser.add_argument("--literal", type=int, metavar="ORDER")
     parser.add_argument("--straighten", action="store_true")
     parser.add_argument("--levels", action="store_true")
-    parser.add_argument("--time-fleet", type=float, metavar="AGE")
     options = parser.parse_args()
     if options.levels:
         score_levels()
-    elif options.file and options.time_fleet is not None:
-        time_fleet(options)
     elif options.file:
         score_file(options)
     else:

@@ -38,8 +38,9 @@ def _continue(paths: list[Readings], times: Floats, values: Floats, progress: Pr
         missing = times > end
         longer = longest_first[: np.count_nonzero(ends > end)]
         if len(longer):
-            candidates = values[longer[spread_out(len(longer), MAX_CANDIDATES)]]
-            change = _twin_change(path, times, candidates)
+            if len(longer) > MAX_CANDIDATES:
+                longer = longer[spread_out(len(longer), MAX_CANDIDATES)]
+            change = _twin_change(path, times, values[longer])
         else:
             slope = (path.value[-1] - path.value[-2]) / (path.time[-1] - path.time[-2])
             change = slope * (times - path.time[-1])
@@ -58,7 +59,8 @@ def _twin_change(path: Readings, times: Floats, candidates: Floats) -> Floats:
     twin = _nearest(np.square(theirs - own).sum(axis=1))
     rises = theirs[:, 1] - theirs[:, 0]
     # The scatter of the rises draws the ratio to 1 where a rise is mostly noise.
-    weight = rises[twin] ** 2 + rises.var()
+    departures = rises - rises.sum() / len(rises)
+    weight = rises[twin] ** 2 + departures @ departures / len(rises)
     ratio = 1 + rises[twin] * (own[1] - own[0] - rises[twin]) / weight if weight > 0 else 1.0
     ratio = min(max(ratio, 1 / MAX_PACE_RATIO), MAX_PACE_RATIO)
     change: Floats = ratio * (candidates[twin] - theirs[twin, 1])
@@ -67,4 +69,4 @@ def _twin_change(path: Readings, times: Floats, candidates: Floats) -> Floats:
 
 def _nearest(distances: Floats) -> int:
     """The first of the nearest: coarse readings often tie, and rounding must not settle it."""
-    return int(np.argmax(distances <= distances.min() + 1e-9 * distances.mean()))
+    return int(np.argmax(distances <= distances.min() + 1e-9 * distances.sum() / len(distances)))

@@ -81,7 +81,8 @@ def _forecast(
     bound = simulation.time_at(inputs.gamma)
     tail = (1 - inputs.confidence) / 2
     # Sorting whole rows is several times faster than selecting quantiles down columns.
-    ranked = np.sort(np.ascontiguousarray(simulation.paths.T))
+    ranked = simulation.paths.T.copy()
+    ranked.sort()
     mean, shown = model.future.mean, simulation.paths[:SHOWN_CONTINUATIONS].copy()
     if model.scale:
         ranked, shown = model.scale.plain(ranked), model.scale.plain(shown)

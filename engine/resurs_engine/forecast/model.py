@@ -27,24 +27,31 @@ class Model:
 def build_model(inputs: ForecastInputs, grid: Grid, progress: Progress) -> Model:
     if not inputs.regularise:
         return _literal(inputs, grid, progress)
+    known: dict[int, Fit] = {}
     if inputs.straighten and (scale := straight_scale(grid)):
         straight = restated(grid, scale.straight, stage(progress, 0, 0.2))
-        plain_errors = fit(grid, 1, 0.0, stage(progress, 0.2, 0.3)).errors
+        plain = fit(grid, 1, 0.0, stage(progress, 0.2, 0.3))
         errors = fit(straight, 1, 0.0, stage(progress, 0.3, 0.4)).errors
         progress = stage(progress, 0.4, 1)
         # Errors can be compared only on one scale; on the straight one all ages count alike.
-        missed = straight.future - scale.straight(grid.future - plain_errors)
+        missed = straight.future - scale.straight(grid.future - plain.errors)
         if is_clearly_better(straight, missed, errors):
             error_sd = scale.error_sd(grid.history.value, inputs.measurement_sd)
-            return replace(_regularised(inputs, straight, error_sd, progress), scale=scale)
-    return _regularised(inputs, grid, inputs.measurement_sd, progress)
+            return replace(_regularised(inputs, straight, error_sd, {}, progress), scale=scale)
+        known = {} if inputs.measurement_sd else {1: plain}
+    return _regularised(inputs, grid, inputs.measurement_sd, known, progress)
 
 
 def _regularised(
-    inputs: ForecastInputs, grid: Grid, error_sd: float | Floats, progress: Progress
+    inputs: ForecastInputs,
+    grid: Grid,
+    error_sd: float | Floats,
+    known: dict[int, Fit],
+    progress: Progress,
 ) -> Model:
     orders = ORDERS if inputs.order == "auto" else tuple({1, int(inputs.order)})
-    fits = _fits(grid, orders, error_sd, stage(progress, 0, 0.8))
+    wanted = tuple(order for order in orders if order not in known)
+    fits = known | _fits(grid, wanted, error_sd, stage(progress, 0, 0.8))
     order = best_order(fits, grid.resolution) if inputs.order == "auto" else int(inputs.order)
     errors = {o: math.sqrt(fits[o].squared_errors.mean()) for o in sorted(fits)}
     return Model(regularised_future(grid, fits[order], stage(progress, 0.8, 1)), order, errors)

@@ -61,8 +61,13 @@ class SelfCheck:
 
 
 def check_on_fleet(
-    inputs: ForecastInputs, fleet: Mapping[str, Readings], now: float, progress: Progress
+    inputs: ForecastInputs,
+    fleet: Mapping[str, Readings],
+    now: float,
+    progress: Progress,
+    bounds: Mapping[str, float] | None = None,
 ) -> SelfCheck:
+    """`bounds` are the ends of the lives that have already been forecast from `now`."""
     # In order of last value, so that a sample spans the fleet whatever the order of the rows.
     names = sorted(fleet, key=lambda name: (fleet[name].value[-1], name))
     taken = {names[i] for i in spread_out(len(names), MAX_UNITS)}
@@ -71,25 +76,31 @@ def check_on_fleet(
     trials = []
     for done, name in enumerate(sample):
         step = stage(progress, done / len(sample), (done + 1) / len(sample))
-        if trial := _trial(settings, sample, name, now, step):
+        if trial := _trial(settings, sample, name, now, (bounds or {}).get(name), step):
             trials.append(trial)
     return SelfCheck(tuple(trials), sampled=len(sample) < len(fleet))
 
 
 def _trial(
-    inputs: ForecastInputs, fleet: Mapping[str, Readings], name: str, now: float, progress: Progress
+    inputs: ForecastInputs,
+    fleet: Mapping[str, Readings],
+    name: str,
+    now: float,
+    bound: float | None,
+    progress: Progress,
 ) -> Trial | None:
     """None for a unit that was not in service at this age, or that the others cannot forecast."""
     path = fleet[name]
     history, later = cut(path, now)
     if not len(history.time) or not len(later.time) or np.any(inputs.margin(history.value) <= 0):
         return None
-    try:
-        grid = on_grid(history, (fleet[other] for other in fleet if other != name), silent)
-    except InputError:
-        return None
-    model = build_model(inputs, grid, progress)
-    bound = min(simulate(inputs, model, grid.times, silent).time_at(inputs.gamma), grid.times[-1])
+    if bound is None:
+        try:
+            grid = on_grid(history, (fleet[other] for other in fleet if other != name), silent)
+        except InputError:
+            return None
+        simulation = simulate(inputs, build_model(inputs, grid, progress), grid.times, silent)
+        bound = min(simulation.time_at(inputs.gamma), grid.times[-1])
     failure = crossing_times(inputs, path.time, path.value[None])[0]
     age, end = history.time[-1], min(failure, path.time[-1])
     return Trial(name, float(age), float(bound - age), float(end - age), math.isfinite(failure))

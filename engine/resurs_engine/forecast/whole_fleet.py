@@ -31,7 +31,7 @@ class FleetForecast(Result):
     self_check: SelfCheck | None
     """None if it was not asked for, or if no unit within its limits could be forecast."""
     check_age: float | None
-    """Where the self-check cut the units: the median age of those forecast."""
+    """Where the self-check cut the units: at `until`, or the median age of those forecast."""
     warnings: tuple[Notice, ...]
     """Those of the self-check; the rest are in each unit's result."""
 
@@ -64,11 +64,15 @@ def forecast_fleet(inputs: ForecastInputs, *, progress: Progress = silent) -> Fl
             units[name] = forecast_unit(replace(each, unit=name), dict(fleet), step, draws)
         except InputError as refusal:
             units[name] = refusal.with_traceback(None)  # its frames would hold on to the arrays
-    results = [unit for unit in units.values() if isinstance(unit, ForecastResult)]
-    ages = [float(result.times[0]) for result in results if not result.past_limit]
+    results = {n: u for n, u in units.items() if isinstance(u, ForecastResult) and not u.past_limit}
     age, self_check = None, None
-    if inputs.self_check and ages:
-        age = median_low(ages)
-        self_check = check_on_fleet(inputs, fleet, age, stage(progress, share, 1))
+    if inputs.self_check and results:
+        age, bounds = median_low(float(result.times[0]) for result in results.values()), {}
+        # Where `until` has set most units' later readings aside, the forecasts are their own check.
+        if inputs.until and 2 * sum(len(r.later.time) > 0 for r in results.values()) > len(results):
+            age = inputs.until
+            if not inputs.measurement_sd:
+                bounds = {name: float(r.times[0]) + r.gamma_life for name, r in results.items()}
+        self_check = check_on_fleet(inputs, fleet, age, stage(progress, share, 1), bounds)
     progress(1.0)
     return FleetForecast(units, self_check, age, tuple(about_self_check(self_check, inputs.gamma)))

@@ -120,10 +120,12 @@ def _first_policy(process: DecisionProcess) -> Ints:
     values = process.by_action(process.rewards)
     best = values.max(axis=0)
     first_spread = np.ptp(best)
-    for _ in range(_WARM_UP_SWEEPS):
-        values = process.by_action(process.rewards + process.transitions @ best)
+    per_move = np.append(process.rewards, -np.inf)
+    for sweep in range(_WARM_UP_SWEEPS):
+        np.add(process.rewards, process.transitions @ best, out=per_move[:-1])
+        values = per_move.take(process.moves)
         before, best = best, values.max(axis=0)
-        if np.ptp(best - before) <= _SETTLED * first_spread:
+        if sweep % 2 and np.ptp(best - before) <= _SETTLED * first_spread:
             break
     policy: Ints = values.argmax(axis=0)
     return policy

@@ -97,3 +97,12 @@ def test_progress_rises_to_one_and_can_cancel():
 
     with pytest.raises(Cancelled):
         forecast_fleet(BASE, progress=cancel)
+
+
+def test_forecasts_cut_by_until_are_their_own_check():
+    steps = np.random.default_rng(5).normal(1, 0.3, (10, 14))
+    unit, time = np.divmod(np.arange(140), 14)
+    fleet = Fleet(unit.astype(str), 1.0 * time, steps.cumsum(axis=1).ravel())
+    result = forecast_fleet(ForecastInputs(fleet, until=4.5, upper_limit=10, samples=500))
+    assert result.check_age == 4.5
+    assert [trial.bound for trial in result.self_check.trials] == pytest.approx(result.headline)
