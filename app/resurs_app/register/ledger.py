@@ -38,6 +38,7 @@ SUMMING = {
     "quarter": N_("an expense, to sum by quarter"),
     "year": N_("an expense, to sum by year"),
 }
+_BOUGHT = {fold(heading) for heading in ("item", "part", "деталь")}
 _MANY_ORDERS = 11
 _MOST_PERIODS = 100_000
 _FAR_LIMIT = 100  # times the greatest cost
@@ -146,7 +147,7 @@ class Ledger:
 def machine_column(table: Table) -> str | None:
     """The column that tells several machines apart; an "item" in a ledger is what was bought."""
     for index, name in enumerate(table.columns):
-        names_machines = role_of(name) == "unit" and fold(name) != fold("item")
+        names_machines = role_of(name) == "unit" and fold(name) not in _BOUGHT
         if names_machines and len(set(filter(None, labels(table, index)))) > 1:
             return name
     return None

@@ -7,6 +7,7 @@ from pypdf import PdfReader
 from resurs_app.methods.cost.method import METHOD
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import load_example
+from resurs_app.project.offers import proposed_analysis
 from resurs_app.project.reporting import report_document
 from resurs_app.report.pdf import write_report
 
@@ -211,3 +212,11 @@ def test_a_machine_respelt_in_case_is_the_same_machine():
         [e["life"] for e in run_machines(rows).record()["elements"]] for rows in (respelt, MACHINES)
     ]
     assert lives[0] == lives[1]
+
+
+@pytest.mark.parametrize("heading", ["Item", "Part", "Деталь"])
+def test_what_was_bought_is_not_taken_for_a_machine(heading):
+    rows = [[day, "ab"[row % 2], cost] for row, (day, cost) in enumerate(LEDGER)]
+    assert "by" not in proposed_analysis(
+        METHOD, {"columns": ["date", heading, "cost"], "rows": rows}
+    )

@@ -36,7 +36,7 @@ _KEEP_SHAPE = (Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothT
 class ReportDialog(QDialog):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent)
-        self.setWindowTitle(_("Export the report"))
+        self.setWindowTitle(_("Report"))
         self._session = session
         fields = (
             details.TITLE,
