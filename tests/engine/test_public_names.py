@@ -8,21 +8,22 @@ from pathlib import Path
 import pytest
 
 # For each public name, the arguments that callers pass; "=" marks one that may be left out.
-RELEASED = json.loads((Path(__file__).parent.parent / "fixtures" / "engine-1.json").read_text())
+# Each release's file has what that release added.
+RELEASED = [
+    pytest.param(module, names, id=f"{path.stem} {module}")
+    for path in sorted((Path(__file__).parent.parent / "fixtures").glob("engine-*.json"))
+    for module, names in json.loads(path.read_text()).items()
+]
 
 
-@pytest.mark.parametrize("module_name", RELEASED)
-def test_released_names_and_arguments_remain(module_name):
+@pytest.mark.parametrize(("module_name", "names"), RELEASED)
+def test_released_names_and_arguments_remain(module_name, names):
     module = import_module(module_name)
-    for name, released in RELEASED[module_name].items():
+    for name, released in names.items():
         assert name in module.__all__
         if released:
             parameters = inspect.signature(getattr(module, name)).parameters.values()
             present = [p.name + "=" * (p.default is not p.empty) for p in parameters]
             kept = released.split()
-            assert len(present) >= len(kept), name
-            # An argument may become optional, but not the other way round.
-            assert all(now in (was, f"{was}=") for now, was in zip(present, kept, strict=False)), (
-                name
-            )
+            assert present[: len(kept)] == kept, name
             assert all(added.endswith("=") for added in present[len(kept) :]), name

@@ -29,13 +29,13 @@ class CostInputs:
     `inflation` is a yearly rate. It needs `per_year`, the number of units of time in a year.
     `period` is the length of one period, by default the median spacing of the times.
 
-    With a `replacement_cost`, `limit` may be left out. The machine loses the share `resale_loss`
+    With a `replacement_cost`, `limit` may be None. The machine loses the share `resale_loss`
     of its value each period, and `discount_rate` is yearly. It was new at the time `new_at`, or
     with None just before the first period. `data` may be a data frame.
     """
 
     data: Costs
-    limit: float | None = None
+    limit: float | None
     gamma: float = 0.9
     confidence: float = 0.9
     horizon: float | None = None
