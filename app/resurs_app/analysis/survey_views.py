@@ -151,10 +151,11 @@ def _verdicts(rows: Sequence[ElementRow], unit: TimeUnit) -> tuple[list[Column],
     readings = [row.verdict.reading for row in rows if row.verdict.reading]
     several = len({reading.name for reading in readings}) > 1
     measure = (readings[0].unit or readings[0].name) if readings and not several else ""
+    name = next((r.name.capitalize() for r in readings if r.derived), _("Last reading"))
     columns = [
         Column(_("Status")),
         Column(_("Element")),
-        Column(", ".join(filter(None, [_("Last reading"), measure]))),
+        Column(", ".join(filter(None, [name, measure]))),
         Column(_("Read on")),
         Column(_("Limit")),
         Column(say("Wear in {time:time_exact}", unit, time=1.0), formats.about),

@@ -19,13 +19,17 @@ _ABSURD = N_(
 
 @dataclass(frozen=True)
 class LastReading:
-    """The worst reading of an inspection. `excess` is how far past the limit, as a share of it."""
+    """The worst reading of an inspection. `excess` is how far past the limit, as a share of it.
+
+    A value that was `derived` from the readings is not to be called a reading.
+    """
 
     name: str
     unit: str
     value: float
     limit: float
     excess: float
+    derived: bool = False
 
 
 class _Side(NamedTuple):

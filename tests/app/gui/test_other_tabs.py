@@ -252,8 +252,28 @@ def test_a_ledger_of_machines_and_a_price_give_a_ranking(user):
     assert "that of B: at least 4" in user.answer()
 
 
-def test_the_viaduct_says_what_governs_each_beam(launch, tmp_path):
+def test_the_viaduct_says_what_governs_each_beam(launch):
     user = launch(example_path("viaduct"), tab=0)
     summary = user.window.tabs.overview.summary
     user.wait(lambda: summary.shown)
-    assert "What governs" in [summary.parts.tabText(tab) for tab in range(summary.parts.count())]
+    assert summary.governing.isVisible()
+    governs = {row[1]: row[2] for row in summary.governing.listing.rows}
+    assert [governs[beam] for beam in ("B2", "B3", "B4")] == [
+        "chloride at the steel",
+        "Carbonation",
+        "pH",
+    ]
+
+
+def test_pasted_cores_are_ranked(user):
+    slices = ("0-10", "10-20", "20-30", "30-40")
+    cores = {"K1": (2.1, 0.8, 0.2, 0.05), "K2": (2.4, 1.4, 0.7, 0.3)}
+    rows = [(core, *pair) for core, own in cores.items() for pair in zip(slices, own, strict=True)]
+    user.press("Ctrl+2")
+    user.click_text("Chloride cores")
+    user.will_import()
+    user.paste("data", block([("Core", "Depth, mm", "Chloride, % of cement"), *rows]))
+    user.fill("age", "20")
+    user.fill("cover", "50 +- 6")
+    assert "The shortest life is that of K2" in user.answer()
+    assert user.page.result.elements.listing.columns[2].title.startswith("Chloride at the steel")

@@ -220,3 +220,10 @@ def test_what_was_bought_is_not_taken_for_a_machine(heading):
     assert "by" not in proposed_analysis(
         METHOD, {"columns": ["date", heading, "cost"], "rows": rows}
     )
+
+
+def test_numbered_periods_of_an_older_machine_count_from_its_commissioning():
+    old = {"limit": None, "replacement_cost": 1250, "commissioned": "01.01.2020"}
+    assert run(range(1, 13), STEADY, **old).errors[0].field == ("commissioned",)
+    dated = run(range(1, 13), STEADY, {"date": "2024-12-31"}, **old)
+    assert dated.verdict.remaining == pytest.approx(5, abs=0.05)

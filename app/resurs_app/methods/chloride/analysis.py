@@ -148,7 +148,7 @@ class _Cores:
         excess = result.at_cover / critical - 1 if not length or result.at_cover < critical else -1
         value, limit = (float(f"{number:.3g}") for number in (result.at_cover, critical))
         reading = LastReading(
-            _reading_name(), self._threshold.unit_text, round(value, 4), limit, excess
+            _reading_name(), self._threshold.unit_text, round(value, 4), limit, excess, derived=True
         )
         horizon = SEEN_AGES * age if math.isinf(length) else None
         if math.isinf(result.nominal_life) and not self._threshold.agreed and length:

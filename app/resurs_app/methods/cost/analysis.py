@@ -1,5 +1,6 @@
 """From the table of costs to the engine and back."""
 
+import math
 from collections.abc import Sequence
 
 from resurs_app.analysis.answer import Answer
@@ -12,8 +13,9 @@ from resurs_app.methods.cost.answer import CostAnswer
 from resurs_app.methods.cost.forecast import Forecast
 from resurs_app.methods.cost.form import CostForm, listed_periods
 from resurs_app.presentation.blocks import Column
+from resurs_app.register.cost_periods import Periods
 from resurs_app.register.histories import Starts
-from resurs_app.register.ledger import Ledger, Periods, machine_column, question_limit
+from resurs_app.register.ledger import Ledger, machine_column, question_limit
 from resurs_app.register.limits_check import LastReadings
 from resurs_app.register.register import Register
 from resurs_app.register.request import Request
@@ -168,10 +170,19 @@ class _Machines:
         return own
 
     def _new_at(self, index: int, periods: Periods) -> tuple[float | None, list[Message]]:
-        if not periods.axis.dated:
+        start, axis = self._starts.of(index, None), periods.axis
+        if start:
+            axis = axis.pinned(self._task.inspected, float(periods.time.max(initial=0)))
+            if not math.isnan(new_at := axis.time_of(midnight(start))):
+                return new_at if axis.dated else min(new_at, 0.0), []
+            text = _(
+                "To use it with numbered periods, enter the inspection date under “Object details” "
+                "and count time by the calendar. Or number the periods from new, and clear this "
+                "field."
+            )
+            raise self._task.placed(Message("undated_periods", text, ("commissioned",))).error()
+        if not axis.dated:
             return 0.0, []
-        if start := self._starts.of(index, None):
-            return periods.axis.time_of(midnight(start)), []
         text = _(
             "The machine is taken as new when its records begin. If it is older, less of its "
             "economic life is left: enter the commissioning date."
