@@ -2,6 +2,7 @@
 
 import datetime
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from resurs_app.register.coded_dates import are_calendar_years
 from resurs_app.register.columns import column_title, find_column, is_filled, label, require_column
 from resurs_app.register.failure_flags import read_status, status_column
 from resurs_app.register.faults import PROBLEM_IN_CELL, cell_fault, question, raise_first
+from resurs_app.register.histories import calendar_days
 from resurs_app.register.reading_times import time_columns
 from resurs_app.register.rows import tidy
 from resurs_app.register.time_axis import midnight
@@ -80,7 +82,7 @@ class Failures:
         if "installed" not in self._columns:
             text = _("The date on which the records began needs a column “Installed”.")
             raise UserError("began_without_installed", text, ("records_began",))
-        return np.maximum(self._since_installed([start and day for start in self._installed()]), 0)
+        return np.maximum(self._since_installed([start and day for start in self._installed]), 0)
 
     def _question_dates(self, used: list[int]) -> None:
         """A late start of the records, left unread, lengthens the life."""
@@ -145,29 +147,25 @@ class Failures:
             raise cell_fault("before_installed", _BEFORE_INSTALLED, table, row, index).error()
         return np.where(new, 0, np.maximum(ages, 0))
 
+    @cached_property
     def _installed(self) -> list[datetime.datetime | None]:
         starts = read_times(self._table, self._columns["installed"], YEAR)
         raise_first(starts.faults)
         return [*map(starts.axis.moment, starts.values.tolist())]
 
     def _since_installed(self, moments: list[datetime.datetime | None]) -> Floats:
-        table, unit, ages = self._table, self._unit, np.full(len(moments), np.nan)
-        if not unit.calendar or not unit.days:
-            text = say(
-                "A commissioning date cannot give an age in {unit}. Enter the age instead.",
-                unit=unit.label,
-            )
-            raise UserError("commissioning_without_calendar", text, ("time_unit",))
-        for row, (start, moment) in enumerate(zip(self._installed(), moments, strict=True)):
+        table, ages = self._table, np.full(len(moments), np.nan)
+        days = calendar_days(self._unit, "time_unit")
+        for row, (start, moment) in enumerate(zip(self._installed, moments, strict=True)):
             if moment and not start:
                 place = table, row, self._columns["installed"]
                 raise cell_fault("empty_cell", _EMPTY_CELL, *place).error()
             if moment and start:
-                ages[row] = (moment - start) / datetime.timedelta(unit.days)
+                ages[row] = (moment - start) / datetime.timedelta(days)
         return ages
 
     def _until_today(self, time: Floats, seen: Floats, inspected: datetime.date | None) -> Floats:
-        undated = np.isnan(np.fmax(time, seen)) & [bool(start) for start in self._installed()]
+        undated = np.isnan(np.fmax(time, seen)) & [bool(start) for start in self._installed]
         if not undated.any():
             return seen
         if inspected is None:

@@ -7,8 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from resurs_app.language import N_, _
-from resurs_app.messages import Message
+from resurs_app.language import N_, _, say
+from resurs_app.language.time_units import TimeUnit
+from resurs_app.messages import Message, UserError
 from resurs_app.register.columns import FromColumn, labels, require_column
 from resurs_app.register.faults import cell_fault
 from resurs_app.register.register import Register
@@ -23,6 +24,17 @@ _BAD_START = N_(
 )
 _BEFORE_START = N_("Row {row}: “{cell}” is before the commissioning date. Correct one of them.")
 _HALF = 0.5  # marks a calendar year among day numbers
+
+
+def calendar_days(unit: TimeUnit, key: str) -> float:
+    """The days in a unit of time that dates can be counted in; otherwise an error at `key`."""
+    if not unit.calendar or not unit.days:
+        text = say(
+            "A commissioning date cannot give an age in {unit}. Enter the age instead.",
+            unit=unit.label,
+        )
+        raise UserError("commissioning_without_calendar", text, (key,))
+    return unit.days
 
 
 class Starts:

@@ -11,7 +11,7 @@ from resurs_app.messages import Message, Reply, UserError
 from resurs_app.register.coded_dates import are_calendar_years
 from resurs_app.register.columns import FromColumn, label, require_column
 from resurs_app.register.faults import cell_fault
-from resurs_app.register.histories import Starts
+from resurs_app.register.histories import Starts, calendar_days
 from resurs_app.register.register import Register
 from resurs_app.register.request import Given, Start
 from resurs_app.register.time_axis import TimeAxis
@@ -141,12 +141,7 @@ class LatestInspection:
 
     def _since(self, starts: Starts) -> Floats:
         register, unit = self._register, self._register.request.unit
-        if not unit.calendar or not unit.days:
-            text = say(
-                "A commissioning date cannot give an age in {unit}. Enter the age instead.",
-                unit=unit.label,
-            )
-            raise UserError("commissioning_without_calendar", text, ("commissioned",))
+        days = calendar_days(unit, "commissioned")
         if not register.latest_day and not register.request.inspected:
             text = _(
                 "To count the age from commissioning, the readings need a date. Enter the "
@@ -159,7 +154,7 @@ class LatestInspection:
         for element in range(len(ages)):
             day = register.day_read(element) or register.request.inspected
             if day and (start := starts.of(element, day)):
-                ages[element] = (day - start).days / unit.days
+                ages[element] = (day - start).days / days
         return ages
 
 

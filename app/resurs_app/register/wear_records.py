@@ -22,7 +22,7 @@ from resurs_engine.maintenance import WearRecords
 
 
 @dataclass(frozen=True)
-class Records:
+class UnitRecords:
     """`scale` is the reading when new and at the limit, where all units have the same.
 
     `last_wear` has the units that have not failed, by name.
@@ -40,7 +40,7 @@ def read_records(
     inspected: datetime.date | None,
     new_value: float | None,
     limit: float | None,
-) -> Records:
+) -> UnitRecords:
     """A `new_value` or `limit` that is not typed comes from the table, where that gives it."""
     flags = [i for i in best_matches("failed", table.columns) if is_filled(table, i)][:1]
     register, parameter, commissioned = _register(table, unit, inspected, flags)
@@ -79,7 +79,7 @@ def read_records(
     )
     scale = (float(new[0]), float(end[0])) if not np.ptp(new) and not np.ptp(end) else None
     last = _last_wear(register, wear, failed)
-    return Records(records, scale, last, [*_past_limit(last), *register.notes])
+    return UnitRecords(records, scale, last, [*_past_limit(last), *register.notes])
 
 
 def _register(

@@ -54,11 +54,7 @@ def levels(part: Subsystem, count: int, usual_age: float = 0.0) -> Floats:
     They are dense where wear changes, where the risk of failure does, and below `usual_age`, the
     age within which the subsystem spends its time, if that is known.
     """
-    half, scale, shape = (
-        part.half_wear_time,
-        part.weibull_scale or part.life,
-        part.weibull_shape or 1,
-    )
+    half, scale, shape = wear.proportions(part)
     ages = np.append(0, np.geomspace(1e-7 * min(half, scale), wear.oldest_age(part), 1200))
     spread = wear.wear_at(part, ages) + ages / (ages + scale) + 2 * ages / part.limit_age
     if shape < 1:

@@ -47,6 +47,10 @@ class FirstFailure:
     def failing(self) -> Floats:
         return np.asarray(self.drops @ self.reaches.sum(axis=1) + self.at_limit.sum(axis=1))
 
+    def totals(self) -> Floats:
+        """A row for each start: the survivors by level, the income, the time and the failures."""
+        return np.column_stack([self.survivors, self.earned, self.running, self.failing])
+
     def failed_at(self, by_stretch: Floats, by_limit: Floats, ages: Floats) -> Floats:
         """The chance of failing at each level, with each stretch and the limit so weighted."""
         levels = _shared_out(self.starts[:, None] + self.places, self.drops * by_stretch, ages)
@@ -84,7 +88,7 @@ class Mending:
     def outcomes(self, starts: Floats, time: float) -> Floats:
         run = _first_failure(self._part, starts, time, self._ages, self._paces, self._weights)
         left = run.paces * (time - self._fix.downtime)
-        table = self._without_failure(run)
+        table = run.totals()
         # Income and running time go by the clock, so a faster pace has less of them for its age.
         for columns, scale in ((np.r_[: len(self._ages), -1], 1.0), (np.r_[-3, -2], 1 / run.paces)):
             for chances, after in zip(self._onward(run, left, scale), self._after, strict=True):
@@ -101,7 +105,7 @@ class Mending:
         run = _first_failure(
             self._part, starts, gain or 1e-9 * self._gains[1], self._ages, np.ones(1), np.ones(1)
         )
-        table = self._without_failure(run)
+        table = run.totals()
         # Units that fail again are the faster ones, which lose more age to the downtime.
         left = np.array([gain - self._fix.downtime * (1 + self._part.pace_cv**2)])
         if not gain:
@@ -113,9 +117,6 @@ class Mending:
         if self._removal is not None:
             table, again = self._removal @ table, self._removal @ again
         return np.asarray(np.linalg.solve(np.eye(len(again)) - _NEARLY_ONE * again, table), float)
-
-    def _without_failure(self, run: FirstFailure) -> Floats:
-        return np.column_stack([run.survivors, run.earned, run.running, run.failing])
 
     def _onward(self, run: FirstFailure, left: Floats, scale: Floats | float) -> Iterator[Floats]:
         """For each of the gains, the chance of failing at each level with it still to come."""
@@ -194,11 +195,7 @@ def _share_past(ends: Floats, room: Floats) -> Floats:
 
 def _cuts(part: Subsystem, time: float, ends: Floats) -> Floats:
     """Gains of age: where each pace ends, and enough others that the hazard is steady between."""
-    half, scale, shape = (
-        part.half_wear_time,
-        part.weibull_scale or part.life,
-        part.weibull_shape or 1,
-    )
+    half, scale, shape = wear.proportions(part)
     odds = np.linspace(0, 1, 25)[1:-1] / np.linspace(1, 0, 25)[1:-1]
     others = [time * np.linspace(0, 1, 9), half * odds[::2], scale * odds]
     if shape < 1:

@@ -19,6 +19,11 @@ def oldest_age(part: Subsystem) -> float:
     return part.limit_age if part.law == "power" else _OLDEST * max(part.half_wear_time, part.life)
 
 
+def proportions(part: Subsystem) -> tuple[float, float, float]:
+    """The half-wear time and Weibull values to space a grid by, also with no sudden failures."""
+    return part.half_wear_time, part.weibull_scale or part.life, part.weibull_shape or 1
+
+
 def wear_at(part: Subsystem, age: Floats) -> Floats:
     return worn(part.law, part.half_wear_time, part.exponent, np.minimum(age, part.limit_age))
 

@@ -31,6 +31,7 @@ from resurs_engine.maintenance import (
     Action,
     History,
     MaintenanceResult,
+    Rule,
     Subsystem,
     SubsystemPlan,
     WearFit,
@@ -142,12 +143,7 @@ def _records_chart(
     if (used.half_wear_time, used.exponent) != (fit.best.half_wear_time, fit.best.exponent):
         marks.append(Line(ages, shown(wear_at(used, ages)), _("As typed"), "fourth"))
     for rule in plan.rules("working")[1:2]:
-        label = say(
-            "{action} from {wear}",
-            action=_short(action_title(rule.action.name)),
-            wear=phrases.wear(rule.start),
-        )
-        marks.append(Level(shown(rule.start), label, "second"))
+        marks.append(Level(shown(rule.start), _threshold_label(rule), "second"))
     time = Axis(say("Time from new, {unit}", unit=task.unit.label), (0, None))
     reading = Axis(_("Reading")) if part.scale else Axis(_("Wear, %"), percent=True)
     return Chart(say("Records: {name}", name=_short(plan.name)), [Panel(time, reading, marks)])
@@ -164,12 +160,7 @@ def _wear_chart(
     rules = plan.rules("working")[1:4]
     roles: tuple[Role, ...] = ("second", "third", "fourth")
     for rule, role in zip(rules, roles, strict=False):
-        label = say(
-            "{action} from {wear}",
-            action=_short(action_title(rule.action.name)),
-            wear=phrases.wear(rule.start),
-        )
-        marks.append(Level(rule.start, label, role))
+        marks.append(Level(rule.start, _threshold_label(rule), role))
     times = np.concatenate([history.failure_times for history in histories])
     wears = np.concatenate([history.failure_wear for history in histories])
     if times.size:
@@ -178,6 +169,11 @@ def _wear_chart(
     time = Axis(say("Time from new, {unit}", unit=task.unit.label), (0, float(first.times[-1])))
     wear = Axis(_("Wear, %"), (0, _axis_end(highest, 1.15)), percent=True)
     return Chart(say("Wear: {name}", name=_short(plan.name)), [Panel(time, wear, marks)])
+
+
+def _threshold_label(rule: Rule) -> str:
+    action = _short(action_title(rule.action.name))
+    return say("{action} from {wear}", action=action, wear=phrases.wear(rule.start))
 
 
 def _kind(action: Action) -> Role:

@@ -11,7 +11,6 @@ from resurs_app.register.wear_records import read_records
 from resurs_engine.maintenance import Action, Ageing, Subsystem, WearFit, fit_wear
 from resurs_engine.notices import FieldPath, InputError
 
-_USUAL_SCATTER = 0.3
 _FEW_STEPS = 10
 _UNLIKE = 0.2
 
@@ -42,7 +41,7 @@ class Learned:
             value("weibull_scale"),
             value("weibull_shape"),
             tuple(Action(a.name, a.when, a.cost, a.downtime, a.removes) for a in form.actions),
-            pace_cv=_USUAL_SCATTER if scatter is None else scatter,
+            pace_cv=Subsystem.pace_cv if scatter is None else scatter,
             income=form.income,
             income_loss=form.income_loss,
             failure_cost=form.failure_cost,
@@ -52,7 +51,7 @@ class Learned:
             limit=limit,
             failed=form.failed,
             law=form.law,
-            exponent=1.0 if exponent is None else exponent,
+            exponent=Subsystem.exponent if exponent is None else exponent,
             on_failure=form.on_failure,
             pace_spacing=ageing.pace_spacing if ageing else None,
             lasting_cv=ageing.lasting_cv if ageing else 0.0,
