@@ -8,14 +8,15 @@ import numpy as np
 from resurs_app.language import _, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message, UserError
-from resurs_app.register.columns import FromColumn, best_matches, is_filled
-from resurs_app.register.failure_flags import read_status
+from resurs_app.register.columns import FromColumn, best_matches
+from resurs_app.register.failure_flags import read_status, status_column
 from resurs_app.register.faults import raise_first
 from resurs_app.register.fleet import read_fleet
 from resurs_app.register.histories import Histories
 from resurs_app.register.proposal import Row, propose
 from resurs_app.register.register import Register
 from resurs_app.register.request import Measured, Request
+from resurs_app.tables.headings import role_of
 from resurs_app.tables.table import Table, listed
 from resurs_engine.arrays import Bools, Floats
 from resurs_engine.maintenance import WearRecords
@@ -42,7 +43,9 @@ def read_records(
     limit: float | None,
 ) -> UnitRecords:
     """A `new_value` or `limit` that is not typed comes from the table, where that gives it."""
-    flags = [i for i in best_matches("failed", table.columns) if is_filled(table, i)][:1]
+    # A column of replacements, or of units numbered 0 and 1, only looks like one of failures.
+    known = [i for i, name in enumerate(table.columns) if role_of(name) not in (None, "failed")]
+    flags = [] if (status := status_column(table, known)) is None else [status]
     register, parameter, commissioned = _register(table, unit, inspected, flags)
     (readings,), owner = register.values.values(), register.elements.of_reading
     value = (readings.low + readings.high) / 2
@@ -68,8 +71,8 @@ def read_records(
     wear = (value - new) / (end - new)
     failed = np.zeros(len(wear), bool)
     for index in flags:
-        status, notes = read_status(register.table, index)
-        failed = status[register.rows] == 1
+        states, notes = read_status(register.table, index)
+        failed = states[register.rows] == 1
         register.notes += notes
     unborn = np.isnan(born) & (
         register.time == register.least(np.where(register.read, register.time, np.nan))[owner]

@@ -223,11 +223,21 @@ def test_a_replacement_never_slows_the_fitted_wear(mark):
     assert ("step_back" in [warning.code for warning in outcome.warnings]) == (mark is None)
 
 
-def test_failures_in_the_records_give_the_weibull_values():
-    rows = [[*row, 0] for row in ROWS] + [["A", 3.5, None, 1], ["B", 3.8, None, 1]]
-    found = fitted(wall([*LONG, "failed"], rows))
+@pytest.mark.parametrize(
+    ("heading", "no", "yes"),
+    [("failed", 0, 1), ("Still working", 1, 0), ("Состояние", "работает", "отказ")],
+)
+def test_failures_in_the_records_give_the_weibull_values(heading, no, yes):
+    rows = [[*row, no] for row in ROWS] + [["A", 3.5, None, yes], ["B", 3.8, None, yes]]
+    found = fitted(wall([*LONG, heading], rows))
     assert found["failures"] == 2
     assert 3 < found["weibull_scale"] < 5
+
+
+def test_ones_and_zeros_under_an_unknown_heading_are_asked_about():
+    rows = [[*row, 0] for row in ROWS] + [["A", 3.5, None, 1]]
+    (error,) = run(wall([*LONG, "Mark X"], rows)).errors
+    assert ("subsystems", 0, "records", "meanings", "Mark X") in error.replies[0].edits
 
 
 def test_a_unit_past_its_limit_is_named_and_a_bad_cell_is_placed():
