@@ -1,4 +1,4 @@
-"""Files shipped with Resurs: icon, translations, help pages and example projects."""
+"""Shipped files: icon, translations, help pages, examples, and the words of sheets."""
 
 from pathlib import Path
 
@@ -7,3 +7,4 @@ EXAMPLES = FOLDER / "examples"
 HELP = FOLDER / "help"
 ICON = FOLDER / "resurs.svg"
 LOCALE = FOLDER / "locale"
+VOCABULARY = FOLDER / "vocabulary"

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+import resurs_app.language.vocabulary as vocabulary
 from resurs_app.language.catalog import N_, _, ngettext, pgettext
 from resurs_app.language.formats import NBSP
 
@@ -49,25 +50,12 @@ TIME_UNITS = {
 }
 YEAR = TIME_UNITS["year"]
 
-_OTHER_SPELLINGS = {
-    "year": "y yr год года годы лет рік роки років",
-    "quarter": "квартал кварталы кварталов квартали кварталів",
-    "month": "месяц месяцы месяцев місяць місяці місяців",
-    "week": "неделя недели недель тиждень тижні тижнів",
-    "day": "день дни дней сутки дні днів доба",
-    "hour": "h ч час часы часов година години годин",
-    "km": "км",
-    "cycles": "cycle цикл циклы циклов цикли циклів",
-}
-
 
 def time_unit(name: str) -> TimeUnit:
     """The unit of that name; any other text is a unit of the user's own, such as "starts"."""
     spelling = name.strip().lower()
-    for key, unit in TIME_UNITS.items():
-        if spelling in (key, unit.plural, *_OTHER_SPELLINGS[key].split()):
-            return unit
-    return TimeUnit(name.strip(), name.strip())
+    key = vocabulary.keyed("units").get(spelling, spelling)
+    return TIME_UNITS.get(key) or TimeUnit(name.strip(), name.strip())
 
 
 def _whole_names(count: int) -> dict[str, str]:

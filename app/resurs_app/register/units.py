@@ -7,7 +7,7 @@ from resurs_app.language.time_units import TIME_UNITS
 from resurs_app.register.columns import labels
 from resurs_app.tables.body import UNNAMED
 from resurs_app.tables.table import Table
-from resurs_app.tables.units import THOUSAND, UNITS_HEADING, known_unit, split_unit
+from resurs_app.tables.units import THOUSAND, heads_units, known_unit, split_unit
 
 # For each kind of quantity, a unit's size and zero in a common unit.
 _LENGTHS = {"nm": 1e-6, "µm": 1e-3, "mm": 1, "cm": 10, "dm": 100, "m": 1e3, "km": 1e6} | {
@@ -90,7 +90,7 @@ def units_columns(table: Table) -> list[int]:
     return [
         index
         for index, name in enumerate(table.columns)
-        if UNITS_HEADING.fullmatch(name)
+        if heads_units(name)
         and (texts := set(labels(table, index)) - {None})
         and any(len(text or "") > 1 and known_unit(text or "") for text in texts)
     ]

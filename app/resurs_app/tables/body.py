@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from resurs_app.language import N_, say
+from resurs_app.language import N_, say, vocabulary
 from resurs_app.messages import Message, UserError
 from resurs_app.tables.data_or_words import is_comment, is_datum, is_word
 from resurs_app.tables.header import find_header, merged_names, under_header
@@ -15,15 +15,11 @@ from resurs_app.tables.numbers import is_missing
 from resurs_app.tables.options import NO_HEADER
 from resurs_app.tables.raw_rows import RawRows, Row
 from resurs_app.tables.table import listed, quoted
-from resurs_app.tables.units import UNITS_HEADING
+from resurs_app.tables.units import heads_units
 
-_SUMMARY = re.compile(
-    r"(?:total|sum|mean|average|median|min|minimum|max|maximum|итого|всего|сумма|среднее|мин|макс"
-    r"|минимум|максимум|разом|всього|усього|сума|середнє|мінімум)(?: значение| значення)?[.:]?",
-    re.IGNORECASE,
-)
 UNNAMED = re.compile(r"column \d+")
 """The name that a column gets where it has no heading."""
+SUMMARY_WORDS = ("total", "average", "extreme", "spread")
 _FOOTER_ROWS = 20
 _SKIPPED = {
     "title_rows": N_("Rows above the table were skipped: {rows}."),
@@ -85,10 +81,14 @@ def arrange(raw: RawRows, header: int | None, separator: str | None) -> Body:
     units = {
         name or _unnamed(number): unit
         for number, (name, unit) in enumerate(zip_longest(names, given), 1)
-        if unit and unit != name and not is_missing(unit) and not UNITS_HEADING.fullmatch(unit)
+        if unit and unit != name and not is_missing(unit) and not heads_units(unit)
     }
     names, columns = _named(names, columns, len(lines))
     return Body(names, columns, lines, NO_HEADER if at is None else raw.lines[at], notes, units)
+
+
+def is_summary_label(text: str) -> bool:
+    return vocabulary.mentions(text, *SUMMARY_WORDS)
 
 
 def _given(raw: RawRows, header: int) -> tuple[int | None, int]:
@@ -136,7 +136,9 @@ def _footer_start(raw: RawRows, body: Sequence[int]) -> int:
         apart = raw.lines[body[place]] > raw.lines[body[place] - 1] + 1
         if not is_word(filled[0]):
             break
-        if _SUMMARY.fullmatch(filled[0]):
+        if not vocabulary.without(filled[0], *SUMMARY_WORDS, "value") and is_summary_label(
+            filled[0]
+        ):
             end = place
         elif any(map(is_datum, filled)) and not filled[0].endswith(":"):
             break

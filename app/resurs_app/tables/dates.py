@@ -5,35 +5,22 @@ import re
 from collections.abc import Iterable
 from typing import Literal
 
+from resurs_app.language import vocabulary
+
 ORDERS = ("dmy", "mdy", "ymd")
 Period = Literal["month", "quarter"]
 Meanings = dict[str, datetime.datetime]
 
-_MONTH_NAMES = (
-    "january январь января січень січня",
-    "february февраль февраля лютий лютого",
-    "march март марта березень березня",
-    "april апрель апреля квітень квітня",
-    "may май мая травень травня",
-    "june июнь июня червень червня",
-    "july июль июля липень липня",
-    "august август августа серпень серпня",
-    "september сентябрь сентября вересень вересня",
-    "october октябрь октября жовтень жовтня",
-    "november ноябрь ноября листопад листопада",
-    "december декабрь декабря грудень грудня",
-)
 _MONTHS = {
     name[:length]: month
-    for month, names in enumerate(_MONTH_NAMES, 1)
-    for name in names.split()
+    for name, month in vocabulary.month_names().items()
     for length in range(3, len(name) + 1)
 }
 _ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d)?)?", re.ASCII)
 _CLOCK = re.compile(
     r"(?:t|,? )(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap]m)? ?(?:z|utc|([+-])(\d\d):?(\d\d)?)?$"
 )
-_YEAR_WORD = re.compile(r"(?<=\d) ?(?:г|р|года?|року|рік)\.?$")
+_YEAR_WORD = re.compile(rf"(?<=\d) ?{vocabulary.pattern('year')}\.?$")
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ")
 _DIGITS = re.compile(r"(\d{1,4})([./-]) ?(\d\d?)\2 ?(\d{1,4})\.?")
 _WORD = r"([^\W\d_]{3,})\.?"

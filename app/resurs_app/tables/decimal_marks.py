@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import chain
 
+from resurs_app.language import vocabulary
 from resurs_app.tables.numbers import DOUBT
 from resurs_app.tables.quantities import parse_quantity
 
@@ -12,7 +13,7 @@ _GROUPED = {
     ".": r"[1-9]\d{0,2}(?:\.\d{3})++(?:,\d++)?",
 }
 # Whatever may stand before a reading: a sign, a currency, "<" or "less than".
-_SIGN = r"^(?:[^\w\n.,]|(?i:less than|менее|меньше|менше)){0,5}+"
+_SIGN = rf"^(?:[^\w\n.,]|(?i:{vocabulary.pattern('less_than')})){{0,5}}+"
 
 
 def _cells(number: str) -> re.Pattern[str]:

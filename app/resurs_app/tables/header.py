@@ -6,20 +6,17 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
+from resurs_app.language import vocabulary
 from resurs_app.tables.data_or_words import is_comment, is_datum, is_word
 from resurs_app.tables.headings import role_of
 from resurs_app.tables.numbers import is_missing
 from resurs_app.tables.quantities import parse_quantity
 from resurs_app.tables.raw_rows import RawRows, Row
-from resurs_app.tables.units import UNITS_HEADING, known_unit
+from resurs_app.tables.units import heads_units, known_unit
 from resurs_app.tables.wide_header import find_wide_header, joined_names
 
 _ROWS_SEEN = 100
 _COLUMNS_SEEN = 40
-_LIMITS_LABEL = re.compile(
-    r"lo[dq]|m?dl|detection limits?|limits? of \w+|предел\w* (?:обнаруж|определ).*|меж\w* виявл.*",
-    re.IGNORECASE,
-)
 
 
 class _Rank(NamedTuple):
@@ -194,7 +191,7 @@ def _is_units(row: Row) -> bool:
         return _filled(row) > 1 and not any(map(str.isalpha, "".join(row)))
     if any(map(is_datum, cells)):
         return False
-    if UNITS_HEADING.fullmatch(cells[0]) and not any(map(role_of, cells[1:])):
+    if heads_units(cells[0]) and not any(map(role_of, cells[1:])):
         return len(cells) > 1 and any(map(known_unit, cells[1:]))
     # "A" alone is an element without readings sooner than amperes.
     if cells == [row[0].strip()] and len(cells[0]) == 1 and cells[0].isalpha():
@@ -213,7 +210,7 @@ def _is_unit(cell: str) -> bool:
 
 def _is_limits(row: Row, following: Row, after_units: bool) -> bool:
     """A labelled row, or one without a name whose numbers alone carry units."""
-    if _LIMITS_LABEL.fullmatch(row[0].strip()):
+    if vocabulary.is_one_of(row[0], "detection_limit"):
         return True
 
     def with_units(cells: Row) -> int:

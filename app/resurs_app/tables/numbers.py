@@ -4,6 +4,8 @@ import math
 import re
 from collections.abc import Sequence
 
+from resurs_app.language import vocabulary
+
 GROUP_SPACES = " \N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}\N{FIGURE SPACE}'’"
 MINUSES = "\N{MINUS SIGN}\N{EN DASH}\N{FIGURE DASH}\N{HYPHEN}\N{NON-BREAKING HYPHEN}\N{EM DASH}"
 INVISIBLE = "\N{ZERO WIDTH SPACE}\N{ZERO WIDTH NO-BREAK SPACE}\u200e\u200f\u2060"
@@ -22,11 +24,7 @@ _NUMBER = re.compile(
 )
 _NOT_PLAIN = re.compile(r"[^0-9.eE+\-\n]")
 _DASHES = "-\N{HORIZONTAL BAR}" + MINUSES
-_MISSING = {"na", "n/a", "n.a.", "nan", "null", "#n/a", "н/д", "н.д.", "н\\д", "нд", "#н/д"} | {
-    "no data",
-    "нет данных",
-    "немає даних",
-}
+_MISSING = frozenset(vocabulary.entries("missing"))
 
 
 def parse_number(text: str) -> float | None:

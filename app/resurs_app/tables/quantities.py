@@ -5,15 +5,14 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from resurs_app.language import vocabulary
 from resurs_app.tables.numbers import GROUP_SPACES, MINUSES, parse_number
 from resurs_app.tables.units import known_unit, split_unit
 
-_BELOW = re.compile(r"(?:<=?|≤|less than|менее|меньше|менше)\s*", re.IGNORECASE)
-_LIMIT_NAMES = {"loq", "lod", "dl", "mdl", "ql", "rl", "lq", "ld", "по", "пко", "нпо", "мв"}
-_NOT_DETECTED = {"nd", "n.d.", "bdl", "not detected", "н/о", "н.о.", "н/в", "не обн.", "не обн"} | {
-    "не обнаружено",
-    "не виявлено",
-}
+_BELOW = re.compile(rf"(?:<=?|≤|{vocabulary.pattern('less_than')})\s*", re.IGNORECASE)
+_LIMIT_NAMES, _NOT_DETECTED = (
+    set(vocabulary.entries(key)) for key in ("below_names", "not_detected")
+)
 _WITH_UNIT = re.compile(
     rf"([$€£₽₴]?)\s*+([+\-{MINUSES}]?[0-9.,{GROUP_SPACES}]*[0-9](?:[eE][+-]?[0-9]+)?)(\s*+)(.*)"
 )

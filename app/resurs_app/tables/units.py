@@ -3,33 +3,16 @@
 import re
 from functools import lru_cache
 
-# One unit between bars; its first spelling stands for the rest.
-_SPELLINGS = """
-% pct percent проц | ‰ | ppm | ppb | mm мм | cm см | m м | km км | µm μm um мкм | nm нм
-| in inch inches " ″ дюйм дюйма дюймы дюймов дюйми дюймів
-| ft | mil mils | mi miles | g г гр | kg кг | mg мг | µg μg ug мкг | t т
-| lb | l л | ml мл | dm дм | mol моль | mmol ммоль | pa па | kpa кпа | mpa мпа | gpa гпа
-| hpa гпа | bar бар | psi | ksi | atm атм | n н | kn кн | kgf кгс | j дж | v в | mv мв | kv кв
-| a а | ma ма | ah ач | w вт | kw квт | kwh | ohm ом ω | kohm kω ком | mω мом | hz гц | db дб
-| rpm | µs μs мксм | ms мс | hb | hrc | hv | °c °с ºc ºс ℃ degc
-| °f ℉ degf fahrenheit | °k kelvin | ° deg град
-| s sec с сек | min мин хв | hour h hr hrs hours ч час часа часы часов моточасы годин години
-| day d days сут сутки дн день дня дни дней діб доба дні днів | week weeks нед недели тижні
-| month mo months mos мес месяц месяца месяцы месяцев міс місяць місяці місяців
-| quarter quarters квартал кварталы квартали
-| year y yr yrs years год года годы лет рік роки років
-| cycles cycle цикл цикла циклы циклов цикли циклів | pcs шт | $ usd | € eur | £ gbp
-| units ед од | ₽ rub руб р | ₴ uah грн
-"""
-_UNITS = {name: unit.split()[0] for unit in _SPELLINGS.split("|")[::-1] for name in unit.split()}
+from resurs_app.language import vocabulary
+
+# The units that need no other spelling; the vocabulary has the rest.
+_SYMBOLS = "‰ ppm ppb lb hpa ksi kwh rpm hb hrc hv"
+_SPELT = vocabulary.keyed("units")
+_UNITS = {unit: unit for unit in (*_SYMBOLS.split(), *_SPELT.values())} | _SPELT
 _POWERS = {"2": "2", "²": "2", "3": "3", "³": "3"}
-UNITS_HEADING = re.compile(
-    r"units?(?: of .*)?|uom|ед\.? ?изм.*|единиц.*|од\.? ?вим.*|одиниц.*", re.IGNORECASE
-)
 THOUSAND = "1000 "
 _THOUSANDS = re.compile(r"(тыс|тис|thousands?(?:of)?|[x×]?1000|k(?=h(?:rs?)?$|cyc))\.?(\D+)")
 _LONGEST = 24
-_NO_UNIT = re.compile("min|max|avg|sd|nom|old|new|мин|мін|макс|ср|нач|поч|ном")
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
 
 
@@ -53,10 +36,14 @@ def known_unit(text: str) -> str | None:
     return "/".join(names)
 
 
+def heads_units(text: str) -> bool:
+    return vocabulary.is_one_of(text, "units")
+
+
 def looks_like_unit(text: str) -> bool:
     """Whether text that stands where a unit may is one, known or not: `% of cement`, `MN`."""
     bare = text.lower().strip(" .")
-    if _NO_UNIT.fullmatch(bare):
+    if vocabulary.is_one_of(bare, "not_a_unit"):
         return False
     words = [
         word for word in re.findall(r"[%°‰]|[^\W\d]+", bare) if word not in ("in", "a", "в", "с")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 
+from resurs_app.language import vocabulary
 from resurs_app.tables.data_or_words import is_datum, is_word
 from resurs_app.tables.dates import is_date
 from resurs_app.tables.numbers import is_missing, parse_number
@@ -15,22 +16,18 @@ _TITLE_ROWS = 40
 _TRANSLATED = 3  # so many headings, each with one other under it, are a header in two languages
 _YEAR_INSIDE = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 _LETTERED = ("abcdefgh", "абвгде")
-_SIDES = re.compile(
-    r"[nsewсюзв]|top|bottom|side|left|right|верх|низ|бок|бік|слева|зліва|справа", re.IGNORECASE
-)
 _PLACE = re.compile(r"(?:[^\W\d]{1,7}\.? ?|[№#] ?)?\d{1,3}(?: ?(?:°|h|ч)|:00)?")
 # The first number and the step of spots that are counted, or placed by the clock or in degrees.
 _RUNS = ((1, 1), (3, 3), (0, 3), (0, 45), (0, 90), (0, 120), (0, 180))
 _SLICE = re.compile(r"(\d{1,3}) ?[-–—] ?(\d{1,3})(?: ?[^\W\d]{2})?")
-_CORE = re.compile(r"(?:core|керн)(?: (?:no|id|№)\.?)?|(?:№|номер) керна", re.IGNORECASE)
-_DATE_LABEL = re.compile(r"(?:date|year|дата|год|рік)\b.*", re.IGNORECASE)
 
 
 def find_wide_header(rows: Sequence[Row]) -> int | None:
     """The index of a header of either kind; of one in two rows, the upper."""
     for index, row in enumerate(rows[: min(_TITLE_ROWS, len(rows) - 1)]):
         below = rows[index + 1 :][:20]
-        if joined_names(rows, index) or _lists_dates(row, below) or _lists_depths(row):
+        numbered = _lists_depths(row) or _numbers_a_grid(row, below)
+        if numbered or joined_names(rows, index) or _lists_dates(row, below):
             return index
     return None
 
@@ -44,7 +41,11 @@ def joined_names(rows: Sequence[Row], at: int) -> Row | None:
         for up, low in zip_longest(rows[at], rows[at + 1], fillvalue="")
     ]
     first_up, first_low = pairs[0]
-    if first_up and first_low not in ("", first_up) and not _DATE_LABEL.fullmatch(first_low):
+    if (
+        first_up
+        and first_low not in ("", first_up)
+        and not vocabulary.mentions(first_low, "date", "year")
+    ):
         return None
     if not all(_is_name(up) for up, _low in pairs if up) or not any(
         map(is_datum, rows[at + 2] + rows[-1])
@@ -100,7 +101,7 @@ def _is_place(low: str, under: list[str]) -> bool:
     numbered = len(stems) == 1 and sum(bool(_PLACE.fullmatch(text)) for text in under) > 1
     return (
         any(alphabet.startswith(letters) for alphabet in _LETTERED)
-        or all(map(_SIDES.fullmatch, under))
+        or all(vocabulary.is_one_of(text, "side") for text in under)
         or (numbered and bool(_PLACE.fullmatch(low)))
     )
 
@@ -125,6 +126,19 @@ def _lists_dates(row: Row, below: Sequence[Row]) -> bool:
     return 4 * like_dates < len(cells) <= 2 * sum(map(is_datum, cells))
 
 
+def _numbers_a_grid(row: Row, below: Sequence[Row]) -> bool:
+    """A corner that is no number, then evenly rising whole numbers over readings that are not."""
+
+    def counts(cells: Row) -> bool:
+        numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 5]
+        steps = {b - a for a, b in pairwise(numbers)}
+        return len(numbers) == len(cells) > 3 and len(steps) == 1 and min(steps) > 0
+
+    under = [other[1:] for other in below]
+    readings = len(under[0]) > len(row) / 2 and any(map(is_datum, under[0]))
+    return counts(row[1:]) and not is_datum(row[0]) and readings and not any(map(counts, under))
+
+
 def _lists_depths(row: Row) -> bool:
     """Slices that follow on, as 0-10 and 10-20 do; or rising depths after the heading "Core"."""
     if not is_word(row[0]):
@@ -133,4 +147,4 @@ def _lists_depths(row: Row) -> bool:
     if len(slices) > 2:
         return all(upper[2] == lower[1] for upper, lower in pairwise(slices))
     depths = [depth.value or 0 for cell in row if (depth := parse_quantity(cell))]
-    return bool(_CORE.fullmatch(row[0])) and len(depths) > 2 and depths == sorted(set(depths))
+    return vocabulary.mentions(row[0], "core") and len(depths) > 2 and depths == sorted(set(depths))
