@@ -71,17 +71,24 @@ def settle_commas(
 
 def settle_shares(
     table: Table, index: int, values: Floats, unit: str, near: Sequence[float]
-) -> int:
-    """100 where a format that the reader cannot see made 0.055 of 5.5 %; otherwise 1."""
-    formatless = table.source and table.source.name.lower().endswith((".xls", ".ods"))
+) -> Floats | int:
+    """A factor for each row: 100 where 0.055 stands for 5.5 %; otherwise 1.
+
+    Projects hold tables that earlier releases took from XLS and ODS without their formats. A cell
+    that has its percent sign is scaled already, whatever was answered then.
+    """
+    if not (table.source and table.source.name.lower().endswith((".xls", ".ods"))):
+        return 1
+    has_sign = np.array([isinstance(text, str) and "%" in text for text in table.texts(index)])
+    values = np.where(has_sign, np.nan, values)
     largest = np.fmax.reduce(values, initial=0)
-    if not formatless or not 0 < largest <= 1:
+    if not 0 < largest <= 1:
         return 1
     if "%" not in unit + table.heading(index) and (unit or max(near, default=0) < 10 * largest):
         return 1
     subject = table.columns[index]
     if (meant := table.meanings.get(subject)) in ("shares", "as_written"):
-        return 100 if meant == "shares" else 1
+        return np.where(has_sign, 1.0, 100.0) if meant == "shares" else 1
     doubt = cell_fault("share_in_doubt", _SHARE, table, int(np.nanargmax(values)), index)
     answers = {"shares": formats.percent(largest), "as_written": formats.exact(largest)}
     raise question(doubt, table, subject, answers).error()
