@@ -4,46 +4,38 @@ The XML is read here, not by openpyxl, which cannot tell a formula that was neve
 an empty cell and takes too long to reach the limits.
 """
 
-import io
 import posixpath
 import re
-import zipfile
-import zlib
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import replace
-from xml.parsers import expat
+from collections.abc import Sequence
+from functools import cached_property
 
 from resurs_app.tables import size_limits
 from resurs_app.tables.raw_rows import RawRows
-from resurs_app.tables.workbook import damaged
-from resurs_app.tables.xlsx_sheet import Attributes, CellFormats, SheetReader, Strings, local
-
-_DAMAGE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    expat.ExpatError,
-    ArithmeticError,
-    EOFError,
-    LookupError,
-    OSError,
-    RuntimeError,
-    ValueError,
+from resurs_app.tables.sheet_builder import CellStyle, SheetBuilder
+from resurs_app.tables.xlsx_sheet import SheetReader
+from resurs_app.tables.xlsx_styles import Strings, Text, cell_styles
+from resurs_app.tables.zipped_xml import (
+    Attributes,
+    by_local_name,
+    local,
+    open_archive,
+    parse,
+    refusing_damage,
 )
+
 _FILLED_ROW = re.compile(rb"</(?:\w+:)?(?:v|is)></(?:\w+:)?c></(?:\w+:)?row>")
 
 
 class XlsxBook:
     def __init__(self, data: bytes) -> None:
-        with _refusing_damage():
-            self._archive = zipfile.ZipFile(io.BytesIO(data))
-            # zipfile never unpacks more than a member's stated size.
-            size_limits.check_bytes(sum(member.file_size for member in self._archive.infolist()))
+        with refusing_damage():
+            self._archive = open_archive(data)
             main = self._targets("")["officeDocument"][0][1]
             self._parts = self._targets(main)
             found = self._elements(main)
             paths = dict(self._parts.get("worksheet", []))
             self._from_1904 = any(a.get("date1904") in ("1", "true") for _, a in found)
+            self._stale = any(a.get("fullCalcOnLoad") in ("1", "true") for _, a in found)
             sheets = [a for tag, a in found if tag == "sheet" and a["id"] in paths]
             self._paths = {sheet["name"]: paths[sheet["id"]] for sheet in sheets}
             self.visible: Sequence[str] = [
@@ -52,23 +44,26 @@ class XlsxBook:
         self.sheets: Sequence[str] = tuple(self._paths)
 
     def rows_of(self, name: str) -> RawRows:
-        with _refusing_damage():
+        with refusing_damage():
             xml = self._archive.read(self._paths[name])
             filled = sum(1 for _ in _FILLED_ROW.finditer(xml))
             size_limits.check_shape(filled - size_limits.SPARE_ROWS, 0)
-            reader = SheetReader(self._strings(), self._formats())
-            _parse(xml, reader.start, reader.end, reader.text)
-            return replace(reader.finished(), from_1904=self._from_1904)
+            sheet = SheetBuilder(self._from_1904)
+            reader = SheetReader(sheet, self._strings, self._styles, self._stale)
+            parse(xml, reader.start, reader.end, reader.text)
+            return sheet.finished()
 
-    def _strings(self) -> list[str]:
+    @cached_property
+    def _strings(self) -> list[Text]:
         strings = Strings()
         for _, path in self._parts.get("sharedStrings", []):
-            _parse(self._archive.read(path), strings.start, strings.end, strings.text)
+            parse(self._archive.read(path), strings.start, strings.end, strings.text)
         return strings.found
 
-    def _formats(self) -> CellFormats:
+    @cached_property
+    def _styles(self) -> dict[str, CellStyle]:
         found = [item for _, path in self._parts.get("styles", []) for item in self._elements(path)]
-        return CellFormats(found, self._from_1904)
+        return cell_styles(found)
 
     def _targets(self, part: str) -> dict[str, list[tuple[str, str]]]:
         """The identifiers and paths of the parts that `part` refers to, by their kind."""
@@ -84,35 +79,9 @@ class XlsxBook:
         found: list[tuple[str, Attributes]] = []
 
         def start(tag: str, attributes: Attributes) -> None:
-            found.append((local(tag), {local(name): value for name, value in attributes.items()}))
+            found.append((local(tag), by_local_name(attributes)))
             if len(found) > size_limits.ROWS:
                 raise ValueError(path)
 
-        _parse(self._archive.read(path), start)
+        parse(self._archive.read(path), start)
         return found
-
-
-def _parse(
-    xml: bytes,
-    start: Callable[[str, Attributes], None],
-    end: Callable[[str], None] | None = None,
-    text: Callable[[str], None] | None = None,
-) -> None:
-    def refuse(*_declaration: object) -> None:
-        raise ValueError("a document type could declare entities that expand without limit")
-
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    parser.StartDoctypeDeclHandler = refuse
-    parser.StartElementHandler = start
-    parser.EndElementHandler = end
-    parser.CharacterDataHandler = text
-    parser.Parse(xml, True)
-
-
-@contextmanager
-def _refusing_damage() -> Iterator[None]:
-    try:
-        yield
-    except _DAMAGE as error:
-        raise damaged() from error

@@ -1,198 +1,110 @@
-"""A worksheet's XML as the text that the spreadsheet's user sees."""
+"""The cells in a worksheet's XML."""
 
 import re
-from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from resurs_app.language import say
-from resurs_app.messages import Message
-from resurs_app.tables import size_limits
-from resurs_app.tables.dates import from_day_number, iso
-from resurs_app.tables.numbers import parse_number, spell
-from resurs_app.tables.raw_rows import RawRows, Row
-from resurs_app.tables.table import listed
+from resurs_app.tables.rich_text import joined
+from resurs_app.tables.sheet_builder import CellStyle, SheetBuilder
+from resurs_app.tables.xlsx_styles import Strings, Text
+from resurs_app.tables.zipped_xml import Attributes, local
 
-Attributes = dict[str, str]
-
-_BUILT_IN = {9: "0%", 10: "0.00%", 17: "mmm-yy"}
-_BUILT_IN |= dict.fromkeys((14, 15, 16, 22, *range(27, 32), 36, *range(50, 59)), "dd")
-_BUILT_IN |= dict.fromkeys((18, 19, 20, 21, 45, 46, 47), "h:mm")
-_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|e[+-]')
-_ESCAPE = re.compile("_x(00[01][0-9A-Fa-f])_")
-
-
-@lru_cache(maxsize=256)
-def local(name: str) -> str:
-    return name.rpartition(":")[2]
-
-
-class CellFormats:
-    """What a cell's style makes of its number: a date, a percentage, a padded code."""
-
-    def __init__(self, styles: Sequence[tuple[str, Attributes]], from_1904: bool) -> None:
-        self._from_1904 = from_1904
-        codes = dict(_BUILT_IN)
-        self._codes: dict[str, str] = {}
-        section = ""
-        for tag, attributes in styles:
-            if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
-                section = tag
-            elif tag == "numFmt" and section == "numFmts":
-                codes[int(attributes["numFmtId"])] = attributes["formatCode"]
-            elif tag == "xf" and section == "cellXfs":
-                code = codes.get(int(attributes.get("numFmtId", 0)), "")
-                self._codes[str(len(self._codes))] = _LITERALS.sub("", code.lower()).split(";")[0]
-
-    def text(self, number: float, style: str) -> str:
-        code = self._codes.get(style)
-        if not code:
-            return spell(number)
-        if "%" in code:
-            return f"{100 * number:.15g}%"
-        if "d" in code or "y" in code or "mmm" in code:
-            return self._date(number)
-        if "h" in code or "s" in code:
-            # A duration is kept in days; as a bare number it would be taken for hours.
-            minutes, seconds = divmod(round(number * 86400), 60)
-            return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-        return spell(number).zfill(len(code) if set(code) == {"0"} and number >= 0 else 0)
-
-    def _date(self, serial: float) -> str:
-        # Excel counts a 29 February 1900 that never was.
-        days = serial + (not self._from_1904 and serial < 60)
-        try:
-            return iso(from_day_number(days, self._from_1904))
-        except OverflowError:
-            return "#VALUE!"
-
-
-class Strings:
-    """Gathers the workbook's shared strings, without their phonetic guides."""
-
-    def __init__(self) -> None:
-        self.found: list[str] = []
-        self._pieces: list[str] = []
-        self._in_text = self._in_guide = False
-
-    def start(self, tag: str, attributes: Attributes) -> None:
-        self._in_guide |= local(tag) == "rPh"
-        self._in_text = local(tag) == "t" and not self._in_guide
-
-    def text(self, piece: str) -> None:
-        if self._in_text:
-            self._pieces.append(piece)
-
-    def end(self, tag: str) -> None:
-        self._in_text = False
-        if local(tag) == "rPh":
-            self._in_guide = False
-        elif local(tag) == "si":
-            self.found.append(_ESCAPE.sub(" ", "".join(self._pieces)))
-            self._pieces.clear()
+_UNSTYLED = CellStyle()
+_ONE_COLUMN = re.compile(r"([A-Z]+)(\d+):\1(\d+)")
 
 
 class SheetReader:
-    """Receives a sheet's XML events and gathers its rows."""
+    """Receives a sheet's XML events, and hands its cells to `sheet`.
 
-    def __init__(self, strings: Sequence[str], formats: CellFormats) -> None:
-        self._strings, self._formats = strings, formats
-        self._raw = RawRows()
-        self._row: Row = []
-        self._line = self._column = self._width = 0
+    `stale` is whether the workbook asks to be calculated on opening.
+    """
+
+    def __init__(
+        self,
+        sheet: SheetBuilder,
+        strings: Sequence[Text],
+        styles: Mapping[str, CellStyle],
+        stale: bool,
+    ) -> None:
+        self._sheet, self._strings, self._styles, self._stale = sheet, strings, styles, stale
+        self._line, self._column = 0, -1
         self._cell: Attributes = {}
         self._value = self._inside = ""
         self._formula: str | None = None
-        self._hidden: list[int] = []
-        self._uncalculated: list[int] = []
-        self._merged: list[str] = []
+        self._inline = Strings()
+        self._in_inline = False
 
     def start(self, tag: str, attributes: Attributes) -> None:
+        if self._in_inline:
+            self._inline.start(tag, attributes)
+            return
         self._inside = tag = local(tag)
         if tag == "c":
             self._cell, self._value, self._formula = attributes, "", None
             place = attributes.get("r")
             self._column = _column(place.rstrip("0123456789")) if place else self._column + 1
+        elif tag in ("v", "is", "t"):  # The commonest need no more tests.
+            return
+        elif tag in ("r", "rPh"):
+            self._in_inline, self._inside = True, ""
+            self._inline.begin_with(self._value)
+            self._inline.start(tag, attributes)
         elif tag == "row":
-            self._row, self._column = [], 0
-            self._line = int(attributes.get("r", self._line + 1))
-            if attributes.get("hidden") in ("1", "true"):
-                self._hidden.append(self._line)
+            self._line, self._column = int(attributes.get("r", self._line + 1)), -1
+            self._sheet.start_row(self._line, attributes.get("hidden") in ("1", "true"))
         elif tag == "f":
             self._formula = ""
-        elif tag == "mergeCell":
-            self._merged.append(attributes["ref"])
+        elif tag == "mergeCell" and (area := _ONE_COLUMN.fullmatch(attributes["ref"])):
+            self._sheet.merge_down(_column(area[1]), int(area[2]), int(area[3]))
 
     def text(self, piece: str) -> None:
         if self._inside in ("v", "t"):
             self._value += piece
+        elif self._in_inline:
+            self._inline.text(piece)
         elif self._inside == "f":
             self._formula = piece
 
     def end(self, tag: str) -> None:
+        if self._in_inline:
+            self._inline.end(tag)
+            self._in_inline = not self._inline.found
+            return
         self._inside, tag = "", local(tag)
-        if tag == "c" and (text := self._cell_text()):
-            if self._column > self._width:
-                self._width = self._column
-                size_limits.check_shape(0, self._width)
-            self._row += [""] * (self._column - len(self._row))
-            self._row[self._column - 1] = text
-        elif tag == "row" and self._row:
-            self._raw.extend([(self._line, self._row)])
-            size_limits.check_shape(len(self._raw.rows) - size_limits.SPARE_ROWS, self._width)
+        if tag == "c":
+            self._end_cell()
+        elif tag == "row":
+            self._sheet.end_row()
 
-    def finished(self) -> RawRows:
-        raw = self._raw
-        self._fill_merged()
-        if self._uncalculated:
-            text = say(
-                "Formulas in rows {rows} have no saved result. Open the file in a spreadsheet "
-                "and save it again.",
-                rows=listed(list(dict.fromkeys(self._uncalculated)), 5),
-            )
-            raw.notes.append(Message("uncalculated_formulas", text))
-        if hidden := sorted(set(self._hidden).intersection(raw.lines)):
-            text = say("Rows hidden in the sheet are read too: {rows}.", rows=listed(hidden, 5))
-            raw.notes.append(Message("hidden_rows", text))
-        return raw
-
-    def _cell_text(self) -> str:
-        kind, value = self._cell.get("t", "n"), self._value
-        if not value:
-            if self._formula is None or kind == "str":
-                return ""
-            self._uncalculated.append(self._line)
-            return f"={self._formula}"
-        if kind == "n":
-            return self._formats.text(float(value), self._cell.get("s", "0"))
-        return self._strings[int(value)] if kind == "s" else value
-
-    def _fill_merged(self) -> None:
-        """A name or date merged down over several rows belongs to each; a reading only to one."""
-        rows, lines = self._raw.rows, self._raw.lines
-        budget = size_limits.CELLS // 10
-        for area in self._merged:
-            corners = re.fullmatch(r"([A-Z]+)(\d+):\1(\d+)", area)
-            if corners is None:
-                continue
-            column, top = _column(corners[1]) - 1, bisect_left(lines, int(corners[2]))
-            if lines[top : top + 1] != [int(corners[2])] or column >= len(rows[top]):
-                continue
-            text = rows[top][column]
-            if column and parse_number(text) is not None:
-                continue
-            below = rows[top + 1 : bisect_right(lines, int(corners[3]))]
-            budget -= len(below)
-            if budget < 0:
-                raise ValueError("merged areas overlap")
-            for row in below:
-                row += [""] * (column + 1 - len(row))
-                row[column] = text
+    def _end_cell(self) -> None:
+        sheet, column, value = self._sheet, self._column, self._value
+        kind, style = (
+            self._cell.get("t", "n"),
+            self._styles.get(self._cell.get("s", "0"), _UNSTYLED),
+        )
+        text: Text = value
+        if self._inline.found:
+            text = self._inline.found.pop()
+        elif value:
+            if self._formula is not None:
+                is_zero = value in ("0", "0.0") and kind != "s"
+                sheet.note_result(column, self._formula, self._stale and is_zero)
+            if kind == "n":
+                sheet.add_number(column, float(value), style)
+                return
+            if kind == "s":
+                text = self._strings[int(value)]
+        elif self._formula is not None and kind != "str":
+            sheet.add_uncalculated(column, self._formula, style.font.struck)
+        if isinstance(text, str):
+            sheet.add_text(column, text, style.font.struck)
+        else:
+            sheet.add_text(column, *joined((run, font or style.font) for run, font in text))
 
 
 @lru_cache(maxsize=4096)
 def _column(letters: str) -> int:
-    """The number, from 1, of a column such as AB."""
+    """The number, from 0, of a column such as AB."""
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError(letters)
-    return sum(26**place * (ord(letter) - 64) for place, letter in enumerate(reversed(letters)))
+    return sum(26**place * (ord(letter) - 64) for place, letter in enumerate(letters[::-1])) - 1

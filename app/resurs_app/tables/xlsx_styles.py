@@ -1,0 +1,93 @@
+"""The fonts and number formats of an XLSX file, and its texts with their own fonts."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+
+from resurs_app.tables.number_formats import BUILT_IN, NumberFormat
+from resurs_app.tables.rich_text import Font
+from resurs_app.tables.sheet_builder import CellStyle
+from resurs_app.tables.zipped_xml import Attributes, local
+
+# A run without a font of its own has the cell's.
+Text = str | list[tuple[str, Font | None]]
+
+_ESCAPE = re.compile("_x(00[01][0-9A-Fa-f])_")
+
+
+def cell_styles(elements: Sequence[tuple[str, Attributes]]) -> dict[str, CellStyle]:
+    """The styles by their numbers, as cells spell them."""
+    codes, fonts = dict(BUILT_IN), list[Font]()
+    used: list[Attributes] = []
+    section = ""
+    for tag, attributes in elements:
+        if tag in ("numFmts", "fonts", "cellStyleXfs", "cellXfs", "dxfs"):
+            section = tag
+        elif tag == "numFmt" and section == "numFmts":
+            codes[int(attributes["numFmtId"])] = attributes["formatCode"]
+        elif tag == "xf" and section == "cellXfs":
+            used.append(attributes)
+        elif tag == "font" and section == "fonts":
+            fonts.append(Font())
+        elif fonts and section == "fonts":
+            fonts[-1] = _changed(fonts[-1], tag, attributes)
+    format_of, numbered_fonts = cache(NumberFormat), dict(enumerate(fonts))
+    return {
+        str(number): CellStyle(
+            format_of(codes.get(int(style.get("numFmtId", 0)), "")),
+            numbered_fonts.get(int(style.get("fontId", 0)), Font()),
+        )
+        for number, style in enumerate(used)
+    }
+
+
+class Strings:
+    """Gathers shared strings, or a cell's own, without their phonetic guides."""
+
+    def __init__(self) -> None:
+        self.found: list[Text] = []
+        self._runs: list[tuple[str, Font | None]] = []
+        self._font: Font | None = None
+        self._text = ""
+        self._in_text = self._in_guide = False
+
+    def begin_with(self, text: str) -> None:
+        self._text = text
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        tag = local(tag)
+        if tag == "t":
+            self._in_text = not self._in_guide
+        elif tag == "rPh":
+            self._in_guide = True
+        elif tag == "rPr":
+            self._font = Font()
+        elif self._font:
+            self._font = _changed(self._font, tag, attributes)
+
+    def text(self, piece: str) -> None:
+        if self._in_text:
+            self._text += piece
+
+    def end(self, tag: str) -> None:
+        self._in_text, tag = False, local(tag)
+        if tag == "rPh":
+            self._in_guide = False
+        elif tag in ("r", "si", "is"):
+            text = _ESCAPE.sub(" ", self._text) if "_x" in self._text else self._text
+            if tag == "r":
+                self._runs.append((text, self._font))
+            elif self._runs:
+                self.found.append([*self._runs, (text, None)])
+                self._runs.clear()
+            else:
+                self.found.append(text)
+            self._text, self._font = "", None
+
+
+def _changed(font: Font, tag: str, attributes: Attributes) -> Font:
+    if tag == "strike":
+        return font._replace(struck=attributes.get("val") not in ("0", "false"))
+    if tag == "vertAlign":
+        return font._replace(raised=attributes.get("val") == "superscript")
+    return font
