@@ -123,11 +123,15 @@ def _content(path: Path) -> bytes:
 
 
 def _opened(data: bytes) -> Workbook:
-    # An archive lists its members at its end.
-    if data.startswith(_OLD_OFFICE) or b"META-INF/manifest.xml" in data[-65536:]:
-        from resurs_app.tables.xls_and_ods import CalamineBook
+    if data.startswith(_OLD_OFFICE):
+        from resurs_app.tables.xls import XlsBook
 
-        return CalamineBook(data)
+        return XlsBook(data)
+    # An archive lists its members at its end.
+    if b"META-INF/manifest.xml" in data[-65536:]:
+        from resurs_app.tables.ods import OdsBook
+
+        return OdsBook(data)
     from resurs_app.tables.xlsx import XlsxBook
 
     return XlsxBook(data)
