@@ -7,6 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from keyword import iskeyword
 from pathlib import Path
 from typing import NoReturn
 
@@ -18,6 +19,7 @@ from resurs_app.terminal import complain
 
 _COMMANDS = {
     "run": N_("Compute every analysis of a project."),
+    "import": N_("Take a table into a project, as a new analysis or a new inspection."),
     "table": N_("Show how a table file is read."),
 }
 
@@ -73,7 +75,7 @@ def _with_language(parser: _Parser) -> _Parser:
 
 
 def _run_command(name: str, words: list[str]) -> int:
-    command = import_module(f"resurs_app.commands.{name}")
+    command = import_module(f"resurs_app.commands.{name}{'_' * iskeyword(name)}")
     parser = _with_language(_Parser(prog=f"resurs {name}", description=_(_COMMANDS[name])))
     command.add_arguments(parser)
     status: int = command.run(parser.parse_args(words))

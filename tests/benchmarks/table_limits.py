@@ -16,8 +16,8 @@ import zipfile
 from pathlib import Path
 
 from resurs_app.messages import UserError
+from resurs_app.register.cells.values import column_values
 from resurs_app.register.columns import labels
-from resurs_app.register.values import column_values
 from resurs_app.tables.reader import read_file
 
 MEMORY = 2 * 2**30

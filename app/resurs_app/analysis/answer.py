@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from resurs_app.analysis import verdict_texts
@@ -22,10 +22,12 @@ class Answer(ABC):
 
     A method words its `finding` and `details` as of the last reading. What the user is told, the
     `sentence` and `remarks`, follows the verdict. `seed` is set where random numbers were drawn,
-    and `has_history` where the table holds earlier inspections to compare with.
+    and `has_history` where the table holds earlier inspections to compare with; `unread` then names
+    the elements that the latest one missed.
     """
 
     has_history = False
+    unread: Collection[str] = ()
 
     def __init__(
         self, verdict: Verdict, unit: TimeUnit, warnings: Sequence[Message], seed: int | None = None

@@ -1,6 +1,6 @@
 """What the latest inspection changed: each verdict against the one given without it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -17,14 +17,16 @@ _NOTICEABLE = 0.1  # share of the life that was left
 class Kind(IntEnum):
     WORSE = 0
     SHORTER = 1
-    BETTER = 2
-    FIRST = 3
-    READ = 4
+    NOT_READ = 2
+    BETTER = 3
+    FIRST = 4
+    READ = 5
 
 
 _WORDS = {
     Kind.WORSE: N_("Status worsened"),
     Kind.SHORTER: N_("Life shortened"),
+    Kind.NOT_READ: N_("Not read"),
     Kind.BETTER: N_("Status improved"),
     Kind.FIRST: N_("First verdict"),
     Kind.READ: N_("New reading"),
@@ -39,26 +41,36 @@ class Change:
     now: Verdict
 
 
-def changes(before: Mapping[str, Verdict], now: Mapping[str, Verdict]) -> list[Change]:
+def changes(
+    before: Mapping[str, Verdict], now: Mapping[str, Verdict], unread: Collection[str] = ()
+) -> list[Change]:
     """Both are judged from the same date, so every difference is the work of the new readings."""
     found = [
         Change(name, kind, before.get(name), verdict)
         for name, verdict in now.items()
-        if (kind := _kind(before.get(name), verdict)) is not None
+        if (kind := Kind.NOT_READ if name in unread else _kind(before.get(name), verdict))
+        is not None
     ]
     return sorted(found, key=lambda change: change.kind)
 
 
 def summary(found: Sequence[Change]) -> str:
-    worse = [quoted(change.name) for change in found if change.kind <= Kind.SHORTER]
-    if not worse:
-        return _("The latest inspection made nothing worse.")
-    if not worse[0]:
-        return _("The latest inspection shortened the life.")
-    names = first_names(worse)
-    return say(
-        "Worse after the latest inspection ({count}): {names}.", count=len(worse), names=names
+    """It reassures only of elements that were read again and could be judged."""
+    worse, unread, first = (
+        [quoted(change.name) for change in found if change.kind in kinds]
+        for kinds in ((Kind.WORSE, Kind.SHORTER), (Kind.NOT_READ,), (Kind.FIRST,))
     )
+    if worse and not worse[0]:
+        return _("The latest inspection shortened the life.")
+    templates = (
+        (worse, N_("Worse after the latest inspection ({count}): {names}.")),
+        (unread, N_("Not read this time ({count}): {names}.")),
+        (first, N_("With nothing to compare with ({count}): {names}.")),
+    )
+    texts = [
+        say(text, count=len(own), names=first_names(own)) for own, text in templates if any(own)
+    ]
+    return " ".join(texts) or _("The latest inspection made nothing worse.")
 
 
 def listing(found: Sequence[Change], unit: TimeUnit) -> Listing:
@@ -79,7 +91,7 @@ def _kind(before: Verdict | None, now: Verdict) -> Kind | None:
     if before is None or before.remaining is None:
         if now.status.fails:
             return Kind.WORSE
-        return None if now.remaining is None else Kind.FIRST
+        return Kind.FIRST
     if now.status.rank < before.status.rank:
         return Kind.WORSE
     lost = (before.end or 0) - (now.end or 0)

@@ -11,6 +11,7 @@ from resurs_app.language import _, formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.blocks import Block, Column, Listing, Text
 from resurs_app.tables.table import Table
+from resurs_app.tables.uses import ROLES
 
 _MOST_ROWS = 1000
 _SAMPLE_ROWS = 10
@@ -20,7 +21,8 @@ def list_inputs(outcome: Outcome) -> list[Block]:
     entry = {**outcome.entry, "time_unit": outcome.unit.key}
     blocks = _form(outcome.method.all_fields, entry, outcome.unit, "")
     for path, table in outcome.tables.items():
-        blocks += _table(place_of(outcome.method.fields, entry, path), table)
+        for source in (table, *table.added):
+            blocks += _table(place_of(outcome.method.fields, entry, path), source)
     return blocks
 
 
@@ -80,6 +82,8 @@ def _table(title: str, table: Table) -> list[Block]:
             "Only the first {shown} rows of {count} are listed.", shown=shown, count=len(table)
         )
         blocks.append(Text(text))
+    if used := [f"{name} → {_(ROLES[use.role])}" for name, use in table.chosen]:
+        blocks.append(Text(say("The columns are read as: {columns}.", columns="; ".join(used))))
     if table.meanings:
         answers = "; ".join(f"{subject} → {meant}" for subject, meant in table.meanings.items())
         blocks.append(Text(say("Answers given about this table: {answers}.", answers=answers)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from resurs_app.messages import Message, UserError
 from resurs_app.register.columns import FromColumn
 from resurs_app.register.elements import paired
 from resurs_app.register.register import Register
-from resurs_app.register.request import Given, Start
+from resurs_app.register.request import Given, Measured, Start
 from resurs_app.tables.table import Table
 from resurs_engine import checks
 from resurs_engine.arithmetic import Interval
@@ -145,6 +146,25 @@ def columns_named(values: Iterable[object]) -> list[str]:
 
 def typed_numbers(values: Iterable[object]) -> list[float]:
     return [part for part in _parts(values) if isinstance(part, float)]
+
+
+def measured(
+    position: int,
+    parameter: ParameterForm,
+    lower: object,
+    upper: object,
+    initial: object,
+    *more: object,
+) -> Measured:
+    """Of a range, or a mean with its deviation, the first number stands for the whole."""
+    lower_limit, upper_limit, new = (
+        cast(Given | None, _parts([own])[0]) for own in (lower, upper, initial)
+    )
+    near = typed_numbers([lower, upper, initial, *more])
+    field = "parameters", position
+    return Measured(
+        parameter.name, parameter.unit or "", near, lower_limit, upper_limit, new, field
+    )
 
 
 def longest_interval(task: Task[object], given: float | None) -> float | None:

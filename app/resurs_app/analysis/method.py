@@ -21,8 +21,8 @@ class Method(Generic[Inputs]):
 
     The texts are untranslated. `inputs` has an attribute for each of the `fields`, and
     `notice_texts` words the engine's codes. `analyse` loads the engine when it is first called.
-    `claims` says that a table is this method's kind of data, and `starter` names its job in the
-    user's words, for the start page.
+    `claims` says that a table, mapped as its first one, is this method's kind of data; of several
+    that claim it, the highest `priority` is proposed. `starter` names its job in the user's words.
     """
 
     key: str
@@ -35,6 +35,7 @@ class Method(Generic[Inputs]):
     analyse: Callable[[Task[Inputs]], Answer]
     starter: str = ""
     claims: Callable[[Table], bool] | None = None
+    priority: int = 0
 
     @property
     def all_fields(self) -> Sequence[Field]:

@@ -11,12 +11,11 @@ from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.method import Inputs, Method
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import Verdict
-from resurs_app.analysis.warning_ranks import ranked
 from resurs_app.forms import Entry
 from resurs_app.forms.field import Reading, is_empty, read_fields
 from resurs_app.language import _, say
 from resurs_app.language.time_units import TimeUnit
-from resurs_app.messages import Message, UserError
+from resurs_app.messages import Message, Rank, UserError
 from resurs_app.presentation.status import Status
 from resurs_app.tables.table import Table
 from resurs_engine.notices import FieldPath, InputError
@@ -102,10 +101,11 @@ def compute(
     except InputError as error:
         return replace(outcome, errors=[task.error(error.notice)])
     except UserError as error:
-        return replace(outcome, errors=[error.message])
-    notes = [note for table in outcome.tables.values() for note in table.notes]
-    warnings = [*_implausible(answer.verdict, unit), *answer.warnings, *notes]
-    return replace(outcome, answer=answer, warnings=ranked(dict.fromkeys(warnings)))
+        return replace(outcome, errors=[error.message, *error.others])
+    warnings = dict.fromkeys([*_implausible(answer.verdict, unit), *answer.warnings])
+    shown = [warning for warning in warnings if warning.rank is not Rank.LAYOUT]
+    shown.sort(key=lambda warning: (not warning.replies, warning.rank))
+    return replace(outcome, answer=answer, warnings=shown)
 
 
 def _implausible(verdict: Verdict, unit: TimeUnit) -> list[Message]:
@@ -119,4 +119,4 @@ def _implausible(verdict: Verdict, unit: TimeUnit) -> list[Message]:
         life=verdict.remaining,
         unit=unit.label,
     )
-    return [Message("implausible_life", text)]
+    return [Message("implausible_life", text, rank=Rank.UNSAFE)]

@@ -17,9 +17,8 @@ from resurs_app.analysis.survey_views import (
     shared_notes,
 )
 from resurs_app.analysis.verdict import Judge, Life, Verdict
-from resurs_app.analysis.warning_ranks import is_routine
-from resurs_app.language import say, say_count
-from resurs_app.messages import Message
+from resurs_app.language import _, say, say_count
+from resurs_app.messages import Message, Rank
 from resurs_app.presentation.blocks import Block, Column, Heading, Listing, Text, Value
 from resurs_app.presentation.chart import Chart
 from resurs_app.presentation.status import Status
@@ -70,8 +69,11 @@ class Survey:
 
     def answer(self, split: bool, progress: Progress) -> Answer:
         """The ranking where the user has `split` the table; otherwise its one or worst element."""
+        for element in sorted(self.register.unfit):
+            self.elements.errors[element] = Message("failed", _("It is recorded as failed."))
+        split = split or bool(self.register.unfit)
         answer = SurveyAnswer(self, self.lives()) if split else self._worst(progress)
-        answer.has_history = self.register.has_history
+        answer.has_history, answer.unread = self.register.has_history, self.register.unread
         return answer
 
     def _worst(self, progress: Progress) -> Answer:
@@ -86,7 +88,7 @@ class Survey:
                 count=len(self.elements),
                 name=self.elements.names[element],
             )
-            notes.append(Message("worst_part", text, ("by",)))
+            notes.append(Message("worst_part", text, ("by",), rank=Rank.UNSAFE))
         self.elements.raise_if_refused(element)
         answer = self.detail(element, progress)
         answer.warnings = [*notes, *answer.warnings, *self.notes]
@@ -219,7 +221,7 @@ class SurveyAnswer(Answer):
         elements = self._survey.elements
         errors = elements.errors.values()
         warnings = list(dict.fromkeys(error for error in errors if error.code == "unnamed_rows"))
-        refused = [error for error in errors if error.code != "unnamed_rows"]
+        refused = [error for error in errors if error.code not in ("unnamed_rows", "failed")]
         refused.sort(key=lambda error: not error.replies)
         if refused:
             name = next(
@@ -231,15 +233,17 @@ class SurveyAnswer(Answer):
                 len(refused),
                 reason=f"{name}: {refused[0].text}",
             )
-            warnings.append(replace(refused[0], code="elements_refused", text=text))
+            warnings.append(
+                replace(refused[0], code="elements_refused", text=text, rank=Rank.UNSAFE)
+            )
         for note in self.notes:
-            if not note.refusal and not is_routine(note.examples[0]):
+            if not note.refusal and not note.examples[0].is_routine:
                 warnings.append(replace(note.examples[0], text=note.with_names()))
         if spent := sum(row.verdict.remaining == 0 for row in self.rows):
             text = say_count(
                 "{count} element has no life left.", "{count} elements have no life left.", spent
             )
-            warnings.append(Message("elements_spent", text))
+            warnings.append(Message("elements_spent", text, rank=Rank.ROUTINE))
         return warnings
 
     def _element_record(self, rank: int, row: ElementRow) -> Record:
@@ -262,7 +266,9 @@ def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[Eleme
         part = "" if own == name else own
         if error := elements.errors.get(element):
             verdict = judge.without_life(
-                survey.readings.of(element), survey.register.day_read(element)
+                survey.readings.of(element),
+                survey.register.day_read(element),
+                element in survey.register.unfit,
             )
             row = ElementRow(element, name, part, verdict, error=error)
         else:

@@ -11,9 +11,9 @@ from resurs_app.forms import Entry, Field
 from resurs_app.forms.lists import place_of
 from resurs_app.language import formats, say
 from resurs_app.language.time_units import TimeUnit
-from resurs_app.messages import Message
+from resurs_app.messages import Message, Rank, Ranked
 from resurs_app.presentation.blocks import Column
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 from resurs_engine import checks
 from resurs_engine.notices import FieldPath, Notice
 from resurs_engine.progress import Progress, silent
@@ -46,10 +46,9 @@ class Task(Generic[Inputs_co]):
 
     def warning(self, notice: Notice) -> Message:
         """An engine notice in the method's words."""
-        text = self.say(
-            self.notice_texts.get(notice.code) or NOTICE_TEXTS[notice.code], **notice.values
-        )
-        return Message(notice.code, text, notice.field)
+        wording = self.notice_texts.get(notice.code) or NOTICE_TEXTS[notice.code]
+        rank = wording.rank if isinstance(wording, Ranked) else Rank.PLAIN
+        return Message(notice.code, self.say(wording, **notice.values), notice.field, rank=rank)
 
     def error(self, notice: Notice) -> Message:
         """The same, after the name of its field."""

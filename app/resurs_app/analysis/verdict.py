@@ -9,7 +9,7 @@ from typing import Any
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.status import Status
 from resurs_app.register.limits_check import LastReading
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 
 # No visible wear says nothing of times far past the age, just as a history's horizon does not.
 SEEN_AGES = 5
@@ -57,6 +57,7 @@ class Verdict:
     open_ended: bool = False
     reading: LastReading | None = None
     end: float | None = None
+    failed: bool = False
     governing: str | None = None
     counts: Mapping[Status, int] | None = None
     actions: Sequence[tuple[str, str | None]] | None = None
@@ -116,11 +117,19 @@ class Judge:
             life.now + length,
         )
 
-    def without_life(self, reading: LastReading | None, read_on: datetime.date | None) -> Verdict:
+    def without_life(
+        self, reading: LastReading | None, read_on: datetime.date | None, failed: bool = False
+    ) -> Verdict:
         """Whatever stopped the calculation, a reading past its limit speaks for itself."""
         unknown = Verdict(Status.UNKNOWN, self.as_of, read_on=read_on, reading=reading)
-        if _is_past(reading):
-            return replace(unknown, status=Status.SPENT, remaining=0.0, required=self.required)
+        if failed or _is_past(reading):
+            return replace(
+                unknown,
+                failed=failed and not _is_past(reading),
+                status=Status.SPENT,
+                remaining=0.0,
+                required=self.required,
+            )
         return unknown
 
     def _status(self, life: Life, remaining: float, elapsed: float) -> Status:

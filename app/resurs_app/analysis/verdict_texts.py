@@ -50,6 +50,8 @@ def from_judged_date(verdict: Verdict, unit: TimeUnit) -> str:
 
 def of_element(name: str, verdict: Verdict, unit: TimeUnit) -> str:
     """What the worst element of a survey has left."""
+    if verdict.failed:
+        return say("The worst is {name}, which is recorded as failed.", name=name)
     if verdict.status is Status.SPENT and (reading := verdict.reading):
         value, limit = (with_unit(n, reading.unit) for n in (reading.value, reading.limit))
         return say(

@@ -11,7 +11,7 @@ from resurs_app.charts.lettering import Font
 from resurs_app.charts.scales import Scale
 from resurs_app.language import formats
 from resurs_app.presentation.chart import Axis
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 
 _MOST = 12
 _YEAR_DAYS = 365.2425

@@ -15,7 +15,7 @@ from resurs_app.methods.registry import METHODS
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.named_tables import with_named_tables
 from resurs_app.project.storage import read_project
-from resurs_app.register.stored import with_file
+from resurs_app.stored.saving import with_file
 from resurs_app.terminal import printable
 
 _ELEMENTS_SHOWN = 20

@@ -7,10 +7,8 @@ from resurs_app.forms.numbers import Number
 from resurs_app.forms.table import Role, column_names, first_rows
 from resurs_app.language import N_, _
 from resurs_app.language.time_units import TIME_UNITS
-from resurs_app.register.columns import topic_of
+from resurs_app.mapping.guess.headings import split_time, spot_of, topic_of
 from resurs_app.register.marks import HEADINGS
-from resurs_app.register.proposal import propose
-from resurs_app.register.wide_headings import dated_headings, spot_of
 
 TIME_UNIT = Choice(
     "time_unit",
@@ -143,7 +141,7 @@ def readings_roles(entry: Entry, time_is_optional: bool) -> list[Role]:
     None is offered for what a wide table has in its headings.
     """
     table = first_rows(entry)
-    wide = bool(dated_headings(table))
+    wide = any(map(split_time, table.columns))
     names = [
         str(parameter["name"]).strip()
         for parameter in entry.get("parameters") or ()
@@ -162,17 +160,8 @@ def readings_roles(entry: Entry, time_is_optional: bool) -> list[Role]:
     ]
 
 
-def with_proposal(entry: Entry) -> Entry:
-    """The entry with what its table suggests for the parameters, limits and elements it lacks."""
-    proposal = propose(first_rows(entry))
-    given = entry.get("parameters")
-    parameters = [proposal.completed(row) for row in given] if given else proposal.parameters
-    found = {"parameters": parameters, "by": entry.get("by") or proposal.by}
-    if is_empty(entry.get("age")) and is_empty(entry.get("commissioned")):
-        found["commissioned"] = proposal.commissioned
-    return {**entry, **{key: value for key, value in found.items() if value}}
-
-
 def _by_choices(entry: Entry) -> list[str]:
-    together = propose(first_rows(entry)).by
-    return [*["; ".join(together or ())] * isinstance(together, list), *column_names(entry)]
+    stored = entry.get("data")
+    roles = stored.get("roles", ()) if isinstance(stored, dict) else ()
+    together = [use["column"] for use in roles if use["role"] == "name"]
+    return [*["; ".join(together)] * (len(together) > 1), *column_names(entry)]

@@ -7,8 +7,8 @@ from typing import Any
 
 from resurs_app.language import _, say
 from resurs_app.language.time_units import TimeUnit
+from resurs_app.mapping.guess.headings import matches
 from resurs_app.messages import Message, Reply, UserError
-from resurs_app.register.columns import best_matches
 from resurs_app.tables.table import Table
 from resurs_engine.notices import FieldPath
 
@@ -43,7 +43,7 @@ class Reading:
 
     def has_column(self, name: str) -> bool:
         table = self.tables.get(("data",))
-        return table is not None and bool(best_matches(name, table.columns))
+        return table is not None and any(matches(name, t.columns) for t in (table, *table.added))
 
 
 @dataclass(frozen=True)

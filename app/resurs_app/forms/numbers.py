@@ -10,8 +10,8 @@ from resurs_app.forms.field import Field, Reading, Unreadable, refuse_unknown_ke
 from resurs_app.language import _, formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Reply
+from resurs_app.register.cells.doubtful_numbers import TWO_WAY_NUMBER, is_fraction, two_way_labels
 from resurs_app.register.columns import FromColumn, best_matches
-from resurs_app.register.doubtful_numbers import TWO_WAY_NUMBER, is_fraction, two_way_labels
 from resurs_app.tables.numbers import parse_number
 from resurs_engine.notices import FieldPath
 

@@ -6,8 +6,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from resurs_app.forms.field import Entry, Field, Reading
+from resurs_app.mapping.kinds import Kind
 from resurs_app.messages import UserError
-from resurs_app.register.stored import check_entry, load_table
+from resurs_app.stored.loading import load_table
+from resurs_app.stored.shape import check_entry
 from resurs_app.tables.table import Table
 from resurs_engine.notices import FieldPath
 
@@ -30,12 +32,14 @@ class TableField(Field):
     """Reads as a `Table`, or None if it has no rows. It is loaded before other fields are read.
 
     `roles` gives the columns to offer, from the analysis's entry. Its `hint` is a line of advice
-    under the grid. `after_import` may adapt the rest of the entry to a table just imported.
+    under the grid. `suggest` gives what a mapped table offers the rest of the entry.
     """
 
     _: KW_ONLY
     roles: Callable[[Entry], Sequence[Role]]
-    after_import: Callable[[Entry], Entry] | None = None
+    kind: Kind
+    suggest: Callable[[Table], Entry] | None = None
+    needs_times: bool = False
 
     def check_keys(self, stored: Any) -> None:
         check_entry(stored, self.key)
@@ -45,11 +49,7 @@ class TableField(Field):
             table = load_table(stored, reading.folder, self.key)
         except UserError as error:
             raise error.message.within(path[:-1]).error() from error
-        table = replace(
-            table,
-            titles={role.key: role.label for role in self.roles(entry)},
-            notes=tuple(note.within(path[:-1]) for note in table.notes),
-        )
+        table = replace(table, titles={role.key: role.label for role in self.roles(entry)})
         reading.tables[path] = table if len(table) else None
 
     def read(self, stored: Any, path: FieldPath, reading: Reading) -> Table | None:
@@ -68,6 +68,6 @@ def first_rows(entry: Entry, key: str = "data", most: int | None = _ROWS_TO_JUDG
     if not isinstance(stored, dict) or "rows" not in stored:
         return Table((), (), ())
     try:
-        return load_table({**stored, "rows": stored["rows"][:most]}, Path(), key)
+        return load_table({**stored, "rows": stored["rows"][:most], "added": []}, Path(), key)
     except UserError:
         return Table((), (), ())

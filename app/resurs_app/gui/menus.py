@@ -82,12 +82,12 @@ def _file_menu(menu: QMenu, window: Commanded) -> None:
     _add(
         menu,
         _("Export the &chart…"),
-        lambda: exports.export_chart(window.tabs, window.page.result.chart),
+        lambda: exports.export_chart(window.tabs, window.tabs.in_view.chart),
     )
     _add(
         menu,
         _("Export the result &tables…"),
-        lambda: exports.export_tables(window.tabs, window.page.result.listings),
+        lambda: exports.export_tables(window.tabs, window.tabs.in_view.listings),
     )
     menu.addSeparator()
     _add(menu, _("&Quit"), window.close, "Ctrl+Q")

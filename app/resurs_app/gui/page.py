@@ -15,6 +15,7 @@ from resurs_app.gui.analysis_bar import AnalysisBar
 from resurs_app.gui.editors.editor import Context
 from resurs_app.gui.editors.form import Form
 from resurs_app.gui.editors.table import TableEditor
+from resurs_app.gui.importing.questions import completed
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.results.content import Prepared, prepare
 from resurs_app.gui.results.headline import Offer
@@ -47,7 +48,7 @@ class MethodPage(QWidget):
         self._typing = False
         self.bar = AnalysisBar(session, method)
         self.form = Form(method.all_fields)
-        self.result = ResultPanel()
+        self.result = ResultPanel(lambda: session.stands(self._shown))
         self._worker = Worker(self)
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._lay_out()
@@ -149,8 +150,10 @@ class MethodPage(QWidget):
             for name in names
         ]
 
-    def _reply(self, reply: Reply) -> None:
+    def _reply(self, chosen: Reply) -> None:
         finish_typing()
+        if not (reply := completed(self, chosen)):
+            return
         if reply.of_project:
             self._session.edit(with_values(self._session.project, reply.edits))
         else:

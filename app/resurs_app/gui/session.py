@@ -1,6 +1,7 @@
 """The open project. Every edit goes through here, so that every edit can be undone."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -92,6 +93,15 @@ class Session(QObject):
         elif project != self.project:
             self.history.push(_Edit(self, project, analysis, typing_in))
 
+    @contextmanager
+    def one_step(self) -> Iterator[None]:
+        """The edits made within are undone together."""
+        self.history.beginMacro("")
+        try:
+            yield
+        finally:
+            self.history.endMacro()
+
     def would_become(self, action: Callable[[], object]) -> Entry:
         """The project as `action` would leave it. Its edit is not made."""
         self._trial = [self.project]
@@ -114,6 +124,10 @@ class Session(QObject):
         tables = self.project.get("tables", {})
         used = tuple(tables.get(name) for name in table_names(entry).values())
         return Basis((entry, *used), tuple(self.project.get(key) for key in _SHARED_KEYS))
+
+    def stands(self, basis: Basis | None) -> bool:
+        """Whether a result of these inputs is still the project's. Nothing else may leave it."""
+        return basis in [*map(self.basis_of, self.analyses)]
 
     def remember(self, basis: Basis, outcome: Outcome) -> None:
         """Keep an outcome for as long as all that it was computed from stands."""

@@ -14,7 +14,9 @@ from PySide6.QtWidgets import (
 )
 
 from resurs_app.gui.overview.page import OverviewPage
+from resurs_app.gui.overview.summary import Summary
 from resurs_app.gui.page import MethodPage
+from resurs_app.gui.results.panel import ResultPanel
 from resurs_app.gui.session import Session
 from resurs_app.gui.widgets import label, row
 from resurs_app.language import N_, _
@@ -62,6 +64,11 @@ class Tabs(QTabWidget):
     @property
     def on_overview(self) -> bool:
         return self.currentWidget() is self.overview
+
+    @property
+    def in_view(self) -> Summary | ResultPanel:
+        """What a copy or an export is of."""
+        return self.overview.summary if self.on_overview else self.page.result
 
     def show_analysis(self, index: int) -> None:
         self.show_method(self._session.analyses[index]["method"]).refresh(index)

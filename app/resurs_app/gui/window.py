@@ -11,7 +11,6 @@ from resurs_app.gui import exports
 from resurs_app.gui.dialogs.calculator import CalculatorDialog
 from resurs_app.gui.dialogs.details import DetailsDialog
 from resurs_app.gui.dialogs.help import HelpWindow
-from resurs_app.gui.dialogs.inspection import tables_inside
 from resurs_app.gui.dialogs.report import ReportDialog
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.menus import menu_bar
@@ -25,6 +24,7 @@ from resurs_app.gui.translation import install_language
 from resurs_app.gui.widgets import message_box, tell
 from resurs_app.language import _, say
 from resurs_app.messages import Message
+from resurs_app.project.intake import tables_inside
 
 _USUAL_SIZE = (1280, 720)
 _BESIDE = QPoint(40, 40)
@@ -83,13 +83,13 @@ class MainWindow(QMainWindow):
 
     def add_inspection(self) -> None:
         self.tabs.setCurrentWidget(self.tabs.overview)
-        if tables_inside(self.session):
+        if tables_inside(self.session.project):
             self.tabs.overview.add_inspection()
         else:
             self.tabs.overview.import_table()
 
     def copy_answer(self) -> None:
-        (self.tabs.overview.summary if self.tabs.on_overview else self.page.result).copy_answer()
+        self.tabs.in_view.copy_answer()
 
     def export_analysis(self) -> None:
         """On the overview, what is in view is the whole project."""

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from resurs_app.messages import Reply
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 from resurs_engine.arrays import Floats
 
 Numbers = Sequence[float] | Floats

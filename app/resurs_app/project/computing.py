@@ -39,4 +39,8 @@ def latest_changes(
     before = compute(
         method, outcome.entry, outcome.unit, as_of, folder, progress, without_latest=True
     )
-    return changes(before.answer.verdicts() if before.answer else {}, outcome.answer.verdicts())
+    return changes(
+        before.answer.verdicts() if before.answer else {},
+        outcome.answer.verdicts(),
+        outcome.answer.unread,
+    )

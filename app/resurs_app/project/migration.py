@@ -3,7 +3,7 @@
 from resurs_app.forms import Entry
 from resurs_app.project.named_tables import with_analysis
 
-FORMAT = 2
+FORMAT = 3
 # Where a default has changed since, the value that format 1 had.
 _FORMAT_1: dict[str, Entry] = {
     "gamma": {"samples": 200_000},
@@ -13,11 +13,20 @@ _FORMAT_1: dict[str, Entry] = {
 
 
 def migrated(project: Entry) -> Entry:
-    """In format 1 each analysis owned its tables, so each of them becomes a table of its own."""
-    if project["format"] == FORMAT:
+    """In format 1 each analysis owned its tables, so each of them becomes a table of its own.
+
+    Every table records the format that it came from, so that newer questions do not stop it.
+    """
+    version = int(project["format"])
+    if version == FORMAT:
         return project
-    analyses = [*map(_with_old_defaults, project["analyses"])]
-    return with_tables_named({**project, "format": FORMAT, "analyses": analyses})
+    analyses = [_with_old_defaults(e) if version == 1 else e for e in project["analyses"]]
+    project = with_tables_named({**project, "format": FORMAT, "analyses": analyses})
+    tables = {
+        name: {**({"path": table} if isinstance(table, str) else table), "from_format": version}
+        for name, table in project.get("tables", {}).items()
+    }
+    return {**project, "tables": tables} if tables else project
 
 
 def _with_old_defaults(entry: Entry) -> Entry:

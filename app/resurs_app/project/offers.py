@@ -1,16 +1,26 @@
 """What one analysis offers to the others, so that nothing about a parameter is typed twice."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from resurs_app.analysis.method import Method
 from resurs_app.forms import Entry, Field, MeanAndDeviation, Range, Records
 from resurs_app.forms.field import is_empty
+from resurs_app.forms.suggestions import following, request_of
 from resurs_app.forms.table import first_rows
+from resurs_app.language.time_units import YEAR
+from resurs_app.mapping.mapped import mapped
+from resurs_app.mapping.parts import one_table
+from resurs_app.messages import UserError
 from resurs_app.methods.registry import METHODS
+from resurs_app.project.details import unit_of
 from resurs_app.project.named_tables import users_of, with_named_tables
-from resurs_app.register.stored import StoredTable
+from resurs_app.register.request import Request
+from resurs_app.tables.table import Part
 
+_ROWS_TO_JUDGE_BY = 5000
 _OF_PARAMETER = ("name", "unit", "lower_limit", "upper_limit", "initial", "exponent")
 _OF_SURVEY = ("time_unit", "by", "commissioned", "required_life", "below_limit", "detection_limit")
 # A method with one parameter has it among its own keys.
@@ -54,33 +64,33 @@ def using_table(project: Entry, entry: Entry, key: str, name: str) -> Entry:
             }
     taken = {k: v for k, v in offered.items() if not is_empty(v) and is_empty(entry.get(k))}
     entry = with_named_tables(project, {**entry, **taken, key: {"table": name}})
-    adapt = next(field.after_import for field in method.tables if field.key == key)
-    return adapt(entry) if adapt else entry
-
-
-def proposed_method(table: StoredTable) -> Method[Any]:
-    """The method that claims the table; one inspection is what is left when none does."""
-    head = first_rows({"data": table})
-    claiming = (method for method in METHODS.values() if method.claims and method.claims(head))
-    return next(claiming, next(iter(METHODS.values())))
-
-
-def proposed_analysis(method: Method[Any], table: StoredTable) -> Entry:
-    """With the columns that the table suggests, and the usual limit of a parameter that has one."""
-    field = method.tables[0]
-    entry: Entry = {"method": method.key, field.key: table}
-    entry = field.after_import(entry) if field.after_import else entry
-    records = next((item for item in method.fields if item.key == "parameters"), None)
-    if not isinstance(records, Records) or "parameters" not in entry:
+    field = next(field for field in method.tables if field.key == key)
+    table = first_rows(entry, key, most=None)
+    if field.suggest is None or not len(table):
         return entry
-    return {**entry, "parameters": [_with_preset(row, records) for row in entry["parameters"]]}
+    request = replace(request_of(entry, table, unit_of(project, entry), None), proposing=True)
+    try:
+        table = mapped(table, field.kind.guess, request)
+    except UserError:
+        return entry
+    return following(entry, {}, field.suggest(table), table)
 
 
-def _with_preset(row: Entry, records: Records) -> Entry:
-    if row.keys() & {"lower_limit", "upper_limit"}:
-        return row
-    preset = next((preset for preset in records.presets if preset.is_for(row)), None)
-    return {**preset.row(), **row} if preset else row
+def proposed_method(parts: Sequence[Part]) -> Method[Any]:
+    """The method that claims the sheet; one inspection is what is left when none does."""
+    table = one_table(parts, {}, None)
+    table = replace(
+        table,
+        cells=[own[:_ROWS_TO_JUDGE_BY] for own in table.cells],
+        lines=table.lines[:_ROWS_TO_JUDGE_BY],
+        written={},
+    )
+    request = Request(unit=YEAR, inspected=None, measured=[], proposing=True, unit_chosen=False)
+    for method in sorted(METHODS.values(), key=lambda method: -method.priority):
+        with suppress(UserError):
+            if method.claims and method.claims(mapped(table, method.tables[0].kind.guess, request)):
+                return method
+    return next(iter(METHODS.values()))
 
 
 def _parameters_of(entry: Entry) -> list[Entry]:

@@ -9,7 +9,7 @@ from pathlib import Path, PureWindowsPath
 
 from resurs_app.files import is_reserved
 from resurs_app.forms import Entry
-from resurs_app.register.stored import Withheld, path_of
+from resurs_app.stored.shape import Withheld, path_of
 
 _JUNCTION = 0xA0000003
 

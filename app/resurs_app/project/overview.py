@@ -27,7 +27,7 @@ from resurs_app.presentation.chart import (
 )
 from resurs_app.presentation.status import Status
 from resurs_app.project.computing import latest_changes, run_analysis
-from resurs_app.register.time_axis import TimeAxis, midnight
+from resurs_app.register.timing.axis import TimeAxis, midnight
 from resurs_engine.progress import Progress, stage
 
 _ON_THE_LINE = 12

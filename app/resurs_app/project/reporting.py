@@ -7,7 +7,6 @@ from resurs_app.analysis.governing import governing_listing, judged_elements
 from resurs_app.analysis.inputs_listing import list_inputs
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey import SurveyAnswer
-from resurs_app.analysis.warning_ranks import is_routine
 from resurs_app.forms import Entry
 from resurs_app.language import _
 from resurs_app.presentation.blocks import in_prose
@@ -54,8 +53,8 @@ def _section(outcome: Outcome, appendix: bool) -> Section:
         status=answer.verdict.status,
         verdict=answer.status_line(),
         remarks=in_prose(answer.remarks()),
-        warnings=[warning.text for warning in outcome.warnings if not is_routine(warning)],
-        notes=[warning.text for warning in outcome.warnings if is_routine(warning)],
+        warnings=[warning.text for warning in outcome.warnings if not warning.is_routine],
+        notes=[warning.text for warning in outcome.warnings if warning.is_routine],
         charts=answer.charts(),
         inputs=inputs,
         assumptions=answer.assumptions() if appendix else (),

@@ -17,7 +17,9 @@ from resurs_app.messages import UserError
 from resurs_app.methods.registry import METHODS
 from resurs_app.project.details import DETAILS, REPORT_DETAILS
 from resurs_app.project.migration import FORMAT, migrated, with_tables_named
-from resurs_app.register.stored import Withheld, check_entry, embed, load_table, path_of
+from resurs_app.stored.loading import load_table
+from resurs_app.stored.saving import embed
+from resurs_app.stored.shape import Withheld, check_entry, path_of
 
 SUFFIX = ".resurs"
 MAX_BYTES = 100_000_000
@@ -82,7 +84,10 @@ def with_tables_inside(project: Entry, folder: Path) -> Entry:
         if isinstance(stored, dict) and "path" not in stored and not stored.get("mapping"):
             return stored
         try:
-            return embed(load_table(stored, folder, key))
+            table = load_table(stored, folder, key)
+            if table.doubts and not table.from_format:  # What is left out could not be asked later.
+                raise table.doubts[0].error()
+            return embed(table)
         except UserError:
             if isinstance(path_of(stored), Withheld):
                 return stored

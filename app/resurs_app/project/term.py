@@ -11,7 +11,7 @@ from resurs_app.language import _, say
 from resurs_app.messages import UserError
 from resurs_app.presentation.status import Status
 from resurs_app.project.details import TERM, unit_of
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 
 
 def assigned_term(project: Entry, outcomes: Sequence[Outcome]) -> tuple[str, list[str]]:

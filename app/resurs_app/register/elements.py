@@ -10,18 +10,18 @@ from itertools import pairwise
 import numpy as np
 
 from resurs_app.language import say
-from resurs_app.messages import Message, UserError
-from resurs_app.register.columns import NAMING_ROLES, column_title, labels, purpose_of
-from resurs_app.tables.headings import role_of
+from resurs_app.messages import Message, Rank, UserError
+from resurs_app.register.columns import column_title, labels
+from resurs_app.tables.data_or_words import cell_words
+from resurs_app.tables.headings import fold
 from resurs_app.tables.table import Table, quoted
 from resurs_engine.arrays import Bools, Ints
 
 MAX_ELEMENTS = 100_000
 JOINT = " / "
-_DITTO = re.compile(
-    r"""[-–— ]*(?://|\|\||["”»«〃]|'')[-–— ]*|то ?же|те ?ж|те саме|ditto|idem|same(?: as above)?""",
-    re.IGNORECASE,
-)
+_DITTO = re.compile(r"""[-–— ]*(?://|\|\||["”»«〃]|'')[-–— ]*""")
+_DITTO_WORDS = cell_words("ditto")
+_RUNS = re.compile(r"\d+|[^\W\d_]+|[+′']")
 
 
 @dataclass(frozen=True)
@@ -88,11 +88,26 @@ def check_count(count: int) -> None:
         raise UserError("too_many", text, ("by",))
 
 
-def filled_down(table: Table, index: int, rows: Ints, notes: list[Message]) -> list[str | None]:
-    """The names in `rows`. Where a name is written only on its first row, the rest share it."""
+def name_key(name: str) -> tuple[str, ...]:
+    """The same for names that differ in case, spaces, dashes, leading zeros or look-alike letters."""
+    letters = re.sub(r"(?<=[^\W\d])[\W_]+(?=[^\W\d])", "", name)
+    return tuple(
+        run.lstrip("0") if run.isdigit() else fold(run) for run in _RUNS.findall(letters)
+    ) or (name,)
+
+
+def filled_down(
+    table: Table, index: int, rows: Ints, notes: list[Message], within: Ints | None = None
+) -> list[str | None]:
+    """The names in `rows`. Where a name is written only on its first row, the rest share it.
+
+    `within` gives each row's element, where the names are those of its spots.
+    """
     every = labels(table, index)
     names = every if len(rows) == len(every) else [every[row] for row in rows.tolist()]
-    if dittos := {name for name in set(names) if name and _DITTO.fullmatch(name)}:
+    if table.origins:  # Each source was filled by itself.
+        return names
+    if dittos := {name for name in set(names) if name and _is_ditto(name)}:
         above = None
         for place, name in enumerate(names):
             names[place] = above if name in dittos else name
@@ -104,42 +119,18 @@ def filled_down(table: Table, index: int, rows: Ints, notes: list[Message]) -> l
     if 3 * blanks < len(names) and Counter(filter(None, names)).most_common(1)[0][1] > 1:
         return names
     for place in range(1, len(names)):
-        names[place] = names[place] or names[place - 1]
+        if within is None or within[place] == within[place - 1]:
+            names[place] = names[place] or names[place - 1]
     text = say(
         "Rows with nothing in “{column}” ({count}) belong to the one named above them.",
         column=quoted(column_title(table, index)),
         count=blanks,
     )
-    notes.append(Message("filled_down", text, (table.key,)))
+    notes.append(Message("filled_down", text, (table.key,), rank=Rank.ROUTINE))
     return names
 
 
-def part_columns(
-    table: Table, free: Sequence[int], rows: Ints, owner: Ints, visit: Ints | None, wide: bool
-) -> dict[int, list[str | None]]:
-    """The unused columns that name things within an element, with the name in each of `rows`.
-
-    A usual heading is enough where a name recurs. Any other column must tell apart the rows of one
-    `visit`, with names that come back from visit to visit. In a `wide` table a row is
-    several readings, so its name need not recur.
-    """
-    found: dict[int, list[str | None]] = {}
-    usual = [index for index in free if role_of(table.heading(index)) in NAMING_ROLES]
-    others = [i for i in free if i not in usual and not purpose_of(table.heading(i))]
-    for index in [*usual, *others] if visit is not None else usual:
-        sharing = 0 if visit is None else len(rows) - paired(owner, visit).max() - 1
-        if index not in usual and not sharing:
-            break
-        names = filled_down(table, index, rows, [])
-        finer = paired(owner, numbered(names))
-        sizes = np.bincount(finer)
-        if len(sizes) == owner.max() + 1 or (sizes.max() == 1 and not (wide and index in usual)):
-            continue
-        if index not in usual:
-            assert visit is not None
-            fractions = any(isinstance(c, float) and c % 1 for c in table.cells[index][:200])
-            places = paired(finer, visit).max() + 1
-            if fractions or len(rows) - places == sharing or places < 2 * len(sizes):
-                continue
-        found[index], owner = names, finer
-    return found
+def _is_ditto(name: str) -> bool:
+    return name.casefold() in _DITTO_WORDS or (
+        not name[0].isalnum() and bool(_DITTO.fullmatch(name))
+    )

@@ -14,7 +14,7 @@ from resurs_app.register.columns import FromColumn, labels, require_column
 from resurs_app.register.faults import cell_fault
 from resurs_app.register.register import Register
 from resurs_app.register.request import Start
-from resurs_app.register.time_axis import TimeAxis, midnight
+from resurs_app.register.timing.axis import TimeAxis, midnight
 from resurs_app.tables.dates import meanings, parse_period, parse_year, possible_orders
 from resurs_engine.arrays import Floats, Ints
 

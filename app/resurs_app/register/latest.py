@@ -7,21 +7,24 @@ from collections.abc import Mapping
 import numpy as np
 
 from resurs_app.language import N_, _, say
-from resurs_app.messages import Message, Reply, UserError
-from resurs_app.register.coded_dates import are_calendar_years
+from resurs_app.messages import Message, Rank, Reply, UserError
+from resurs_app.register.cells.values import Values
 from resurs_app.register.columns import FromColumn, label, require_column
 from resurs_app.register.faults import cell_fault
 from resurs_app.register.histories import Starts, calendar_days
 from resurs_app.register.register import Register
 from resurs_app.register.request import Given, Start
-from resurs_app.register.time_axis import TimeAxis
-from resurs_app.register.times import holds_dates
-from resurs_app.register.values import Values
+from resurs_app.register.step_back import step_back
+from resurs_app.register.timing.axis import TimeAxis
+from resurs_app.register.timing.dates_as_numbers import are_calendar_years
+from resurs_app.register.timing.from_cells import holds_dates
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats
 from resurs_engine.grouped import greatest
 
 _ONE_INSPECTION = 0.02  # share of the age within which readings count as taken together
+_NOISE = 0.04  # the share of a reading by which a gauge may differ between visits
+_MOST_NAMED = 20
 _PAST_THE_AGE = 1.5  # times that pass the age so far are not times in service
 _NOT_AN_AGE = N_(
     "Row {row}, column “{column}”: “{cell}” is a date, not an age. If it is when service began, "
@@ -107,9 +110,24 @@ class LatestInspection:
         last_of_spot = time == greatest(time, register.places, len(time))[register.places]
         skipped = ~recent & last_of_spot & (wear * counts[owner] > totals[owner])
         register.notes.append(_latest_note(name, int(skipped.sum())))
-        used = recent | skipped
+        used = recent | skipped | self._unexplained(name, wear, time, recent)
         low, high = (np.where(used, ends, np.nan) for ends in (found.low, found.high))
         return Values(low, high, unit=found.unit)
+
+    def _unexplained(self, name: str, wear: Floats, time: Floats, recent: Bools) -> Bools:
+        """The worst earlier reading of each spot that has since got better, with no new part."""
+        register, places, count = self._register, self._register.places, len(time)
+        owner = register.elements.of_reading
+        renewed = register.greatest(np.where(register.marks.replaced, register.time, np.nan))[owner]
+        before = np.where(~recent & ~(time < renewed), wear, np.nan)
+        now = greatest(np.where(recent, wear, np.nan), places, count)[places]
+        back = (before == greatest(before, places, count)[places]) & (
+            before - now > _NOISE * abs(now)
+        )
+        for earlier in np.flatnonzero(back)[:_MOST_NAMED].tolist():
+            latest = int(np.flatnonzero((places == places[earlier]) & recent & (wear == now))[0])
+            register.notes.append(step_back(register, name, earlier, latest, True, named=True))
+        return np.asarray(back)
 
     def _is_shared(self, age: Given) -> bool:
         """Whether one age stands for all the inspections: typed, or repeated down a column."""
@@ -167,7 +185,7 @@ def _latest_note(name: str, skipped: int) -> Message:
             count=skipped,
         )
         text = f"{text} {kept}"
-    return Message("latest_inspection", text, ("data",))
+    return Message("latest_inspection", text, ("data",), rank=Rank.ROUTINE)
 
 
 def _refuse_dates(register: Register, age: Given) -> None:

@@ -6,32 +6,41 @@ from dataclasses import dataclass
 import numpy as np
 
 from resurs_app.language import _, say, say_count
-from resurs_app.messages import Message, UserError
+from resurs_app.messages import Message, Rank, UserError
 from resurs_app.register.columns import column_title, labels, require_column
 from resurs_app.register.elements import (
     JOINT,
     Elements,
     check_count,
     filled_down,
+    name_key,
     numbered,
     paired,
-    part_columns,
 )
 from resurs_app.register.layout import Layout
 from resurs_app.register.request import Request
-from resurs_app.register.rows import Tidied
 from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.table import Table, listed
+from resurs_app.tables.uses import NAMING
 from resurs_engine.arrays import Floats, Ints
+
+SPELLINGS = "spellings"
+"""The key in `meanings` that says whether names spelt alike are the `same` element's."""
+
+_Names = Sequence[str | None]
 
 
 @dataclass(frozen=True)
 class Naming:
-    """`places` numbers the spot of each reading, as far as the table tells spots apart."""
+    """`places` numbers the spot of each reading, as far as the table tells spots apart.
+
+    `spots` names each place within its element.
+    """
 
     elements: Elements
     places: Ints
-    columns: list[int]
+    spots: Sequence[str]
+    by: Sequence[int] = ()
 
 
 def by_columns(table: Table, by: Sequence[str], key: str = "by") -> list[int]:
@@ -42,96 +51,125 @@ def by_columns(table: Table, by: Sequence[str], key: str = "by") -> list[int]:
 
 
 def name_readings(
-    tidied: Tidied,
-    request: Request,
-    layout: Layout,
-    rows: Ints,
-    free: Sequence[int],
-    times: Floats | None,
-    notes: list[Message],
+    table: Table, request: Request, layout: Layout, times: Floats | None, notes: list[Message]
 ) -> Naming:
-    """The readings run through `rows` once for each slot. `free` columns have no other use."""
-    table, slots = tidied.table, len(layout.slots)
-    by = _with_groups(tidied, by_columns(table, request.by), rows, times is not None)
+    rows = layout.filled
+    by = _with_groups(table, by_columns(table, request.by), rows, times is not None)
     keys = _joined([filled_down(table, index, rows, notes) for index in by], len(rows))
-    if request.any_case:
-        first: dict[str, str] = {}
-        keys = [key and first.setdefault("".join(key.casefold().split()), key) for key in keys]
+    if request.any_case or table.meanings.get(SPELLINGS) == "same":
+        first: dict[tuple[str, ...], str] = {}
+        spelt = {key: key and first.setdefault(name_key(key), key) for key in dict.fromkeys(keys)}
+        keys = [spelt[key] for key in keys]
     owner = numbered(keys)
     owner_names = [_("(no name)") if key is None else key for key in dict.fromkeys(keys)]
     check_count(len(owner_names))
 
+    found = _part_columns(table, by, layout, owner)
+    inner = _within(table, layout, owner, list(found.values()))
+    owners = owner[layout.at]
+    parts, part_names = _placed(owners, inner, layout, with_spots=False)
+    places, spots = _placed(owners, inner, layout, with_spots=True)
     visits = None if times is None else np.unique(times, return_inverse=True)[1]
-    row_visits = None if visits is None else 0 * owner if layout.dated else visits[: len(rows)]
-    unused = [index for index in free if index not in by]
-    found = part_columns(table, unused, rows, owner, row_visits, layout.dated or slots > 1)
-    inner = list(found.values())
-    part = numbered(list(zip(keys, *inner, strict=True))) if inner else owner
-    if layout.dated and len(rows) > part.max() + 1:
-        # Two rows of a wide table are two histories, whatever they are called.
-        shared = np.bincount(part)[part] > 1
-        lines = (table.lines[row] for row in rows.tolist())
-        inner.append(
-            [_row_name(line) if twin else None for line, twin in zip(lines, shared, strict=True)]
-        )
-        part = np.arange(len(rows))
-
-    spots = np.repeat(numbered([slot.spot for slot in layout.slots]), len(rows))
-    owners, parts = np.tile(owner, slots), np.tile(part, slots)
-    places = paired(parts, spots) if spots.any() else parts
-    own = _kept_apart(request, owners, parts, places, visits)
+    own = places if layout.apart else _kept_apart(request, owners, parts, places, visits)
     firsts = np.unique(own, return_index=True)[1]
     check_count(len(firsts))
     owner_of = owners[firsts]
     names = [owner_names[number] for number in owner_of.tolist()]
-    if len(firsts) > len(owner_names):
-        several = np.bincount(owner_of)[owner_of] > 1
+    if len(firsts) > len(owner_names) or layout.apart:
+        several = (np.bincount(owner_of)[owner_of] > 1) | layout.apart
         for number in np.flatnonzero(several).tolist():
-            slot, row = divmod(int(firsts[number]), len(rows))
-            spot = layout.slots[slot].spot if own is places else ""
-            path = [names[number], *(column[row] for column in inner), spot]
+            path = [names[number], (spots if own is places else part_names)[number]]
             names[number] = JOINT.join(filter(None, path)) or "1"
-        if found and request.by:
-            notes.append(_parts_note(table, list(found)))
+        if request.by and (unsplit := [i for i in found if table.uses[i].role == "name"]):
+            notes.append(_parts_note(table, unsplit))
     elements = Elements(names, own, owner_of, owner_names)
     if None in keys:
         _refuse_unnamed(table, by, rows, keys, elements)
-    return Naming(elements, places, [*by, *found])
+    return Naming(elements.apart() if layout.apart and by else elements, places, spots, by)
 
 
-def _with_groups(tidied: Tidied, by: list[int], rows: Ints, timed: bool) -> list[int]:
+def _with_groups(table: Table, by: list[int], rows: Ints, timed: bool) -> list[int]:
     """Names that start afresh under each title mean nothing without it."""
-    table, groups = tidied.table, tidied.groups
-    if groups is None or not by or groups in by:
-        return by
-    columns = [labels(table, index) for index in by]
-    names = [tuple(column[row] for column in columns) for row in rows.tolist()]
-    titles = [table.cells[groups][row] for row in rows.tolist()]
-    if len(set(zip(titles, names, strict=True))) == len(set(names)):
-        return by
-    numbers = all(parse_number(name or "0") is not None for own in set(names) for name in own)
-    return [groups] if numbers and not timed else [groups, *by]
+    for groups in (i for i in table.having("name") if table.uses[i].titled and i not in by):
+        columns = [labels(table, index) for index in by]
+        names = [tuple(column[row] for column in columns) for row in rows.tolist()]
+        titles = [table.cells[groups][row] for row in rows.tolist()]
+        if by and len(set(zip(titles, names, strict=True))) > len(set(names)):
+            numbers = all(parse_number(n or "0") is not None for own in set(names) for n in own)
+            by = [groups] if numbers and not timed else [groups, *by]
+    return by
 
 
-def _joined(columns: Sequence[Sequence[str | None]], count: int) -> Sequence[str | None]:
+def _joined(columns: Sequence[_Names], count: int) -> _Names:
     if len(columns) < 2:
         return columns[0] if columns else [""] * count
     return [None if None in names else JOINT.join(names) for names in zip(*columns, strict=True)]
+
+
+def _part_columns(table: Table, by: list[int], layout: Layout, owner: Ints) -> dict[int, _Names]:
+    """The other columns of names that tell things apart, with the name in each row.
+
+    Names that never recur only number the readings, unless a row is several of them.
+    """
+    found: dict[int, _Names] = {}
+    part = owner
+    for index in (index for index in table.having(*NAMING) if index not in by):
+        within = owner if table.uses[index].role == "spot" else None
+        names = filled_down(table, index, layout.filled, [], within)
+        finer = paired(part, numbered(names))
+        sizes = np.bincount(finer)
+        wide = layout.dated or len(layout.slots) > 1
+        if table.origins or (len(sizes) > part.max() + 1 and (sizes.max() > 1 or wide)):
+            found[index], part = names, finer
+    return found
+
+
+def _within(table: Table, layout: Layout, owner: Ints, columns: list[_Names]) -> list[str] | None:
+    """Each row's name within its element. Two rows that fill one dated column are two histories."""
+    names = [JOINT.join(filter(None, own)) for own in zip(*columns, strict=True)]
+    part = paired(owner, numbered(names)) if names else owner
+    if not layout.dated or len(part) <= part.max(initial=-1) + 1:
+        return names or None
+    twins = np.zeros(len(part), bool)
+    for number, slot in enumerate(layout.slots):
+        cells = table.cells[min(slot.columns.values())]
+        own = layout.at[layout.readings(number)]
+        own = own[[cells[row] not in (None, "") for row in layout.filled[own].tolist()]]
+        if slot.time or slot.visit:
+            twins[own[np.bincount(part[own])[part[own]] > 1]] = True
+    names = names or [""] * len(part)
+    for place in np.flatnonzero(twins).tolist():
+        row = say("row {number}", number=str(table.lines[layout.filled[place]]))
+        names[place] = JOINT.join(filter(None, [names[place], row]))
+    return names
+
+
+def _placed(
+    owners: Ints, inner: list[str] | None, layout: Layout, with_spots: bool
+) -> tuple[Ints, list[str]]:
+    """A spot is known by its name, whether that stands in a column or in a heading."""
+    spots = [slot.spot if with_spots else "" for slot in layout.slots]
+    if not any(spots) and not inner:
+        return owners, [""] * (int(owners.max(initial=-1)) + 1)
+    texts = inner or [""] * len(layout.filled)
+    pairs = paired(numbered(texts)[layout.at], numbered(spots)[layout.of_slot])
+    names = [
+        JOINT.join(filter(None, [texts[layout.at[first]], spots[layout.of_slot[first]]]))
+        for first in np.unique(pairs, return_index=True)[1].tolist()
+    ]
+    places = paired(owners, numbered(names)[pairs])
+    return places, [names[pair] for pair in pairs[np.unique(places, return_index=True)[1]].tolist()]
 
 
 def _kept_apart(
     request: Request, owners: Ints, parts: Ints, places: Ints, visits: Ints | None
 ) -> Ints:
     if request.parts == "always":
-        return places if request.history or request.unit_columns else parts
+        return places if request.history else parts
     if request.parts == "dates":
         return owners if visits is None else parts
     readings = np.bincount(parts if visits is None else paired(parts, visits))
     return parts if np.median(readings) > 1 else owners
-
-
-def _row_name(line: int) -> str:
-    return say("row {number}", number=str(line))
 
 
 def _parts_note(table: Table, columns: Sequence[int]) -> Message:
@@ -140,7 +178,7 @@ def _parts_note(table: Table, columns: Sequence[int]) -> Message:
         "gives the element's life. To list them all, split by that column too.",
         columns=listed([column_title(table, index) for index in columns]),
     )
-    return Message("worst_part", text, ("by",))
+    return Message("worst_part", text, ("by",), rank=Rank.UNSAFE)
 
 
 def _refuse_unnamed(
@@ -155,5 +193,6 @@ def _refuse_unnamed(
     )
     owner = list(dict.fromkeys(keys)).index(None)
     elements.refuse_all(
-        elements.owners == owner, Message("unnamed_rows", text, (table.key, row, by[0]))
+        elements.owners == owner,
+        Message("unnamed_rows", text, (table.key, row, by[0]), rank=Rank.UNSAFE),
     )

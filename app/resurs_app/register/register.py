@@ -1,4 +1,4 @@
-"""A table read into elements and their dated readings."""
+"""A mapped table read into elements and their dated readings."""
 
 import datetime
 import math
@@ -8,25 +8,24 @@ from functools import cached_property
 
 import numpy as np
 
-from resurs_app.language import N_, say, say_count
+from resurs_app.language import N_
 from resurs_app.language.time_units import YEAR
-from resurs_app.messages import Message, Reply, UserError
-from resurs_app.register.columns import FromColumn, is_filled, missing_column, require_column
+from resurs_app.messages import Message, Reply
+from resurs_app.register.cells.values import Rules, Values, column_values
+from resurs_app.register.columns import FromColumn, missing_column, require_column
 from resurs_app.register.elements import Elements
 from resurs_app.register.faults import cell_fault
-from resurs_app.register.inspections import merged_times, rounds
-from resurs_app.register.layout import Layout, Slot, find_layout, layout_of_units, question_undated
-from resurs_app.register.marks import Kind, Marker, Marks, mark_columns, mark_notes, read_marks
-from resurs_app.register.naming import by_columns, name_readings
-from resurs_app.register.reading_times import column_times, heading_times, time_columns
+from resurs_app.register.layout import Layout
+from resurs_app.register.marks import Kind, Marker, Marks, mark_notes, read_marks
+from resurs_app.register.naming import Naming, name_readings
+from resurs_app.register.overlaps import settle_overlaps
+from resurs_app.register.parameters import read_parameter
 from resurs_app.register.request import Given, Measured, Request
-from resurs_app.register.rows import filled_rows, tidy
-from resurs_app.register.time_axis import TimeAxis
-from resurs_app.register.times import TimeColumn
-from resurs_app.register.units import stated_unit, unit_named, units_columns
-from resurs_app.register.unused import unused_notes
-from resurs_app.register.values import Rules, Values, column_values
-from resurs_app.tables.table import Table, listed
+from resurs_app.register.timing.axis import TimeAxis
+from resurs_app.register.timing.from_cells import TimeColumn
+from resurs_app.register.timing.of_readings import column_times, slot_times, time_columns
+from resurs_app.register.timing.visits import merged_times, rounds
+from resurs_app.tables.table import Table
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats, Ints
 from resurs_engine.grouped import greatest, least
@@ -41,10 +40,14 @@ class Register:
     `time` is NaN where there is none, and `values` are by parameter. A bad cell refuses its own
     element, in `elements.errors`, and no other. Without a table there is one element, unread.
     `final_time` is that of the table's latest reading, even where the request leaves it out.
-    `left_out` has the values that are marked to be ignored.
+    `left_out` has the values that are marked to be ignored, `differing` the pairs of readings on
+    which sources disagree, and `unfit` the elements that are recorded as failed. `unread` names
+    those that the latest inspection missed.
     """
 
-    def __init__(self, table: Table | None, request: Request) -> None:
+    def __init__(self, table: Table | None, request: Request, width: int = 0) -> None:
+        """`width` is the number of the table's columns in the project."""
+        self._width = width
         self.request, self.table = request, table or _NO_TABLE
         self.axis = TimeAxis(request.unit)
         self.notes: list[Message] = []
@@ -52,11 +55,16 @@ class Register:
         self.timed = self.has_history = False
         self.final_time = math.nan
         self.time_column: int | None = None
-        self.layout = Layout([])
+        self.layout = Layout(_NO_TABLE, ())
         self.rows: Ints = np.zeros(0, np.intp)
         self.time: Floats = np.zeros(0)
         self.places = self.rows
         self.elements = Elements([""], self.rows, np.zeros(1, np.intp), [""])
+        self.naming = Naming(self.elements, self.places, [])
+        self.differing: dict[str, list[tuple[int, int]]] = {}
+        self._columns: dict[tuple[FromColumn, str], Interval] = {}
+        self.unread: set[str] = set()
+        self.unfit: set[int] = set()
         self.marks = Marks(self.time > 0, self.time, {}, [])
         self.left_out: dict[str, Floats] = {}
         self._dates: TimeColumn | None = None
@@ -102,13 +110,39 @@ class Register:
         return Interval(-self.inherited(-found.lo, among), self.inherited(found.hi, among))
 
     def column(self, given: FromColumn, unit: str = "") -> Interval:
-        """What the column holds in the row of each reading."""
-        index = require_column(self.table, given.name)
-        rules = Rules(unit, self.request.below, self.request.detection_limit)
-        found = column_values(self.table, index, rules)
-        self.refuse_rows(found.faults)
-        self.notes += [note for note in found.notes if note.code == "converted"]
-        return Interval(found.low[self.rows], found.high[self.rows])
+        """What the column holds in the row of each reading.
+
+        Of several columns of one limit, the strictest counts; of several sources, the latest.
+        """
+        if (given, unit) not in self._columns:
+            self._columns[given, unit] = self._column(require_column(self.table, given.name), unit)
+        return self._columns[given, unit]
+
+    def _column(self, index: int, unit: str) -> Interval:
+        table = self.table
+        use = table.use(index)
+        sign = {"lower_limit": 1, "upper_limit": -1}.get(use.role, 0)
+        rules = Rules(unit, self.request.below, self.request.detection_limit, sign=sign)
+        others = [i for i in table.having(use.role) if sign and table.uses[i].of == use.of]
+        ends = np.full((2, len(self.rows)), np.nan)
+        for own in dict.fromkeys([index, *others]):
+            found = column_values(table, own, replace(rules, in_inches=True) if sign else rules)
+            self.refuse_rows(found.faults)
+            self.notes += [note for note in found.notes if note.code == "converted"]
+            ends = (np.fmin if sign < 0 else np.fmax)(
+                ends, [found.low[self.rows], found.high[self.rows]]
+            )
+        if len(table.origins) > 1 and use.role != "time":
+            sources = np.where(np.isnan(ends[0]), np.nan, self.layout.sources)
+            ends[:, sources < self.greatest(sources)[self.elements.of_reading]] = np.nan
+        return Interval(*ends)
+
+    def when_new(self, measured: Measured, unit: str) -> Floats:
+        """By element: the least value when new that the analysis, or else the mapping, gives."""
+        table = self.table
+        columns = (i for i in table.having("initial") if table.uses[i].of == measured.name)
+        mapped = next((FromColumn(table.columns[index]) for index in columns), math.nan)
+        return self.extremes(mapped if measured.initial is None else measured.initial, unit).lo
 
     def inherited(self, values: Floats, among: Bools | None = None) -> Floats:
         """The greatest of each element's values or, where it has none, of its owner's."""
@@ -119,7 +153,7 @@ class Register:
 
     def cell(self, name: str, reading: int) -> tuple[int, int]:
         """The row and column of one reading of a parameter."""
-        slot = self.layout.slots[reading * len(self.layout.slots) // len(self.rows)]
+        slot = self.layout.slots[self.layout.of_slot[reading]]
         return int(self.rows[reading]), slot.columns[name]
 
     def marking(self, name: str, reading: int, kind: Kind) -> Reply:
@@ -127,12 +161,10 @@ class Register:
         text, edits = self._marker.toggling(*self.cell(name, reading), kind)
         return Reply(text, {(self.table.key, *path): value for path, value in edits.items()})
 
-    def refuse_rows(self, faults: Mapping[int, Message], slot: int | None = None) -> None:
+    def refuse_rows(self, faults: Mapping[int, Message]) -> None:
         if not faults:
             return
         at_fault = np.flatnonzero(np.isin(self.rows, list(faults)))
-        if slot is not None:
-            at_fault = at_fault[at_fault * len(self.layout.slots) // len(self.rows) == slot]
         for reading in at_fault.tolist():
             element = int(self.elements.of_reading[reading])
             self.elements.refuse(element, faults[int(self.rows[reading])])
@@ -142,7 +174,7 @@ class Register:
         readings = np.flatnonzero(where)
         owners, firsts = np.unique(self.elements.of_reading[readings], return_index=True)
         for element, reading in zip(owners.tolist(), readings[firsts].tolist(), strict=True):
-            if self.time_column is None:
+            if self.time_column is None or self.layout.dated:
                 name = next(
                     n for n, found in self.values.items() if not np.isnan(found.low[reading])
                 )
@@ -160,44 +192,28 @@ class Register:
         assert self._dates is not None
         return self.greatest(np.where(self.read, self._dates.values[self.rows], np.nan))
 
-    def _read(self, given: Table) -> None:
-        request, tidied = self.request, tidy(given)
-        self._width = len(given.columns)
-        table = self.table = tidied.table
-        self.notes += tidied.notes
-        taken = {*by_columns(table, request.by), *units_columns(table)}
-        taken |= {require_column(table, name) for name in request.reserved}
-        own = {measured.name for measured in request.measured}
-        marked = {
-            kind: index
-            for kind, index in mark_columns(table).items()
-            if own and index not in taken and table.columns[index] not in own
-        }
-        taken |= set(marked.values())
-        taken |= self._find_columns(taken) | {require_column(table, name) for name in request.age}
-        rows = np.flatnonzero(filled_rows(table))
-        self.rows = np.tile(rows, len(self.layout.slots))
-        time_faults = self._read_times(len(rows))
-        free = [i for i in range(len(table.columns)) if i not in taken and is_filled(table, i)]
+    def _read(self, table: Table) -> None:
+        request = self.request
+        layout = self.layout = Layout(table, [measured.name for measured in request.measured])
+        self.rows, self.time = layout.rows, np.full(len(layout.rows), np.nan)
+        time_faults = self._read_times() if request.measured else {}
         times = self.time if self.timed else None
-        naming = name_readings(tidied, request, self.layout, rows, free, times, self.notes)
-        self.elements, self.places = naming.elements, naming.places
+        self.naming = name_readings(table, request, layout, times, self.notes)
+        self.elements, self.places = self.naming.elements, self.naming.places
         self.refuse_rows(time_faults)
         if self.axis.written == "date" and request.unit.days:
             self.time = merged_times(self.time, self.elements.of_reading, request.unit.days)
         for measured in request.measured:
-            self.values[measured.name] = self._read_values(measured, rows)
-        self.marks = read_marks(
-            table, marked, self.layout, self.rows, self.elements, self.time, self.axis
-        )
+            self.values[measured.name] = self._read_values(measured)
+        self.marks = read_marks(table, layout, self.elements, self.time, self.axis)
         self._apply_marks()
+        for name, found in self.values.items():
+            self.differing[name] = settle_overlaps(table, layout, self.places, self.time, found)
         self._set_latest_aside()
+        for measured in request.measured:
+            self._refuse_open_ended(measured)
         if request.history:
             self.refuse_times(self.read & np.isnan(self.time), "reading_without_time", _NO_TIME)
-        if request.measured:
-            unused = [index for index in free if index not in naming.columns]
-            question_undated(table, self.layout, unused)
-            self.notes += unused_notes(table, unused)
 
     def _apply_marks(self) -> None:
         for name, ignored in self.marks.ignored.items():
@@ -222,95 +238,59 @@ class Register:
         else:
             latest = time == self.greatest(time)[self.elements.of_reading]
         self.has_history = self.timed and bool((self.read & ~latest).any())
+        if self.has_history:
+            owners = self.elements.owners[self.elements.of_reading[self.read & latest]]
+            missed = np.bincount(owners, minlength=len(self.elements.owner_names)) == 0
+            self.unread = {self.elements.owner_names[n] for n in np.flatnonzero(missed).tolist()}
         if self.request.without_latest:
             for found in self.values.values():
                 found.low[latest] = found.high[latest] = np.nan
             self.read &= ~latest
 
-    def _find_columns(self, taken: set[int]) -> set[int]:
-        """Settles the layout and the columns of times, and returns the columns that they use."""
-        table, request = self.table, self.request
-        names = [measured.name for measured in request.measured]
-        if not names:
-            self.layout = Layout([Slot()])
-            return set()
-        own = {table.columns.index(name) for name in names if name in table.columns}
-        own |= set(request.columns)
-        try:
-            time, dates = time_columns(table, taken | own, request.unit, request.history)
-        except UserError:
-            # A wide table has its times in its headings, whatever other dates it holds.
-            self.layout = find_layout(table, names, taken, timeless=True)
-            if not self.layout.dated:
-                raise
-            return set(self.layout.columns)
-        used = {index for index in (time, dates) if index is not None}
-        if request.columns:
-            slots = [Slot("", table.columns[i], {names[0]: i}) for i in request.columns]
-            self.layout = Layout(slots)
-        elif request.unit_columns:
-            self.layout = layout_of_units(table, names[0], taken | used)
-        else:
-            self.layout = find_layout(table, names, taken | used, request.history and time is None)
-        if self.layout.dated:
-            return set(self.layout.columns)
-        if request.history and time is None:
-            raise missing_column(table, "time")
-        self.time_column = time
-        if dates is not None:
+    def _read_times(self) -> dict[int, Message]:
+        table, request, layout = self.table, self.request, self.layout
+        time = dates = None
+        if not all(slot.time or slot.visit for slot in layout.slots):
+            time, dates = time_columns(table, request.unit, request.history)
+        if dates is not None and not layout.dated:
             self._dates = column_times(table, dates, YEAR, request.inspected)
-        return used | set(self.layout.columns)
-
-    def _read_times(self, count: int) -> dict[int, Message]:
-        table, request = self.table, self.request
-        self.time = np.full(len(self.rows), np.nan)
         faults = dict(self._dates.faults) if self._dates else {}
-        if self.layout.dated:
-            found = heading_times(table, self.layout, request.unit, request.inspected)
-            self.time = np.repeat(found.values, count)
-        elif self.time_column is not None:
-            found = column_times(table, self.time_column, request.unit, request.inspected)
+        if layout.dated:
+            found = slot_times(table, layout, time, request.unit, request.inspected)
+            self.time = found.values
+        elif time is not None:
+            found = column_times(table, time, request.unit, request.inspected)
             self.time = found.values[self.rows]
+        elif request.history:
+            raise missing_column(table, "time")
         else:
             return faults
-        self.timed, self.axis = True, found.axis
+        self.timed, self.axis, self.time_column = True, found.axis, time
         self.notes += found.notes
         return faults | found.faults
 
-    def _read_values(self, measured: Measured, rows: Ints) -> Values:
-        request, slots = self.request, self.layout.slots
-        columns = [slot.columns[measured.name] for slot in slots if measured.name in slot.columns]
-        stated = [unit for index in columns if (unit := stated_unit(self.table, index))]
-        wanted = measured.unit or next(iter(stated), "")
-        beside = next((unit for unit in stated if unit != unit_named(wanted)), "")
-        rules = Rules(wanted, request.below, request.detection_limit, measured.near, beside)
-        low, high = np.full((2, len(slots), len(rows)), np.nan)
-        notes: list[Message] = []
-        for number, slot in enumerate(slots):
-            if measured.name in slot.columns:
-                found = column_values(self.table, slot.columns[measured.name], rules)
-                rules = replace(rules, unit=rules.unit or found.unit)
-                low[number], high[number] = found.low[rows], found.high[rows]
-                self.refuse_rows(found.faults, number)
-                notes += found.notes
-        if len(slots) > 1:
-            notes = [note for note in notes if note.code != "missing_readings"]
-            notes.append(self._wide_note(measured.name, low))
-        self.notes += notes
-        return Values(low.ravel(), high.ravel(), unit=rules.unit)
+    def _read_values(self, measured: Measured) -> Values:
+        owner = self.elements.of_reading
+        found = read_parameter(
+            self.table,
+            self.layout,
+            self.request,
+            measured,
+            lambda unit: self.when_new(measured, unit)[owner],
+        )
+        for reading, fault in found.faults.items():
+            self.elements.refuse(int(owner[reading]), fault)
+        self.notes += found.notes
+        return found
 
-    def _wide_note(self, name: str, values: Floats) -> Message:
-        used = [name in slot.columns for slot in self.layout.slots]
-        columns = [slot.columns[name] for slot in self.layout.slots if name in slot.columns]
-        headings = listed([self.table.columns[index] for index in columns], 8)
-        if self.request.unit_columns:
-            text = say("Each of these columns was read as a unit: {units}.", units=headings)
-        else:
-            text = say("{name} is read from the columns {columns}.", name=name, columns=headings)
-        if blanks := int(np.isnan(values[used]).sum()):
-            skipped = say_count(
-                "{count} empty cell was skipped.", "{count} empty cells were skipped.", blanks
-            )
-            text = f"{text} {skipped}"
-        code = "wide_fleet" if self.request.unit_columns else "wide_table"
-        return Message(code, text, (self.table.key,))
+    def _refuse_open_ended(self, measured: Measured) -> None:
+        """<3 under a limit of 6 is spent whatever it stands for. <7 cannot be judged."""
+        found = self.values[measured.name]
+        given = measured.upper_limit if measured.sign > 0 else measured.lower_limit
+        if not found.open_ended or given is None:
+            return
+        limits = self.extremes(given, found.unit).lo
+        for reading, fault in found.open_ended.items():
+            element = int(self.elements.of_reading[reading])
+            if measured.sign * (found.low[reading] - limits[element]) < 0:
+                self.elements.refuse(element, fault)

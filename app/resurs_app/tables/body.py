@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from resurs_app.language import N_, say, vocabulary
-from resurs_app.messages import Message, UserError
+from resurs_app.messages import Message, Rank, UserError
 from resurs_app.tables.data_or_words import is_comment, is_datum, is_word
 from resurs_app.tables.header import find_header, merged_names, under_header
 from resurs_app.tables.numbers import is_missing
@@ -41,10 +41,15 @@ class Body:
     header: int
     notes: list[Message]
     units: dict[str, str]
+    title: list[Row]
+    places: list[int]  # of the columns in the sheet, from 0
 
 
-def arrange(raw: RawRows, header: int | None, separator: str | None) -> Body:
-    """`header` overrules the search for it; `separator` tells how far widths can be trusted."""
+def arrange(raw: RawRows, header: int | None, separator: str | None, with_totals: bool) -> Body:
+    """`header` overrules the search for it; `separator` tells how far widths can be trusted.
+
+    `with_totals` keeps the footers and comments that hold numbers, for the mapping to judge.
+    """
     rows = raw.rows
     if not rows:
         raise UserError("empty_table", say("There is no table here: every row is empty."))
@@ -57,6 +62,9 @@ def arrange(raw: RawRows, header: int | None, separator: str | None) -> Body:
             skipped[kind] = [start]
             start += 1
     body = _body(raw, start, None if at is None else rows[at], skipped)
+    for kind in ("comment_rows", "footer_rows") if with_totals else ():
+        kept = {i for i in skipped[kind] if _holds_numbers(rows[i], len(names), separator)}
+        body, skipped[kind] = sorted([*body, *kept]), [i for i in skipped[kind] if i not in kept]
     lines = [raw.lines[index] for index in body]
     data = [rows[index] for index in body]
     # A heading merged over several columns leaves empty cells after it.
@@ -70,7 +78,8 @@ def arrange(raw: RawRows, header: int | None, separator: str | None) -> Body:
         )
         notes.append(Message("no_header", text))
     if separator and (blank := _blank_rows(raw, body)):
-        notes.append(Message("blank_rows", say("Empty rows were skipped: {count}.", count=blank)))
+        text = say("Empty rows were skipped: {count}.", count=blank)
+        notes.append(Message("blank_rows", text, rank=Rank.LAYOUT))
     columns = list(map(list, zip_longest(*data, fillvalue="")))
     if raw.bulk:
         place = bisect_left(lines, raw.bulk.lines.start)
@@ -83,8 +92,17 @@ def arrange(raw: RawRows, header: int | None, separator: str | None) -> Body:
         for number, (name, unit) in enumerate(zip_longest(names, given), 1)
         if unit and unit != name and not is_missing(unit) and not heads_units(unit)
     }
-    names, columns = _named(names, columns, len(lines))
-    return Body(names, columns, lines, NO_HEADER if at is None else raw.lines[at], notes, units)
+    names, columns, places = _named(names, columns, len(lines))
+    title = [
+        rows[i] for kind in ("title_rows", "comment_rows", "footer_rows") for i in skipped[kind]
+    ]
+    header = NO_HEADER if at is None else raw.lines[at]
+    return Body(names, columns, lines, header, notes, units, title, places)
+
+
+def _holds_numbers(row: Row, width: int, separator: str | None) -> bool:
+    fits = len(row) == width if separator == "spaces" else len(row) <= width
+    return fits and not row[0].strip().endswith(":") and any(map(is_datum, row[1:]))
 
 
 def is_summary_label(text: str) -> bool:
@@ -189,8 +207,11 @@ def _blank_rows(raw: RawRows, body: Sequence[int]) -> int:
     return raw.lines[body[-1]] - raw.lines[body[0]] - filled
 
 
-def _named(names: Row, columns: list[list[str]], count: int) -> tuple[Row, list[list[str]]]:
-    """The columns that have a name or a value."""
+def _named(
+    names: Row, columns: list[list[str]], count: int
+) -> tuple[Row, list[list[str]], list[int]]:
+    """The columns that have a name or a value, with their places."""
+    places: list[int] = []
     kept_names: list[str] = []
     kept: list[list[str]] = []
     for number, (name, column) in enumerate(zip_longest(names, columns), 1):
@@ -198,7 +219,8 @@ def _named(names: Row, columns: list[list[str]], count: int) -> tuple[Row, list[
         if name or any(cells):
             kept_names.append(name or _unnamed(number))
             kept.append(cells)
-    return kept_names, kept
+            places.append(number - 1)
+    return kept_names, kept, places
 
 
 def _unnamed(number: int) -> str:
@@ -213,4 +235,4 @@ def _skip_note(kind: str, raw: RawRows, indices: Sequence[int]) -> Message:
         rows=listed([raw.lines[index] for index in indices], 8),
         cells=quoted(", ".join(dict.fromkeys(cells))),
     )
-    return Message(kind, text)
+    return Message(kind, text, rank=Rank.LAYOUT)

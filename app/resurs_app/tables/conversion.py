@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from resurs_app.language import say
-from resurs_app.messages import Message
+from resurs_app.messages import Message, Rank
 from resurs_app.tables.dates import (
     DAY_NUMBERS,
     from_day_number,
@@ -19,7 +19,7 @@ from resurs_app.tables.dates import (
     possible_orders,
 )
 from resurs_app.tables.decimal_marks import settled
-from resurs_app.tables.headings import names_dates, names_things
+from resurs_app.tables.headings import names_dates, names_things, role_of
 from resurs_app.tables.numbers import DOUBT, is_missing, parse_number, parse_plain
 from resurs_app.tables.options import ReadingOptions
 from resurs_app.tables.quantities import column_unit, parse_quantity
@@ -61,7 +61,8 @@ def convert(
         bool(meanings(text, "mdy") and (options.date_order or not _CODE.fullmatch(text)))
         for text in sample
     )
-    if 2 * dated > len(sample):
+    # Under "Thickness", 12/13/12 is three readings.
+    if 2 * dated > len(sample) and role_of(name) != "value":
         return _dates(name, texts, options.date_order)
     if sample and names_dates(name) and all(map(_coded_date, sample)):
         return _coded_dates(name, texts, from_1904)
@@ -100,7 +101,7 @@ def _numbers(
             column=quoted(name),
             unit=units.pop(),
         )
-        notes.append(Message("unit_in_cells", text))
+        notes.append(Message("unit_in_cells", text, rank=Rank.ROUTINE))
     return Converted([cells.get(text) for text in texts], texts, notes)
 
 
@@ -169,4 +170,4 @@ def _coded_dates(name: str, texts: Sequence[str], from_1904: bool) -> Converted:
         date=dates[number],
     )
     cells = _as_text([dates.get(text, text) for text in texts])
-    return Converted(cells, None, [Message("dates_from_numbers", text)])
+    return Converted(cells, None, [Message("dates_from_numbers", text, rank=Rank.ROUTINE)])

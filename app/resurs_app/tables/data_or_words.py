@@ -2,6 +2,7 @@
 
 import re
 
+from resurs_app.language import vocabulary
 from resurs_app.tables.dates import meanings, parse_period
 from resurs_app.tables.decimal_marks import ungrouped
 from resurs_app.tables.numbers import is_missing
@@ -28,3 +29,8 @@ def is_word(text: str) -> bool:
 def is_comment(text: str) -> bool:
     """Whether a row that starts so is a comment; `#12` is a name and `#N/A` an Excel error."""
     return bool(_COMMENT.match(text))
+
+
+def cell_words(key: str) -> frozenset[str]:
+    """The words that stand for a value in a cell, such as "yes", in lower case."""
+    return frozenset(vocabulary.entries(key))

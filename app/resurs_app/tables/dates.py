@@ -50,8 +50,8 @@ _CALENDAR_YEAR = re.compile(r"(?:1[89]|20)\d\d|2100", re.ASCII)
 DAY_NUMBERS = (10_959, 73_051)
 _ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 _LONGEST = 60
-# Two-digit years from this one on lie in the last century, as they do in POSIX.
-_PIVOT = 69
+# Two-digit years from this one on lie in the last century: plant built in 66 is still in service.
+_PIVOT = 45
 
 
 def parse_date(text: str) -> datetime.datetime | None:
@@ -120,6 +120,20 @@ def parse_year(text: str) -> datetime.datetime | None:
 def is_date(text: str) -> bool:
     """Whether the text can be a date, a period or a calendar year."""
     return bool(meanings(text) or parse_period(text) or parse_year(text))
+
+
+def dates_in(text: str) -> list[tuple[str, str]]:
+    """Each date, period or year among the words of a text, with the words before it."""
+    words = [word for word in re.split(r"[\s_()\[\];=]+|[,:](?!\d)", text[:500]) if word]
+    found, start, lead = [], 0, 0
+    while start < len(words):
+        runs = (words[start : start + n] for n in range(min(5, len(words) - start), 0, -1))
+        run = next((run for run in runs if is_date(" ".join(run).rstrip("."))), None)
+        if run:
+            found.append((" ".join(words[lead:start]), " ".join(run).rstrip(".")))
+            lead = start + len(run)
+        start += len(run) if run else 1
+    return found
 
 
 def from_day_number(days: float, from_1904: bool = False) -> datetime.datetime:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import repeat
 
 from resurs_app.language import say
-from resurs_app.messages import Message, UserError
+from resurs_app.messages import Message, Rank, UserError
 from resurs_app.tables import size_limits
 from resurs_app.tables.data_or_words import is_datum
 from resurs_app.tables.headings import role_of
@@ -69,7 +69,7 @@ def split(lines: Sequence[str], separator: str, header: int | None) -> RawRows:
             "quotation mark is there by mistake.",
             rows=listed(joined, 5),
         )
-        raw.notes.append(Message("multiline_cells", text))
+        raw.notes.append(Message("multiline_cells", text, rank=Rank.ROUTINE))
     return raw
 
 

@@ -6,11 +6,13 @@ import stat
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from resurs_app.files import reason
 from resurs_app.language import say
-from resurs_app.messages import Message, UserError
+from resurs_app.messages import Message, Rank, UserError
 from resurs_app.tables import delimited, separators, size_limits
+from resurs_app.tables.blocks import blocks
 from resurs_app.tables.body import Body, arrange
 from resurs_app.tables.conversion import convert
 from resurs_app.tables.decimal_marks import comma_evidence, only_two_way_points
@@ -18,7 +20,7 @@ from resurs_app.tables.encoding import decode
 from resurs_app.tables.headings import names_things
 from resurs_app.tables.options import DETECT, ReadingOptions
 from resurs_app.tables.raw_rows import RawRows
-from resurs_app.tables.table import ImportedFile, Table, quoted
+from resurs_app.tables.table import ImportedFile, Part, Table, quoted
 from resurs_app.tables.workbook import Workbook, read_sheet
 
 _ZIP = b"PK\x03\x04"
@@ -48,48 +50,138 @@ class Findings:
 def read_file(
     path: Path, options: ReadingOptions = DETECT, findings: Findings | None = None
 ) -> Table:
-    findings = findings or Findings()
+    """One sheet as one table, without its totals."""
+    return _from_file(path, _Reader(options, findings or Findings(), False))[0].table
+
+
+def read_text(
+    text: str, options: ReadingOptions = DETECT, findings: Findings | None = None
+) -> Table:
+    return _Reader(options, findings or Findings(), False).text(text)[0].table
+
+
+def read_parts(
+    source: Path | str, options: ReadingOptions = DETECT, findings: Findings | None = None
+) -> list[Part]:
+    """Every table of a file or a text, on every sheet unless one is chosen."""
+    reader = _Reader(options, findings or Findings(), True)
+    return _from_file(source, reader) if isinstance(source, Path) else reader.text(source)
+
+
+def _from_file(path: Path, reader: "_Reader") -> list[Part]:
+    notes: tuple[Message, ...] = ()
     try:
         data = _content(path)
         if data.startswith((_ZIP, _OLD_OFFICE)):
-            table = _read_workbook(_opened(data), options, findings)
+            first, *others = reader.workbook(_opened(data))
         else:
-            text, encoding, notes = decode(data, options.encoding)
-            findings.options = replace(findings.options, encoding=encoding)
-            table = read_text(text, options, findings)
-            table = replace(table, notes=notes + table.notes)
+            text, encoding, notes = decode(data, reader.options.encoding)
+            reader.found(encoding=encoding)
+            first, *others = reader.text(text)
     except MemoryError as error:
         text = say("There is not enough memory to read {name}. Split it up.", name=path.name)
         raise UserError("out_of_memory", text) from error
     except UserError as error:
         text = say("{name}: {problem}", name=path.name, problem=error.message.text)
         raise UserError(error.message.code, text) from error
-    source = ImportedFile(path.name, hashlib.sha256(data).hexdigest(), reading=options)
-    return replace(table, source=source)
+    source = ImportedFile(path.name, hashlib.sha256(data).hexdigest(), reading=reader.options)
+    table = replace(first.table, source=source, notes=notes + first.table.notes)
+    return [replace(first, table=table), *others]
 
 
-def read_text(
-    text: str, options: ReadingOptions = DETECT, findings: Findings | None = None
-) -> Table:
-    findings = findings or Findings()
-    size_limits.check_bytes(len(text))
-    if text[:100].lstrip("\ufeff \t\r\n").lower().startswith(_MARKUP):
-        if re.search(r"<t[dh][\s>]", text, re.IGNORECASE):
-            from resurs_app.tables.html_tables import HtmlBook
+@dataclass(frozen=True)
+class _Reader:
+    options: ReadingOptions
+    findings: Findings
+    in_parts: bool
 
-            return _read_workbook(HtmlBook(text), options, findings)
-        problem = say("This is a web page or a document. Save its table as XLSX or CSV.")
-        raise UserError("not_a_table", problem)
-    lines = delimited.split_lines(text)
-    declared = separators.declared(lines[0])
-    if declared:
-        lines[0] = ""
-    separator = options.separator or declared or separators.detect(lines)
-    if separator == "spaces":
-        separator = separators.spacing(lines)
-    name = "spaces" if separator == delimited.WIDE_SPACES else separator
-    findings.options = replace(findings.options, separator=name)
-    return _table(delimited.split(lines, separator, options.header), name, options, findings)
+    def found(self, **options: Any) -> None:
+        self.findings.options = replace(self.findings.options, **options)
+
+    def text(self, text: str) -> list[Part]:
+        size_limits.check_bytes(len(text))
+        if text[:100].lstrip("\ufeff \t\r\n").lower().startswith(_MARKUP):
+            if re.search(r"<t[dh][\s>]", text, re.IGNORECASE):
+                from resurs_app.tables.html_tables import HtmlBook
+
+                return self.workbook(HtmlBook(text))
+            problem = say("This is a web page or a document. Save its table as XLSX or CSV.")
+            raise UserError("not_a_table", problem)
+        lines = delimited.split_lines(text)
+        declared = separators.declared(lines[0])
+        if declared:
+            lines[0] = ""
+        separator = self.options.separator or declared or separators.detect(lines)
+        if separator == "spaces":
+            separator = separators.spacing(lines)
+        name = "spaces" if separator == delimited.WIDE_SPACES else separator
+        self.found(separator=name)
+        return self._sheet(delimited.split(lines, separator, self.options.header), name)
+
+    def workbook(self, book: Workbook) -> list[Part]:
+        self.findings.sheets = tuple(book.sheets)
+        first, raw = read_sheet(book, self.options.sheet)
+        parts = [replace(part, sheet=first) for part in self._sheet(raw, None)]
+        if not self.in_parts or self.options.sheet is not None:
+            self.found(sheet=first)
+            return parts
+        # The row that the user gave for the header is that of the sheet in view.
+        further = _Reader(replace(self.options, header=None), Findings(), True)
+        for name in book.sheets:
+            if name != first and (raw := book.rows_of(name)).rows:
+                hidden = name not in book.visible
+                parts += [replace(p, sheet=name, hidden=hidden) for p in further._sheet(raw, None)]
+                size_limits.check_shape(sum(len(part.table) for part in parts), 0)
+        return parts
+
+    def _sheet(self, raw: RawRows, separator: str | None) -> list[Part]:
+        whole = not self.in_parts or self.options.header is not None
+        first, *others = [raw] if whole else blocks(raw, separator == "spaces")
+        further = replace(self, findings=Findings())
+        return [self._part(first, separator), *(further._part(b, separator) for b in others)]
+
+    def _part(self, raw: RawRows, separator: str | None) -> Part:
+        options = self.options
+        body = arrange(raw, options.header, separator, self.in_parts)
+        raw.rows.clear()
+        size_limits.check_shape(len(body.lines), len(body.names))
+        marks = {mark for texts in body.columns for mark in comma_evidence("\n".join(texts))}
+        usual = "comma" if separator == "semicolon" else min(marks) if len(marks) == 1 else None
+        columns = [
+            convert(name, texts, options, usual, raw.from_1904)
+            for name, texts in zip(body.names, body.columns, strict=True)
+        ]
+        orders = {column.date_order for column in columns} - {None}
+        self.found(
+            header=body.header,
+            decimal=options.decimal or usual,
+            date_order=orders.pop() if len(orders) == 1 else None,
+        )
+        cell_notes = [
+            replace(note, field=(Table.key, *note.field, index)) if note.field else note
+            for index, column in enumerate(columns)
+            for note in column.notes
+        ]
+        table = Table(
+            tuple(body.names),
+            [column.cells for column in columns],
+            body.lines,
+            (*raw.notes, *body.notes, *cell_notes, *_mark_notes(body, marks, options.decimal)),
+            units=body.units,
+            written={i: column.written for i, column in enumerate(columns) if column.written},
+        )
+        return Part(table, title=body.title, struck=_struck(raw, body))
+
+
+def _struck(raw: RawRows, body: Body) -> frozenset[tuple[int, int]]:
+    if not raw.struck:
+        return frozenset()
+    rows, columns = ({at: n for n, at in enumerate(own)} for own in (body.lines, body.places))
+    return frozenset(
+        (rows[line], columns[place])
+        for line, place in raw.struck
+        if line in rows and place in columns
+    )
 
 
 def split_block(text: str) -> list[list[str]]:
@@ -137,47 +229,6 @@ def _opened(data: bytes) -> Workbook:
     return XlsxBook(data)
 
 
-def _read_workbook(book: Workbook, options: ReadingOptions, findings: Findings) -> Table:
-    findings.sheets = tuple(book.sheets)
-    sheet, raw = read_sheet(book, options.sheet)
-    findings.options = replace(findings.options, sheet=sheet)
-    return _table(raw, None, options, findings)
-
-
-def _table(
-    raw: RawRows, separator: str | None, options: ReadingOptions, findings: Findings
-) -> Table:
-    body = arrange(raw, options.header, separator)
-    raw.rows.clear()
-    size_limits.check_shape(len(body.lines), len(body.names))
-    marks = {mark for texts in body.columns for mark in comma_evidence("\n".join(texts))}
-    usual = "comma" if separator == "semicolon" else min(marks) if len(marks) == 1 else None
-    columns = [
-        convert(name, texts, options, usual, raw.from_1904)
-        for name, texts in zip(body.names, body.columns, strict=True)
-    ]
-    orders = {column.date_order for column in columns} - {None}
-    findings.options = replace(
-        findings.options,
-        header=body.header,
-        decimal=options.decimal or usual,
-        date_order=orders.pop() if len(orders) == 1 else None,
-    )
-    cell_notes = [
-        replace(note, field=(Table.key, *note.field, index)) if note.field else note
-        for index, column in enumerate(columns)
-        for note in column.notes
-    ]
-    return Table(
-        tuple(body.names),
-        [column.cells for column in columns],
-        body.lines,
-        (*raw.notes, *body.notes, *cell_notes, *_mark_notes(body, marks, options.decimal)),
-        units=body.units,
-        written={i: column.written for i, column in enumerate(columns) if column.written},
-    )
-
-
 def _mark_notes(body: Body, proven: set[str], chosen: str | None) -> Iterator[Message]:
     """Warnings where a file with decimal commas has numbers read by another rule."""
     if "comma" not in proven:
@@ -187,7 +238,7 @@ def _mark_notes(body: Body, proven: set[str], chosen: str | None) -> Iterator[Me
             "The decimal mark is set to a point, but some numbers have a decimal comma. Check "
             "those such as 1,250, which are read as thousands."
         )
-        yield Message("decimal_conflict", text)
+        yield Message("decimal_conflict", text, rank=Rank.UNSAFE)
     for name, texts in zip(body.names, body.columns, strict=True):
         if not names_things(name) and only_two_way_points(texts):
             text = say(

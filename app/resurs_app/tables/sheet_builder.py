@@ -5,7 +5,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from resurs_app.language import say
-from resurs_app.messages import Message
+from resurs_app.messages import Message, Rank
 from resurs_app.tables import size_limits
 from resurs_app.tables.number_formats import NumberFormat
 from resurs_app.tables.numbers import spell
@@ -95,7 +95,7 @@ class SheetBuilder:
                 "and save it again.",
                 rows=listed(sorted(set(self._uncalculated)), 5),
             )
-            raw.notes.append(Message("uncalculated_formulas", text))
+            raw.notes.append(Message("uncalculated_formulas", text, rank=Rank.UNSAFE))
         if hidden := sorted(set(self._hidden).intersection(raw.lines)):
             text = say("Rows hidden in the sheet are read too: {rows}.", rows=listed(hidden, 5))
             raw.notes.append(Message("hidden_rows", text))

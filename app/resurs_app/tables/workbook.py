@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from resurs_app.language import say
-from resurs_app.messages import Message, UserError
+from resurs_app.messages import Message, Rank, UserError
 from resurs_app.tables.raw_rows import RawRows
 from resurs_app.tables.table import listed, quoted
 
@@ -30,7 +30,7 @@ def read_sheet(book: Workbook, sheet: str | int | None) -> tuple[str, RawRows]:
             name=quoted(name),
             others=listed([other for other in book.sheets if other != name], 5),
         )
-        raw.notes.append(Message("other_sheets", text))
+        raw.notes.append(Message("other_sheets", text, rank=Rank.ROUTINE))
     return name, raw
 
 

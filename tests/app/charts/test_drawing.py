@@ -28,7 +28,7 @@ from resurs_app.presentation.chart import (
     Span,
     named_rows,
 )
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 
 SIZE = (487.5, 270)
 UNIT = Axis(limits=(0, 1))

@@ -20,7 +20,7 @@ from resurs_app.presentation.chart import (
     Points,
     named_rows,
 )
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 
 FONT = Font(9)
 DAYS = TimeAxis(TIME_UNITS["day"], datetime.datetime(2020, 1, 1))

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QLabel
 from resurs_app.forms import Role
 from resurs_app.gui.importing.dialog import ImportDialog
 from resurs_app.register.columns import find_column
-from resurs_app.register.stored import load_table
+from resurs_app.stored.loading import load_table
 
 ROLES = [Role("time", "Time"), Role("value", "Reading")]
 

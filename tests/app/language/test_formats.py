@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from resurs_app.language import formats, say
 from resurs_app.language.time_units import TIME_UNITS, YEAR, time_unit
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 from resurs_app.tables.numbers import parse_number
 
 

@@ -10,7 +10,8 @@ from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import load_example
 from resurs_app.project.offers import proposed_analysis, proposed_method
 from resurs_app.project.reporting import report_document
-from resurs_app.register.stored import embed, load_table
+from resurs_app.stored.loading import load_table
+from resurs_app.stored.saving import embed
 
 SLICES, A, B = ["0-10", "10-20", "20-30", "30-50"], [2.2, 0.9, 0.22, 0.02], [2.6, 1.6, 0.8, 0.2]
 CORE = {"age": 20, "cover": {"mean": 50, "sd": 5}, "critical": 0.6}

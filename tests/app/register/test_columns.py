@@ -7,10 +7,10 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from resurs_app.language.time_units import TIME_UNITS, YEAR
 from resurs_app.messages import UserError
+from resurs_app.register.cells.values import Rules, column_values, sound_values
 from resurs_app.register.columns import labels
-from resurs_app.register.stored import load_table
-from resurs_app.register.times import read_times
-from resurs_app.register.values import Rules, column_values, sound_values
+from resurs_app.register.timing.from_cells import read_times
+from resurs_app.stored.loading import load_table
 from tests.app.register.views import sound_times
 
 DAY, MONTH, QUARTER = (TIME_UNITS[key] for key in ("day", "month", "quarter"))

@@ -9,10 +9,12 @@ from numpy.testing import assert_array_equal
 
 from resurs_app.language.time_units import YEAR
 from resurs_app.messages import UserError
+from resurs_app.register.cells.values import Rules, column_values, sound_values
 from resurs_app.register.columns import find_column, labels, require_column
-from resurs_app.register.stored import appended, check_entry, embed, load_table, with_file
-from resurs_app.register.times import read_times
-from resurs_app.register.values import Rules, column_values, sound_values
+from resurs_app.register.timing.from_cells import read_times
+from resurs_app.stored.loading import load_table
+from resurs_app.stored.saving import embed, with_file
+from resurs_app.stored.shape import check_entry
 from resurs_app.tables.options import ReadingOptions
 from resurs_app.tables.reader import read_text
 

@@ -1,5 +1,5 @@
 from resurs_app.register.faults import raise_first
-from resurs_app.register.times import read_times
+from resurs_app.register.timing.from_cells import read_times
 
 
 def sound_times(table, index, unit):

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from resurs_app.language.time_units import YEAR
 from resurs_app.messages import UserError
+from resurs_app.register.cells.values import Rules, column_values, sound_values
 from resurs_app.register.columns import labels
-from resurs_app.register.values import Rules, column_values, sound_values
 from resurs_app.tables import size_limits
 from resurs_app.tables.options import CODE_PAGES, ReadingOptions
 from resurs_app.tables.reader import read_file, read_text, split_block

@@ -6,8 +6,8 @@ import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from resurs_app.messages import UserError
+from resurs_app.register.cells.values import column_values
 from resurs_app.register.columns import labels
-from resurs_app.register.values import column_values
 from resurs_app.tables import size_limits
 from resurs_app.tables.options import ReadingOptions
 from resurs_app.tables.reader import read_file

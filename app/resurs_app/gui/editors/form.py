@@ -112,7 +112,6 @@ class Form(EntryEditor):
         editor.setObjectName(field.key)
         editor.edited.connect(partial(self._change, field.key))
         if isinstance(editor, TableEditor):
-            editor.imported.connect(partial(self._import, editor.field))
             editor.rebased.connect(lambda entry: self.edited.emit(entry, None))
         title = self._labels[field.key] = label(bold=editor.wide)
         title.setToolTip(tooltip(_(field.tip)))
@@ -130,10 +129,6 @@ class Form(EntryEditor):
 
     def _change(self, key: str, stored: Any, typing_in: object) -> None:
         self.edited.emit(with_value(self._entry, (key,), stored), typing_in)
-
-    def _import(self, field: TableField, table: Entry) -> None:
-        entry = {**self._entry, field.key: table}
-        self.edited.emit(field.after_import(entry) if field.after_import else entry, None)
 
     def _unfold(self, open_: bool) -> None:
         self._rare.setVisible(open_)

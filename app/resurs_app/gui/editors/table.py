@@ -18,21 +18,20 @@ from resurs_app.gui.editors.table_model import TableModel
 from resurs_app.gui.editors.table_picker import TablePicker
 from resurs_app.gui.widgets import button, tell
 from resurs_app.language import _, say
+from resurs_app.mapping.pasting import needs_preview
 from resurs_app.methods.registry import METHODS
 from resurs_app.project.editing import with_value
+from resurs_app.project.intake import Destination, Intake
 from resurs_app.project.named_tables import with_table_renamed
 from resurs_app.project.offers import using_table
-from resurs_app.register.pasting import needs_preview
+from resurs_engine.notices import FieldPath
 
 _NO_TABLE: Entry = {}
 
 
 class TableEditor(GridEditor):
-    """`imported` carries a table that has come through the import dialog, and `rebased` the
-    whole analysis on another of the project's tables.
-    """
+    """`rebased` carries the whole analysis, once it has followed a new table or mapping."""
 
-    imported = Signal(object)
     rebased = Signal(object)
 
     def __init__(self, field: TableField) -> None:
@@ -43,17 +42,27 @@ class TableEditor(GridEditor):
         self.import_button = button(
             _("Import…"), self.import_file, _("Read a CSV or Excel file, or drop it on the window.")
         )
+        self.roles_button = button(
+            _("Columns…"), self.map_again, _("See and change what each column and row is.")
+        )
         more = button(_("Table"))
-        super().__init__(field, Grid(self._model, 4, 9), self.import_button, more)
+        super().__init__(
+            field, Grid(self._model, 4, 9), self.import_button, self.roles_button, more
+        )
         self.grid.intercept_paste = self._preview_paste
         self.grid.horizontalHeader().sectionDoubleClicked.connect(self._rename_column)
         menu = self.grid.menu
-        menu.addAction(_("Insert row"), lambda: self._model.insert_row(self._current()[0]))
+        insert = menu.addAction(_("Insert row"), lambda: self._model.insert_row(self._current()[0]))
         self.marking = Marking(self.grid, self._model)
         menu.addSeparator()
-        menu.addAction(_("Add column…"), lambda: self._ask_name("", self._model.add_column))
-        menu.addAction(_("Rename column…"), lambda: self._rename_column(self._current()[1]))
-        menu.addAction(_("Delete column"), lambda: self._model.delete_column(self._current()[1]))
+        self._of_one_source = [
+            insert,
+            menu.addAction(_("Add column…"), lambda: self._ask_name("", self._model.add_column)),
+            menu.addAction(_("Rename column…"), lambda: self._rename_column(self._current()[1])),
+            menu.addAction(
+                _("Delete column"), lambda: self._model.delete_column(self._current()[1])
+            ),
+        ]
         menu.addSeparator()
         menu.addAction(_("Import from the clipboard…"), self._import_clipboard)
         self._rename = menu.addAction(_("Rename the table…"), self._rename_table)
@@ -73,6 +82,9 @@ class TableEditor(GridEditor):
         self.picker.show_tables(context.session.project, self._name)
         self._rename.setEnabled(inside and self._name is not None)
         self._forget.setEnabled(inside and bool(stored.get("meanings")))
+        self.roles_button.setVisible(inside and bool(stored["rows"]))
+        for action in self._of_one_source:
+            action.setEnabled(self._model.log is None)
 
     def use(self, name: str | None) -> None:
         """Work on this table of the project's, or with None on a new one."""
@@ -90,16 +102,48 @@ class TableEditor(GridEditor):
             self.import_from(path)
 
     def import_from(self, source: Path | str) -> None:
+        """In place of the table, unless others use it too; or added to it; or as a new one."""
+        entry, key = self._own_entry(), self.field.key
+        fresh = {name: value for name, value in entry.items() if name != key}
+        choices = [Destination(_("Replace the present rows"), self.field, entry)]
+        if any(cell not in (None, "") for row in self._model.table.get("rows", ()) for cell in row):
+            choices += [
+                Destination(_("Add to the present rows"), self.field, entry, adding=True),
+                Destination(_("Make a new table"), self.field, fresh),
+            ]
+        self._preview(source, choices, choices[-1] if self.picker.shared else choices[0])
+
+    def map_again(self) -> None:
+        self._preview(None, [], Destination("", self.field, self._own_entry()))
+
+    def _own_entry(self) -> Entry:
+        """The analysis; but a card's table has none to follow it."""
+        assert self._context is not None
+        entry = self._context.analysis
+        if self.field in METHODS[entry["method"]].tables:
+            return entry
+        return {self.field.key: self._model.table or None, "time_unit": self._context.unit.key}
+
+    def _preview(
+        self, source: Path | str | None, choices: list[Destination], first: Destination
+    ) -> None:
         from resurs_app.gui.importing.dialog import ImportDialog
 
-        existing = dict(self._model.table) if self._model.table.get("rows") else None
-        dialog = ImportDialog(self, source, self._roles, existing, self.picker.shared)
-        if dialog.exec() and dialog.entry:
-            keeps_name = self._name and not dialog.new_button.isChecked()
-            self.imported.emit(
-                {**dialog.entry, "table": self._name} if keeps_name else dialog.entry
-            )
+        assert self._context is not None
+        session = self._context.session
+        dialog = ImportDialog(self, Intake(session.project, source, first), choices)
+        if dialog.exec() and (state := dialog.intake.state):
+            with session.one_step():
+                session.edit(dialog.intake.dated_project())
+                if "method" in state.entry:
+                    self.rebased.emit(state.entry)
+                else:
+                    self.edited.emit(state.stored, None)
         dialog.deleteLater()
+
+    def _cell_at(self, path: FieldPath) -> tuple[int, int] | None:
+        cell, log = super()._cell_at(path), self._model.log
+        return log.place_of(*cell) if log and cell else cell
 
     def _import_clipboard(self) -> None:
         if text := QGuiApplication.clipboard().text():
@@ -134,7 +178,7 @@ class TableEditor(GridEditor):
         return max(index.row(), 0), max(index.column(), 0)
 
     def _rename_column(self, column: int) -> None:
-        if column < len(self._model.names):
+        if column < len(self._model.names) and self._model.log is None:
             rename = self._model.rename_column
             self._ask_name(self._model.names[column], lambda name: rename(column, name))
 

@@ -1,225 +1,239 @@
-"""The import dialog: a preview, the guesses behind it, and the roles of its columns."""
+"""The preview: the sheet with its roles, what is understood of it, and what is asked."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import reduce
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
-    QFrame,
     QHBoxLayout,
-    QLabel,
-    QPlainTextEdit,
+    QLineEdit,
     QProgressBar,
-    QPushButton,
-    QRadioButton,
-    QTableView,
+    QSplitter,
     QVBoxLayout,
     QWidget,
 )
 
-from resurs_app.forms import Role
-from resurs_app.gui.importing.attempt import Attempt, attempt
-from resurs_app.gui.importing.preview import PreviewModel
-from resurs_app.gui.importing.proposal import ProposalBox
-from resurs_app.gui.importing.roles import RolesBox
+from resurs_app.forms import Entry
+from resurs_app.gui.importing.details import Details
+from resurs_app.gui.importing.questions import Questions
 from resurs_app.gui.importing.settings import SettingsBox
+from resurs_app.gui.importing.sheet_view import SheetView
 from resurs_app.gui.jobs import Worker
-from resurs_app.language import _, say
-from resurs_app.messages import UserError
-from resurs_app.register.stored import StoredTable, appended, described, with_roles
-from resurs_app.tables.reader import Findings
-from resurs_app.tables.table import quoted
+from resurs_app.gui.widgets import ERROR_COLOUR, Callout, ComboBox, fold, label, row, scrolled
+from resurs_app.language import _, formats, say, say_count
+from resurs_app.messages import Message
+from resurs_app.project.importing import Importing, reopened
+from resurs_app.project.intake import Destination, Intake, worded
+from resurs_app.tables.table import Table, quoted
 
-_MOST_ANSWERS = 3
-_FITTED_COLUMNS = 30
-_WIDEST_COLUMN = 260
+_TITLE_LINES = 3
 
 
 class ImportDialog(QDialog):
-    """`source` is a file, or the clipboard's text. Once accepted, `entry` is the new table.
-
-    An `existing` table that is `shared` with other analyses is kept by default. A `proposal`
-    takes the place of the roles, for a table that belongs to no analysis yet.
-    """
+    """`choices` are the places that the sheet may go to. Once accepted, `intake` is complete."""
 
     def __init__(
         self,
         parent: QWidget | None,
-        source: Path | str,
-        roles: Sequence[Role],
-        existing: StoredTable | None,
-        shared: bool = False,
-        proposal: ProposalBox | None = None,
+        intake: Intake,
+        choices: Sequence[Destination] = (),
+        source: int = 0,
     ) -> None:
         super().__init__(parent)
-        self.entry: StoredTable | None = None
-        self._source, self._existing, self._shared = source, existing, shared
-        self._attempt, self.proposal = Attempt(Findings()), proposal
-        if isinstance(source, Path):
-            self.setWindowTitle(say("Import {name}", name=quoted(source.name)))
-        else:
-            self.setWindowTitle(_("Import from the clipboard"))
-        self.settings = SettingsBox(from_file=isinstance(source, Path))
-        self.roles = RolesBox(roles)
-        self.model = PreviewModel(self)
-        self._lay_out()
+        self.intake, self._choices = intake, choices
+        self._waiting: list[Callable[[Intake], Intake]] = []
+        self.setWindowTitle(_title(intake.source))
+        self.settings = SettingsBox(from_file=isinstance(intake.source, Path))
+        self.destinations, self.view, self.details = ComboBox(), SheetView(), Details()
+        self.questions, self.read_back, self.notes = Questions(), label(), label(faint=True)
+        self.problem, self.status, self._title = label(), label(), label(faint=True)
         self._worker = Worker(self)
-        self._worker.finished.connect(self._show)
-        self._worker.crashed.connect(self.reject)
-        self.settings.changed.connect(self._read)
-        self.roles.changed.connect(self._show_roles)
-        self._read()
+        self._lay_out()
+        self._connect()
+        if intake.source is None and (own := intake.destination):
+            self._do(lambda it: it.become(reopened(it.project, own.field, own.entry, source)))
+        else:
+            self._do(Intake.read)
 
     @property
     def busy(self) -> bool:
         return self._worker.busy
 
+    def outcome(self) -> Entry | None:
+        """Shows the dialog; the project as it is to become, unless the user cancels."""
+        project = self.intake.applied() if self.exec() else None
+        self.deleteLater()
+        return project
+
     def accept(self) -> None:
-        table, embedded = self._attempt.table, self._attempt.entry
-        if table is None or embedded is None or not self.ok_button.isEnabled():
-            return
-        entry = {**embedded, **described(with_roles(table, self.roles.mapping()))}
-        try:
-            if self._existing and self.append_button.isChecked():
-                entry = appended(self._existing, entry)
-        except UserError as error:
-            self._ask(error.message.text, {})
-            return
-        self.entry = entry
-        super().accept()
+        if self.ok_button.isEnabled():
+            super().accept()
 
     def done(self, result: int) -> None:
         self._worker.cancel()
         super().done(result)
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter ends the typing of a detail, and must not import before that is shown."""
+        typing = isinstance(self.focusWidget(), QLineEdit)
+        if not (typing and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)):
+            super().keyPressEvent(event)
+
     def _lay_out(self) -> None:
-        side = QVBoxLayout()
-        side.addWidget(self.settings)
-        side.addWidget(self.roles, 1)
-        if not self.roles.boxes:
-            self.roles.hide()
-            side.addWidget(self.proposal or QWidget(), 1)
-        self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-        self.notes.setAccessibleName(_("Notes"))
-        self.notes.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 12)
-        main = QVBoxLayout()
-        main.addWidget(self._make_banner())
-        main.addWidget(self._make_view(), 1)
-        main.addWidget(self.notes)
-        body = QHBoxLayout()
-        body.addLayout(side, 1)
-        body.addLayout(main, 2)
-        whole = QVBoxLayout(self)
-        whole.addLayout(body, 1)
-        whole.addLayout(self._make_footer())
-        room = self.screen().availableGeometry()
-        self.resize(min(1060, room.width() - 40), min(600, room.height() - 60))
-
-    def _make_banner(self) -> QFrame:
-        self._banner = QFrame()
-        self._banner.setObjectName("banner")
-        self._banner.setStyleSheet(
-            "#banner { border: 1px solid #d98e04; border-radius: 4px; background: #30d98e04; }"
+        self.destinations.setAccessibleName(_("Take it as"))
+        self.destinations.addItems([choice.label for choice in self._choices])
+        self.reading = fold(self.settings.setVisible)
+        self.reading.setText(_("How it is read"))
+        taken_as = label(_("Take it as"), bold=True)
+        top = row(taken_as, self.destinations, None, self.reading)
+        top.setStretch(1, 2)
+        for widget in (taken_as, self.destinations):
+            widget.setHidden(len(self._choices) < 2)
+        self.reading.setHidden(self.intake.source is None)
+        self.settings.hide()
+        self._fault = Callout(ERROR_COLOUR)
+        QVBoxLayout(self._fault).addWidget(self.problem)
+        understood = _panel(
+            label(_("What is understood"), bold=True), self._fault, self.read_back, self.notes
         )
-        self.message = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
-        self.answer_buttons = [QPushButton(autoDefault=False) for _slot in range(_MOST_ANSWERS)]
-        answers = QHBoxLayout()
-        for number, button in enumerate(self.answer_buttons):
-            button.clicked.connect(partial(self._answer, number))
-            answers.addWidget(button)
-        answers.addStretch()
-        layout = QVBoxLayout(self._banner)
-        layout.addWidget(self.message)
-        layout.addLayout(answers)
-        return self._banner
+        self._heading = label(bold=True)
+        self._asking = _panel(self._heading, self.questions)
+        below = QWidget()
+        halves = QHBoxLayout(below)
+        halves.setContentsMargins(0, 0, 0, 0)
+        halves.addWidget(understood, 4)
+        halves.addWidget(self._asking, 5)
+        above = QWidget()
+        sheet = QVBoxLayout(above)
+        sheet.setContentsMargins(0, 0, 0, 0)
+        sheet.addWidget(self._title)
+        sheet.addWidget(self.view, 1)
+        sheet.addWidget(self.details)
+        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        splitter.addWidget(above)
+        splitter.addWidget(below)
+        splitter.setSizes([600, 400])
+        whole = QVBoxLayout(self)
+        whole.addLayout(top)
+        whole.addWidget(self.settings)
+        whole.addWidget(splitter, 1)
+        whole.addLayout(self._footer())
+        room = self.screen().availableGeometry()
+        self.resize(min(1300, room.width() - 30), min(820, room.height() - 50))
 
-    def _make_view(self) -> QTableView:
-        self.view = QTableView(wordWrap=False)
-        self.view.setTabKeyNavigation(False)
-        self.view.setAlternatingRowColors(True)
-        self.view.setAccessibleName(_("Preview"))
-        self.view.setModel(self.model)
-        self.view.horizontalHeader().setResizeContentsPrecision(20)
-        self.view.horizontalHeader().setHighlightSections(False)
-        self.view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
-        return self.view
-
-    def _make_footer(self) -> QHBoxLayout:
-        replace_button = QRadioButton(_("Replace the present rows"))
-        self.append_button = QRadioButton(_("Add below them"))
-        self.new_button = QRadioButton(_("Make a new table"))
-        self.status = QLabel(textFormat=Qt.TextFormat.PlainText)
+    def _footer(self) -> QHBoxLayout:
         self._progress = QProgressBar(maximum=0, textVisible=False)
         self._progress.setFixedWidth(100)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
         # Or Enter would cancel, since Import is disabled while the file is being read.
         buttons.buttons()[0].setProperty("autoDefault", False)
-        self.ok_button = buttons.addButton(_("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
+        text = _("Apply") if self.intake.source is None else _("Import")
+        self.ok_button = buttons.addButton(text, QDialogButtonBox.ButtonRole.AcceptRole)
         self.ok_button.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        footer = QHBoxLayout()
-        rows = (self._existing or {}).get("rows", [])
-        for choice in (replace_button, self.append_button, self.new_button):
-            footer.addWidget(choice)
-            if not any(cell not in (None, "") for row in rows for cell in row):
-                choice.hide()
-        (self.new_button if self._shared and rows else replace_button).setChecked(True)
-        footer.addStretch(1)
-        for widget in (self._progress, self.status, buttons):
-            footer.addWidget(widget)
+        footer = row(self.status, self._progress, buttons)
+        footer.setStretch(0, 1)
         return footer
 
-    def _read(self) -> None:
-        self.ok_button.setEnabled(False)
-        self.view.setEnabled(False)
-        self._ask("", {})
-        self._progress.show()
-        self.status.setText(_("Reading…"))
-        source, options = self._source, self.settings.options()
-        self._worker.start(lambda _progress: attempt(source, options))
-
-    def _show(self, outcome: Attempt) -> None:
-        self._attempt = outcome
-        table, question = outcome.table, outcome.question
-        self._progress.hide()
-        self.status.clear()
-        self.settings.show_findings(outcome.findings)
-        self.model.show_table(table)
-        self.roles.show_columns(() if table is None else table.columns)
-        if self.proposal:
-            self.proposal.show_table(outcome.entry)
-        self.view.setEnabled(True)
-        self.notes.setPlainText("\n".join(outcome.notes))
-        self.notes.setVisible(bool(outcome.notes))
-        if table is not None:
-            size = {"rows": len(table), "columns": len(table.columns)}
-            self.status.setText(say("Rows: {rows}. Columns: {columns}.", **size))
-        self.ok_button.setEnabled(not question and not outcome.problem)
-        self._ask(
-            question.text if question else outcome.problem, question.answers if question else {}
+    def _connect(self) -> None:
+        self._worker.finished.connect(self._show)
+        self._worker.refused.connect(
+            lambda why: self._show(replace(self.intake, stop=why, review=None))
         )
-        if question:
-            self.answer_buttons[0].setFocus()
+        self._worker.crashed.connect(self.reject)
+        self.settings.changed.connect(self._read_again)
+        self.destinations.activated.connect(
+            lambda place: self._do(lambda it: it.sent_to(self._choices[place]))
+        )
+        self.view.picked.connect(
+            lambda columns, role: self._change(lambda s: s.with_role(columns, role))
+        )
+        self.view.selectionModel().selectionChanged.connect(self._show_details)
+        self.details.changed.connect(lambda uses: self._change(lambda s: s.with_uses(uses)))
+        self.details.rows_changed.connect(
+            lambda rows, role: self._change(lambda s: s.with_rows(rows, role))
+        )
+        self.questions.replied.connect(lambda reply: self._do(lambda it: it.replied(reply)))
 
-    def _show_roles(self) -> None:
-        self.model.show_roles(self.roles.labels())
-        for column in range(min(_FITTED_COLUMNS, self.model.columnCount())):
-            self.view.resizeColumnToContents(column)
-            width = self.view.columnWidth(column) + 12
-            self.view.setColumnWidth(column, min(width, _WIDEST_COLUMN))
+    def _read_again(self) -> None:
+        options = self.settings.options()
+        self._do(lambda it: replace(it, options=options).read())
 
-    def _ask(self, text: str, answers: dict[str, str]) -> None:
-        self.message.setText(text)
-        labels = list(answers.values())
-        for number, button in enumerate(self.answer_buttons):
-            button.setText(labels[number] if number < len(labels) else "")
-            button.setVisible(number < len(labels))
-        self._banner.setVisible(bool(text))
+    def _change(self, change: Callable[[Importing], Importing]) -> None:
+        self._do(lambda it: it.become(change(it.state)) if it.state else it)
 
-    def _answer(self, number: int, _checked: bool = False) -> None:
-        if question := self._attempt.question:
-            self.settings.choose(question.option, list(question.answers)[number])
+    def _do(self, step: Callable[[Intake], Intake]) -> None:
+        """A step that is taken while another is being worked out comes after it, and is not lost."""
+        self._waiting.append(step)
+        steps, start = list(self._waiting), self.intake
+        self.ok_button.setEnabled(False)
+        self._progress.show()
+        self._worker.start(lambda _progress: reduce(lambda it, own: own(it), steps, start))
+
+    def _show(self, intake: Intake) -> None:
+        self.intake, self._waiting = intake, []
+        review, questions = intake.review, intake.questions
+        self._progress.hide()
+        with QSignalBlocker(self.settings):
+            self.settings.show_options(intake.options, intake.findings)
+        labels = [choice.label for choice in self._choices]
+        if intake.destination and intake.destination.label in labels:
+            self.destinations.setCurrentIndex(labels.index(intake.destination.label))
+        title = [" ".join(filter(None, own)) for part in intake.parts[:1] for own in part.title]
+        self._title.setText(
+            quoted(formats.local_dates("  ·  ".join(title[: _TITLE_LINES * 2])), 200)
+        )
+        self._title.setVisible(bool(title))
+        sheet = review.sheet if review else Table((), (), ())
+        self.view.show_sheet(sheet, self._roles, intake.asked_cells())
+        self._show_details()
+        faults: Sequence[Message] = review.faults if review else ()
+        self.problem.setText("\n".join(filter(None, [intake.problem, *map(worded, faults)])))
+        self._fault.setVisible(bool(self.problem.text()))
+        self.read_back.setText("\n".join(review.read_back if review else ()))
+        notes = (
+            note
+            for note in (review.notes if review else ())
+            if not note.code.startswith("ambiguous_")
+        )
+        self.notes.setText("\n".join(map(worded, notes)))
+        self.questions.show_questions(questions)
+        self._heading.setText(say_count("{count} question", "{count} questions", len(questions)))
+        self._asking.setVisible(bool(questions))
+        size = say("Rows: {rows}. Columns: {columns}.", rows=len(sheet), columns=len(sheet.columns))
+        self.status.setText(f"{size} {_('Answer the questions to go on.') if questions else ''}")
+        self.ok_button.setEnabled(intake.may_go_on)
+        if not review and intake.source is not None:
+            self.reading.setChecked(True)
+
+    @property
+    def _roles(self) -> Sequence[str]:
+        return self.intake.destination.field.kind.roles if self.intake.destination else ()
+
+    def _show_details(self) -> None:
+        view = self.view
+        self.details.show_selection(
+            view.sheet.table, view.chosen_columns(), view.chosen_rows(), self._roles
+        )
+
+
+def _title(source: Path | str | None) -> str:
+    if isinstance(source, Path):
+        return say("Import {name}", name=quoted(source.name))
+    return _("Columns and their roles") if source is None else _("Import from the clipboard")
+
+
+def _panel(*widgets: QWidget) -> QWidget:
+    panel = QWidget()
+    layout = QVBoxLayout(panel)
+    layout.setContentsMargins(0, 0, 4, 0)
+    for widget in widgets:
+        layout.addWidget(widget)
+    layout.addStretch(1)
+    return scrolled(panel)

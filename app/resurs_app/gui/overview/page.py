@@ -6,11 +6,12 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from resurs_app.gui.dialogs.files import ask_table_path
-from resurs_app.gui.dialogs.inspection import SEPARATE, InspectionDialog, tables_inside
+from resurs_app.gui.dialogs.inspection import FROM_FILE, InspectionDialog
 from resurs_app.gui.overview.start import StartPage
 from resurs_app.gui.overview.summary import Summary
 from resurs_app.gui.session import Session
 from resurs_app.gui.widgets import scrolled
+from resurs_app.project.intake import Destination, Intake, destinations, tables_inside
 
 
 class OverviewPage(QWidget):
@@ -35,33 +36,37 @@ class OverviewPage(QWidget):
             self.summary.rest()
             self.start.list_recent()
 
-    def import_table(self, path: Path | None = None) -> None:
+    def import_table(
+        self, path: Path | None = None, destination: Destination | None = None
+    ) -> None:
         """As a new inspection of a table that the project has, or else as a new analysis."""
         from resurs_app.gui.importing.dialog import ImportDialog
-        from resurs_app.gui.importing.proposal import ProposalBox
 
-        path = path or ask_table_path(self)
-        if path is None or (tables_inside(self._session) and self.add_inspection(path) != SEPARATE):
+        session = self._session
+        if not (path := path or ask_table_path(self)):
             return
-        proposal = ProposalBox()
-        dialog = ImportDialog(self, path, (), None, proposal=proposal)
-        if dialog.exec() and dialog.entry:
-            self._session.edit_analysis(
-                len(self._session.analyses), proposal.analysis(dialog.entry)
-            )
-        dialog.deleteLater()
+        dialog = ImportDialog(
+            self, Intake(session.project, path, destination), destinations(session.project)
+        )
+        if project := dialog.outcome():
+            added = len(project["analyses"]) == len(session.analyses)
+            session.edit(project, -1 if added else len(session.analyses))
+            if added:
+                self.summary.show_changes()
 
-    def add_inspection(self, dropped: Path | None = None) -> int:
-        dialog, summary = InspectionDialog(self, self._session, dropped), self.summary
+    def add_inspection(self) -> None:
+        session, summary = self._session, self.summary
+        dialog = InspectionDialog(self, session)
         dialog.tables.setCurrentText(summary.register.names.currentText())
-        result = dialog.exec()
-        if result == InspectionDialog.DialogCode.Accepted and dialog.typed:
-            summary.parts.setCurrentWidget(summary.register)
-            summary.register.start_typing(dialog.tables.currentText(), dialog.rows_before)
-        elif result == InspectionDialog.DialogCode.Accepted:
-            summary.show_changes()
+        result, name = dialog.exec(), dialog.tables.currentText()
         dialog.deleteLater()
-        return result
+        if result == FROM_FILE:
+            self.import_table(
+                None, destinations(session.project)[tables_inside(session.project).index(name)]
+            )
+        elif result == InspectionDialog.DialogCode.Accepted:
+            summary.parts.setCurrentWidget(summary.register)
+            summary.register.start_typing(name)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -10,6 +10,8 @@ from resurs_app.gui.session import Session
 from resurs_app.gui.widgets import ComboBox, button, row
 from resurs_app.language import _
 from resurs_app.project.editing import with_value
+from resurs_app.project.inspections import without_source
+from resurs_app.project.intake import Intake, table_destination
 from resurs_app.project.named_tables import roles_of, users_of
 
 _NO_TABLE: Entry = {}
@@ -29,9 +31,18 @@ class RegisterPane(QWidget):
         self.marking = Marking(self.grid, self._model)
         tip = _("Only a table that no analysis uses can be deleted.")
         self._delete = button(_("Delete the table"), lambda: self._edit(None), tip)
+        self.sources = ComboBox()
+        self.sources.setAccessibleName(_("Source"))
+        self.sources.activated.connect(self._follow_source)
+        self.roles_button = button(
+            _("Columns…"), self._map_again, _("See and change what each column and row is.")
+        )
+        self.remove_button = button(_("Take this inspection out"), self._remove_source)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 4, 0, 0)
-        layout.addLayout(row(self.names, self._delete, None))
+        layout.addLayout(
+            row(self.names, self.sources, self.roles_button, self.remove_button, self._delete)
+        )
         layout.addWidget(self.grid, 1)
 
     def refresh(self) -> None:
@@ -47,13 +58,44 @@ class RegisterPane(QWidget):
         self._model.show_table(table if inside else _NO_TABLE, roles_of(project, name))
         self.grid.setVisible(inside)
         self._delete.setEnabled(name in tables and not users_of(project, name))
+        sources = [table, *table.get("added", ())] if inside else []
+        files = [(own.get("source") or {}).get("name") or _("Typed") for own in sources]
+        if files != [self.sources.itemText(item) for item in range(self.sources.count())]:
+            self.sources.clear()
+            self.sources.addItems(files)
+            self.sources.setCurrentIndex(len(files) - 1)
+        self.sources.setVisible(len(files) > 1)
+        self.roles_button.setVisible(bool(inside and table["rows"]))
+        self._follow_source()
 
-    def start_typing(self, name: str, rows_before: int) -> None:
-        """In the first new row or, where there is none, at the top of the new column."""
+    def start_typing(self, name: str) -> None:
+        """At the top of the first column of the newest inspection."""
         self.names.setCurrentText(name)
         self.refresh()
-        grew = len(self._model.table["rows"]) > rows_before
-        self.grid.go_to(rows_before if grew else 0, self._model.columnCount() - 1)
+        log = self._model.log
+        assert log is not None
+        newest = log.table.origins[-1].rows
+        own = (
+            shown
+            for shown, (row, column) in log.places.items()
+            if row in newest and column in log.table.having("reading")
+        )
+        self.grid.go_to(*min(own, default=(0, 0)))
+
+    def _follow_source(self) -> None:
+        self.remove_button.setVisible(self.sources.currentIndex() > 0)
+
+    def _map_again(self) -> None:
+        from resurs_app.gui.importing.dialog import ImportDialog
+
+        project = self._session.project
+        intake = Intake(project, None, table_destination(project, self.names.currentText()))
+        if changed := ImportDialog(self, intake, source=self.sources.currentIndex()).outcome():
+            self._session.edit(changed)
+
+    def _remove_source(self) -> None:
+        project, name = self._session.project, self.names.currentText()
+        self._session.edit(without_source(project, name, self.sources.currentIndex()))
 
     def _edit(self, table: Entry | None) -> None:
         self._session.edit(

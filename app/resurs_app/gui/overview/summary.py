@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QProgressBar, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
+from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.gui import exports
 from resurs_app.gui.chart_view import ChartView
 from resurs_app.gui.copying import copy_paragraphs
@@ -28,6 +29,7 @@ from resurs_app.gui.widgets import (
 )
 from resurs_app.language import _
 from resurs_app.presentation.blocks import Listing
+from resurs_app.presentation.chart import Chart
 from resurs_app.presentation.status import Status
 from resurs_app.project.details import DATE, INSPECTOR, PLACE
 from resurs_app.project.overview import Overview, Standing, overview
@@ -43,16 +45,14 @@ class Summary(QWidget):
         super().__init__()
         self._session = session
         self._bases: list[Basis] | None = None
-        self.shown: Overview | None = None
+        self._shown: Overview | None = None
         self.title, self._details = label(bold=True, scale=TITLE_SCALE), label(faint=True)
         self.counts = {status: _Count(status) for status in Status}
         self._progress = QProgressBar(textVisible=False, maximum=1000)
         self.cards: list[QWidget] = []
         self._cards = QVBoxLayout()
         self.time_line = ChartView(self)
-        self.time_line.save_requested.connect(
-            lambda: exports.export_chart(self, self.time_line.chart)
-        )
+        self.time_line.save_requested.connect(lambda: exports.export_chart(self, self.chart))
         self._no_dates = label(
             _("Enter the inspection date under “Object details” to see what falls due."), faint=True
         )
@@ -69,6 +69,21 @@ class Summary(QWidget):
         self._worker.progressed.connect(lambda share: self._progress.setValue(round(1000 * share)))
         self._worker.crashed.connect(self._progress.hide)
         self._lay_out()
+
+    @property
+    def shown(self) -> Overview | None:
+        return self._shown if all(map(self._session.stands, self._bases or ())) else None
+
+    @property
+    def chart(self) -> Chart | None:
+        return self.shown.time_line if self.shown else None
+
+    @property
+    def listings(self) -> list[Listing]:
+        standings = self.shown.standings if self.shown else ()
+        answers = (standing.outcome.answer for standing in standings)
+        surveys = [answer.listing for answer in answers if isinstance(answer, SurveyAnswer)]
+        return [*surveys, *(standing.changed for standing in standings if standing.changed)]
 
     def refresh(self) -> None:
         session, project = self._session, self._session.project
@@ -136,7 +151,7 @@ class Summary(QWidget):
         whole.addWidget(self._splitter, 1)
 
     def _show(self, shown: Overview | None) -> None:
-        self.shown = shown
+        self._shown = shown
         standings = shown.standings if shown else ()
         for basis, standing in zip(self._bases or (), standings, strict=False):
             self._session.remember(basis, standing.outcome)

@@ -7,7 +7,6 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
-from resurs_app.analysis.warning_ranks import is_routine
 from resurs_app.gui.results.content import Content
 from resurs_app.gui.widgets import (
     ERROR_COLOUR,
@@ -25,7 +24,7 @@ from resurs_app.presentation.blocks import in_prose
 Offer = tuple[str, Callable[[], object]]
 """A button's text, and what it does."""
 
-_MOST_BUTTONS, _MOST_WARNINGS = 4, 3
+_MOST_BUTTONS, _MOST_WARNINGS = 8, 3
 
 
 class Headline(QWidget):
@@ -77,15 +76,15 @@ class Headline(QWidget):
 
     def show_content(self, content: Content) -> None:
         """The first warnings show, with what mends them; the rest and the routine are folded."""
-        shown = [w for w in content.warnings if not is_routine(w)][:_MOST_WARNINGS]
+        shown = [w for w in content.warnings if not w.is_routine][:_MOST_WARNINGS]
         offers = self._replies(shown)
         if not offers and (field := next((w.field for w in shown if len(w.field) > 1), None)):
             offers = [(_("Go to the field"), partial(self.revealed.emit, field))]
         texts, colour = [warning.text for warning in shown], QColor(content.status.colour)
         self._show(content.status_line, content.sentence, content.remarks, texts, colour, offers)
         folded = [warning for warning in content.warnings if warning not in shown]
-        notes = [w.text if is_routine(w) else f"⚠ {w.text}" for w in folded]
-        if grave := sum(not is_routine(warning) for warning in folded):
+        notes = [w.text if w.is_routine else f"⚠ {w.text}" for w in folded]
+        if grave := sum(not warning.is_routine for warning in folded):
             self.more.setText(say("More warnings ({count}), and notes", count=grave))
         else:
             self.more.setText(say("Notes ({count})", count=len(notes)))

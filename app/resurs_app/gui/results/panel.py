@@ -1,6 +1,6 @@
 """The result panel: the answer, its warnings, charts and working, or what is missing."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QTimer, Signal
@@ -36,9 +36,11 @@ class ResultPanel(QWidget):
     reveal_requested = Signal(object)
     replied = Signal(object)
 
-    def __init__(self) -> None:
+    def __init__(self, stands: Callable[[], bool]) -> None:
+        """`stands` says whether the inputs of the result in view are still the project's."""
         super().__init__()
-        self.current = False
+        self._stands = stands
+        self._settled = False
         self._survey: SurveyAnswer | None = None
         self._own_charts: Sequence[Chart] = ()
         self._charts: Sequence[Chart] = ()
@@ -78,6 +80,10 @@ class ResultPanel(QWidget):
         self._lay_out()
 
     @property
+    def current(self) -> bool:
+        return self._settled and (self._body.isHidden() or self._stands())
+
+    @property
     def chart(self) -> Chart | None:
         shown = self.current and self._charts and not self._body.isHidden()
         return self._charts[self.chart_tabs.currentIndex()] if shown else None
@@ -88,7 +94,7 @@ class ResultPanel(QWidget):
 
     def show_waiting(self) -> None:
         """The old answer's sentence goes at once; the rest stays, disabled, for a moment."""
-        self.current = False
+        self._settled = False
         self._element_worker.cancel()
         self.headline.hold(_("Calculating…"))
         self._body.setEnabled(False)
@@ -101,12 +107,12 @@ class ResultPanel(QWidget):
         self.progress.setValue(round(1000 * share))
 
     def show_notice(self, text: str, can_retry: bool = False, offers: Sequence[Offer] = ()) -> None:
-        self.current = not can_retry
+        self._settled = not can_retry
         self.headline.show_text(text, offers=offers)
         self._show_only(*[self.retry_button] * can_retry)
 
     def show_prepared(self, prepared: Prepared) -> None:
-        self.current = True
+        self._settled = True
         content, answer = prepared.content, prepared.outcome.answer
         if content is None:
             error = prepared.outcome.errors[0]

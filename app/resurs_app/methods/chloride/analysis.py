@@ -11,24 +11,24 @@ from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import SEEN_AGES, Life
 from resurs_app.language import N_, _, formats, say
-from resurs_app.messages import Message
+from resurs_app.mapping.guess.tables import CONTENT
+from resurs_app.mapping.reading import read_cores
+from resurs_app.messages import Message, Rank
 from resurs_app.methods.chloride import units
 from resurs_app.methods.chloride.answer import ChlorideAnswer, life_record
 from resurs_app.methods.chloride.form import ChlorideForm
 from resurs_app.presentation.blocks import Column
-from resurs_app.register.columns import best_matches, labels, topic_of
+from resurs_app.register.columns import labels
 from resurs_app.register.latest import LatestInspection
 from resurs_app.register.limits_check import LastReading, LastReadings
 from resurs_app.register.marks import is_mark
-from resurs_app.register.profiles import Profiles, profile_layout
-from resurs_app.register.request import Given, Measured, Request
+from resurs_app.register.records.profiles import Profiles
+from resurs_app.register.request import Given, Request
 from resurs_engine.chloride import ChlorideInputs, ChlorideResult, chloride_life
 from resurs_engine.notices import InputError
 from resurs_engine.progress import Progress
 from resurs_engine.scatter import Scatters, scatters_of
 from resurs_engine.state_index import check_interval, next_inspection
-
-_CONTENT = "chloride"
 
 
 def analyse(task: Task[ChlorideForm]) -> Answer:
@@ -41,37 +41,36 @@ class _Cores:
         self._task, form = task, task.inputs
         check_interval(form.max_interval)
         table, age = form.data, None if form.age is None else (form.age, form.age)
-        reserved = columns_named([form.cover, form.critical, form.background, form.commissioned])
-        cracks = [name for name in table.columns if topic_of(name) == "cracked"]
-        named = [*reserved, *columns_named([age]), *form.by]
-        layout = profile_layout(table, [i for n in named for i in best_matches(n, table.columns)])
         request = Request(
             unit=task.unit,
             inspected=task.inspected,
-            measured=[Measured(_CONTENT)],
+            measured=[],
             by=form.by,
-            reserved=[*reserved, *cracks],
+            reserved=columns_named([form.cover, form.critical, form.background]),
+            commissioned=form.commissioned,
             age=columns_named([age]),
             without_latest=task.without_latest,
             below=form.below_limit,
             detection_limit=form.detection_limit,
         )
-        profiles, self.by_columns = Profiles(table, layout, request), layout.by_columns
-        register = self._register = profiles.register
-        self._latest = LatestInspection(register, {_CONTENT: 1}, age, form.commissioned)
-        self._depth, self._content = profiles.depth, self._latest.values[_CONTENT].low
+        register = self._register = read_cores(table, request)
+        profiles, self.by_columns = Profiles(register), register.layout.apart
+        if self.by_columns:
+            register.elements = register.elements.apart()
+        self._latest = LatestInspection(register, {CONTENT: 1}, age, form.commissioned)
+        self._depth, self._content = profiles.depth, self._latest.values[CONTENT].low
         profiles.check(~np.isnan(self._content))
         self._numbers = ElementNumbers(task, register)
         self._numbers.check_age(self._latest.age, age, form.commissioned)
         self._judge = task.judge(form.required_life, register.latest_day)
-        self._threshold = units.threshold(task, layout.content)
+        self._threshold = units.threshold(task, register.table)
         self._cover = self._scatters(form.cover, "cover", "mm")
         given, factor = self._scatters(self._threshold.given, "critical"), self._threshold.factor
         self._critical = replace(given, mean=given.mean * factor, sd=given.sd * factor)
         if (means := given.mean[~np.isnan(given.mean)]).size:
             register.notes += units.doubts(self._threshold, means.min(), means.max())
         self._background = self._numbers.numbers(form.background, ("background",))
-        marks = [labels(register.table, table.columns.index(name)) for name in cracks]
+        marks = [labels(register.table, index) for index in register.table.having("cracked")]
         cracked = [any(is_mark(own[row]) for own in marks) for row in register.rows.tolist()]
         self._cracked = register.greatest(np.array(cracked, float)) > 0
 
@@ -164,7 +163,9 @@ class _Cores:
             "The concrete is cracked, and does not follow this law: along a crack, chloride may "
             "reach the steel far sooner."
         )
-        cracked = [Message("cracked", text, ("data",))] * bool(self._cracked[index])
+        cracked = [Message("cracked", text, ("data",), rank=Rank.UNSAFE)] * bool(
+            self._cracked[index]
+        )
         return [*cracked, *map(self._task.warning, result.warnings)]
 
 

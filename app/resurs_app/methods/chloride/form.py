@@ -3,14 +3,23 @@
 from dataclasses import dataclass, replace
 
 from resurs_app.analysis.measurements import SurveyForm
-from resurs_app.forms import TIME, Choice, Entry, MeanAndDeviation, Number, Role, TableField, common
+from resurs_app.forms import (
+    TIME,
+    Choice,
+    Entry,
+    MeanAndDeviation,
+    Number,
+    Role,
+    TableField,
+    common,
+    suggestions,
+)
 from resurs_app.forms.field import is_empty
 from resurs_app.forms.names_and_dates import column_list
 from resurs_app.forms.table import first_rows
 from resurs_app.language import N_, _
-from resurs_app.register.columns import purpose_of, topic_of
-from resurs_app.register.profiles import profile_layout
-from resurs_app.register.proposal import elements_by
+from resurs_app.mapping import kinds
+from resurs_app.mapping.guess.headings import topic_of
 from resurs_app.register.request import Given
 from resurs_app.tables.table import Table
 
@@ -39,27 +48,13 @@ class ChlorideForm(SurveyForm):
 
 def _roles(entry: Entry) -> list[Role]:
     table = first_rows(entry)
-    layout = profile_layout(table)
+    topics = set(map(topic_of, table.columns))
+    wide = len(table) > 0 and len(table.columns) > 2
     return [
         *(Role(name, name, bool(len(table))) for name in column_list(entry.get("by"))),
-        Role("depth", _("Depth or slice"), bool(layout.depth or layout.headed)),
-        Role("chloride", _("Chloride"), bool(layout.content)),
+        Role("depth", _("Depth or slice"), wide or "depth" in topics),
+        Role("chloride", _("Chloride"), wide or "chloride" in topics),
     ]
-
-
-def _with_columns(entry: Entry) -> Entry:
-    """The columns that name the cores and give their cover, threshold and commissioning."""
-    table = first_rows(entry)
-    layout = profile_layout(table)
-    topics = {index: topic_of(name) or purpose_of(name) for index, name in enumerate(table.columns)}
-    found = {
-        topic: table.columns[index]
-        for index, topic in reversed(topics.items())
-        if topic in ("cover", "critical") or (topic == "commissioned" and "age" not in entry)
-    }
-    by = elements_by(table, {*layout.depth, *layout.content, *filter(topics.get, topics)})
-    proposed = {**found, "by": by}
-    return {**entry, **{k: v for k, v in proposed.items() if v and is_empty(entry.get(k))}}
 
 
 def _converts(entry: Entry) -> bool:
@@ -81,7 +76,8 @@ FIELDS = (
         N_("Chloride profiles"),
         N_("The lab's chloride content at each depth of each core."),
         roles=_roles,
-        after_import=_with_columns,
+        kind=kinds.CORES,
+        suggest=lambda table: suggestions.of_any_table(table, "cover", "critical", "commissioned"),
         required=True,
         hint=N_("Give depths in mm, or slices such as 10-20."),
     ),

@@ -4,9 +4,9 @@ from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.method import Method
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_
+from resurs_app.mapping import kinds
 from resurs_app.methods.chloride.form import FIELDS, ChlorideForm
 from resurs_app.methods.chloride.notice_texts import NOTICE_TEXTS
-from resurs_app.register.profiles import is_profile
 
 
 def _analyse(task: Task[ChlorideForm]) -> Answer:
@@ -27,5 +27,6 @@ METHOD = Method(
     inputs=ChlorideForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
-    claims=is_profile,
+    claims=kinds.holds_cores,
+    priority=5,
 )

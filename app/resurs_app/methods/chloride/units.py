@@ -1,10 +1,10 @@
 """The unit of the chloride, and the critical content in that unit."""
 
-import re
 from dataclasses import dataclass
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
+from resurs_app.language.vocabulary import mentions
 from resurs_app.messages import Message, Reply
 from resurs_app.methods.chloride.form import UNITS, ChlorideForm
 from resurs_app.register.columns import FromColumn, ambiguous_column, require_column
@@ -13,11 +13,7 @@ from resurs_app.tables.table import Table
 from resurs_engine import checks
 
 _USUAL = (0.6, 0.15)  # % of cement
-_SIGNS = {
-    "kg/m3": r"kg ?/ ?m|кг ?/ ?м",
-    "cement": r"cement|binder|цемент|вяжущ|в.яжуч",
-    "concrete": r"concrete|sample|бетон|проб|зразк|образц",
-}
+_WORDS = {"kg/m3": "per_volume", "cement": "of_cement", "concrete": "of_concrete"}
 # The thresholds that codes and studies give, with room to spare.
 _PLAUSIBLE = {"cement": (0.1, 3.0), "concrete": (0.01, 0.35), "kg/m3": (0.3, 12.0)}
 
@@ -38,8 +34,8 @@ class Threshold:
         return _(UNITS[self.unit]) if self.unit else ""
 
 
-def threshold(task: Task[ChlorideForm], content: list[int]) -> Threshold:
-    form, table = task.inputs, task.inputs.data
+def threshold(task: Task[ChlorideForm], table: Table) -> Threshold:
+    form, content = task.inputs, table.having("reading")
     stated = {unit for index in content if (unit := _stated(table, index))}
     if len(stated) > 1:
         raise ambiguous_column(table, "chloride", content)
@@ -82,7 +78,7 @@ def doubts(found: Threshold, least: float, most: float) -> list[Message]:
 
 def _stated(table: Table, index: int) -> str | None:
     text = f"{table.heading(index)} {table.units.get(table.columns[index], '')}"
-    return next((unit for unit, signs in _SIGNS.items() if re.search(signs, text, re.I)), None)
+    return next((unit for unit, words in _WORDS.items() if mentions(text, words)), None)
 
 
 def _in_kilograms(task: Task[ChlorideForm], unit: str | None) -> float:

@@ -8,18 +8,17 @@ from resurs_app.analysis.measurements import ElementNumbers, columns_named
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
-from resurs_app.messages import Message, Reply, UserError
+from resurs_app.mapping.reading import read_ledger, read_periods
+from resurs_app.messages import Message, Rank, Reply, UserError
 from resurs_app.methods.cost.answer import CostAnswer
 from resurs_app.methods.cost.forecast import Forecast
 from resurs_app.methods.cost.form import CostForm, listed_periods
 from resurs_app.presentation.blocks import Column
-from resurs_app.register.cost_periods import Periods
 from resurs_app.register.histories import Starts
-from resurs_app.register.ledger import Ledger, machine_column, question_limit
 from resurs_app.register.limits_check import LastReadings
-from resurs_app.register.register import Register
+from resurs_app.register.records.cost_periods import Periods
 from resurs_app.register.request import Request
-from resurs_app.register.time_axis import midnight
+from resurs_app.register.timing.axis import midnight
 from resurs_app.tables.table import quoted
 from resurs_engine.cost import CostInputs, Costs, cost_life
 from resurs_engine.notices import InputError
@@ -37,20 +36,18 @@ def analyse(task: Task[CostForm]) -> Answer:
 class _Machines:
     def __init__(self, task: Task[CostForm]) -> None:
         self._task, form = task, task.inputs
-        unsplit = None if form.by else machine_column(form.data)
-        # Several machines' expenses may be added up, but their periods' costs never averaged.
-        apart = [unsplit] if unsplit and form.sum_by in (None, "none") else []
         request = Request(
             unit=task.unit,
             inspected=task.inspected,
             measured=[],
-            by=form.by or apart,
-            reserved=columns_named([form.limit, form.replacement_cost, form.commissioned]),
+            by=form.by,
+            commissioned=form.commissioned,
+            reserved=columns_named([form.limit, form.replacement_cost]),
             parts="dates",
             any_case=True,
         )
-        register = self._register = Register(form.data, request)
-        self._ledger = Ledger(register, form.sum_by, form.ledger_end)
+        register, self._ledger = read_ledger(form.data, request, form.sum_by, form.ledger_end)
+        self._register = register
         numbers = ElementNumbers(task, register)
         self._limits, self._prices = (
             None if given is None else numbers.numbers(given, (key,))
@@ -58,8 +55,9 @@ class _Machines:
         )
         self._starts = Starts(register, form.commissioned)
         self._notes = [*register.notes, *self._ledger.notes]
-        if unsplit and not apart:
-            self._notes.append(_added_up(unsplit))
+        for index in () if register.request.by else register.table.having("name"):
+            if len(set(register.table.cells[index]) - {None}) > 1:
+                self._notes.append(_added_up(register.table.columns[index]))
         self._forecasts = self._computed()
         days = [self._ledger.latest_day, *(own.life.day(0) for own in self._forecasts.values())]
         self._judge = task.judge(form.required_life, max(filter(None, days), default=None))
@@ -121,12 +119,12 @@ class _Machines:
         return lives
 
     def _forecast(self, index: int) -> Forecast:
-        task, form, periods = self._task, self._task.inputs, self._ledger.periods(index)
+        task, form = self._task, self._task.inputs
+        typed_limit = form.limit if isinstance(form.limit, float) else None
+        periods = read_periods(self._register, self._ledger, index, typed_limit)
         limit, price = (
             None if own is None else float(own[index]) for own in (self._limits, self._prices)
         )
-        if isinstance(form.limit, float):
-            question_limit(form.data, periods, form.limit)
         typed = listed_periods(form.exclude)
         if len(self._register.elements) > 1:
             typed = self._own_periods(typed, index, periods)
@@ -187,7 +185,7 @@ class _Machines:
             "The machine is taken as new when its records begin. If it is older, less of its "
             "economic life is left: enter the commissioning date."
         )
-        return None, [Message("taken_as_new", text, ("commissioned",))]
+        return None, [Message("taken_as_new", text, ("commissioned",), rank=Rank.UNSAFE)]
 
 
 def _added_up(column: str) -> Message:

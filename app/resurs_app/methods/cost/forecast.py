@@ -9,7 +9,7 @@ from resurs_app.language import _, formats
 from resurs_app.messages import Message
 from resurs_app.methods.cost.form import CostForm
 from resurs_app.register.limits_check import LastReading
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 from resurs_engine.cost import CostResult
 
 

@@ -5,14 +5,24 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from resurs_app.forms import Choice, Date, Entry, Number, Role, TableField, Text, common
+from resurs_app.forms import (
+    Choice,
+    Date,
+    Entry,
+    Number,
+    Role,
+    TableField,
+    Text,
+    common,
+    suggestions,
+)
 from resurs_app.forms.field import Reading, is_empty, wrong_shape
 from resurs_app.forms.names_and_dates import column_list
-from resurs_app.forms.table import first_rows
 from resurs_app.language import N_, _, formats
-from resurs_app.register.ledger import SUMMING, machine_column
+from resurs_app.mapping import kinds
+from resurs_app.register.records.ledger import SUMMING
 from resurs_app.register.request import Given, Start
-from resurs_app.register.time_axis import MONTHS_IN
+from resurs_app.register.timing.axis import MONTHS_IN
 from resurs_app.tables.table import Table
 from resurs_engine.notices import FieldPath
 
@@ -70,9 +80,15 @@ def _roles(entry: Entry) -> list[Role]:
     ]
 
 
-def _with_machines(entry: Entry) -> Entry:
-    by = entry.get("by") or machine_column(first_rows(entry, most=None))
-    return {**entry, "by": by} if by else entry
+def _suggested(table: Table) -> Entry:
+    found = suggestions.of_any_table(table, "commissioned", "price")
+    several = any(len(set(table.cells[index]) - {None}) > 1 for index in table.having("name"))
+    return {
+        **found,
+        "by": found["by"] if several else None,
+        "replacement_cost": found.get("price"),
+        "price": None,
+    }
 
 
 def _has_price(entry: Entry) -> bool:
@@ -102,7 +118,8 @@ FIELDS = (
         required=True,
         hint=N_("A period is a number, a date, or a label such as 2024 Q1."),
         roles=_roles,
-        after_import=_with_machines,
+        kind=kinds.LEDGER,
+        suggest=_suggested,
     ),
     Date(
         "ledger_end",

@@ -4,9 +4,9 @@ from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.method import Method
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_
+from resurs_app.mapping import kinds
 from resurs_app.methods.cost.form import FIELDS, CostForm
 from resurs_app.methods.cost.notice_texts import NOTICE_TEXTS
-from resurs_app.register.proposal import is_ledger
 
 
 def _analyse(task: Task[CostForm]) -> Answer:
@@ -32,5 +32,6 @@ METHOD = Method(
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
     starter=N_("Repair costs"),
-    claims=is_ledger,
+    claims=kinds.holds_costs,
+    priority=4,
 )

@@ -1,6 +1,7 @@
 """Words for the cost engine's codes. `time` is a period's name, and amounts carry the currency."""
 
 from resurs_app.language import N_
+from resurs_app.messages import Rank, ranked
 
 _ERRORS = {
     "costs_out_of_scale": N_(
@@ -27,9 +28,12 @@ _WARNINGS = {
         "The costs are levelling off rather than following a line, so the life may be longer "
         "than shown."
     ),
-    "curving_up": N_(
-        "The costs are rising ever faster rather than following a line, so the published and "
-        "economic lives are too long. Try the recent periods alone."
+    "curving_up": ranked(
+        Rank.UNSAFE,
+        N_(
+            "The costs are rising ever faster rather than following a line, so the published and "
+            "economic lives are too long. Try the recent periods alone."
+        ),
     ),
     "exact_line": N_(
         "The costs lie exactly on a line, so the band has no width. Check that they are actual "

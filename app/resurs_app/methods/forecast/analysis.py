@@ -22,7 +22,7 @@ from resurs_app.methods.forecast.answer import (
 from resurs_app.methods.forecast.fleet import FleetAndUnits, Subject
 from resurs_app.methods.forecast.form import ForecastForm
 from resurs_app.register.limits_check import LastReadings
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 from resurs_app.tables.dates import parse_date
 from resurs_engine.arrays import Floats
 from resurs_engine.forecast import (

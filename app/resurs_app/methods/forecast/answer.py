@@ -14,7 +14,7 @@ from resurs_app.methods.forecast.form import ForecastForm
 from resurs_app.methods.forecast.working import shown_probability, working
 from resurs_app.presentation.blocks import Block, Text
 from resurs_app.presentation.chart import Chart
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 from resurs_engine.forecast import ForecastResult, SelfCheck
 from resurs_engine.forecast.cautions import about_self_check
 from resurs_engine.notices import Notice

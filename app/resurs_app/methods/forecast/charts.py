@@ -22,7 +22,7 @@ from resurs_app.presentation.chart import (
     Role,
     time_axis,
 )
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 from resurs_engine.forecast import ForecastResult, SelfCheck
 
 _PADDING = 0.08

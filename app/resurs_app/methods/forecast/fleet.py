@@ -8,15 +8,16 @@ import numpy as np
 from resurs_app.analysis.measurements import typed_numbers
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
+from resurs_app.mapping.reading import read_fleet
 from resurs_app.messages import Message, UserError
 from resurs_app.methods.forecast.form import ForecastForm
-from resurs_app.register.fleet import read_fleet, read_unit
+from resurs_app.register.faults import raise_first
 from resurs_app.register.histories import Histories
 from resurs_app.register.register import Register
 from resurs_app.register.request import Measured, Request
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 from resurs_app.tables.headings import fold
-from resurs_app.tables.table import listed
+from resurs_app.tables.table import Table, listed
 from resurs_engine.arrays import Floats
 from resurs_engine.forecast import Fleet, Readings
 
@@ -42,13 +43,21 @@ class FleetAndUnits:
         request = Request(
             unit=task.unit,
             inspected=None,
-            measured=[Measured(form.value_name or "value", form.value_unit or "", limits)],
+            measured=[
+                Measured(
+                    form.value_name or "value",
+                    form.value_unit or "",
+                    limits,
+                    form.lower_limit,
+                    form.upper_limit,
+                )
+            ],
             by=form.by,
             history=True,
             below=form.below_limit,
             detection_limit=form.detection_limit,
         )
-        fleet = read_fleet(form.fleet, request)
+        fleet = _sound(form.fleet, request)
         if not fleet.read.any():
             raise UserError("missing", _("Enter or import the readings of the fleet."), ("fleet",))
         self.notes = list(fleet.notes)
@@ -85,7 +94,7 @@ class FleetAndUnits:
         data = self._form.data
         if data is None or data.cells == self._form.fleet.cells:
             return None
-        own = read_unit(data, request)
+        own = _sound(data, request)
         if not own.read.any():
             return None
         self.notes += own.notes
@@ -138,6 +147,13 @@ class FleetAndUnits:
             self.notes.append(Message("commissioning_unused", text, ("commissioned",)))
         names = [fleet.elements.names[owner] for owner in owners[fleet.read].tolist()]
         return Fleet(names, time[fleet.read], _values(fleet)[fleet.read])
+
+
+def _sound(table: Table, request: Request) -> Register:
+    """The first bad cell is an error: every unit informs the rest."""
+    register = read_fleet(table, request)
+    raise_first(register.elements.errors)
+    return register
 
 
 def _values(register: Register) -> Floats:

@@ -5,13 +5,24 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Literal
 
-from resurs_app.forms import Choice, Entry, Flag, Number, Role, TableField, Text, common
+from resurs_app.forms import (
+    Choice,
+    Entry,
+    Flag,
+    Number,
+    Role,
+    TableField,
+    Text,
+    common,
+    suggestions,
+)
 from resurs_app.forms.field import is_empty
 from resurs_app.language import N_, _
+from resurs_app.mapping import kinds
+from resurs_app.mapping.reading import unit_names
 from resurs_app.messages import UserError
-from resurs_app.register.fleet import unit_names
 from resurs_app.register.request import Start
-from resurs_app.register.stored import load_table
+from resurs_app.stored.loading import load_table
 from resurs_app.tables.table import Table
 
 
@@ -153,6 +164,8 @@ FIELDS = (
         N_("Fleet"),
         N_("The readings of similar units in similar service, the failed ones too."),
         roles=_fleet_roles,
+        kind=kinds.FLEET,
+        suggest=suggestions.of_one_parameter,
         required=True,
         hint=N_("A row for each reading, or a column of times and a column for each unit."),
     ),
@@ -175,6 +188,7 @@ FIELDS = (
         N_("This unit's readings"),
         N_("A row for each reading of the unit or units to forecast. One reading is enough."),
         roles=_unit_roles,
+        kind=kinds.FLEET,
         shown_if=lambda entry: is_empty(entry.get("unit")),
     ),
     common.REQUIRED_LIFE,

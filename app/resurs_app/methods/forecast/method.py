@@ -4,6 +4,7 @@ from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.method import Method
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_
+from resurs_app.mapping import kinds
 from resurs_app.methods.forecast.form import FIELDS, ForecastForm
 from resurs_app.methods.forecast.notice_texts import NOTICE_TEXTS
 
@@ -29,4 +30,6 @@ METHOD = Method(
     inputs=ForecastForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    claims=kinds.holds_fleet_with_failures,
+    priority=3,
 )

@@ -1,6 +1,7 @@
 """Words for the forecast engine's codes."""
 
 from resurs_app.language import N_
+from resurs_app.messages import Rank, ranked
 
 NOTICE_TEXTS = {
     "at_outside_forecast": N_(
@@ -31,21 +32,30 @@ NOTICE_TEXTS = {
         "excursions past a limit between them are not counted."
     ),
     "limit_reached": N_("The last reading, {value:exact}, is at or past its limit."),
-    "literal_form": N_(
-        "This is the published form, with no allowance for a small fleet. Unless the fleet has "
-        "hundreds of units, its band is too narrow and its life too long."
+    "literal_form": ranked(
+        Rank.UNSAFE,
+        N_(
+            "This is the published form, with no allowance for a small fleet. Unless the fleet has "
+            "hundreds of units, its band is too narrow and its life too long."
+        ),
     ),
-    "no_scatter": N_(
-        "All the fleet's units change alike, so the forecast has no scatter to go by. Check that "
-        "they are real, separate records."
+    "no_scatter": ranked(
+        Rank.UNSAFE,
+        N_(
+            "All the fleet's units change alike, so the forecast has no scatter to go by. Check that "
+            "they are real, separate records."
+        ),
     ),
     "older_than_fleet": N_(
         "This unit, at {age:time}, is as old as the whole fleet or older: the fleet's record ends "
         "at {oldest:time}. Add older units, or use a history of readings on the gamma-percent tab."
     ),
-    "outside_fleet": N_(
-        "This unit's level or pace is outside anything the fleet showed at the same age, so the "
-        "forecast is an extrapolation. Check the readings and their units, and inspect sooner."
+    "outside_fleet": ranked(
+        Rank.UNSAFE,
+        N_(
+            "This unit's level or pace is outside anything the fleet showed at the same age, so the "
+            "forecast is an extrapolation. Check the readings and their units, and inspect sooner."
+        ),
     ),
     "passed_earlier": N_(
         "An earlier reading, at {time}, was at or past a limit. The forecast takes the unit as "
@@ -63,9 +73,12 @@ NOTICE_TEXTS = {
         "These readings are the same as those of the fleet's unit “{unit}”. If it is the same "
         "unit, pick it under “Unit to forecast”, so that it is not judged by its own future."
     ),
-    "self_check_failed": N_(
-        "On this fleet the bound held for only {held} of {count}, too few to be chance. Do not "
-        "rely on this life."
+    "self_check_failed": ranked(
+        Rank.UNSAFE,
+        N_(
+            "On this fleet the bound held for only {held} of {count}, too few to be chance. Do not "
+            "rely on this life."
+        ),
     ),
     "small_fleet": N_(
         "Few units ({count}) were read beyond this age. The band is widened for that, but a kind "

@@ -10,7 +10,7 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
 from resurs_app.methods.forecast.form import ForecastForm
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 from resurs_engine.forecast import ForecastResult, SelfCheck, Trial
 
 _MOST_ROWS = 20

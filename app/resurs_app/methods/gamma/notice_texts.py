@@ -1,6 +1,7 @@
 """Words for the gamma engine's codes."""
 
 from resurs_app.language import N_
+from resurs_app.messages import Rank, ranked
 from resurs_app.methods.interval_and_gamma import notice_texts
 
 NOTICE_TEXTS = notice_texts.NOTICE_TEXTS | {
@@ -15,9 +16,12 @@ NOTICE_TEXTS = notice_texts.NOTICE_TEXTS | {
         "The published linearised bound, {linearised:time_down}, disagrees with the simulated "
         "one for the index, {simulated:time_down}. Trust the simulated one."
     ),
-    "no_scatter": N_(
-        "No value has any scatter, so this is only the life at the given values and γ has no "
-        "effect. Enter standard deviations or readings."
+    "no_scatter": ranked(
+        Rank.UNSAFE,
+        N_(
+            "No value has any scatter, so this is only the life at the given values and γ has no "
+            "effect. Enter standard deviations or readings."
+        ),
     ),
     "scatter_reaches_limit": N_(
         "No value found is past its limit, but with this much scatter an unmeasured spot may be. "

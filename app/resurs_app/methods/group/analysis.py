@@ -3,16 +3,21 @@
 from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import Life
+from resurs_app.mapping.reading import read_failures
 from resurs_app.methods.group.answer import GroupAnswer
 from resurs_app.methods.group.form import GroupForm
-from resurs_app.register.failures import Failures
+from resurs_app.register.request import Request
 from resurs_engine.group import GroupInputs, Lives, group_life
 from resurs_engine.notices import InputError
 
 
 def analyse(task: Task[GroupForm]) -> Answer:
     form = task.inputs
-    units = Failures(form.data, task.unit, task.inspected, form.records_began)
+    units = read_failures(
+        form.data,
+        Request(unit=task.unit, inspected=task.inspected, measured=[]),
+        form.records_began,
+    )
     inputs = GroupInputs(
         Lives(
             units.time,

@@ -4,10 +4,21 @@ import datetime
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from resurs_app.forms import TIME, Choice, Date, Entry, Number, Role, TableField, common
-from resurs_app.forms.table import column_names
+from resurs_app.forms import (
+    TIME,
+    Choice,
+    Date,
+    Entry,
+    Number,
+    Role,
+    TableField,
+    common,
+    suggestions,
+)
+from resurs_app.forms.table import column_names, first_rows
 from resurs_app.language import N_, _
-from resurs_app.register.columns import best_matches
+from resurs_app.mapping import kinds
+from resurs_app.mapping.guess.headings import matches
 from resurs_app.tables.table import Table
 
 
@@ -29,7 +40,8 @@ DISTRIBUTIONS = {"weibull": N_("Weibull"), "lognormal": N_("lognormal")}
 
 
 def _is_dated(entry: Entry) -> bool:
-    return bool(best_matches("installed", column_names(entry)))
+    roles = [use.role for _name, use in first_rows(entry, most=1).chosen]
+    return "commissioned" in roles or bool(matches("installed", column_names(entry)))
 
 
 def _roles(entry: Entry) -> list[Role]:
@@ -61,6 +73,8 @@ FIELDS = (
             "Leave empty what you do not need."
         ),
         roles=_roles,
+        kind=kinds.FAILURES,
+        suggest=suggestions.of_times,
     ),
     Date(
         "records_began",

@@ -4,9 +4,9 @@ from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.method import Method
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_
+from resurs_app.mapping import kinds
 from resurs_app.methods.group.form import FIELDS, GroupForm
 from resurs_app.methods.group.notice_texts import NOTICE_TEXTS
-from resurs_app.register.proposal import is_failure_record
 
 
 def _analyse(task: Task[GroupForm]) -> Answer:
@@ -29,5 +29,6 @@ METHOD = Method(
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
     starter=N_("Failure records"),
-    claims=is_failure_record,
+    claims=kinds.holds_failures,
+    priority=2,
 )

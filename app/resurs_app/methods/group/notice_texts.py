@@ -1,6 +1,7 @@
 """Words for the codes of the engine of similar units."""
 
 from resurs_app.language import N_
+from resurs_app.messages import Rank, ranked
 
 _ERRORS = {
     "failed_at_zero": N_(
@@ -28,9 +29,12 @@ _ERRORS = {
         "In these records old units fail no more often than young ones, so no law of life can be "
         "fitted. Add records, or enter a shape known from experience."
     ),
-    "no_scatter": N_(
-        "Every failure is at one time and no unit has run longer, so the scatter of lives cannot "
-        "be estimated. Add more units, or enter a shape known from experience."
+    "no_scatter": ranked(
+        Rank.UNSAFE,
+        N_(
+            "Every failure is at one time and no unit has run longer, so the scatter of lives cannot "
+            "be estimated. Add more units, or enter a shape known from experience."
+        ),
     ),
     "no_scatter_under_stress": N_(
         "The failures are too few to tell the effect of temperature or load from the scatter of "
@@ -113,9 +117,12 @@ _WARNINGS = {
     "other_is_shorter": N_(
         "The other distribution fits about as well, and its best estimate is only {life:time}."
     ),
-    "poor_fit": N_(
-        "The fit is too hopeful at the ages that matter: it expects {expected:about} failures "
-        "there, and the table has {seen}. There may be more than one cause of failure."
+    "poor_fit": ranked(
+        Rank.UNSAFE,
+        N_(
+            "The fit is too hopeful at the ages that matter: it expects {expected:about} failures "
+            "there, and the table has {seen}. There may be more than one cause of failure."
+        ),
     ),
     "unsure_bound": N_(
         "The life depends much on the fit and on the choice of distribution, so the answer is "

@@ -4,19 +4,18 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from resurs_app.analysis.measurements import ParameterForm, SurveyForm
-from resurs_app.forms import Choice, Entry, Field, Number, Preset, Records, TableField
+from resurs_app.forms import Choice, Entry, Field, Number, Preset, Records, TableField, suggestions
 from resurs_app.forms.common import (
     COMMISSIONED,
     NAME,
     UNIT,
     readings_roles,
-    with_proposal,
 )
-from resurs_app.forms.table import first_rows
 from resurs_app.language import N_
-from resurs_app.register.columns import best_matches, topic_of
+from resurs_app.mapping import kinds
+from resurs_app.mapping.guess.headings import topic_of
 from resurs_app.register.request import Given
-from resurs_app.register.wide_headings import dated_headings
+from resurs_app.tables.table import Table
 from resurs_engine.state_index import Combine
 
 Pair = tuple[Given, Given]
@@ -109,23 +108,18 @@ def parameters_field(hint: str, fields: Sequence[Field], make: Callable[..., obj
     )
 
 
-def _prefer_readings(entry: Entry) -> Entry:
-    """Imported readings take the place of the typed values that they would otherwise yield to."""
-    table = first_rows(entry)
-    parameters = [
-        {key: value for key, value in parameter.items() if key != "current"}
-        if best_matches(str(parameter.get("name", "")), table.columns) or dated_headings(table)
-        else parameter
-        for parameter in entry.get("parameters") or ()
-    ]
-    if parameters:
-        return with_proposal({**entry, "parameters": parameters})
-    entry = with_proposal(entry)
-    parameters = [
-        _CARBONATION | row if topic_of(row["name"]) == "carbonation" else row
-        for row in entry.get("parameters", ())
-    ]
-    return {**entry, "parameters": parameters} if parameters else entry
+def _suggested(table: Table) -> Entry:
+    found = suggestions.of_readings(table)
+    return found | {"parameters": [*map(_with_usual, found["parameters"])]}
+
+
+def _with_usual(row: Entry) -> Entry:
+    """Carbonation has its law, and a parameter without a limit the usual one, where it has any."""
+    if topic_of(row["name"]) == "carbonation":
+        return {**_CARBONATION, **row}
+    preset = next((preset for preset in PRESETS if preset.is_for(row)), None)
+    has_limit = row.keys() & {"lower_limit", "upper_limit"}
+    return {**preset.row(), **row} if preset and not has_limit else row
 
 
 READINGS = TableField(
@@ -133,6 +127,7 @@ READINGS = TableField(
     N_("Readings"),
     N_("A column for each parameter and a row for each measured spot."),
     roles=lambda entry: readings_roles(entry, time_is_optional=True),
-    after_import=_prefer_readings,
+    kind=kinds.READINGS,
+    suggest=_suggested,
     hint=N_("Used for each parameter whose “Now” is empty."),
 )

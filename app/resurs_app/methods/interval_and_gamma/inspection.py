@@ -10,19 +10,20 @@ from resurs_app.analysis.measurements import (
     ElementNumbers,
     check_survey,
     columns_named,
-    typed_numbers,
+    measured,
 )
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import SEEN_AGES, Life
 from resurs_app.language import _, say
-from resurs_app.messages import Message
+from resurs_app.mapping.guess.headings import matches
+from resurs_app.mapping.reading import read_readings
+from resurs_app.messages import Message, Rank
 from resurs_app.methods.interval_and_gamma.fields import InspectedParameter, InspectionForm, Pair
-from resurs_app.register.columns import best_matches, is_filled
+from resurs_app.register.cells.values import Values
+from resurs_app.register.columns import is_filled
 from resurs_app.register.latest import LatestInspection
 from resurs_app.register.limits_check import LastReadings, question_absurd
-from resurs_app.register.register import Register
-from resurs_app.register.request import Given, Measured, Request
-from resurs_app.register.values import Values
+from resurs_app.register.request import Given, Request
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats
 from resurs_engine.grouped import last_best, picked
@@ -45,19 +46,20 @@ class Inspection:
             unit=task.unit,
             inspected=task.inspected,
             measured=[
-                Measured(p.name, p.unit or "", typed_numbers(p.given))
-                for p in parameters
+                measured(position, p, *p.given)
+                for position, p in enumerate(parameters)
                 if p.current is None
             ],
             by=form.by,
-            reserved=columns_named([*given, k, form.commissioned]),
+            reserved=columns_named([*given, k]),
+            commissioned=form.commissioned,
             age=columns_named([age]),
             parts=parts,
             without_latest=task.without_latest,
             below=below,
             detection_limit=form.detection_limit,
         )
-        register = self.register = Register(form.data, request)
+        register = self.register = read_readings(form.data, request)
         signs = {p.name: p.sign for p in parameters}
         self._latest = LatestInspection(register, signs, age, form.commissioned)
         self.elements, self.notes = register.elements, register.notes
@@ -74,9 +76,9 @@ class Inspection:
         name, field = self._parameters[position].name, ("parameters", position, "current")
         table = self._task.inputs.data
         if self._parameters[position].current is not None:
-            if table and any(is_filled(table, i) for i in best_matches(name, table.columns)):
+            if table and any(is_filled(table, i) for i in matches(name, table.columns)):
                 text = say("The readings of {name} are not used, as “Now” is filled in.", name=name)
-                self.notes.append(Message("readings_unused", text, field))
+                self.notes.append(Message("readings_unused", text, field, rank=Rank.UNSAFE))
             return None
         if table is None:
             problem = Message("missing", _("Or enter its readings in the table."), field)

@@ -1,6 +1,7 @@
 """Words for the codes that both engines give."""
 
 from resurs_app.language import N_
+from resurs_app.messages import Rank, ranked
 
 NOTICE_TEXTS = {
     "initial_past_limit": N_(
@@ -11,6 +12,6 @@ NOTICE_TEXTS = {
         "The readings are no worse than when new. That does not mean safe for ever: check the "
         "values when new, and keep to the inspection interval."
     ),
-    "past_limit": N_("{name} is at or past its limit."),
+    "past_limit": ranked(Rank.ROUTINE, N_("{name} is at or past its limit.")),
     "two_limits": N_("This method takes one limit. Keep the one that the value moves towards."),
 }

@@ -24,6 +24,7 @@ from resurs_app.forms import (
 from resurs_app.forms.field import is_empty
 from resurs_app.language import N_, _, say
 from resurs_app.language.time_units import TimeUnit
+from resurs_app.mapping import kinds
 from resurs_app.presentation.chart import Chart
 from resurs_app.register.marks import HEADINGS
 from resurs_app.tables.table import Table
@@ -180,6 +181,7 @@ _RECORDS = (
         ),
         required=lambda entry: is_empty(entry.get("half_wear_time")),
         roles=_roles,
+        kind=kinds.FLEET,
     ),
     Number(
         "new_value",

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field, replace
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import say
-from resurs_app.messages import Message, UserError
+from resurs_app.mapping.reading import read_fleet
+from resurs_app.messages import Message, Rank, UserError
 from resurs_app.methods.maintenance.form import MaintenanceForm, SubsystemForm
-from resurs_app.register.wear_records import read_records
+from resurs_app.register.records.wear_records import read_records
+from resurs_app.register.request import Request
 from resurs_engine.maintenance import Action, Ageing, Subsystem, WearFit, fit_wear
 from resurs_engine.notices import FieldPath, InputError
 
@@ -66,7 +68,8 @@ def learn(task: Task[MaintenanceForm], index: int) -> Learned:
         )
         return Learned(form, scale=scale if scale and scale[0] != scale[1] else None)
     try:
-        records = read_records(form.records, task.unit, task.inspected, form.new_value, form.limit)
+        request = Request(unit=task.unit, inspected=task.inspected, measured=[], history=True)
+        records = read_records(read_fleet(form.records, request), form.new_value, form.limit)
         fit = fit_wear(
             records.wear,
             law=form.law,
@@ -107,12 +110,12 @@ def _fit_notes(fit: WearFit, place: FieldPath) -> list[Message]:
             "on the tab of histories.",
             scatter=round(fit.best.lasting_cv, 2),
         )
-        notes.append(Message("unlike_units", text, place))
+        notes.append(Message("unlike_units", text, place, rank=Rank.UNSAFE))
     if fit.renewals:
         text = say(
             "Where wear falls back sharply ({count} in all), a new part is assumed. If the reading "
             "is wrong instead, mark it to be left out.",
             count=fit.renewals,
         )
-        notes.append(Message("step_back", text, place))
+        notes.append(Message("step_back", text, place, rank=Rank.UNSAFE))
     return notes

@@ -13,7 +13,7 @@ from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import Life
 from resurs_app.language import N_, _, formats, say
-from resurs_app.messages import Message, UserError
+from resurs_app.messages import Message, Rank, UserError
 from resurs_app.methods.trend.answer import HistoryAnswer, LogAnswer
 from resurs_app.methods.trend.code_figures import CodeFigures, code_columns
 from resurs_app.methods.trend.form import TrendForm
@@ -77,7 +77,10 @@ class _Model(ABC):
                         text = _(
                             "No limit is reached within the time looked ahead; the life is longer."
                         )
-                        warnings = [Message("beyond_horizon", text), *found.warnings]
+                        warnings = [
+                            Message("beyond_horizon", text, rank=Rank.ROUTINE),
+                            *found.warnings,
+                        ]
                         lives[element] = replace(found, warnings=warnings)
             except UserError as error:
                 elements.refuse(element, error.message)

@@ -20,7 +20,7 @@ from resurs_app.presentation.chart import (
     Role,
     time_axis,
 )
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 from resurs_engine.trend import ParameterTrend, TrendResult
 from resurs_engine.trend.curves import Curve
 

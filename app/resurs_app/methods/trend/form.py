@@ -14,8 +14,10 @@ from resurs_app.forms import (
     TableField,
     Text,
     common,
+    suggestions,
 )
 from resurs_app.language import N_
+from resurs_app.mapping import kinds
 from resurs_app.register.request import Given
 from resurs_app.tables.table import Table
 
@@ -88,7 +90,9 @@ FIELDS = (
         N_("Readings"),
         N_("A row for each measurement: its date or the time in service, then the values."),
         roles=lambda entry: common.readings_roles(entry, time_is_optional=False),
-        after_import=common.with_proposal,
+        kind=kinds.READINGS,
+        suggest=suggestions.of_readings,
+        needs_times=True,
         required=True,
         hint=N_("Repeat a time for several spots. Leave a cell empty if it was not measured."),
     ),

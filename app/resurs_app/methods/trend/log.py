@@ -9,19 +9,19 @@ from resurs_app.analysis.measurements import (
     check_survey,
     columns_named,
     longest_interval,
-    typed_numbers,
+    measured,
 )
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
-from resurs_app.messages import Message, UserError
+from resurs_app.mapping.reading import read_readings
+from resurs_app.messages import Message, Rank, UserError
 from resurs_app.methods.trend.form import TrendForm, TrendParameterForm
 from resurs_app.register.elements import filled_down, numbered
 from resurs_app.register.histories import Histories
-from resurs_app.register.inspections import rounds
 from resurs_app.register.limits_check import LastReadings, question_absurd
 from resurs_app.register.naming import by_columns
-from resurs_app.register.register import Register
-from resurs_app.register.request import Given, Measured, Request
+from resurs_app.register.request import Given, Request
+from resurs_app.register.timing.visits import rounds
 from resurs_engine.arrays import Floats, Ints
 from resurs_engine.notices import notice
 from resurs_engine.progress import Progress
@@ -58,17 +58,21 @@ class Log:
             unit=task.unit,
             inspected=task.inspected,
             measured=[
-                Measured(p.name, p.unit or "", typed_numbers(own))
-                for p, own in zip(form.parameters, given, strict=True)
+                measured(position, p, *given[position])
+                for position, p in enumerate(form.parameters)
             ],
             by=form.by,
-            reserved=columns_named([*given, *rates, form.commissioned]),
+            reserved=[
+                *columns_named([*given, *rates]),
+                *([form.pool] if isinstance(form.pool, str) else []),
+            ],
+            commissioned=form.commissioned,
             history=True,
             without_latest=task.without_latest,
             below=form.below_limit,
             detection_limit=form.detection_limit,
         )
-        register = self.register = Register(form.data, request)
+        register = self.register = read_readings(form.data, request)
         self.histories = Histories(register, form.commissioned)
         self.judge = task.judge(form.required_life, self.histories.latest_day)
         self.last_readings = LastReadings()
@@ -89,11 +93,21 @@ class Log:
         owners, is_log = register.elements.of_reading, form.model == "log"
         refused = np.isin(owners, list(register.elements.errors))
         new_at = self.histories.new_at()
-        if np.isnan(new_at).all() and any(p.initial is not None for p in form.parameters):
+        # A column of nominals comes with the sheet; a typed one was meant to be used.
+        wanted = (
+            any(isinstance(p.initial, float) for p in form.parameters) or not register.has_history
+        )
+        if (
+            np.isnan(new_at).all()
+            and wanted
+            and any(p.initial is not None for p in form.parameters)
+        ):
             text = _(
                 "The value when new is not used as a reading, for want of a commissioning date."
             )
-            register.notes.append(Message("initial_unused", text, ("commissioned",)))
+            register.notes.append(
+                Message("initial_unused", text, ("commissioned",), rank=Rank.ROUTINE)
+            )
         parameters = [
             LogParameter(
                 name=name,

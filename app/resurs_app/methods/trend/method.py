@@ -4,10 +4,9 @@ from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.method import Method
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_
+from resurs_app.mapping import kinds
 from resurs_app.methods.trend.form import FIELDS, TrendForm
 from resurs_app.methods.trend.notice_texts import NOTICE_TEXTS
-from resurs_app.register.profiles import is_profile
-from resurs_app.register.proposal import is_log
 
 
 def _analyse(task: Task[TrendForm]) -> Answer:
@@ -32,5 +31,6 @@ METHOD = Method(
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
     starter=N_("Thickness log"),
-    claims=lambda table: is_log(table) and not is_profile(table),
+    claims=kinds.holds_log,
+    priority=1,
 )

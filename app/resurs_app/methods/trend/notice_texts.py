@@ -1,6 +1,7 @@
 """Words for the trend engine's codes."""
 
 from resurs_app.language import N_
+from resurs_app.messages import Rank, ranked
 
 NOTICE_TEXTS = {
     "already_at_risk": N_(
@@ -15,25 +16,39 @@ NOTICE_TEXTS = {
         "By the codes' rule {name} reaches its limit sooner, in {life:time_down}. The neighbours "
         "suggest that this is gauge noise; the next inspection is set early to make sure."
     ),
-    "earlier_reading_past_limit": N_(
-        "An earlier reading of {name} is at or past its limit, though the last is not. Check it."
+    "earlier_reading_past_limit": ranked(
+        Rank.UNSAFE,
+        N_(
+            "An earlier reading of {name} is at or past its limit, though the last is not. Check it."
+        ),
     ),
     "extreme_column": N_(
         "The column “{name}” reaches {value}, which is too large or too small to compute with. "
         "Check it, or use another unit."
     ),
-    "far_extrapolation": N_(
-        "The life is longer than the whole record, {span:time}. Inspect again well before it ends."
+    "far_extrapolation": ranked(
+        Rank.ROUTINE,
+        N_(
+            "The life is longer than the whole record, {span:time}. Inspect again well before it ends."
+        ),
     ),
-    "few_times": N_(
-        "{name} was read at only {count} times, so this is a cautious answer. Each further "
-        "inspection makes it firmer."
+    "few_times": ranked(
+        Rank.ROUTINE,
+        N_(
+            "{name} was read at only {count} times, so this is a cautious answer. Each further "
+            "inspection makes it firmer."
+        ),
     ),
-    "jump_back": N_(
-        "{name} jumps back to {value}, as after a repair or replacement. If there was one, keep "
-        "only the readings taken since."
+    "jump_back": ranked(
+        Rank.UNSAFE,
+        N_(
+            "{name} jumps back to {value}, as after a repair or replacement. If there was one, keep "
+            "only the readings taken since."
+        ),
     ),
-    "last_reading_past_limit": N_("The last reading of {name} is at or past its limit."),
+    "last_reading_past_limit": ranked(
+        Rank.ROUTINE, N_("The last reading of {name} is at or past its limit.")
+    ),
     "may_be_at_limit": N_(
         "Given the scatter of its readings and the time since the last one, {name} cannot be "
         "shown to be within its limits now with a probability of {gamma:percent}. Measure it again."
@@ -48,17 +63,26 @@ NOTICE_TEXTS = {
         "{name} was last read {gap:time} before the last inspection. Its wear since then is "
         "forecast, not measured."
     ),
-    "short_term_life_shorter": N_(
-        "At the rate between its last two readings, {name} reaches its limit sooner, in "
-        "{life:time_down}. Check the last reading; if it is right, plan by that figure."
+    "short_term_life_shorter": ranked(
+        Rank.UNSAFE,
+        N_(
+            "At the rate between its last two readings, {name} reaches its limit sooner, in "
+            "{life:time_down}. Check the last reading; if it is right, plan by that figure."
+        ),
     ),
-    "sped_up": N_(
-        "The last step of {name} is too large for its earlier rate and for gauge noise, so the "
-        "life uses that step's rate. Check the reading, and look for the cause."
+    "sped_up": ranked(
+        Rank.UNSAFE,
+        N_(
+            "The last step of {name} is too large for its earlier rate and for gauge noise, so the "
+            "life uses that step's rate. Check the reading, and look for the cause."
+        ),
     ),
-    "speeding_up": N_(
-        "The wear of {name} seems to be speeding up: its rate is now {ratio:about} times the "
-        "earlier one. The life allows for that, but look for the cause."
+    "speeding_up": ranked(
+        Rank.UNSAFE,
+        N_(
+            "The wear of {name} seems to be speeding up: its rate is now {ratio:about} times the "
+            "earlier one. The life allows for that, but look for the cause."
+        ),
     ),
     "too_few_times": N_(
         "A trend needs readings at three or more different times, and {name} has {count}. With "

@@ -5,7 +5,7 @@ from resurs_app.language import _, formats, say
 from resurs_app.methods.trend.form import TrendForm
 from resurs_app.methods.trend.working import titled
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
-from resurs_app.register.time_axis import TimeAxis
+from resurs_app.register.timing.axis import TimeAxis
 from resurs_engine.trend import ParameterTrend, TrendResult
 from resurs_engine.trend.gmdh import Model
 

@@ -1,0 +1,83 @@
+"""Mapping a new source so that it continues the columns of those that a table has."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from resurs_app.mapping.evidence import Column, columns_of
+from resurs_app.mapping.guess.headings import NAMING_WORDS
+from resurs_app.register.elements import name_key
+from resurs_app.tables.headings import fold
+from resurs_app.tables.table import Table
+from resurs_app.tables.uses import NAMING, Use
+
+_SAMPLE = 100_000
+
+
+def with_known_headings(new: Table, held: Sequence[Table]) -> Table:
+    """A heading that was mapped before has that role again, so the same sheet asks nothing."""
+    known: dict[str, Use] = {}
+    for table in held:
+        for name, use in zip(table.columns, table.uses, strict=True):
+            single = table.columns.count(name) == 1 and not use.titled and not use.visit
+            # An undated column that was given its survey's date is next year's this time.
+            own = use if use.time in name else replace(use, time="")
+            if single and use.role not in ("unknown", "struck", *NAMING):
+                known[name] = replace(own, unit="" if name in new.units else own.unit)
+    chosen = [
+        (name, known[name])
+        for name in new.columns
+        if name in known and name not in dict(new.chosen)
+    ]
+    # With only some of its readings known, the guess would not look for the rest.
+    if any(column.dated and column.name not in known for column in columns_of(new)):
+        chosen = [(name, use) for name, use in chosen if use.role != "reading"]
+    return replace(new, chosen=[*new.chosen, *chosen])
+
+
+def with_names_linked(new: Table, held: Table) -> Table:
+    """`held` is mapped and joined. Columns of names are paired by what they hold, never by place."""
+    taken = dict(new.chosen)
+    free = [c for c in columns_of(new) if c.name not in taken and c.filled and _may_name(c)]
+    olds = [columns_of(held)[index] for index in held.having(*NAMING)]
+    pairs = sorted(((_fit(old, c), old.index, c.index) for old in olds for c in free), reverse=True)
+    linked: dict[int, int] = {}
+    for fit, old, index in pairs:
+        if fit > 0.5 and old not in linked and index not in linked.values():
+            linked[old] = index
+    chosen = [
+        (new.columns[i], Use(held.uses[old].role, of=held.columns[old]))
+        for old, i in linked.items()
+    ]
+    return replace(new, chosen=[*new.chosen, *chosen])
+
+
+def linked_by_hand(new: Table, held: Table) -> Table:
+    """A mapped source's other columns of names continue those that are left over, in order."""
+    uses = list(new.uses)
+    for role in NAMING:
+        spare = [
+            held.columns[i]
+            for i in held.having(role)
+            if held.columns[i] not in {use.of for use in uses}
+        ]
+        loose = [index for index in new.having(role) if not uses[index].of]
+        for index, name in zip(loose[::-1], spare[::-1], strict=False):
+            uses[index] = replace(uses[index], of=name)
+        for index in loose[: max(len(loose) - len(spare), 0)] if role == "name" else ():
+            uses[index] = Use("spot")
+    return replace(new, uses=uses)
+
+
+def _may_name(column: Column) -> bool:
+    numbers = column.holds_numbers and not column.is_whole and column.meaning not in NAMING_WORDS
+    return not (numbers or column.holds_dates or column.dated or column.meaning == "value")
+
+
+def _fit(old: Column, new: Column) -> float:
+    """The share of the new names that are known, with a little for a like heading."""
+    theirs, own = ({name_key(text) for text in set(c.texts[:_SAMPLE]) if text} for c in (old, new))
+    known = len(own & theirs)
+    share = 0.8 * known / len(own) + 0.2 * known / max(len(theirs), 1)
+    worded = 0.6 if fold(old.name) == fold(new.name) else 0.3 * (new.meaning in NAMING_WORDS)
+    # A column that only counts the rows looks like the numbers of points.
+    return share + worded - 0.3 * (new.meaning not in (*NAMING_WORDS, None))

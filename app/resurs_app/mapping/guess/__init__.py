@@ -1,0 +1,1 @@
+"""Proposing a role for each row and column, from headings, titles and the values themselves."""

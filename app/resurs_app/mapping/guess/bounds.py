@@ -1,0 +1,108 @@
+"""Each parameter's limit and value when new, and whether its readings are values, losses or shares."""
+
+import math
+
+import numpy as np
+
+from resurs_app.language.vocabulary import mentions
+from resurs_app.mapping.evidence import Column, middle
+from resurs_app.mapping.guess.draft import Draft
+from resurs_app.mapping.guess.headings import LIMIT_WORDS, topic_of
+from resurs_app.mapping.guess.parameters import belongs
+from resurs_app.register.cells.units import conversion
+from resurs_app.tables.uses import LIMITS
+
+_LARGEST_NOMINAL = 3  # times the readings
+
+
+def guess_bounds(draft: Draft) -> None:
+    """One of each for a parameter: a second limit is the audit's to ask about."""
+    names = list(dict.fromkeys(draft.use(column).of for column in draft.having("reading")))
+    for name in names:
+        readings = [column for column in draft.having("reading") if draft.use(column).of == name]
+        spare = [
+            column
+            for column in (*draft.free(), *draft.facts())
+            if column.meaning in (*LIMIT_WORDS, "initial", "least") or column.topic == "cover"
+            if _may_bound(column, readings[0])
+        ]
+        own = [column for column in spare if len(names) == 1 or belongs(column, name)]
+        if topic_of(name) == "carbonation" and not _held(draft, name, *LIMITS):
+            covers = [column for column in spare if column.topic == "cover"]
+            for column in sorted(covers, key=lambda column: column.meaning == "initial")[:1]:
+                draft.give(column, "upper_limit", of=name)
+            own = [column for column in own if column not in covers]
+        if not _held(draft, name, "initial"):
+            nominals = (c for c in own if c.meaning == "initial" and _is_nominal(c, readings))
+            if nominal := next(nominals, None):
+                draft.give(nominal, "initial", of=name)
+        limits = [column for column in own if column.meaning in LIMIT_WORDS]
+        limits = limits or [
+            c for c in own if c.meaning == "least" and _is_fixed(c, draft, readings)
+        ]
+        for column in sorted(limits, key=lambda c: (draft.use(c).titled, c.texts.count(None))):
+            role = _direction(draft, column, name, readings)
+            if not _held(draft, name, *(LIMITS if column.meaning == "limit" else [role])):
+                draft.give(column, role, of=name)
+
+
+def guess_forms(draft: Draft, name: str, falling: bool, unit: str) -> None:
+    """Under a lower limit, a column of wear or of percentages is counted from the value when new."""
+    for column in draft.having("reading") if falling else ():
+        if draft.use(column).of != name or draft.use(column).form or column.name == name:
+            continue
+        lost = column.meaning == "loss" or mentions(column.stem, "loss")
+        if column.unit == "%" and conversion(unit, "mm"):
+            draft.amend(column, form="lost_share" if lost else "share")
+        elif lost and column.unit != "%":
+            draft.amend(column, form="loss")
+
+
+def _held(draft: Draft, name: str, *roles: str) -> list[Column]:
+    return [column for column in draft.having(*roles) if draft.use(column).of in (name, "")]
+
+
+def _may_bound(column: Column, reading: Column) -> bool:
+    """A limit whose formula was never calculated must stop the answer, not be passed over."""
+    faulty = any(text[0] in "=#" for text in column.sample)
+    fits = (
+        "" in (column.unit, reading.unit)
+        or reading.unit == "%"
+        or conversion(column.unit, reading.unit)
+    )
+    return (column.holds_numbers or faulty) and bool(fits)
+
+
+def _level(readings: list[Column], unit: str) -> float:
+    return middle(np.concatenate([column.numbers_in(unit) for column in readings]))
+
+
+def _is_nominal(column: Column, readings: list[Column]) -> bool:
+    """A word such as "design" is not enough: the numbers must be of the readings' size too."""
+    if column.unit or mentions(column.name, "thickness") or readings[0].meaning == "loss":
+        return True
+    own, level = middle(column.numbers), _level(readings, "")
+    return readings[0].unit == "%" or not own > _LARGEST_NOMINAL * level
+
+
+def _is_fixed(column: Column, draft: Draft, readings: list[Column]) -> bool:
+    """ "Min wall" is a limit where it has few values, well under the readings; else a least reading."""
+    few = draft.use(column).titled or 2 * len(set(column.sample)) <= len(column.sample)
+    return few and middle(column.numbers) < 0.9 * _level(readings, column.unit)
+
+
+def _direction(draft: Draft, column: Column, name: str, readings: list[Column]) -> str:
+    if column.meaning != "limit":
+        return "upper_limit" if column.meaning == "upper_limit" else "lower_limit"
+    limit = middle(column.numbers)
+    new = next((middle(c.numbers_in(column.unit)) for c in _held(draft, name, "initial")), math.nan)
+    if mentions(column.name, "loss"):
+        return "upper_limit"
+    if readings[0].meaning == "loss":
+        # Of its two meanings, the one that allows less wear.
+        return "lower_limit" if limit > new / 2 else "upper_limit"
+    if mentions(f"{column.name} {readings[0].name}", "thickness"):
+        return "lower_limit"
+    # Wear runs from the value when new, or else from most readings, towards the limit.
+    start = _level(readings, column.unit) if math.isnan(new) else new
+    return "lower_limit" if limit < start else "upper_limit"

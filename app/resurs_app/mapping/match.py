@@ -1,0 +1,209 @@
+"""How a table's newest source falls on the elements that it had, shown before anything changes."""
+
+import difflib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from resurs_app.language import _, formats, say
+from resurs_app.mapping.evidence import Column
+from resurs_app.mapping.mapped import in_source
+from resurs_app.mapping.sources import spelling_subject
+from resurs_app.messages import Message
+from resurs_app.register.cells.values import Rules, column_values
+from resurs_app.register.elements import name_key
+from resurs_app.register.faults import question
+from resurs_app.register.overlaps import DIFFERENCES
+from resurs_app.register.register import Register
+from resurs_app.tables.table import listed, quoted
+from resurs_app.tables.uses import LIMITS
+from resurs_engine.arrays import Bools
+
+_POOR = 0.2  # the share of a file's names that may be new while others are not read
+_MOST_SHOWN = 12
+_NEW = "new"
+
+
+@dataclass(frozen=True)
+class Match:
+    """`new` has each new name with the nearest old one. `adds` says that anything would change."""
+
+    again: int
+    unread: Sequence[str]
+    new: dict[str, str]
+    differences: Sequence[str]
+    questions: Sequence[Message]
+    adds: bool
+
+    def lines(self) -> list[str]:
+        counts = {"again": self.again, "unread": len(self.unread), "new": len(self.new)}
+        lines = [say("Read again: {again}. Not read: {unread}. New: {new}.", **counts)]
+        if self.unread:
+            lines.append(say("Not read: {names}.", names=listed(self.unread, _MOST_SHOWN)))
+        for name, nearest in list(self.new.items())[:_MOST_SHOWN]:
+            text = say(
+                "New: “{name}”, nearest to “{nearest}”.", name=quoted(name), nearest=quoted(nearest)
+            )
+            lines.append(text if nearest else say("New: “{name}”.", name=quoted(name)))
+        more = ["…"] * (len(self.differences) > _MOST_SHOWN)
+        return [*lines, *self.differences[:_MOST_SHOWN], *more]
+
+
+def match_of(register: Register) -> Match:
+    elements, source = register.elements, len(register.table.origins) - 1
+    given = register.read.copy()
+    for found in register.values.values():
+        given[list(found.superseded)] = True
+    fresh, owner = register.layout.sources == source, elements.owners[elements.of_reading]
+    count = len(elements.owner_names)
+    held, now = (np.bincount(owner[own], minlength=count) > 0 for own in (~fresh, given & fresh))
+    unread, new = (
+        [elements.owner_names[n] for n in np.flatnonzero(own)] for own in (held & ~now, now & ~held)
+    )
+    old = [elements.owner_names[number] for number in np.flatnonzero(held)]
+    nearest = dict.fromkeys(new, "") | {
+        name: _nearest(name, unread, old) for name in new[:_MOST_SHOWN]
+    }
+    values, inputs = list(_other_readings(register)), list(_other_inputs(register, fresh))
+    questions = [
+        *_about_names(register, nearest, unread, int((held & now).sum())),
+        *_about_spots(register, given, fresh, (held & now)[owner]),
+        *_about_differences(register, values, [text for text, laxer in inputs if laxer]),
+    ]
+    return Match(
+        int((held & now).sum()),
+        unread,
+        nearest,
+        [*values, *(text for text, _laxer in inputs)],
+        [
+            in_source(doubt, source)
+            for doubt in questions
+            if doubt.subject not in register.table.origins[-1].meanings
+        ],
+        bool((register.read & fresh).any() or inputs),
+    )
+
+
+def _digits(name: str) -> list[str]:
+    return [run for run in name_key(name) if run.isdigit() or not run]
+
+
+def _nearest(name: str, unread: Sequence[str], held: Sequence[str]) -> str:
+    """One with the same numbers if there is any, and of those one that was not read."""
+    for names in (unread, held):
+        if same := [
+            old for old in names[:20_000] if _digits(old) == _digits(name) and _digits(name)
+        ]:
+            return difflib.get_close_matches(name, same, 1, 0)[0]
+    return next(iter(difflib.get_close_matches(name, (unread or held)[:2000], 1, 0.3)), "")
+
+
+def _asked(
+    register: Register, code: str, text: str, subject: str, answers: dict[str, str]
+) -> Message:
+    return question(Message(code, text, (register.table.key,)), register.table, subject, answers)
+
+
+def _about_names(
+    register: Register, new: dict[str, str], unread: Sequence[str], again: int
+) -> Iterator[Message]:
+    poor = bool(unread) and len(new) > _POOR * (again + len(new))
+    if poor and len(new) > _MOST_SHOWN:
+        text = say(
+            "Only {again} of the file's {count} names are in the table. Check the columns of names. "
+            "Are the others new elements?",
+            again=again,
+            count=again + len(new),
+        )
+        yield _asked(register, "poor_match", text, "new names", {_NEW: _("Yes, they are new")})
+        return
+    for name, nearest in new.items():
+        similar = difflib.SequenceMatcher(None, name, nearest).ratio() > 0.7 and not _digits(name)
+        if poor or (nearest in unread and (similar or _digits(nearest) == _digits(name))):
+            text = say("“{name}” is not in the table. Is it a new element?", name=quoted(name))
+            rivals = difflib.get_close_matches(name, unread[:2000], 2, 0)
+            rivals = list(dict.fromkeys([*[nearest] * (nearest in unread), *rivals]))[:2]
+            answers = {old: say("No, it is “{name}”", name=quoted(old, 30)) for old in rivals}
+            yield _asked(
+                register,
+                "new_name",
+                text,
+                spelling_subject(name),
+                answers | {_NEW: _("Yes, it is new")},
+            )
+
+
+def _about_spots(register: Register, given: Bools, fresh: Bools, known: Bools) -> Iterator[Message]:
+    """Spots match by name. One under another name would start a record of its own."""
+    places, spots = register.places, register.naming.spots
+    held, now = (set(places[own & given & known].tolist()) for own in (~fresh, fresh))
+    owner = dict(
+        zip(
+            places.tolist(),
+            register.elements.owners[register.elements.of_reading].tolist(),
+            strict=True,
+        )
+    )
+    both = {owner[place] for place in held - now} & {owner[place] for place in now - held}
+    if both:
+        old, new = (
+            sorted({spots[p] or formats.NO_VALUE for p in own if owner[p] in both})
+            for own in (held - now, now - held)
+        )
+        text = say(
+            "The file has the spots {new} where the table has {old}. If they are the same, give "
+            "them the same names. Are they other spots?",
+            new=listed(new, 8),
+            old=listed(old, 8),
+        )
+        yield _asked(register, "new_spots", text, "new spots", {_NEW: _("Yes, they are new")})
+
+
+def _other_readings(register: Register) -> Iterator[str]:
+    source, elements = len(register.table.origins) - 1, register.elements
+    for name, pairs in register.differing.items():
+        found = register.values[name]
+        for old, new in (pair for pair in pairs if register.layout.sources[pair[1]] == source):
+            before = found.superseded.get(old, found.low[old])
+            time = "" if np.isnan(register.time[new]) else register.axis.name(register.time[new])
+            whose = ", ".join(filter(None, [elements.names[elements.of_reading[new]], name, time]))
+            yield f"{whose}: {formats.number(before, 6)} → {formats.number(found.low[new], 6)}"
+
+
+def _other_inputs(register: Register, fresh: Bools) -> Iterator[tuple[str, bool]]:
+    """Limits and values when new that differ from those held, and whether each is the milder."""
+    table, sources = register.table, register.layout.sources
+    for index in table.having(*LIMITS, "initial"):
+        column, role = Column(table, index), table.uses[index].role
+        numbers = column_values(table, index, Rules(column.unit, sign=1, in_inches=True)).low[
+            register.rows
+        ]
+        filled = np.where(np.isnan(numbers) | fresh, np.nan, sources)
+        latest = filled == register.greatest(filled)[register.elements.of_reading]
+        old, new = (register.greatest(np.where(own, numbers, np.nan)) for own in (latest, fresh))
+        for element in np.flatnonzero(np.abs(new - old) > 2e-3 * np.abs(old)).tolist():
+            change = f"{formats.number(old[element], 6)} → {formats.number(new[element], 6)}"
+            laxer = (new[element] > old[element]) == (role == "upper_limit")
+            yield f"{register.elements.names[element]}, {column.name}: {change}", bool(laxer)
+
+
+def _about_differences(
+    register: Register, readings: Sequence[str], laxer: Sequence[str]
+) -> Iterator[Message]:
+    if readings:
+        text = say(
+            "Readings differ from those held for the same day ({count}), as in {example}. Which count?",
+            count=len(readings),
+            example=readings[0],
+        )
+        answers = {"both": _("Both: the worse counts"), "corrects": _("The file corrects them")}
+        yield _asked(register, "other_readings", text, DIFFERENCES, answers)
+    if laxer:
+        text = say(
+            "The file is milder than the table ({count}), as in {example}. To keep the table's "
+            "values, set that column to “Not used”. Is the file right?",
+            count=len(laxer),
+            example=laxer[0],
+        )
+        yield _asked(register, "milder_limits", text, "milder values", {"use": _("Yes, use them")})

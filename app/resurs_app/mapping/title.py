@@ -1,0 +1,148 @@
+"""What the rows above and below a table say: its dates, its unit, its limit and its object."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from resurs_app.language import _
+from resurs_app.language.vocabulary import mentions
+from resurs_app.mapping.guess.headings import LIMIT_WORDS, meaning_of, topic_of
+from resurs_app.tables.data_or_words import is_datum
+from resurs_app.tables.dates import dates_in, iso, parse_date, parse_year
+from resurs_app.tables.table import quoted
+from resurs_app.tables.units import known_unit
+from resurs_app.tables.uses import ROLES
+
+Rows = Sequence[Sequence[str]]
+
+_GAUGE_UNITS = ("mm", "cm", "µm", "in", "mil")
+_LABELLED = re.compile(r"(.*[^\W\d].*?)([\s:=–—-]+)(\d+(?:[.,]\d+|/\d+)?)\s*([^\W\d]+\.?|[\"″%])?")
+_MOST_ROWS = 60
+
+
+@dataclass(frozen=True)
+class Fact:
+    """Its role is `unknown` where the guess, or else the user, is to find one."""
+
+    label: str
+    value: str
+    role: str = "unknown"
+
+
+def facts_of(title: Rows, sheet: str, has_times: bool) -> list[Fact]:
+    """Where the table `has_times` of its own, no date of the title is that of its readings."""
+    clauses = list(_clauses(title))
+    dated = [
+        (lead, text)
+        for clause in clauses
+        for lead, text in dates_in(clause)
+        if _matters(lead, text)
+    ]
+    starts = [_day(text) for lead, text in dated if mentions(lead, "commissioned")]
+    others = [(lead, _day(text)) for lead, text in dated if not mentions(lead, "commissioned")]
+    facts = [Fact(_(ROLES["commissioned"]), start, "commissioned") for start in starts[:1]]
+    day = None if has_times else _survey_day(others, sheet)
+    if day:
+        facts.append(Fact(_("Inspection date"), day, "time"))
+    facts += [
+        Fact(_label(lead), text)
+        for lead, text in others
+        if text != day and not (has_times and _is_plain(lead))
+    ]
+    facts += [
+        Fact(_label(_("Commissioning date")) + " 2", start)
+        for start in starts[1:2]
+        if start != starts[0]
+    ]
+    return [*facts, *(fact for clause in clauses if (fact := _number_fact(clause)))]
+
+
+def unit_of(title: Rows) -> str:
+    """The one unit of a gauge that the title names by itself, as in "All readings in inches"."""
+    found = set()
+    for cell in (cell for row in title[:_MOST_ROWS] for cell in row):
+        for match in re.finditer(r"(\d\s*)?(?<![^\W\d])([^\W\d]+)(?![\w/])(?=\s*(\S?))", cell):
+            unit, lead = known_unit(match[2]), cell[: match.start(2)].rstrip()
+            # "in" is a unit only where no word can follow it.
+            word = match[2].lower() in ("in", "см") and not (
+                lead[-1:] in "(,:[" and match[3] in ").]" and lead
+            )
+            if unit in _GAUGE_UNITS and not match[1] and not word and lead:
+                found.add(unit)
+    return str(found.pop()) if len(found) == 1 else ""
+
+
+def undated(text: str) -> str:
+    """A title or a sheet's name without its dates."""
+    for _lead, date in dates_in(text):
+        text = text.replace(date, "")
+    return " ".join(text.split()).strip(" ,:-_.")
+
+
+def _clauses(title: Rows) -> Iterator[str]:
+    """A value or a unit in a cell of its own belongs to the words before it."""
+    for row in title[:_MOST_ROWS]:
+        clauses: list[str] = []
+        for cell in filter(None, map(str.strip, row)):
+            for piece in [cell] if is_datum(cell) else re.split(r"[;,]\s+(?!\d{4}\b)", cell):
+                if clauses and (is_datum(piece) or known_unit(re.split("[:=]", piece)[0])):
+                    clauses[-1] += f": {piece}" if is_datum(piece) else f" {piece}"
+                else:
+                    clauses.append(piece)
+        yield from (" ".join(clause.split()) for clause in clauses)
+
+
+def _matters(lead: str, text: str) -> bool:
+    """A serial number or a diameter may look like a year."""
+    last = " ".join(lead.split()[-2:])
+    number = parse_year(text) and mentions(last, "numbering", "foreign")
+    return not mentions(lead, "derived") and not (
+        number and not mentions(last, "commissioned", "year")
+    )
+
+
+def _is_plain(lead: str) -> bool:
+    """Whether the words before a date say that it is that of a survey or a report."""
+    return mentions(lead, "date", "visit", "thickness") or not any(map(str.isalpha, lead))
+
+
+def _survey_day(dates: list[tuple[str, str]], sheet: str) -> str | None:
+    """Of several that are all called so, the earliest: a report is written after its survey."""
+    full = [(lead, text) for lead, text in dates if not parse_year(text)]
+    named = [_day(text) for _lead, text in dates_in(sheet)]
+    for found in (
+        [t for lead, t in full if _is_plain(lead)],
+        named,
+        [t for _lead, t in full or dates],
+    ):
+        if len(set(found)) == 1:
+            return found[0]
+    worded = [text for lead, text in full if _is_plain(lead) and parse_date(text)]
+    return min(worded, default=None)
+
+
+def _day(text: str) -> str:
+    moment, year = parse_date(text), parse_year(text)
+    return iso(moment) if moment else str(year.year) if year else text
+
+
+def _label(text: str) -> str:
+    return quoted(text.strip(" :=–—-"), 40) or _("Date")
+
+
+def _number_fact(clause: str) -> Fact | None:
+    found = _LABELLED.fullmatch(clause)
+    if not found or dates_in(clause):
+        return None
+    label, gap, number, unit = found.groups()
+    known = meaning_of(label) in (*LIMIT_WORDS, "initial", "least") or topic_of(label) in (
+        "cover",
+        "critical",
+    )
+    loose = meaning_of(label) in (None, "value") and (
+        gap.strip(" -") or known_unit(unit or "") in _GAUGE_UNITS
+    )
+    # V-10 is a name.
+    if not (known or loose) or gap in ("-", "–") or (unit and not known_unit(unit)):
+        return None
+    return Fact(f"{_label(label)}, {unit}" if unit else _label(label), number)

@@ -1,0 +1,260 @@
+"""A file as the window and `resurs import` both take it in: where it goes, and what is asked."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from resurs_app.forms import Entry, TableField
+from resurs_app.language import N_, _, formats, say
+from resurs_app.mapping import kinds
+from resurs_app.mapping.title import undated
+from resurs_app.messages import Message, Reply, UserError
+from resurs_app.methods.registry import METHODS
+from resurs_app.project.editing import with_value
+from resurs_app.project.importing import Importing, importing, latest_date
+from resurs_app.project.named_tables import table_names, with_analysis, with_named_tables
+from resurs_app.project.offers import proposed_method
+from resurs_app.project.review import Review, review
+from resurs_app.register.cells.doubtful_numbers import two_way_labels
+from resurs_app.tables.dates import meanings, possible_orders
+from resurs_app.tables.numbers import DOUBT
+from resurs_app.tables.options import DETECT, ReadingOptions
+from resurs_app.tables.reader import Findings, read_parts
+from resurs_app.tables.table import Part, Table, quoted
+
+DATE_ORDERS = {
+    "dmy": N_("Day, month, year"),
+    "mdy": N_("Month, day, year"),
+    "ymd": N_("Year, month, day"),
+}
+# The reader's messages end by naming a flag and a project key, which do not apply here.
+_COMMAND_LINE_HINT = re.compile(r" \(--[^()]*\)")
+_OF_READINGS = (kinds.READINGS, kinds.FLEET)
+
+
+@dataclass(frozen=True)
+class Destination:
+    """The table of an analysis, which is at `index` in the project unless it is a part of one."""
+
+    label: str
+    field: TableField
+    entry: Entry
+    index: int | None = None
+    adding: bool = False
+
+
+@dataclass(frozen=True)
+class Intake:
+    """With no `source`, a table that the project has is mapped again.
+
+    With no `destination`, the likeliest is proposed. `state` and `review` are None until the file
+    can be read, and `stop` then says why.
+    """
+
+    project: Entry
+    source: Path | str | None
+    destination: Destination | None = None
+    options: ReadingOptions = DETECT
+    answers: Mapping[str, str] = field(default_factory=dict)
+    findings: Findings = field(default_factory=Findings)
+    parts: Sequence[Part] = ()
+    state: Importing | None = None
+    review: Review | None = None
+    stop: Message | None = None
+
+    @property
+    def questions(self) -> list[Message]:
+        if self.review is None:
+            return [self.stop] if self.stop and self.stop.replies else []
+        return [*_about_reading(self.parts, self.review.sheet), *self.review.questions]
+
+    @property
+    def problem(self) -> str:
+        found = self.review.problem if self.review else self.stop
+        return worded(found) if found and found not in self.questions else ""
+
+    @property
+    def may_go_on(self) -> bool:
+        """A table that cannot be read yet may be mended in its grid, unless others are joined to it."""
+        state = self.state
+        return bool(
+            state and self.review and not self.questions and not (state.adding and self.problem)
+        )
+
+    def asked_cells(self) -> frozenset[tuple[int, int]]:
+        """Those of the sheet in view that a question is about."""
+        if self.review is None or self.state is None or self.state.stored.get("added"):
+            return frozenset()
+        fields = (question.field for question in self.questions)
+        return frozenset((int(own[1]), int(own[2])) for own in fields if len(own) == 3)
+
+    def read(self) -> "Intake":
+        assert self.source is not None
+        findings = Findings()
+        fresh = replace(self, findings=findings, parts=(), state=None, review=None, stop=None)
+        try:
+            parts = read_parts(self.source, self.options, findings)
+        except UserError as error:
+            return replace(fresh, stop=_about_separator(error.message))
+        if not any(len(part.table) for part in parts):
+            return replace(fresh, stop=Message("no_rows", _("The table has a header but no rows.")))
+        return replace(fresh, parts=parts).sent_to(
+            self.destination or _likeliest(self.project, parts)
+        )
+
+    def sent_to(self, destination: Destination) -> "Intake":
+        sent = replace(self, destination=destination, state=None, review=None)
+        try:
+            state = importing(
+                self.project,
+                destination.field,
+                destination.entry,
+                self.parts,
+                self.answers,
+                destination.adding,
+            )
+        except UserError as error:
+            return replace(sent, stop=error.message)
+        return sent.become(state)
+
+    def become(self, state: Importing) -> "Intake":
+        return replace(self, state=state, review=review(state), stop=None)
+
+    def replied(self, reply: Reply) -> "Intake":
+        ((path, value), *_more) = reply.edits.items()
+        if path[0] == "reading":
+            return replace(
+                self, options=ReadingOptions.from_json(self.options.to_json() | {path[1]: value})
+            ).read()
+        assert self.state is not None
+        if str(path[-1]).startswith("part:") and self.destination:
+            answers = {**self.answers, str(path[-1]): str(value)}
+            if value == "use":
+                return replace(self, answers=answers).sent_to(self.destination)
+            return replace(self, answers=answers).become(self.state.replied(reply))
+        return self.become(self.state.replied(reply))
+
+    def dated_project(self) -> Entry:
+        """The project with the date that an answer, or a later inspection, has given it."""
+        assert self.state is not None
+        day = self.review.latest_day if self.review and self.state.adding else None
+        return latest_date(self.state.project, day)
+
+    def applied(self) -> Entry:
+        """The project with the table in it."""
+        state, destination, project = self.state, self.destination, self.dated_project()
+        assert state is not None
+        assert destination is not None
+        if destination.index is None:
+            table = dict(state.stored)
+            changed: Entry = with_value(project, ("tables", table.pop("table")), table)
+            return changed
+        title = next((row for part in self.parts[:1] for row in part.title), ())
+        if not project["analyses"] and not project.get("title") and undated(" ".join(title[:1])):
+            project = {**project, "title": title[0].strip()}
+        return with_analysis(project, destination.index, state.entry)
+
+
+def worded(message: Message) -> str:
+    return _COMMAND_LINE_HINT.sub("", message.text)
+
+
+def destinations(project: Entry) -> list[Destination]:
+    """Each table that the project holds, and a new analysis of each method."""
+    new = [
+        Destination(_(method.title), method.tables[0], {"method": key}, len(project["analyses"]))
+        for key, method in METHODS.items()
+        if method.tables
+    ]
+    held = (table_destination(project, name) for name in tables_inside(project))
+    return [*(replace(own, adding=True) for own in held), *new]
+
+
+def tables_inside(project: Entry) -> list[str]:
+    tables = project.get("tables", {})
+    return [name for name, table in tables.items() if isinstance(table, dict) and table.get("rows")]
+
+
+def table_destination(project: Entry, name: str) -> Destination:
+    """The table as the first analysis that uses it reads it."""
+    label = say("A new inspection of “{name}”", name=quoted(name, 40))
+    field = next(iter(METHODS.values())).tables[0]
+    for index, entry in enumerate(project["analyses"]):
+        for path, own, _stored in METHODS[entry["method"]].tables_in(entry):
+            if table_names(entry).get(path) == name and len(path) == 1:
+                return Destination(label, own, with_named_tables(project, entry), index)
+            field = own if table_names(entry).get(path) == name else field
+    return Destination(
+        label, replace(field, suggest=None), {field.key: {**project["tables"][name], "table": name}}
+    )
+
+
+def _likeliest(project: Entry, parts: Sequence[Part]) -> Destination:
+    """A sheet continues the table of its kind that it shares most elements with."""
+    method, found = proposed_method(parts), destinations(project)
+    kind = method.tables[0].kind
+    alike = [
+        own
+        for own in found
+        if own.adding
+        and (own.field.kind is kind or (kind in _OF_READINGS and own.field.kind in _OF_READINGS))
+    ]
+
+    def shared(destination: Destination) -> int:
+        tried = Intake(project, None, parts=parts).sent_to(destination).review
+        return tried.match.again if tried and tried.match else 0
+
+    if alike:
+        return max(alike, key=shared) if len(alike) > 1 else alike[0]
+    return next(own for own in found if not own.adding and own.entry["method"] == method.key)
+
+
+def _option_question(text: str, option: str, answers: Mapping[str, str]) -> Message:
+    replies = tuple(
+        Reply(label, {("reading", option): key}, value=key) for key, label in answers.items()
+    )
+    return Message(f"ambiguous_{option}", text, replies=replies, subject=option)
+
+
+def _about_separator(problem: Message) -> Message:
+    if problem.code != "ambiguous_separator":
+        return problem
+    answers = {"none": _("One column"), "comma": _("Commas"), "spaces": _("Spaces")}
+    return _option_question(worded(problem), "separator", answers)
+
+
+def _about_reading(parts: Sequence[Part], sheet: Table) -> Iterator[Message]:
+    """The first number and the first date that can be read in two ways, in a column that is used."""
+    idle = {sheet.columns[index] for index in sheet.having("unknown", "unused", "remark", "name")}
+    asked = set()
+    for table in (part.table for part in parts):
+        for note in (note for note in table.notes if note.code.startswith("ambiguous_")):
+            row, index = map(int, note.field[1:])
+            name, cell = table.columns[index], str(table.cells[index][row]).removesuffix(DOUBT)
+            if name in idle or name not in sheet.columns or note.code in asked:
+                continue
+            asked.add(note.code)
+            text = say(
+                "What does “{cell}” in the column “{column}” mean?",
+                cell=quoted(cell),
+                column=quoted(name),
+            )
+            if note.code == "ambiguous_decimal":
+                yield _option_question(text, "decimal", _decimal_answers(cell))
+            else:
+                yield _option_question(text, "date_order", _date_answers(cell, table.cells[index]))
+
+
+def _date_answers(cell: str, column: Sequence[object]) -> dict[str, str]:
+    dates = meanings(cell)
+    return {
+        order: f"{_(DATE_ORDERS[order])}: {formats.date(dates[order]) if order in dates else '—'}"
+        for order in possible_orders(meanings(str(other)) for other in set(column))
+    }
+
+
+def _decimal_answers(cell: str) -> dict[str, str]:
+    whole = int(re.sub(r"\D", "", re.findall(r"\d+[.,]\d{3}", cell)[0]))
+    decimal, grouping = ("comma", "point") if re.search(r"\d,\d", cell) else ("point", "comma")
+    return dict(zip((decimal, grouping), two_way_labels(whole / 1000), strict=True))

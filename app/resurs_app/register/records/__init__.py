@@ -1,0 +1,1 @@
+"""Tables that hold more than readings: failures, costs, cores and records of wear."""

@@ -1,0 +1,1 @@
+"""A table as the project file holds it."""
