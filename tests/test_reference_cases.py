@@ -9,7 +9,19 @@ from resurs_app.methods.registry import METHODS
 
 @pytest.mark.parametrize(
     "name",
-    [*METHODS, "survey", "verdict", "tables", "history", "laws", "lives", "economics", "upkeep"],
+    [
+        *METHODS,
+        "survey",
+        "verdict",
+        "tables",
+        "history",
+        "laws",
+        "lives",
+        "economics",
+        "upkeep",
+        "sheets",
+        "ledgers",
+    ],
 )
 def test_independently_computed_cases(shared, capsys, name):
     main(["run", str(shared / "cases" / f"{name}.json"), "--json"])

@@ -8,7 +8,7 @@ from resurs_app.forms.field import Entry, is_empty
 from resurs_app.forms.names_and_dates import column_list
 from resurs_app.language.time_units import TIME_UNITS, TimeUnit
 from resurs_app.mapping.evidence import Column
-from resurs_app.mapping.guess.headings import matches
+from resurs_app.mapping.guess.headings import NAMING_WORDS, matches, meaning_of
 from resurs_app.mapping.guess.times import time_unit_of
 from resurs_app.mapping.reading import measured_in
 from resurs_app.register.cells.units import stated_unit, unit_named, unit_text
@@ -26,10 +26,12 @@ _OF_ONE_PARAMETER = {"name": "value_name", "unit": "value_unit"}
 
 def of_any_table(table: Table, *roles: str) -> dict[str, Any]:
     """Its names and its unit of time, and the column of each of these roles under that key."""
-    names = sorted(
-        table.having("name"),
-        key=lambda index: (not table.uses[index].titled, _width(table, index), index),
-    )
+    names = table.having("name")
+    meanings = {index: meaning_of(table.columns[index]) for index in names}
+    # A line comes before its points, wherever their columns stand.
+    if all(meaning in NAMING_WORDS for meaning in meanings.values()):
+        names.sort(key=lambda index: NAMING_WORDS.index(str(meanings[index])))
+    names.sort(key=lambda index: not table.uses[index].titled)
     by = [table.columns[index] for index in names]
     found: dict[str, Any] = {
         role: table.columns[own[0]] for role in roles if (own := table.having(role))
@@ -186,11 +188,6 @@ def _is_typed(stored: Any) -> bool:
     if isinstance(stored, str):
         return bool(stored.strip()[:1].isdigit() and not any(map(str.isalpha, stored)))
     return stored is not None
-
-
-def _width(table: Table, index: int) -> int:
-    """A line comes before its points, wherever their columns stand."""
-    return len(set(table.cells[index]))
 
 
 def _unit(table: Table, name: str) -> str:

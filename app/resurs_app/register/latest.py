@@ -166,7 +166,9 @@ class LatestInspection:
                 "inspection date under “Object details”."
             )
             today = datetime.date.today()
-            reply = Reply(say("Today, {date}", date=today), {("date",): today.isoformat()}, True)
+            reply = Reply(
+                say("Today, {date}", date=today), {("date",): today.isoformat()}, True, "today"
+            )
             raise Message("no_inspection_date", text, ("commissioned",), (reply,)).error()
         ages = np.full(len(register.elements), math.nan)
         for element in range(len(ages)):

@@ -8,9 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
-from resurs_app.language import N_
+from resurs_app.language import N_, _
 from resurs_app.language.time_units import YEAR
-from resurs_app.messages import Message, Reply
+from resurs_app.messages import Message, Reply, UserError
 from resurs_app.register.cells.values import Rules, Values, column_values
 from resurs_app.register.columns import FromColumn, missing_column, require_column
 from resurs_app.register.elements import Elements
@@ -195,6 +195,8 @@ class Register:
     def _read(self, table: Table) -> None:
         request = self.request
         layout = self.layout = Layout(table, [measured.name for measured in request.measured])
+        if not layout.filled.size:
+            raise UserError("missing", _("No row of the table holds data."), (table.key,))
         self.rows, self.time = layout.rows, np.full(len(layout.rows), np.nan)
         time_faults = self._read_times() if request.measured else {}
         times = self.time if self.timed else None

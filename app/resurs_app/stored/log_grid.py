@@ -104,7 +104,8 @@ class LogGrid:
         names, inputs = table.having("name"), table.having(*_OF_THE_ELEMENT)
         surveys = _surveys(table, self._rows)
         order = sorted({key for own in surveys.values() for key in own.values()})
-        first = len(names) + 1 + len(inputs)
+        spots = [_(ROLES["spot"])] * any(use.spot or use.role == "spot" for use in table.uses)
+        first = len(names) + len(spots) + len(inputs)
         columns = {key: first + number for number, key in enumerate(order)}
         lines: dict[tuple[object, ...], int] = {}
         again: Counter[tuple[object, ...]] = Counter()
@@ -119,11 +120,11 @@ class LogGrid:
                 )
                 if row not in self._shared.setdefault(line, []):
                     self._shared[line].append(row)
-                self._spots[line, len(names)] = spot
+                self._spots |= {(line, len(names)): spot} if spots else {}
                 self._homes[columns[survey]] = row, index
                 shown = [
                     *enumerate(names),
-                    *enumerate(inputs, len(names) + 1),
+                    *enumerate(inputs, first - len(inputs)),
                     (columns[survey], index),
                 ]
                 for column, own in shown:
@@ -133,7 +134,7 @@ class LogGrid:
         several = len({key[1] for key in order}) > 1
         self.headings = [
             *(table.columns[index] for index in names),
-            _(ROLES["spot"]),
+            *spots,
             *(table.columns[index] for index in inputs),
             *(_heading(table, key, self._homes[columns[key]], several) for key in order),
         ]
@@ -177,7 +178,8 @@ def _surveys(table: Table, rows: list[int]) -> dict[int, dict[int, _Survey]]:
 def _heading(table: Table, survey: _Survey, home: Place, several: bool) -> str:
     _time, name, unit, form = survey
     what = table.columns[home[1]] if form else name * several
-    time = formats.local_dates(_time_text(table, *home))
+    text = _time_text(table, *home)
+    time = formats.date(day) if (day := parse_date(text)) else text
     return ", ".join(
         filter(None, [f"{what} {time}".strip(), "" if form or not unit else unit_text(unit)])
     )

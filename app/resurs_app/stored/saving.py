@@ -81,7 +81,8 @@ def with_file(entry: object, path: Path | str) -> StoredTable:
         name: record[name] for name in ("units", "meanings") if name in record and "path" in record
     }
     # The roles go by heading. What the old file's title said is not the new one's.
-    if roles := [use for use in record.get("roles", ()) if not use.get("titled")]:
+    roles = [use for use in record.get("roles", ()) if not use.get("titled")]
+    if roles and ("row_roles" in record or "path" in record):
         kept["roles"] = roles
     return {"path": str(Path(path).absolute()), **kept}
 

@@ -13,7 +13,7 @@ _FOOTNOTE = re.compile(r"(?:\s*[*†‡]+\)?|(?<![^\d.,]10)(?<!^10)(?<=\d)[⁰¹
 _ABOUT = re.compile(rf"(?:[~≈]|{vocabulary.pattern('about')}\b[.:=]?)\s*", re.IGNORECASE)
 _ABOVE = re.compile(r"(?:>=?|≥)\s*(.+)|(.+\d)\s*\+")
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d\d?)/(2|4|8|16|32|64)(?!\d)\s*(\D*)")
-_SEVERAL = re.compile(rf"\s*(?:[/;|…÷]|\.{{2,}}|(?<=[\d ])[-{MINUSES}](?=[ \d]))\s*|,\s+|\s+(?=\d)")
+_SEVERAL = re.compile(rf"\s*(?:[/;|…÷]|\.{{3}}|(?<=[\d ])[-{MINUSES}](?=[ \d]))\s*|,\s+|\s+(?=\d)")
 _TOLERANCE = re.compile(r"(.+?)\s*(?:±|\+/?-)\s*(.+)")
 
 

@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTabBar
 
 from resurs_app.charts.sizes import PIXELS_PER_POINT
-from resurs_app.gui.dialogs.inspection import CorrectionsDialog, InspectionDialog
+from resurs_app.gui.dialogs.inspection import InspectionDialog
 from resurs_app.gui.dialogs.report import ReportDialog
 from resurs_app.presentation.status import Status
 from tests.app.gui.user import plain
@@ -102,10 +102,10 @@ def test_a_thickness_sheet_reaches_a_report_in_seven_actions_and_shows_what_got_
 
     changed = add_inspection(log, sheet(tmp_path / "2026.csv", NEXT_YEAR))
     assert next(iter(changed.items())) == ("P2", "Life shortened")
-    assert changed["P1"] == "New reading"
+    assert (changed["P1"], changed["P8"]) == ("New reading", "Not read")
     assert "P2" in log.window.tabs.overview.summary.shown.standings[0].change
     log.press("Ctrl+Z")
-    assert "10.06.2026" not in log.window.session.project["tables"]["Line 14"]["columns"]
+    assert "added" not in log.window.session.project["tables"]["Line 14"]
 
 
 def test_a_russian_concrete_protocol_does_too(launch, tmp_path):
@@ -192,31 +192,23 @@ def test_tab_from_the_required_life_stays_in_the_form(log):
 def test_a_revised_limit_in_next_years_file_is_offered_and_taken(newcomer, tmp_path):
     head = "Line;Component;Point;Nominal;t-min;2018;2022"
     old = ["A;Elbow;1;8;4;7.6;7.2", "A;Dead leg;2;8;4;6.1;5.6", "B;Elbow;1;8;4;7.7;7.5"]
-    new = ["A;Elbow;1;8;4;76;7.2;6.9", "A;Deadleg;2;8;5.1;6.1;5.6;5.0", "B;Elbow;1;8;4,0;7.7;;7.3"]
+    new = ["A;Elbow;1;8;4;7.7;7.2;6.9", "A;Deadleg;2;8;5.1;6.1;5.6;5.0", "B;Elbow;1;8;4,0;7.7;;7.3"]
     (tmp_path / "old.csv").write_text("\n".join([head, *old]))
     (tmp_path / "new.csv").write_text("\n".join([f"{head};2026", *new]))
     newcomer.will_import()
     newcomer.drop(tmp_path / "old.csv")
     newcomer.wait(lambda: newcomer.window.session.analyses)
-    offered = []
 
-    def keep_the_mended_typo(dialog):
-        offered.extend(dialog.cells.item(row).text() for row in range(dialog.cells.count()))
-        dialog.cells.setCurrentRow(0)
-        dialog.cells.setFocus()
-        newcomer.press("Space")
-        newcomer.press("Return")
+    def keep_both(dialog):
+        assert "A / 1, Thickness, 2018: 7.6 → 7.7" in dialog.read_back.text()
+        assert "A / 2, t-min: 4 → 5.1" in dialog.read_back.text()
+        newcomer.click_text("Both: the worse counts", dialog)
 
     newcomer.expect(InspectionDialog, lambda dialog: newcomer.press("Return"))
     newcomer.will_pick(tmp_path / "new.csv")
-    newcomer.will_import()
-    newcomer.expect(CorrectionsDialog, keep_the_mended_typo)
+    newcomer.will_import(keep_both)
     newcomer.window.tabs.overview.add_inspection()
-    assert offered == [
-        "A / 1, 2018:  7.6 → 76",
-        "A / 2, Component:  Dead leg → Deadleg",
-        "A / 2, t-min:  4 → 5.1",
-    ]
+    newcomer.window.tabs.show_analysis(0)
     newcomer.answer()
     verdicts = newcomer.page.outcome.answer.verdicts()
     assert [verdict.status.value for verdict in verdicts.values()] == ["spent", "ok", "ok"]
@@ -232,3 +224,40 @@ def test_lives_that_ran_out_since_an_old_survey_are_pointed_out(newcomer, tmp_pa
     newcomer.wait(lambda: summary.shown and summary.cards[-1].isVisible())
     newcomer.click_text("Judge from today", summary)
     newcomer.wait(lambda: summary.shown and summary.shown.counts[Status.OVERDUE] == 2)
+
+
+def test_no_export_holds_a_result_of_older_inputs(log, tmp_path):
+    panel, summary = log.page.result, log.window.tabs.overview.summary
+    assert 9.0 in [row[2] for row in panel.listings[0].rows]
+    add_inspection(log, sheet(tmp_path / "2026.csv", NEXT_YEAR))
+    assert (panel.listings, panel.chart) == ([], None)
+    assert log.window.tabs.in_view is summary
+    assert 7.4 in [row[2] for row in summary.listings[0].rows]
+
+
+def test_a_table_is_mapped_again_and_an_inspection_taken_out(log, tmp_path):
+    add_inspection(log, sheet(tmp_path / "2026.csv", NEXT_YEAR))
+    summary, session = log.window.tabs.overview.summary, log.window.session
+    summary.parts.setCurrentWidget(summary.register)
+    assert [text[:4] for text in summary.register.grid.cells.names[-2:]] == ["2024", "2026"]
+    log.click(summary.register.remove_button)
+    assert "added" not in session.project["tables"]["Line 14"]
+    log.will_import(lambda dialog: dialog.view.picked.emit([2], "unused"))
+    log.click(summary.register.roles_button)
+    assert "initial" not in session.analyses[0]["parameters"][0]
+
+
+def test_the_piping_log_reaches_a_report_and_takes_its_next_survey(newcomer, shared, tmp_path):
+    def sound(dialog):
+        newcomer.click(dialog.questions.buttons[0])
+
+    for name in ("piping_log.xlsx", "piping_next_survey.xlsx"):
+        newcomer.window.tabs.setCurrentIndex(0)
+        newcomer.will_import(sound)
+        newcomer.window.import_table(shared / "jobs" / name)
+    summary = newcomer.window.tabs.overview.summary
+    newcomer.wait(lambda: summary.shown)
+    assert sum(summary.shown.counts.values()) == 121
+    pages = " ".join(report(newcomer, tmp_path / "piping.pdf"))
+    for words in ("CDU-103 / 12", "piping_log.xlsx", "piping_next_survey.xlsx"):
+        assert words in pages

@@ -1,117 +1,165 @@
-from pathlib import Path
+"""The preview, driven as a user drives it."""
 
 import openpyxl
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog, QLabel
 
-from resurs_app.forms import Role
 from resurs_app.gui.importing.dialog import ImportDialog
-from resurs_app.register.columns import find_column
-from resurs_app.stored.loading import load_table
+from resurs_app.project.computing import run_analysis
+from resurs_app.project.intake import Intake, destinations
+from resurs_app.project.storage import new_project
 
-ROLES = [Role("time", "Time"), Role("value", "Reading")]
+LOG = "CML;Nominal;T-min;2016;2020;2024|A;10;6;9,6;9,2;8,8|B;10;6;9;8,2;7"
 
 
 @pytest.fixture
 def opened(qtbot):
-    def opened(source, roles=ROLES, existing=None):
-        dialog = ImportDialog(None, source, roles, existing)
+    def opened(source, project=None):
+        project = project or new_project()
+        source = source.replace("|", "\n") if isinstance(source, str) else source
+        dialog = ImportDialog(None, Intake(project, source), destinations(project))
         qtbot.addWidget(dialog)
         dialog.show()
-        assert not dialog.ok_button.isEnabled() or not dialog.busy
-        return settled(qtbot, dialog)
+        dialog.settle = lambda: qtbot.waitUntil(lambda: not dialog.busy, timeout=20_000)
+        dialog.settle()
+        return dialog
 
     return opened
 
 
-def settled(qtbot, dialog):
-    qtbot.waitUntil(lambda: not dialog.busy, timeout=20_000)
-    return dialog
+def choose(dialog, box, text):
+    """By the keyboard, from the open list."""
+    box.showPopup()
+    box.view().setCurrentIndex(box.model().index(box.findText(text), 0))
+    QTest.keyClick(box.view(), Qt.Key.Key_Return)
+    dialog.settle()
+
+
+def answer(dialog, words):
+    chosen = next(button for button in dialog.questions.buttons if words in button.text())
+    QTest.mouseClick(chosen, Qt.MouseButton.LeftButton)
+    dialog.settle()
+
+
+def click_cell(dialog, row, column):
+    place = dialog.view.visualRect(dialog.view.sheet.index(row, column)).center()
+    QTest.mouseClick(dialog.view.viewport(), Qt.MouseButton.LeftButton, pos=place)
 
 
 def imported(dialog):
-    dialog.ok_button.click()
+    QTest.mouseClick(dialog.ok_button, Qt.MouseButton.LeftButton)
     assert dialog.result() == QDialog.DialogCode.Accepted
-    return dialog.entry
+    return dialog.intake.applied()
 
 
-def test_a_file_is_previewed_matched_and_imported(opened, tmp_path):
+def statuses(project):
+    outcome = run_analysis(project, project["analyses"][0], None)
+    return {name: verdict.status.value for name, verdict in outcome.answer.verdicts().items()}
+
+
+def test_the_sheet_is_shown_with_its_roles_and_read_back(opened, tmp_path):
     path = tmp_path / "замеры.csv"
-    path.write_bytes("Отчёт\nДата;Прим.;Значение, мм\n31.05.2018;x;8,4\n".encode("cp1251"))
+    text = (
+        "Сосуд В-1\nТочка;Отбраковочная, мм;Дата;Толщина, мм\n1;6;31.05.2018;8,4\n1;6;31.05.2022;8"
+    )
+    path.write_bytes(text.encode("cp1251"))
     dialog = opened(path)
     assert dialog.settings.boxes["separator"].currentText() == "Semicolon (found)"
-    assert dialog.model.index(0, 2).data() == "8.4"
-    assert "skipped" in dialog.notes.toPlainText()
-    entry = imported(dialog)
-    assert entry["columns"] == ["time", "Прим.", "value"]
-    assert entry["rows"] == [["2018-05-31", "x", "8,4"]]
-    source = load_table(entry, Path(), "data").source
-    assert (source.name, source.mapping) == (path.name, {"time": "Дата", "value": "Значение, мм"})
+    pickers = [dialog.view.header.picker(column) for column in range(4)]
+    assert [box.currentText() for box in pickers] == [
+        "Name",
+        "Lower limit",
+        "Date or age",
+        "Reading",
+    ]
+    assert all(box.isVisible() for box in pickers)
+    assert dialog.view.sheet.index(0, 3).data() == "8,4"
+    assert "Inspections: 2" in dialog.read_back.text()
+    assert "with 8 against 6" in dialog.read_back.text()
+    project = imported(dialog)
+    assert (project["title"], project["analyses"][0]["method"]) == ("Сосуд В-1", "trend")
 
 
-def test_each_ambiguity_must_be_answered(opened, qtbot):
-    dialog = opened("time\tvalue\n03/04/2020\t1,250\n")
-    for cell, answer in (("03/04/2020", "2020-03-04"), ("1,250", "1250")):
-        assert cell in dialog.message.text()
-        qtbot.keyClick(dialog, Qt.Key.Key_Return)
-        dialog.accept()
-        assert dialog.entry is None
-        next(button for button in dialog.answer_buttons if answer in button.text()).click()
-        settled(qtbot, dialog)
-    assert imported(dialog)["rows"] == [["2020-03-04", 1250]]
-
-
-def test_one_column_or_two_is_asked(opened, qtbot):
-    dialog = opened("8,4\n8,6\n")
+def test_a_picker_corrects_a_role_and_the_read_back_follows(opened):
+    dialog = opened(LOG.replace("T-min", "Zork"))
     assert not dialog.ok_button.isEnabled()
-    assert "--" not in dialog.message.text()
-    dialog.answer_buttons[0].click()
-    assert len(imported(settled(qtbot, dialog))["columns"]) == 1
+    choose(dialog, dialog.view.header.picker(2), "Lower limit")
+    assert "lower limit: “Zork”" in dialog.read_back.text()
+    assert imported(dialog)["analyses"][0]["parameters"][0]["lower_limit"] == "Zork"
 
 
-def test_a_column_plays_one_role_and_choices_outlast_a_new_reading(opened, qtbot):
-    dialog = opened("time;depth\n1;2\n")
-    dialog.roles.boxes["value"].setCurrentText("time")
-    assert dialog.roles.boxes["time"].currentIndex() == 0
-    dialog.settings.choose("decimal", "point")
-    assert imported(settled(qtbot, dialog))["columns"] == ["value", "depth"]
+def test_a_row_gets_another_role_and_a_column_another_unit(opened):
+    dialog = opened("CML;T-min, mm;2016;2024|A;6;9,6;8,8|B;6;9;5|C;6;9,2;8,1")
+    click_cell(dialog, 1, 0)
+    choose(dialog, dialog.details.row_role, "Not used")
+    assert "Elements: 2" in dialog.read_back.text()
+    click_cell(dialog, 0, 1)
+    line = dialog.details.lines["unit"]
+    line.setFocus()
+    line.selectAll()
+    QTest.keyClicks(line, "cm")
+    QTest.keyClick(line, Qt.Key.Key_Return)
+    dialog.settle()
+    assert dialog.isVisible()
+    assert dialog.intake.state.in_view["roles"][1]["unit"] == "cm"
 
 
-def test_a_column_left_unmapped_is_kept_but_not_used(opened):
-    dialog = opened("Дата;value\n1;2\n")
-    dialog.roles.boxes["time"].setCurrentIndex(0)
-    table = load_table(imported(dialog), Path(), "data")
-    assert (find_column(table, "time"), table.rows()) == (None, [[1, 2]])
+def test_all_questions_come_together_and_say_what_hangs_on_them(opened):
+    dialog = opened("CML;T-min;2016;2024;Zork;Remarks|A;6;9,6;8,8;5,5;|B;6;9;-;;seeping|C;6;9;8;;")
+    texts = [question.text for question in dialog.questions.asked]
+    assert len(texts) == 2
+    assert "it would put A past its limit" in texts[0]
+    dialog.accept()
+    assert dialog.isVisible()
+    answer(dialog, "More readings")
+    answer(dialog, "it has failed")
+    assert statuses(imported(dialog)) == {"A": "spent", "B": "spent", "C": "ok"}
 
 
-@pytest.mark.parametrize(("append", "rows"), [(False, [[4, 3]]), (True, [[1, 2], [3, 4]])])
-def test_replace_or_append(opened, append, rows):
-    existing = {"columns": ["time", "value"], "rows": [[1, 2]]}
-    dialog = opened("value;time\n4;3\n", existing=existing)
-    dialog.append_button.setChecked(append)
-    assert imported(dialog)["rows"] == rows
-    assert existing["rows"] == [[1, 2]]
+def test_each_ambiguity_of_the_file_must_be_answered(opened):
+    dialog = opened("time\tvalue|03/04/2020\t1,250|05/06/2021\t1,240")
+    assert not dialog.ok_button.isEnabled()
+    for words in ("2020-03-04", "1250"):
+        answer(dialog, words)
+    (table,) = imported(dialog)["tables"].values()
+    assert table["rows"][0] == ["2020-03-04", 1250]
 
 
-def test_another_sheet(opened, qtbot, tmp_path):
+def test_one_column_or_two_is_asked(opened):
+    dialog = opened("8,4|8,6")
+    assert "--" not in dialog.questions.asked[0].text
+    answer(dialog, "One column")
+    (table,) = imported(dialog)["tables"].values()
+    assert len(table["columns"]) == 1
+
+
+def test_all_sheets_are_read_unless_one_is_chosen(opened, tmp_path):
     book = openpyxl.Workbook()
-    for sheet, value in ((book.active, 1), (book.create_sheet("June"), 2)):
-        sheet.append(["value"])
-        sheet.append([value])
+    for sheet, name in ((book.active, "A"), (book.create_sheet("June"), "B")):
+        sheet.append(["CML", "T-min", "2016", "2024"])
+        sheet.append([name, 6, 9, 8])
     book.save(tmp_path / "a.xlsx")
     dialog = opened(tmp_path / "a.xlsx")
-    dialog.settings.choose("sheet", "June")
-    entry = imported(settled(qtbot, dialog))
-    assert (entry["rows"], entry["source"]["reading"]) == ([[2]], {"sheet": "June"})
+    assert "Elements: 2" in dialog.read_back.text()
+    dialog.reading.click()
+    choose(dialog, dialog.settings.boxes["sheet"], "June")
+    assert list(statuses(imported(dialog))) == ["B"]
+
+
+def test_a_ledger_is_not_offered_as_an_inspection_of_a_log(opened):
+    project = imported(opened(LOG))
+    assert "new inspection" in opened("CML;2026|A;8,5|B;6,5", project).destinations.currentText()
+    ledger = opened("Year;Cost|2020;100|2021;120|2022;150", project)
+    assert ledger.destinations.currentText() == "Cost-based life"
 
 
 def test_an_unreadable_file_says_why_in_plain_text_within_a_small_screen(opened, tmp_path):
-    roles = [Role(f"p{number}", f"<b>p{number}</b>") for number in range(50)]
-    dialog = opened(tmp_path / "absent.csv", roles)
-    assert "no such file" in dialog.message.text()
+    dialog = opened(tmp_path / "<b>absent.csv")
+    assert "cannot be read" in dialog.problem.text()
     assert not dialog.ok_button.isEnabled()
     marked = [label for label in dialog.findChildren(QLabel) if "<b>" in label.text()]
-    assert {label.textFormat() for label in [*marked, dialog.message]} == {Qt.TextFormat.PlainText}
+    assert {label.textFormat() for label in marked} == {Qt.TextFormat.PlainText}
     assert dialog.minimumSizeHint().width() <= 1200
     assert dialog.minimumSizeHint().height() <= 640

@@ -43,7 +43,10 @@ def test_a_file_dropped_on_an_empty_form_offers_its_columns_as_parameters(user, 
     user.will_import()
     user.drop(path)
     user.wait(lambda: "data" in user.entry)
-    assert user.entry["parameters"] == [{"name": "рН"}, {"name": "W", "unit": "%"}]
+    assert user.entry["parameters"] == [
+        {"name": "рН", "lower_limit": 11.5},
+        {"name": "W", "unit": "%", "upper_limit": 7},
+    ]
 
 
 @pytest.mark.parametrize(

@@ -67,12 +67,12 @@ def test_a_failed_save_keeps_the_window_and_the_work(concrete, tmp_path):
 
 def test_a_newer_file_is_refused_and_the_open_project_stays(concrete, tmp_path):
     path = tmp_path / "next.resurs"
-    path.write_text('{"format": 3, "analyses": []}')
+    path.write_text('{"format": 4, "analyses": []}')
     concrete.will_press("Discard")
     concrete.will_pick(path)
     concrete.will_press("OK")
     concrete.press("Ctrl+O")
-    assert "format 3" in concrete.messages[-1]
+    assert "format 4" in concrete.messages[-1]
     assert concrete.entry["age"] == 12
 
 

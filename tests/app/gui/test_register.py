@@ -111,7 +111,17 @@ def test_a_typed_comma_is_asked_about_and_the_field_shows_what_was_understood(co
 
 def test_every_real_bridge_gets_a_verdict_on_two_tabs(newcomer, shared):
     user = newcomer
-    user.will_import()
+
+    def settle(dialog):
+        for text in (
+            "Something else",
+            "Yes, judge it by its readings",
+            "Yes, judge them by their readings",
+        ):
+            user.click_text(text, dialog)
+            user.wait(lambda: not dialog.busy)
+
+    user.will_import(settle)
     user.drop(shared / "data" / "files" / "bridges_by_year.csv")
     user.wait(lambda: user.window.session.analyses)
     user.fill_grid("parameters", "60\n", column=2)

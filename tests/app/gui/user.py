@@ -169,7 +169,7 @@ class User:
             self.wait(lambda: not dialog.busy)
             adjust(dialog)
             self.wait(lambda: not dialog.busy)
-            assert dialog.ok_button.isEnabled(), dialog.message.text()
+            assert dialog.ok_button.isEnabled(), (dialog.problem.text(), dialog.questions.asked)
             self.press("Return")
 
         self.expect(ImportDialog, respond)

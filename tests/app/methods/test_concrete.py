@@ -5,13 +5,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from resurs_app.methods.registry import METHODS
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import load_example
-from resurs_app.project.offers import proposed_analysis, proposed_method
 from resurs_app.project.reporting import report_document
-from resurs_app.stored.loading import load_table
-from resurs_app.stored.saving import embed
+from tests.app.intake import computed, taken
 
 SLICES, A, B = ["0-10", "10-20", "20-30", "30-50"], [2.2, 0.9, 0.22, 0.02], [2.6, 1.6, 0.8, 0.2]
 CORE = {"age": 20, "cover": {"mean": 50, "sd": 5}, "critical": 0.6}
@@ -19,9 +16,7 @@ CORE = {"age": 20, "cover": {"mean": 50, "sd": 5}, "critical": 0.6}
 
 def imported(tmp_path, lines, method=None, **keys):
     (tmp_path / "lab.csv").write_text("\n".join(";".join(map(str, r)) for r in lines), "utf-8")
-    table = embed(load_table("lab.csv", tmp_path, "data"))
-    entry = proposed_analysis(METHODS[method] if method else proposed_method(table), table)
-    return run_analysis({}, {**keys, **entry}, Path())
+    return computed(taken(tmp_path / "lab.csv", method=method), **keys)
 
 
 def lives(outcome):

@@ -7,9 +7,9 @@ from pypdf import PdfReader
 from resurs_app.methods.cost.method import METHOD
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import load_example
-from resurs_app.project.offers import proposed_analysis
 from resurs_app.project.reporting import report_document
 from resurs_app.report.pdf import write_report
+from tests.app.intake import taken
 
 COSTS = [102, 108, 107, 118, 116, 126, 125, 134, 133, 143, 141, 150]
 QUARTERS = [(2022 + index // 4, index % 4 + 1) for index in range(12)]
@@ -217,9 +217,8 @@ def test_a_machine_respelt_in_case_is_the_same_machine():
 @pytest.mark.parametrize("heading", ["Item", "Part", "Деталь"])
 def test_what_was_bought_is_not_taken_for_a_machine(heading):
     rows = [[day, "ab"[row % 2], cost] for row, (day, cost) in enumerate(LEDGER)]
-    assert "by" not in proposed_analysis(
-        METHOD, {"columns": ["date", heading, "cost"], "rows": rows}
-    )
+    text = "|".join(";".join(map(str, row)) for row in [["date", heading, "cost"], *rows])
+    assert "by" not in taken(text).state.entry
 
 
 def test_numbered_periods_of_an_older_machine_count_from_its_commissioning():

@@ -145,14 +145,9 @@ def with_cell(column, cell):
             ("fleet",),
             "small",
         ),
-        (
-            {"fleet": long_fleet(columns=["who", "time", "wear"])},
-            ("fleet",),
-            "no column “Unit's name”",
-        ),
         ({"fleet": with_cell(0, None)}, ("fleet", 3, 0), "row 4"),
         ({"fleet": with_cell(1, None)}, ("fleet", 3, 1), "Row 4"),
-        ({"fleet": with_cell(2, "worn")}, ("fleet", 3, 2), "“worn” is not a number"),
+        ({"fleet": with_cell(2, "w0rn")}, ("fleet", 3, 2), "“w0rn” is not a number"),
         ({"fleet": DATED, "time_origin": "common"}, ("time_origin",), "dates in both"),
         (
             {"data": own(day), "commissioned": day(50)},

@@ -93,10 +93,11 @@ def test_empty_columns_and_counts_of_the_grid_change_nothing():
 
 
 def test_nothing_is_assumed_or_ignored_silently():
-    outcome = run({"No": range(1, 8), "time": TIMES, "How many": [2] * 7})
-    assert outcome.record()["failures"] == 7
-    assert codes(outcome) == ["no_status", "few_failures", "unused_column"]
-    assert "How many" in outcome.warnings[-1].text
+    plain = run({"No": range(1, 8), "time": TIMES})
+    assert (plain.record()["failures"], codes(plain)) == (7, ["no_status", "few_failures"])
+    (question,) = run({"time": TIMES, "How many": [2] * 7}).errors
+    assert "How many" in question.text
+    assert "count" in [reply.value for reply in question.replies]
 
 
 def test_dates_are_not_lives():
@@ -182,6 +183,6 @@ def test_a_late_start_of_the_records_is_read_or_asked_about():
     assert late < outcome(None).record()["gamma_life"]
     assert outcome(None, records_began="01.06.2012").record()["gamma_life"] == pytest.approx(late)
     assert outcome("Handover").errors[0].replies[0].edits == {
-        ("data", "mapping", "entry"): "Handover"
+        ("data", "meanings", "Handover: role"): "entry"
     }
     assert outcome("Handover", {"entry": "Handover"}).record()["gamma_life"] == pytest.approx(late)

@@ -37,8 +37,8 @@ def test_it_opens_whole_and_saves_again(tmp_path, version):
     project, saved = read_project(tmp_path / "again.resurs"), fixture(f"format-{version}.resurs")
     if version == 1:
         entries = [with_named_tables(project, entry) for entry in project["analyses"]]
-        project = {**project, "format": 1, "analyses": entries}
-    assert holds(project, saved)
+        project = {**project, "analyses": entries}
+    assert holds({**project, "format": version}, saved)
 
 
 def test_migration_gives_every_table_a_name_of_its_own():
@@ -46,7 +46,7 @@ def test_migration_gives_every_table_a_name_of_its_own():
     used = [
         entry[key] for entry in project["analyses"] for key in ("data", "fleet") if key in entry
     ]
-    assert project["format"] == 2
+    assert project["format"] == 3
     assert used == [{"table": name} for name in project["tables"]]
 
 

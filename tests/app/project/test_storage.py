@@ -58,7 +58,7 @@ def save_over(path, mishap):
 @given(title=st.text(), entries=st.lists(analyses, max_size=3))
 def test_half_filled_projects_round_trip(tmp_path_factory, title, entries):
     path = tmp_path_factory.getbasetemp() / "round trip.resurs"
-    project = {"format": 2, "title": title, "analyses": entries}
+    project = {"format": 3, "title": title, "analyses": entries}
     write_project(project, path)
     assert read_project(path) == project
 
@@ -70,7 +70,7 @@ def test_half_filled_projects_round_trip(tmp_path_factory, title, entries):
         (lambda text: "", "cut short"),
         (lambda text: "[" * 100_000, "not a Resurs project"),
         (lambda text: "[]", "no “format” key"),
-        (lambda text: text.replace('"format": 2', '"format": 3, "new": 1'), "format 3"),
+        (lambda text: text.replace('"format": 2', '"format": 4, "new": 1'), "format 4"),
         (lambda text: text.replace('"age"', '"aeg"'), "aeg"),
         (lambda text: text.replace('"unit"', '"units"'), "units"),
         (lambda text: text.replace('"title"', '"titel"'), "titel"),

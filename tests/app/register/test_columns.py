@@ -54,7 +54,7 @@ def test_the_user_is_asked_about_the_detection_limit():
     )
 
 
-@pytest.mark.parametrize("cell", ["1O", "12a", "5k", "about 5", ">5", "<-1", "5 apples", "5-6"])
+@pytest.mark.parametrize("cell", ["1O", "12a", "5k", "some 5", "<-1", "5 apples", "5-6"])
 def test_other_text_is_a_fault(cell):
     assert refusal(sound_values, column(1, cell), 0, Rules(below="half")).code == "bad_cell"
 

@@ -71,7 +71,7 @@ def lives(outcome):
         "element;wall|1;2|A;8,4|A;6,5|1;2|B;8,1|B;7",
         "Элемент;wall|A;8,4|A;6,5|Среднее по A;7,45|B;8,1|B;7|Итого;30",
         "Елемент;wall;x|A;8,4|A;6,5|A;7,45;середнє значення|B;8,1|B;7",
-        "element;state;wall|A;good;8,4|A;Average;6,5|B;good;8,1|B;Average;7",
+        "element;type;wall|A;good;8,4|A;Average;6,5|B;good;8,1|B;Average;7",
         "element;loss;wall|A;local;8,4|A;total;6,5|B;Total=3;8,1|B;mean=2;7",
         "element;wall, см|A;0,84|A;0,65|B;0,81|B;0,7",
         "element;wall|;мкм|A;8400|A;6500|B;8100|B;7000",
@@ -94,8 +94,8 @@ def test_plain_layouts_are_read_without_a_question(run, text):
         ("element;wall|A;9999|A;6,5|B;8,1|B;7", "missing"),
         ("element;wall|A;-999|A;6,5|B;8,1|B;7", "missing"),
         ("element;wall, cm;wall 2|A;0,84;0,65|B;0,81;0,7", "cm"),
-        ("element;wall;wall at weld|A;8,4;6,5|B;8,1;7", "Yes"),
-        ("element;wall;2024|A;10;6,5|B;10;7", "dates"),
+        ("element;wall;wall at weld|A;8,4;6,5|B;8,1;7", "More readings"),
+        ("element;wall;2024|A;9,5;6,5|B;9;7", "Something else"),
     ],
 )
 def test_a_doubt_is_asked_about_once(run, text, reply):
@@ -231,10 +231,9 @@ def test_a_missing_column_is_named_as_the_grid_heads_it(run):
     assert "no column “Cost”" in run(LEDGER, "date;x|2021-02-01;1").errors[0].text
 
 
-def test_unused_numbers_and_absurd_lives_are_pointed_out(run):
-    outcome = run(SURVEY, "№;element;wall;pit|1;A;9,999;3|2;B;9,9999;4")
-    assert [warning.code for warning in outcome.warnings] == ["implausible_life", "unused_column"]
-    assert outcome.warnings[1].text.endswith(": “pit”.")
+def test_an_absurd_life_is_pointed_out_and_a_serial_number_is_not(run):
+    outcome = run(SURVEY, "№;element;wall|1;A;9,999|2;B;9,9999")
+    assert [warning.code for warning in outcome.warnings] == ["implausible_life"]
 
 
 def ods(rows):

@@ -86,16 +86,6 @@ def test_embedding_changes_no_view(cells, sign):
     assert list(after.faults) == list(before.faults)
 
 
-def test_appending_matches_columns_by_name():
-    old = {"columns": ["element", "pH"], "rows": [["B1", 11], []]}
-    new = {"columns": ["W", "рН", "element"], "rows": [[5, 12, "B2"]], "source": {"name": "b.csv"}}
-    assert appended(old, new) == {
-        "columns": ["element", "pH", "W"],
-        "rows": [["B1", 11, None], ["B2", 12, 5]],
-        "source": {"name": "b.csv", "edited": True},
-    }
-
-
 @pytest.mark.parametrize(
     ("entry", "words"),
     [

@@ -11,10 +11,10 @@ import xlwt
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
-from resurs_app.register.stored import load_table
-from resurs_app.register.values import Rules, column_values
 
 from resurs_app.messages import UserError
+from resurs_app.register.cells.values import Rules, column_values
+from resurs_app.stored.loading import load_table
 from resurs_app.tables.number_formats import NumberFormat
 from resurs_app.tables.reader import _opened
 

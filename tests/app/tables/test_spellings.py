@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from resurs_app.mapping.guess.headings import matches
 from resurs_app.messages import UserError
 from resurs_app.register.columns import find_column, require_column
 from resurs_app.tables.dates import iso, parse_date, parse_period
@@ -132,7 +133,7 @@ def headed(*columns):
     ],
 )
 def test_columns_are_found(name, column):
-    assert find_column(headed("other", column), name) == 1
+    assert matches(name, ["other", column]) == [1]
 
 
 @pytest.mark.parametrize(
@@ -146,13 +147,13 @@ def test_columns_are_found(name, column):
     ],
 )
 def test_a_mere_resemblance_is_no_match(name, column):
-    assert find_column(headed(column), name) is None
+    assert matches(name, [column]) == []
 
 
 def test_an_exact_name_wins_and_a_tie_is_an_error():
     assert find_column(headed("CO", "Co", "Co, ppm"), "Co") == 1
-    with pytest.raises(UserError, match="“Дата”, “Наработка”"):
-        find_column(headed("Дата", "Наработка"), "time")
+    with pytest.raises(UserError, match="“wall, mm”, “wall, in”"):
+        find_column(headed("wall, mm", "wall, in"), "wall")
 
 
 def test_a_missing_column_lists_those_there_are():

@@ -40,6 +40,7 @@ class Questions(QWidget):
         self._cards = [*map(self._card, questions)]
         for place, card in enumerate(self._cards):
             self._layout.insertWidget(place, card)
+            card.show()
 
     def _card(self, question: Message) -> QWidget:
         card = Callout(WARNING_COLOUR)

@@ -41,7 +41,8 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
         key = elements.owner_names[elements.owners[elements.of_reading[reading]]], text
         found[key].append(reading)
         cells.setdefault(key, (int(register.rows[reading]), column))
-    quiet = []
+    quiet: list[Doubt] = []
+    urgent: list[Doubt] = []
     for (name, text), readings in found.items():
         subject, own = f"{name}: {text}", sorted(set(elements.of_reading[readings].tolist()))
         if table.meanings.get(subject) == "failed":
@@ -64,11 +65,16 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
         answers = {"harmless": _("Yes, judge it by its readings"), "failed": _("No, it has failed")}
         asked = Doubt(question(doubt, table, subject, answers), own)
         if table.uses[column].role == "reading":
-            yield replace(asked, since=1)
+            urgent.append(replace(asked, since=1))
         elif missing or mentions(text, "alarm"):
-            yield asked
+            urgent.append(asked)
         else:
             quiet.append(asked)
+    alike: dict[str, list[Doubt]] = defaultdict(list)
+    for doubt in urgent:
+        alike[doubt.message.subject.rpartition(": ")[2]].append(doubt)
+    for own in alike.values():
+        yield from own if len(own) < 2 else [_together(own)]
     yield from quiet if len(quiet) < 2 else [_together(quiet)]
 
 
@@ -78,7 +84,7 @@ def _is_harmless(text: str) -> bool:
 
 
 def _together(doubts: Sequence[Doubt]) -> Doubt:
-    """Remarks that sound no alarm take one answer for all, or one for any that does."""
+    """Remarks that are alike, or sound no alarm, take one answer for all."""
     shown = [quoted(doubt.message.subject) for doubt in doubts[:_MOST_QUOTED]]
     text = say(
         "Remarks stand beside the latest readings ({count}): {remarks}. Are these elements sound?",
@@ -87,11 +93,20 @@ def _together(doubts: Sequence[Doubt]) -> Doubt:
     )
     edits = {path: v for doubt in doubts for path, v in doubt.message.replies[0].edits.items()}
     replies = [Reply(_("Yes, judge them by their readings"), edits, value="harmless")]
-    for doubt, name in zip(doubts, shown, strict=False):
+    texts = {doubt.message.subject.rpartition(": ")[2] for doubt in doubts}
+    subject = "remarks" if len(texts) > 1 else f"remark: {min(texts)}"
+    if len(texts) == 1:
+        failed = dict.fromkeys(edits, "failed")
+        replies.append(Reply(_("No, they have failed"), failed, value="failed"))
+    for doubt, name in zip(doubts, shown[: _MOST_QUOTED * (len(texts) > 1)], strict=False):
         label = say("Failed: {name}", name=quoted(name, 30))
         replies.append(replace(doubt.message.replies[1], label=label, value=doubt.message.subject))
-    message = replace(doubts[0].message, text=text, replies=tuple(replies), subject="remarks")
-    return Doubt(message, [element for doubt in doubts for element in doubt.elements])
+    message = replace(doubts[0].message, text=text, replies=tuple(replies), subject=subject)
+    return Doubt(
+        message,
+        [element for doubt in doubts for element in doubt.elements],
+        min(doubt.since for doubt in doubts),
+    )
 
 
 def _remarks(
@@ -127,16 +142,16 @@ def _telling(column: Column, register: Register, unread: Bools) -> set[str | Non
     blanks, filled = counts.pop(None, 0), len(column.texts)
     few = len(counts) <= 200 or 2 * blanks >= filled
     alarms = {text for text in counts if text and few and mentions(text, "alarm")}
-    if column.meaning not in (None, "value", "loss", "least") and not mentions(
-        column.name, "state", "status"
-    ):
+    stated = mentions(column.name, "state", "status")
+    if column.meaning not in (None, "value", "loss", "least") and not stated:
         return set(alarms)
-    if 2 * blanks >= filled or mentions(column.name, "state", "status"):
+    if 2 * blanks >= filled:
         return {text for text in counts if is_mark(text)}
     if len(counts) <= 3 and all(flag_meaning(text, False) is not None for text in counts):
         return {text for text in counts if flag_meaning(text, False)}
     usual, most = counts.most_common(1)[0]
-    rare = {text for text in counts if text != usual} if 2 * most >= filled - blanks else set()
+    rare = {text for text in counts if text != usual} if 2 * most > filled - blanks else set()
+    rare = set(counts) if stated and not rare and len(counts) > 1 else rare
     read = (
         {column.texts[row] for row in np.unique(register.rows[register.read]).tolist()}
         if unread.any()

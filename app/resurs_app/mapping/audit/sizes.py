@@ -20,7 +20,8 @@ from resurs_app.tables.uses import FORMS, LIMITS
 from resurs_engine.arrays import Bools, Floats
 
 _LENGTHS = ("mm", "cm", "µm", "in", "mil")
-_USUAL = (0.5, 1.6)  # of the value when new, or of the readings before
+_USUAL = (0.5, 1.6)  # of the value when new
+_OF_BEFORE = 0.7
 _FAR_FROM_LIMIT = (0.4, 12)
 _MOVED = 0.03  # of a reading: more than a gauge's noise
 _PLAIN_WORDS = (
@@ -93,15 +94,25 @@ def _yardstick(standing: Standing, source: int) -> Floats:
     return np.where(np.isnan(held), np.where(np.isnan(standing.new), shared, standing.new), held)
 
 
+def _most(ratios: Floats) -> float:
+    """The ratio that is nearest to 1 among those of the middle half: a few odd ones do not count."""
+    known = ratios[np.isfinite(ratios)]
+    if not known.size:
+        return np.nan
+    low, high = np.quantile(known, 0.25, method="lower"), np.quantile(known, 0.75, method="higher")
+    return float(np.clip(1, low, high))
+
+
 def _far(column: Column, standing: Standing, own: Bools, source: int) -> str:
     values, owner, register = standing.values, standing.owner, standing.register
     best = -standing.sign * register.greatest(np.where(own, -standing.sign * values, np.nan))
     with np.errstate(all="ignore"):
-        usual, of_limit = middle(best / _yardstick(standing, source)), middle(best / standing.limit)
+        usual, of_limit = _most(best / _yardstick(standing, source)), middle(best / standing.limit)
     shown = {"column": quoted(column.name), "value": middle(values[own])}
     # One element far down may be worn out; a whole survey is sooner written in another way.
-    many = len(set(owner[own][:100].tolist())) > 1 or source
-    low = standing.sign < 0 and usual < _USUAL[0] and many
+    several = len(set(owner[own][:100].tolist())) > 1
+    many = several or source
+    low = standing.sign < 0 and usual < (_OF_BEFORE if source and several else _USUAL[0]) and many
     if (
         low
         or (usual > _USUAL[1] and standing.sign < 0 and many)
@@ -113,7 +124,7 @@ def _far(column: Column, standing: Standing, own: Bools, source: int) -> str:
             expected=expected,
             **shown,
         )
-    lengths = conversion(standing.unit, "mm") and not column.unit and middle(standing.limit) > 0
+    lengths = conversion(standing.unit, "mm") and not column.unit and of_limit > 0
     if (
         np.isnan(usual)
         and standing.sign < 0

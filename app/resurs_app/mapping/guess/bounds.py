@@ -33,7 +33,7 @@ def guess_bounds(draft: Draft) -> None:
                 draft.give(column, "upper_limit", of=name)
             own = [column for column in own if column not in covers]
         if not _held(draft, name, "initial"):
-            nominals = (c for c in own if c.meaning == "initial" and _is_nominal(c, readings))
+            nominals = (c for c in own if c.meaning == "initial" and _is_nominal(c, readings, own))
             if nominal := next(nominals, None):
                 draft.give(nominal, "initial", of=name)
         limits = [column for column in own if column.meaning in LIMIT_WORDS]
@@ -77,11 +77,12 @@ def _level(readings: list[Column], unit: str) -> float:
     return middle(np.concatenate([column.numbers_in(unit) for column in readings]))
 
 
-def _is_nominal(column: Column, readings: list[Column]) -> bool:
+def _is_nominal(column: Column, readings: list[Column], bounds: list[Column]) -> bool:
     """A word such as "design" is not enough: the numbers must be of the readings' size too."""
     if column.unit or mentions(column.name, "thickness") or readings[0].meaning == "loss":
         return True
-    own, level = middle(column.numbers), _level(readings, "")
+    limits = [middle(other.numbers) for other in bounds if other.meaning in LIMIT_WORDS]
+    own, level = middle(column.numbers), max([_level(readings, ""), *limits])
     return readings[0].unit == "%" or not own > _LARGEST_NOMINAL * level
 
 

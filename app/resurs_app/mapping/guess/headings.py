@@ -20,10 +20,16 @@ NO_READINGS = (*LIMIT_WORDS, "initial", "commissioned", "derived", "average", "r
 # The first that a heading mentions counts: a design pressure is no value when new.
 _MEANINGS = (
     *("derived", "commissioned", "price", "foreign", *LIMIT_WORDS, "initial", "average", "least"),
-    *("remark", "currency", "loss", "thickness", "value", "cost", "date"),
-    *("point", "place", "line", "unit", "element", "age", "numbering", "describing"),
+    *("remark", "currency", "loss", "thickness", "value", "cost", "date", "describing"),
+    *("point", "place", "line", "unit", "element", "age", "numbering", "bought"),
 )
-_SAME = {"spot": "point", "thickness": "value", "date": "time", "age": "time"}
+_SAME = {
+    "spot": "point",
+    "thickness": "value",
+    "date": "time",
+    "age": "time",
+    "bought": "describing",
+}
 _TOPICS = (
     "last_working",
     "entry",

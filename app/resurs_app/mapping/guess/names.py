@@ -11,6 +11,7 @@ from resurs_app.mapping.guess.headings import NAMING_WORDS
 from resurs_app.register.elements import filled_down, numbered, paired
 from resurs_app.register.rows import filled_rows
 from resurs_app.tables.headings import role_of
+from resurs_app.tables.uses import LIMITS
 from resurs_engine.arrays import Ints
 
 _NEARLY_ALL = 0.95  # a few names may be there twice by mistake
@@ -49,17 +50,30 @@ class _Rows:
 
 def guess_names(draft: Draft, chosen_already: bool) -> None:
     """Where the names are `chosen_already`, only what lies within them is looked for."""
-    if not (candidates := [column for column in draft.free() if _may_name(column)]):
+    candidates = [column for column in draft.free() if _may_name(column)]
+    if not candidates and (draft.table.rows_mapped or not draft.facts()):
         return
     rows, names = _Rows(draft), draft.having("name")
     worded = [c for word in NAMING_WORDS for c in candidates if c.meaning == word]
+    worded.sort(key=lambda column: mentions(column.name, "bought"))
     others = [column for column in candidates if column not in worded]
     if not chosen_already:
-        names = _fewest(rows, names, worded or _unworded(rows, others)[:1])
+        # Specimens that are only counted off are the readings of one element.
+        lone = rows.one_survey and len(draft.having("reading", *LIMITS)) == len(
+            {draft.use(c).of for c in draft.having("reading")}
+        )
+        unworded = [column for column in _unworded(rows, others) if not (lone and column.is_serial)]
+        names = _fewest(rows, names, worded or unworded[:1])
         for column in names:
             if draft.is_free(column):
                 draft.give(column, "name")
     inner = [*names, *draft.having("spot")]
+    for column in (
+        column for column in draft.facts() if not column.holds_numbers and not column.holds_dates
+    ):
+        if names and rows.sharing([*inner, column]) < rows.sharing(inner):
+            draft.give(column, "name")
+            inner.append(column)
     for column in (c for c in [*worded, *others] if draft.is_free(c)):
         sharing = rows.sharing(inner)
         if column in worded and (
@@ -109,11 +123,9 @@ def _fewest(rows: _Rows, names: list[Column], candidates: Sequence[Column]) -> l
         if inner or (rows.one_survey and members and column.meaning == "point"):
             continue
         recurring = rows.wide or rows.one_survey or finer < total
-        if (
-            (finer > count or (total == 1 and not names))
-            and recurring
-            and count <= _NEARLY_ALL * total + (total == 1)
-        ):
+        # A name that all rows share still tells next year's rows of another line from these.
+        shared = finer == 1 and column.meaning in NAMING_WORDS
+        if shared or (finer > count and recurring and count <= max(_NEARLY_ALL * total, 1)):
             names = [*names, column]
     # Between a line and its point, "Elbow" describes rather than names, and is often respelt.
     for column in names[given:-1]:
@@ -121,7 +133,7 @@ def _fewest(rows: _Rows, names: list[Column], candidates: Sequence[Column]) -> l
         needless = column is not names[0] or column.meaning == "element"
         if needless and rows.sharing(rest) == rows.sharing(names):
             same = rows.count(rest) == rows.count(names)
-            names = rest if same or mentions(column.name, "describing") else names
+            names = rest if same or mentions(column.name, "describing", "bought") else names
     return names
 
 

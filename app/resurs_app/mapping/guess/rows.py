@@ -7,10 +7,11 @@ import re
 import statistics
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, product
 
 from resurs_app.language.vocabulary import is_one_of, mentions, without
 from resurs_app.mapping.evidence import columns_of
+from resurs_app.register.cells.doubtful_numbers import STAND_INS
 from resurs_app.register.columns import label, labels
 from resurs_app.register.rows import row_label
 from resurs_app.tables.body import is_summary_label
@@ -170,10 +171,18 @@ def _run_ends(table: Table, above: Sequence[int], row: int) -> Iterator[int]:
         yield next((n for n, other in enumerate(above) if cells[other] not in (first, None)), 0)
 
 
+def _stands_in(number: float) -> bool:
+    return abs(number) >= 999 and number in STAND_INS
+
+
 def _is_figure(table: Table, row: int, index: int, groups: Sequence[Sequence[int]]) -> bool:
     value, figures = _number(table, row, index) or 0, []
-    for group in groups:
-        run = [number for other in group if (number := _number(table, other, index)) is not None]
+    # One figure alone may be that of all the spots in the rows above.
+    block = [own for own in range(1, len(table.columns)) if own >= index]
+    spans = [[index], block] if len(_numbers(table, row)) == 1 else [[index]]
+    for group, span in product(groups, spans):
+        found = (_number(table, other, own) for other in group for own in span)
+        run = [number for number in found if number is not None and not _stands_in(number)]
         figures += list(accumulate(run))[0 if is_one_of(row_label(table, row), "total") else 1 :]
         if len(run) > 1:
             middles = [statistics.fmean(run), statistics.median(run)]
@@ -181,7 +190,7 @@ def _is_figure(table: Table, row: int, index: int, groups: Sequence[Sequence[int
     rows = [row, *max(groups, key=len)[:20]]
     decimals = [len(re.split("[.,]", f"{label(table.texts(index)[r])}.")[1]) for r in rows]
     # A mean may be rounded to fewer places than the readings have, but not to a whole number.
-    places = min(max(decimals[0], min(max(decimals), 1)), 6)
+    places = min(max(decimals[0], min(max(decimals), 1)), 5)
     return any(abs(figure - value) <= 0.501 / 10**places for figure in figures)
 
 
@@ -209,7 +218,7 @@ def _headings(table: Table, skipped: Collection[int]) -> list[int]:
         (row for row in range(len(table)) if row not in skipped and row_label(table, row)), 0
     )
     dated = [row for row, text in alone.items() if _dates_rows(text, start in alone)]
-    if dated and not any(dates_in(text) for text in under[:20]):
+    if dated and under and not any(dates_in(text) for text in under[:20]):
         return dated
     titles = [
         row for row, text in alone.items() if texts[row] and is_word(text) and not text[0].isdigit()

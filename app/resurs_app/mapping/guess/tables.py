@@ -181,7 +181,9 @@ def guess_ledger(draft: Draft, request: Request) -> None:
                 if not column.holds_dates and not column.holds_years:
                     draft.give(column, "unused")
     # An "item" in a ledger is what was bought.
-    machines = [c for c in draft.free("unit", "label") if not mentions(c.name, "describing")]
+    machines = [
+        c for c in draft.free("unit", "label") if not mentions(c.name, "describing", "bought")
+    ]
     wide = [c for c in draft.free()[:1] if not draft.having("time") and not c.holds_numbers]
     if not request.by:
         draft.give_first("name", machines or wide)

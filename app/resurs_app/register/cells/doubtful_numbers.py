@@ -15,7 +15,7 @@ TWO_WAY_NUMBER = re.compile(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?![\deE]|[.,]\d)")
 """A number whose comma may be its decimal mark, or may group its thousands."""
 
 _NINES = (999, 999.9, 999.99, 9999, 9999.9, 9999.99, 99999, 999999, 99.9, 99.99, 99, 32767, 65535)
-_STAND_INS = (*_NINES, *(-nines for nines in _NINES), -32768, -1, -9, -9.9, -9.99)
+STAND_INS = (*_NINES, *(-nines for nines in _NINES), -32768, -1, -9, -9.9, -9.99)
 _FAR = 5  # times the largest ordinary value
 _TWO_WAYS = N_("Row {row}, column “{column}”: is “{cell}” a fraction or a whole number?")
 _SHARE = N_(
@@ -97,7 +97,7 @@ def settle_shares(
 def settle_stand_ins(table: Table, index: int, values: Floats, of_time: bool) -> list[int]:
     """The rows in which a code such as -999 stands for a missing value."""
     # A negative time is refused, so it needs no question.
-    coded = np.isin(values, _NINES if of_time else _STAND_INS)
+    coded = np.isin(values, _NINES if of_time else STAND_INS)
     ordinary = values[~coded & ~np.isnan(values)]
     if not coded.any():
         return []

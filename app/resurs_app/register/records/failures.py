@@ -192,7 +192,9 @@ class Failures:
                 "enter the inspection date under “Object details”."
             )
             today = datetime.date.today()
-            reply = Reply(say("Today, {date}", date=today), {("date",): today.isoformat()}, True)
+            reply = Reply(
+                say("Today, {date}", date=today), {("date",): today.isoformat()}, True, "today"
+            )
             raise Message("no_inspection_date", text, (self.table.key,), (reply,)).error()
         self.notes.append(self._working_on(inspected, int(undated.sum())))
         ages = self._since_installed([midnight(inspected) if own else None for own in undated])

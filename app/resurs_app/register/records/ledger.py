@@ -30,6 +30,7 @@ from resurs_app.register.timing.of_readings import column_times, time_columns
 from resurs_app.tables.numbers import parse_number, spell
 from resurs_app.tables.table import Cell, Table
 from resurs_app.tables.uses import Use
+from resurs_engine.arrays import Floats
 
 SUMMING = {
     "none": N_("the cost of one period"),
@@ -68,7 +69,12 @@ class Ledger:
         costs = _costs(table)
         self.amounts = costs.low
         paid, dated = ~np.isnan(costs.low), ~np.isnan(self.times.values)
-        rows = np.flatnonzero(paid & ~dated).tolist()
+        spent = np.where(paid & dated, costs.low, 0)
+        rows = [
+            row
+            for row in np.flatnonzero(paid & ~dated).tolist()
+            if not _is_total(spent, row, costs.low[row])
+        ]
         undated = {row: cell_fault("cost_without_time", _UNDATED, table, row, time) for row in rows}
         if rows:
             hint = _("To leave rows out, give each as “unused” under the table's “row_roles”.")
@@ -154,6 +160,11 @@ def long_ledger(table: Table) -> Table:
         written={},
         origins=(),
     )
+
+
+def _is_total(spent: Floats, row: int, amount: float) -> bool:
+    """Whether an amount with no date is the sum of the two or more rows above it."""
+    return bool((np.abs(np.cumsum(spent[:row][::-1])[1:] - amount) < 0.006).any())
 
 
 def rate_subject(currency: str) -> str:
