@@ -113,7 +113,17 @@ def _given(given: Given) -> str:
 
 def _columns(table: Table, roles: tuple[str, ...]) -> list[str]:
     found = (
-        (role, [table.columns[index] for index in table.having(role)])
+        (role, [_shown(table, index) for index in table.having(role)])
         for role in (*roles, "unknown", "unused")
     )
     return [f"{_(ROLES[role])}: {listed(names, 8)}." for role, names in found if names]
+
+
+def _shown(table: Table, index: int) -> str:
+    """A fact of the title is told by its value."""
+    use, name = table.uses[index], table.columns[index]
+    values = set(filter(None, labels(table, index))) if use.titled else ()
+    if len(values) != 1:
+        return name
+    value = formats.local_dates(min(values))
+    return f"{name}: {value}" if use.role in ("unknown", "unused") else value

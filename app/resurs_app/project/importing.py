@@ -46,7 +46,8 @@ class Importing:
     """`entry` is the analysis as it would become, with its table put in and all its roles saved.
 
     `source` is the number of the table's source that is in view, and `doubts` are about its file.
-    `suggested` is what the mapping last offered the analysis.
+    `suggested` is what the mapping last offered the analysis, and `lines` are the sheet's own
+    numbers for its rows, which the project does not keep.
     """
 
     project: Entry
@@ -56,6 +57,7 @@ class Importing:
     suggested: Entry = dataclass_field(default_factory=dict)
     doubts: Sequence[Message] = ()
     is_new: bool = True
+    lines: Sequence[int] = ()
 
     @property
     def adding(self) -> bool:
@@ -76,7 +78,12 @@ class Importing:
         return self.stored["added"][self.source - 1] if self.source else self.stored
 
     def table(self) -> Table:
-        return load_table(self.stored, Path(), self.field.key)
+        table = load_table(self.stored, Path(), self.field.key)
+        first, *added = (
+            replace(own, lines=self.lines[: len(own)]) if self.lines and n == self.source else own
+            for n, own in enumerate((table, *table.added))
+        )
+        return replace(first, added=added)
 
     def request(self, table: Table) -> Request:
         # A later inspection moves the project's date on, so it is not held against that.
@@ -226,7 +233,9 @@ def importing(
             **{key: old[key] for key in ("table",) if isinstance(old, dict) and key in old},
         }
     entry = {**state.entry, field.key: stored}
-    return Importing(project, field, entry, number, state.suggested, [*doubts, *unsure])._followed()
+    return Importing(
+        project, field, entry, number, state.suggested, [*doubts, *unsure], lines=new.lines
+    )._followed()
 
 
 def reopened(project: Entry, field: TableField, entry: Entry, source: int = 0) -> Importing:

@@ -18,7 +18,7 @@ from resurs_app.register.register import Register
 from resurs_app.tables.table import quoted
 from resurs_engine.arrays import Bools
 
-_MOST_QUOTED = 6
+_AT_ONCE = 20  # remarks in one question
 
 
 def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -> Iterator[Doubt]:
@@ -75,7 +75,9 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
         alike[doubt.message.subject.rpartition(": ")[2]].append(doubt)
     for own in alike.values():
         yield from own if len(own) < 2 else [_together(own)]
-    yield from quiet if len(quiet) < 2 else [_together(quiet)]
+    for start in range(0, len(quiet), _AT_ONCE):
+        own = quiet[start : start + _AT_ONCE]
+        yield own[0] if len(own) < 2 else _together(own, start // _AT_ONCE)
 
 
 def _is_harmless(text: str) -> bool:
@@ -83,9 +85,9 @@ def _is_harmless(text: str) -> bool:
     return not any(map(str.isalpha, rest)) and (rest != in_words(text) or not is_mark(text))
 
 
-def _together(doubts: Sequence[Doubt]) -> Doubt:
+def _together(doubts: Sequence[Doubt], page: int = 0) -> Doubt:
     """Remarks that are alike, or sound no alarm, take one answer for all."""
-    shown = [quoted(doubt.message.subject) for doubt in doubts[:_MOST_QUOTED]]
+    shown = [quoted(doubt.message.subject, 120) for doubt in doubts[:_AT_ONCE]]
     text = say(
         "Remarks stand beside the latest readings ({count}): {remarks}. Are these elements sound?",
         count=len(doubts),
@@ -94,11 +96,13 @@ def _together(doubts: Sequence[Doubt]) -> Doubt:
     edits = {path: v for doubt in doubts for path, v in doubt.message.replies[0].edits.items()}
     replies = [Reply(_("Yes, judge them by their readings"), edits, value="harmless")]
     texts = {doubt.message.subject.rpartition(": ")[2] for doubt in doubts}
-    subject = "remarks" if len(texts) > 1 else f"remark: {min(texts)}"
+    subject = (
+        f"remarks {page + 1}".removesuffix(" 1") if len(texts) > 1 else f"remark: {min(texts)}"
+    )
     if len(texts) == 1:
         failed = dict.fromkeys(edits, "failed")
         replies.append(Reply(_("No, they have failed"), failed, value="failed"))
-    for doubt, name in zip(doubts, shown[: _MOST_QUOTED * (len(texts) > 1)], strict=False):
+    for doubt, name in zip(doubts, shown if len(texts) > 1 else (), strict=False):
         label = say("Failed: {name}", name=quoted(name, 30))
         replies.append(replace(doubt.message.replies[1], label=label, value=doubt.message.subject))
     message = replace(doubts[0].message, text=text, replies=tuple(replies), subject=subject)
