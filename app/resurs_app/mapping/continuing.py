@@ -35,7 +35,7 @@ def with_known_headings(new: Table, held: Sequence[Table]) -> Table:
 
 
 def with_names_linked(new: Table, held: Table) -> Table:
-    """`held` is mapped and joined. Columns of names are paired by what they hold, never by place."""
+    """`held` is mapped and joined. Naming columns are paired by content, never by place."""
     taken = dict(new.chosen)
     free = [c for c in columns_of(new) if c.name not in taken and c.filled and _may_name(c)]
     olds = [columns_of(held)[index] for index in held.having(*NAMING)]

@@ -24,7 +24,7 @@ _SAMPLE = 100
 
 
 class Column:
-    """All is worked out when first asked for, so that a table that is mapped already pays little."""
+    """All is worked out when first asked for, so that a mapped table pays little."""
 
     def __init__(self, table: Table, index: int) -> None:
         self.table, self.index = table, index

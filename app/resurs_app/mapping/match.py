@@ -111,8 +111,8 @@ def _about_names(
     poor = bool(unread) and len(new) > _POOR * (again + len(new))
     if poor and len(new) > _MOST_SHOWN:
         text = say(
-            "Only {again} of the file's {count} names are in the table. Check the columns of names. "
-            "Are the others new elements?",
+            "Only {again} of the file's {count} names are in the table. Check the columns of "
+            "names. Are the others new elements?",
             again=again,
             count=again + len(new),
         )
@@ -193,7 +193,8 @@ def _about_differences(
 ) -> Iterator[Message]:
     if readings:
         text = say(
-            "Readings differ from those held for the same day ({count}), as in {example}. Which count?",
+            "Readings differ from those held for the same day ({count}), as in {example}. Which "
+            "count?",
             count=len(readings),
             example=readings[0],
         )

@@ -92,7 +92,8 @@ def _parameter(standing: Standing) -> list[str]:
     if not np.isnan(share).all():
         worst = int(np.nanargmin(share))
         text = say(
-            "Nearest to its limit, or furthest past it: {name}, with {value:exact} against {limit:exact}.",
+            "Nearest to its limit, or furthest past it: {name}, with {value:exact} against "
+            "{limit:exact}.",
             name=register.elements.names[worst] or measured.name,
             value=float(f"{standing.worst[worst]:.6g}"),
             limit=float(f"{standing.limit[worst]:.6g}"),

@@ -38,7 +38,7 @@ def read_readings(table: Table | None, request: Request) -> Register:
 
 
 def read_fleet(table: Table, request: Request) -> Register:
-    """Each unit is an element. With no parameter named, it is the table's first, with its limits."""
+    """Each unit is an element. With no parameter named, the table's first and its limits."""
     own = mapped(table, guess.guess_fleet, request)
     names = [index for index in own.having("name") if len(set(labels(own, index)) - {None}) > 1]
     request = replace(request, by=request.by or [own.columns[index] for index in names])

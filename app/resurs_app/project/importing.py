@@ -1,4 +1,4 @@
-"""A sheet on its way into an analysis, or a table being mapped again. It has no window of its own."""
+"""A sheet on its way into an analysis, or a table being mapped again. It has no window."""
 
 import datetime
 from collections.abc import Mapping, Sequence

@@ -76,7 +76,7 @@ class Intake:
 
     @property
     def may_go_on(self) -> bool:
-        """A table that cannot be read yet may be mended in its grid, unless others are joined to it."""
+        """A table that cannot be read yet may be mended in its grid, unless others join it."""
         state = self.state
         return bool(
             state and self.review and not self.questions and not (state.adding and self.problem)
@@ -225,7 +225,7 @@ def _about_separator(problem: Message) -> Message:
 
 
 def _about_reading(parts: Sequence[Part], sheet: Table) -> Iterator[Message]:
-    """The first number and the first date that can be read in two ways, in a column that is used."""
+    """The first number and the first date in a used column that can be read in two ways."""
     idle = {sheet.columns[index] for index in sheet.having("unknown", "unused", "remark", "name")}
     asked = set()
     for table in (part.table for part in parts):

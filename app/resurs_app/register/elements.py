@@ -89,7 +89,7 @@ def check_count(count: int) -> None:
 
 
 def name_key(name: str) -> tuple[str, ...]:
-    """The same for names that differ in case, spaces, dashes, leading zeros or look-alike letters."""
+    """The same for names that differ in case, spaces, dashes, zeros or look-alike letters."""
     letters = re.sub(r"(?<=[^\W\d])[\W_]+(?=[^\W\d])", "", name)
     return tuple(
         run.lstrip("0") if run.isdigit() else fold(run) for run in _RUNS.findall(letters)

@@ -17,7 +17,7 @@ _MEANWHILE = N_("Until that is marked, the life counts from the worst reading.")
 def step_back(
     register: Register, name: str, earlier: int, reading: int, held: bool, named: bool = False
 ) -> Message:
-    """`held` says that the life does not believe it, and `named` that the text names its element."""
+    """`held` says that the life does not believe it; `named`, that the text names its element."""
     before, value = register.values[name].low[[earlier, reading]].tolist()
     time = register.axis.name(float(register.time[reading]))
     choices: list[tuple[int, Kind, str]] = [

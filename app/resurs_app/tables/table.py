@@ -104,7 +104,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Part:
-    """One table of a file. `title` has the rows around it, and `struck` its cells by row and column."""
+    """One table of a file. `title` has the rows around it; `struck` is by row and column."""
 
     table: Table
     sheet: str = ""

@@ -38,12 +38,14 @@ def workbook(path, sheets):
     "text",
     [
         f"{WIDE}|{SOUND}|B;10;6;9;8,2;7",
-        f"Log of line 4||№;{WIDE};Design pressure, MPa;WO|1;B;10;6;9;8,2;7;1,6;400123|2;A;10;6;9,6;9,2;8,8;1,6;400124",
+        f"Log of line 4||№;{WIDE};Design pressure, MPa;WO|1;B;10;6;9;8,2;7;1,6;400123"
+        "|2;A;10;6;9,6;9,2;8,8;1,6;400124",
         f"{WIDE};Mean;Loss|B;10;6;9;8,2;7;7;3|A;10;6;9,6;9,2;8,8;8,8;1,2",
         "CML;T-min;Date;Wall|B;6;2016;9|B;6;2020;8,2|B;6;2024;7",
         "CML;T-min;Date;Wall;Date;Wall|B;6;01.01.2020;8,2;01.01.2024;7|A;6;01.01.2020;9;01.01.2024;8,8",
         "CML;T-min;Previous date;Previous wall;Date;Wall|B;6;01.01.2020;8,2;01.01.2024;7",
-        "Survey of 01.01.2020|CML;T-min;Wall|A;6;9|B;6;8,2||Survey of 01.01.2024|CML;Wall;T-min|A;8,8;6|B;7;6",
+        "Survey of 01.01.2020|CML;T-min;Wall|A;6;9|B;6;8,2||Survey of "
+        "01.01.2024|CML;Wall;T-min|A;8,8;6|B;7;6",
         "Min wall: 6 mm|CML;2020;2024;CML;2020;2024|A;9;8,8;B;8,2;7",
         "CML;Nominal, mm;T-min, mm;Loss 2020;Loss 2024|A;10;6;1;1,2|B;10;6;1,8;3",
         "CML;Nominal, mm;T-min, mm;Wall 2020, %;Wall 2024, %|A;10;6;90;88|B;10;6;82;70",

@@ -169,7 +169,7 @@ class ImportDialog(QDialog):
         self._do(lambda it: it.become(change(it.state)) if it.state else it)
 
     def _do(self, step: Callable[[Intake], Intake]) -> None:
-        """A step that is taken while another is being worked out comes after it, and is not lost."""
+        """A step taken while another is being worked out comes after it, and is not lost."""
         self._waiting.append(step)
         steps, start = list(self._waiting), self.intake
         self.ok_button.setEnabled(False)

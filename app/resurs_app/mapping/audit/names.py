@@ -38,7 +38,8 @@ def audit_spellings(register: Register) -> Iterator[Doubt]:
     ]
     if pairs:
         text = say(
-            "Are “{first}” and “{second}” one element? Pairs of names that are spelt alike: {count}.",
+            "Are “{first}” and “{second}” one element? Pairs of names that are spelt alike: "
+            "{count}.",
             first=quoted(pairs[0][0]),
             second=quoted(pairs[0][1]),
             count=len(pairs),
@@ -69,7 +70,8 @@ def audit_groups(columns: Sequence[Column], register: Register) -> Iterator[Doub
         split = register.least(codes) < register.greatest(codes)
         if split.any() and (use.titled or 2 * (np.nanmax(codes) + 1) <= len(layout.filled)):
             text = say(
-                "The readings of {name} stand under more than one “{column}”. Are they of one element?",
+                "The readings of {name} stand under more than one “{column}”. Are they of one "
+                "element?",
                 name=register.elements.names[int(split.argmax())] or _("the table"),
                 column=quoted(column.name),
             )

@@ -25,7 +25,7 @@ _LARGEST_RISING = 4
 
 
 def is_something_else(column: Column, beside: Sequence[str] = ()) -> bool:
-    """Whether its heading saves the question. It does not if the columns `beside` it share a word."""
+    """Whether its heading saves the question: not if the columns `beside` it share a word."""
     if column.is_serial or (column.meaning in (*NAMING_WORDS, "numbering") and column.is_whole):
         return True
     words = {word for word in in_words(column.stem).split() if len(word) > 3}

@@ -52,7 +52,8 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
         missing = bool(unread[readings].any())
         template = (
             _(
-                "Row {row}: {name} has no latest reading, but the remark “{text}”. Is it still sound?"
+                "Row {row}: {name} has no latest reading, but the remark “{text}”. Is it still "
+                "sound?"
             )
             if missing
             else _("Row {row}: {name} has the remark “{text}”. Is it still sound?")
@@ -71,8 +72,8 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
         else:
             quiet.append(asked)
     alike: dict[str, list[Doubt]] = defaultdict(list)
-    for doubt in urgent:
-        alike[doubt.message.subject.rpartition(": ")[2]].append(doubt)
+    for asked in urgent:
+        alike[asked.message.subject.rpartition(": ")[2]].append(asked)
     for own in alike.values():
         yield from own if len(own) < 2 else [_together(own)]
     for start in range(0, len(quiet), _AT_ONCE):

@@ -1,4 +1,4 @@
-"""Readings that are doubted for themselves: of another size than their limit, or in no known unit."""
+"""Readings doubted for themselves: of another size than their limit, or in no known unit."""
 
 from collections.abc import Iterator, Sequence
 
@@ -95,7 +95,7 @@ def _yardstick(standing: Standing, source: int) -> Floats:
 
 
 def _most(ratios: Floats) -> float:
-    """The ratio that is nearest to 1 among those of the middle half: a few odd ones do not count."""
+    """The ratio nearest to 1 among those of the middle half: a few odd ones do not count."""
     known = ratios[np.isfinite(ratios)]
     if not known.size:
         return np.nan

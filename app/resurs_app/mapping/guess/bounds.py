@@ -1,4 +1,4 @@
-"""Each parameter's limit and value when new, and whether its readings are values, losses or shares."""
+"""Each parameter's limit and value when new, and whether it holds values, losses or shares."""
 
 import math
 
@@ -47,7 +47,7 @@ def guess_bounds(draft: Draft) -> None:
 
 
 def guess_forms(draft: Draft, name: str, falling: bool, unit: str) -> None:
-    """Under a lower limit, a column of wear or of percentages is counted from the value when new."""
+    """Under a lower limit, a column of wear or of percentages counts from the value when new."""
     for column in draft.having("reading") if falling else ():
         if draft.use(column).of != name or draft.use(column).form or column.name == name:
             continue
@@ -87,7 +87,7 @@ def _is_nominal(column: Column, readings: list[Column], bounds: list[Column]) ->
 
 
 def _is_fixed(column: Column, draft: Draft, readings: list[Column]) -> bool:
-    """ "Min wall" is a limit where it has few values, well under the readings; else a least reading."""
+    """A "Min wall" with few values, well under the readings, is a limit; else a least reading."""
     few = draft.use(column).titled or 2 * len(set(column.sample)) <= len(column.sample)
     return few and middle(column.numbers) < 0.9 * _level(readings, column.unit)
 

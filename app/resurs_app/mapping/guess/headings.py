@@ -1,4 +1,4 @@
-"""What a heading says: what its column holds, and for "Wall 2018, mm" a time, a quantity and a spot."""
+"""What a heading says of its column: for "Wall 2018, mm" a time, a quantity and a spot."""
 
 import re
 from collections.abc import Callable, Sequence

@@ -12,30 +12,30 @@ NOTICE_TEXTS = {
     "exact_cover": ranked(
         Rank.UNSAFE,
         N_(
-            "The cover is taken as exact, though it always scatters. Enter its deviation, as in 50 +- "
-            "6."
+            "The cover is taken as exact, though it always scatters. Enter its deviation, as in "
+            "50 +- 6."
         ),
     ),
     "fit_too_shallow": ranked(
         Rank.UNSAFE,
         N_(
-            "The slice at {depth} mm holds the critical content, though the fitted curve does not. The "
-            "life is shortened to follow that slice."
+            "The slice at {depth} mm holds the critical content, though the fitted curve does "
+            "not. The life is shortened to follow that slice."
         ),
     ),
     "never_critical": ranked(
         Rank.UNSAFE,
         N_(
-            "Even at the surface the chloride is below the critical content. Check that both are in "
-            "the same unit, and choose it in both fields."
+            "Even at the surface the chloride is below the critical content. Check that both are "
+            "in the same unit, and choose it in both fields."
         ),
     ),
     "no_ingress": N_("The chloride does not fall with depth, so no ingress can be fitted."),
     "poor_fit": ranked(
         Rank.UNSAFE,
         N_(
-            "The curve fits poorly: the slices miss it by {share:percent} of the highest content. Look "
-            "for a crack, a repair or a mistyped value."
+            "The curve fits poorly: the slices miss it by {share:percent} of the highest content. "
+            "Look for a crack, a repair or a mistyped value."
         ),
     ),
     "slices_left_out": ranked(

@@ -42,8 +42,8 @@ NOTICE_TEXTS = {
     "no_scatter": ranked(
         Rank.UNSAFE,
         N_(
-            "All the fleet's units change alike, so the forecast has no scatter to go by. Check that "
-            "they are real, separate records."
+            "All the fleet's units change alike, so the forecast has no scatter to go by. Check "
+            "that they are real, separate records."
         ),
     ),
     "older_than_fleet": N_(
@@ -53,8 +53,9 @@ NOTICE_TEXTS = {
     "outside_fleet": ranked(
         Rank.UNSAFE,
         N_(
-            "This unit's level or pace is outside anything the fleet showed at the same age, so the "
-            "forecast is an extrapolation. Check the readings and their units, and inspect sooner."
+            "This unit's level or pace is outside anything the fleet showed at the same age, so "
+            "the forecast is an extrapolation. Check the readings and their units, and inspect "
+            "sooner."
         ),
     ),
     "passed_earlier": N_(

@@ -32,8 +32,8 @@ _ERRORS = {
     "no_scatter": ranked(
         Rank.UNSAFE,
         N_(
-            "Every failure is at one time and no unit has run longer, so the scatter of lives cannot "
-            "be estimated. Add more units, or enter a shape known from experience."
+            "Every failure is at one time and no unit has run longer, so the scatter of lives "
+            "cannot be estimated. Add more units, or enter a shape known from experience."
         ),
     ),
     "no_scatter_under_stress": N_(

@@ -9,8 +9,8 @@ NOTICE_TEXTS = notice_texts.NOTICE_TEXTS | {
     "range_of_mean": ranked(
         Rank.UNSAFE,
         N_(
-            "The range of the mean speaks of the average, not the worst spot. The worst reading gives "
-            "{life:time_down}."
+            "The range of the mean speaks of the average, not the worst spot. The worst reading "
+            "gives {life:time_down}."
         ),
     ),
     "small_sample": N_(

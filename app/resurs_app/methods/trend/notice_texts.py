@@ -19,7 +19,8 @@ NOTICE_TEXTS = {
     "earlier_reading_past_limit": ranked(
         Rank.UNSAFE,
         N_(
-            "An earlier reading of {name} is at or past its limit, though the last is not. Check it."
+            "An earlier reading of {name} is at or past its limit, though the last is not. Check "
+            "it."
         ),
     ),
     "extreme_column": N_(
@@ -29,7 +30,8 @@ NOTICE_TEXTS = {
     "far_extrapolation": ranked(
         Rank.ROUTINE,
         N_(
-            "The life is longer than the whole record, {span:time}. Inspect again well before it ends."
+            "The life is longer than the whole record, {span:time}. Inspect again well before it "
+            "ends."
         ),
     ),
     "few_times": ranked(
@@ -42,8 +44,8 @@ NOTICE_TEXTS = {
     "jump_back": ranked(
         Rank.UNSAFE,
         N_(
-            "{name} jumps back to {value}, as after a repair or replacement. If there was one, keep "
-            "only the readings taken since."
+            "{name} jumps back to {value}, as after a repair or replacement. If there was one, "
+            "keep only the readings taken since."
         ),
     ),
     "last_reading_past_limit": ranked(

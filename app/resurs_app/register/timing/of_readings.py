@@ -1,4 +1,4 @@
-"""When each reading was taken: by a column, by its heading, or by the date that stands beside it."""
+"""When each reading was taken: by a column, by its heading, or by the date beside it."""
 
 import datetime
 from collections.abc import Sequence
