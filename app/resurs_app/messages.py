@@ -11,10 +11,11 @@ from resurs_engine.notices import FieldPath
 class Rank(IntEnum):
     """Which warnings to read first."""
 
-    UNSAFE = 0  # may make the answer too hopeful, or leaves part of the object unjudged
-    PLAIN = 1
-    ROUTINE = 2  # a reading that was plain, or what the status says already
-    LAYOUT = 3  # how a sound sheet is laid out: shown in its preview, and no warning
+    DOUBT = 0  # the answer is not green until it is looked into
+    UNSAFE = 1  # may make the answer too hopeful, or leaves part of the object unjudged
+    PLAIN = 2
+    ROUTINE = 3  # a reading that was plain, or what the status says already
+    LAYOUT = 4  # how a sound sheet is laid out: shown in its preview, and no warning
 
 
 class Ranked(str):
@@ -66,6 +67,10 @@ class Message:
     @property
     def is_routine(self) -> bool:
         return self.rank >= Rank.ROUTINE and not self.replies
+
+    @property
+    def is_doubt(self) -> bool:
+        return self.rank is Rank.DOUBT or bool(self.replies)
 
     @property
     def with_hint(self) -> str:

@@ -9,12 +9,20 @@ from resurs_app.analysis import verdict_texts
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import _, say
 from resurs_app.language.time_units import TimeUnit
-from resurs_app.messages import Message
+from resurs_app.messages import Message, UserError
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart
 from resurs_app.presentation.status import Status
 
 Record = dict[str, Any]
+
+
+class Refused(UserError):
+    """An element cannot be computed, but its `verdict` still shows its last reading."""
+
+    def __init__(self, reason: Message, verdict: Verdict) -> None:
+        super().__init__(reason.code, reason.text)
+        self.message, self.verdict = reason, verdict
 
 
 class Answer(ABC):
@@ -43,23 +51,29 @@ class Answer(ABC):
 
     def sentence(self) -> str:
         """The answer in one plain sentence, with its unit."""
+        if self.verdict.failed:
+            return _("It is recorded as failed.")
         if self.verdict.status is Status.SPENT and self.verdict.reading:
             return verdict_texts.past_limit(self.verdict.reading)
-        if self._has_aged:
+        if self._has_aged or self._is_overruled:
             return verdict_texts.from_judged_date(self.verdict, self.unit)
         return self.finding()
 
     def remarks(self) -> list[str]:
         """A few sentences that go with it, such as the date and the next inspection."""
+        if self.verdict.failed:
+            return []
         if self.verdict.status is Status.SPENT and self.verdict.reading:
             return [_("Inspect in detail and decide on repair now.")]
         remarks = [caution.text for caution in verdict_texts.cautions(self.verdict)]
-        if self._has_aged:
+        if self._is_overruled:
+            remarks.append(say("By the method alone: {finding}", finding=self.finding()))
+        elif self._has_aged:
             text = say(
                 "As read on {date}: {finding}", date=self.verdict.read_on, finding=self.finding()
             )
             remarks.append(text)
-        elif self.verdict.until and self.verdict.remaining:
+        elif self.verdict.until and self.verdict.remaining and not self.verdict.more_than:
             remarks.append(say("That is until {date}.", date=self.verdict.until))
         return [*remarks, *self.details()]
 
@@ -82,6 +96,12 @@ class Answer(ABC):
 
     @abstractmethod
     def assumptions(self) -> Sequence[str]: ...
+
+    @property
+    def _is_overruled(self) -> bool:
+        verdict = self.verdict
+        far = verdict.more_than is not None and verdict.more_than != verdict.remaining
+        return far or verdict.bound_by not in (None, "headline")
 
     @property
     def _has_aged(self) -> bool:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from resurs_app.analysis.survey_views import first_names
-from resurs_app.analysis.verdict import Verdict
+from resurs_app.analysis.verdict import Cause, Verdict
+from resurs_app.analysis.verdict_texts import life_cells
 from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.blocks import Column, Listing, Value
@@ -75,10 +76,10 @@ def summary(found: Sequence[Change]) -> str:
 
 def listing(found: Sequence[Change], unit: TimeUnit) -> Listing:
     columns = [
-        Column(_("Status")),
+        Column(_("Action")),
         Column(_("Element")),
         Column(_("Change")),
-        Column(_("Status today without it")),
+        Column(_("Action without it")),
         Column(_("Reading before")),
         Column(_("Last reading")),
         Column(say("Life without it, {unit}", unit=unit.label), formats.down),
@@ -92,7 +93,7 @@ def _kind(before: Verdict | None, now: Verdict) -> Kind | None:
         if now.status.fails:
             return Kind.WORSE
         return Kind.FIRST
-    if now.status.rank < before.status.rank:
+    if now.status.rank < before.status.rank or _is_newly_in_doubt(before, now):
         return Kind.WORSE
     lost = (before.end or 0) - (now.end or 0)
     if not now.open_ended and lost > _NOTICEABLE * (now.remaining or before.remaining) > 0:
@@ -102,15 +103,20 @@ def _kind(before: Verdict | None, now: Verdict) -> Kind | None:
     return Kind.READ if (now.reading, now.read_on) != (before.reading, before.read_on) else None
 
 
+def _is_newly_in_doubt(before: Verdict, now: Verdict) -> bool:
+    causes = [verdict.decision and verdict.decision.cause for verdict in (before, now)]
+    return causes[1] is Cause.DOUBT and causes[0] is not Cause.DOUBT
+
+
 def _row(change: Change) -> list[Value]:
     before, now = change.before, change.now
     return [
-        now.status.badge,
+        now.badge,
         change.name,
         _(_WORDS[change.kind]),
-        before.status.badge if before else None,
+        before.badge if before else None,
         before.reading.value if before and before.reading else None,
         now.reading.value if now.reading else None,
-        before.remaining if before else None,
-        now.remaining,
+        life_cells(before)[0] if before else None,
+        life_cells(now)[0],
     ]

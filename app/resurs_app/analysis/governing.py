@@ -1,4 +1,4 @@
-"""Elements that several analyses judge: each has the gravest of its verdicts."""
+"""A project's elements, each once, with the gravest verdict of the analyses that judge it."""
 
 import math
 from collections import Counter
@@ -7,59 +7,76 @@ from dataclasses import dataclass
 
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.verdict import Verdict
+from resurs_app.analysis.verdict_texts import life_left
 from resurs_app.forms.names_and_dates import column_list
-from resurs_app.language import _, formats
+from resurs_app.language import _, say
 from resurs_app.presentation.blocks import Column, Listing, Value
 from resurs_app.tables.headings import fold
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Judged:
-    """`shared` says that another analysis names its elements by the same columns."""
+    """`source` names the analysis, and `milder` has the verdicts of others on the same element."""
 
     name: str
+    source: str
     outcome: Outcome
     verdict: Verdict
-    shared: bool
+    milder: Sequence["Judged"] = ()
 
     @property
-    def gravity(self) -> tuple[int, float]:
-        remaining = math.inf if self.verdict.remaining is None else self.verdict.remaining
-        return self.verdict.status.rank, remaining / (self.outcome.unit.per_year or 1)
+    def gravity(self) -> tuple[object, ...]:
+        verdict = self.verdict
+        remaining = math.inf if verdict.remaining is None else verdict.remaining
+        years = remaining / (self.outcome.unit.per_year or 1)
+        return verdict.priority, verdict.status.rank, years, verdict.urgency
+
+
+def analysis_names(outcomes: Sequence[Outcome]) -> list[str]:
+    """Analyses of one name are told apart by their methods."""
+    counts = Counter(outcome.name for outcome in outcomes)
+    return [
+        f"{own.name} ({title})" if counts[own.name] > 1 and title != own.name else own.name
+        for own in outcomes
+        for title in [_(own.method.title)]
+    ]
 
 
 def judged_elements(outcomes: Sequence[Outcome]) -> list[Judged]:
-    """Every element once; an analysis that is no survey is one element without a name."""
-    keys = [tuple(map(fold, column_list(outcome.entry.get("by")))) for outcome in outcomes]
-    tables = [o.answer.verdicts() if o.answer else {"": o.verdict} for o in outcomes]
-    seen = Counter((key, name) for key, own in zip(keys, tables, strict=True) for name in own)
-    shared = {key for (key, name), count in seen.items() if key and name and count > 1}
-    gravest: dict[object, Judged] = {}
-    for index, (outcome, key, verdicts) in enumerate(zip(outcomes, keys, tables, strict=True)):
-        for name, verdict in verdicts.items():
-            own = Judged(name, outcome, verdict, key in shared and bool(name))
-            whose = (key if own.shared else index, name)
-            if whose not in gravest or own.gravity < gravest[whose].gravity:
-                gravest[whose] = own
-    return list(gravest.values())
+    """The gravest first. Elements are the same where the same columns give them the same name."""
+    found: dict[object, list[Judged]] = {}
+    for index, (outcome, source) in enumerate(zip(outcomes, analysis_names(outcomes), strict=True)):
+        key = tuple(map(fold, column_list(outcome.entry.get("by"))))
+        for name, verdict in outcome.verdicts().items():
+            whose = (key if key and name else index, name)
+            found.setdefault(whose, []).append(Judged(name, source, outcome, verdict))
+    ranked = (sorted(own, key=lambda item: item.gravity) for own in found.values())
+    gravest = (
+        Judged(top.name, top.source, top.outcome, top.verdict, rest) for top, *rest in ranked
+    )
+    return sorted(gravest, key=lambda item: item.gravity)
 
 
 def governing_listing(elements: Sequence[Judged]) -> Listing | None:
-    rows: list[list[Value]] = []
-    for item in sorted((item for item in elements if item.shared), key=lambda item: item.gravity):
-        verdict, life = item.verdict, None
-        if verdict.remaining is not None and math.isfinite(verdict.remaining):
-            life = item.outcome.unit.counted(formats.down(verdict.remaining))
-        cause = verdict.reading.name if verdict.reading and verdict.remaining is not None else None
-        rows.append(
-            [verdict.status.badge, item.name, cause, life, verdict.until, item.outcome.name]
-        )
-    titles = [
-        _("Status"),
-        _("Element"),
-        _("Governed by"),
-        _("Life left"),
-        _("Until"),
-        _("Analysis"),
+    rows: list[list[Value]] = [
+        [item.verdict.badge, item.name, _account(item), " ".join(map(_account, item.milder))]
+        for item in elements
+        if item.milder
     ]
+    titles = [_("Action"), _("Element"), _("Governs"), _("The others")]
     return Listing(_("What governs"), [*map(Column, titles)], rows) if rows else None
+
+
+def _account(item: Judged) -> str:
+    """Two lives of one element differ in the parameter, or in what they rest on."""
+    verdict = item.verdict
+    life = life_left(verdict, item.outcome.unit) or verdict.status.word
+    if verdict.remaining is None:
+        return f"{item.source}: {life}."
+    bases = {"worst_spot": _("the worst measured spot"), "code_life": _("the codes' rule")}
+    return say(
+        "{name}: {life}, by {basis}.",
+        name=", ".join([item.source, *([verdict.reading.name] if verdict.reading else [])]),
+        life=life,
+        basis=bases.get(verdict.bound_by or "") or _(item.outcome.method.basis),
+    )

@@ -9,6 +9,7 @@ from resurs_app.analysis.task import Task
 from resurs_app.forms import Cards, Entry, Field, TableField
 from resurs_app.forms.common import TIME_UNIT
 from resurs_app.forms.field import is_empty
+from resurs_app.presentation.action import Remedy
 from resurs_app.tables.table import Table
 from resurs_engine.notices import FieldPath
 
@@ -23,6 +24,7 @@ class Method(Generic[Inputs]):
     `notice_texts` words the engine's codes. `analyse` loads the engine when it is first called.
     `claims` says that a table, mapped as its first one, is this method's kind of data; of several
     that claim it, the highest `priority` is proposed. `starter` names its job in the user's words.
+    `basis` says in a few words what its life rests on, and `remedy` words its actions.
     """
 
     key: str
@@ -33,6 +35,8 @@ class Method(Generic[Inputs]):
     inputs: type[Inputs]
     notice_texts: Mapping[str, str]
     analyse: Callable[[Task[Inputs]], Answer]
+    basis: str
+    remedy: Remedy
     starter: str = ""
     claims: Callable[[Table], bool] | None = None
     priority: int = 0

@@ -7,7 +7,7 @@ from dataclasses import field as dataclass_field
 from pathlib import Path
 from typing import Any
 
-from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.answer import Answer, Record, Refused
 from resurs_app.analysis.method import Inputs, Method
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import Verdict
@@ -16,7 +16,6 @@ from resurs_app.forms.field import Reading, is_empty, read_fields
 from resurs_app.language import _, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message, Rank, UserError
-from resurs_app.presentation.status import Status
 from resurs_app.tables.table import Table
 from resurs_engine.notices import FieldPath, InputError
 from resurs_engine.progress import Progress
@@ -29,6 +28,7 @@ class Outcome:
     """An answer with its warnings, or the errors that prevent one, the first to mend first.
 
     `entry` is the analysis with its named tables put in, and `tables` are those as they were read.
+    `refusal` is the verdict on an element that was read, but could not be computed.
     """
 
     method: Method[Any]
@@ -39,6 +39,8 @@ class Outcome:
     answer: Answer | None = None
     warnings: Sequence[Message] = ()
     errors: Sequence[Message] = ()
+    notice: float | None = None
+    refusal: Verdict | None = None
 
     @property
     def name(self) -> str:
@@ -46,10 +48,16 @@ class Outcome:
 
     @property
     def verdict(self) -> Verdict:
-        return self.answer.verdict if self.answer else Verdict(Status.UNKNOWN, self.inspected)
+        if self.answer:
+            return self.answer.verdict
+        return self.refusal or Verdict.unknown(self.inspected, self.errors[0].text)
+
+    def verdicts(self) -> dict[str, Verdict]:
+        return self.answer.verdicts() if self.answer else {"": self.verdict}
 
     def record(self) -> Record:
-        head = {"method": self.method.key, "name": self.name, "time_unit": self.unit.key}
+        name = _(self.method.title) if is_empty(self.entry.get("name")) else self.name
+        head = {"method": self.method.key, "name": name, "time_unit": self.unit.key}
         warnings = [warning.record() for warning in self.warnings]
         if self.answer is not None:
             body = self.answer.record()
@@ -59,8 +67,13 @@ class Outcome:
 
 
 def name_of(method: Method[Any], entry: Entry) -> str:
-    name = entry.get("name")
-    return _(method.title) if is_empty(name) else str(name)
+    """Without a name of its own, it is called after its table, unless that has only a number."""
+    if not is_empty(name := entry.get("name")):
+        return str(name)
+    tables = (stored for _path, _field, stored in method.tables_in(entry))
+    named = (str(stored.get("table", "")) for stored in tables if isinstance(stored, dict))
+    numbered = say("Table {number}", number="").strip()
+    return next((n for n in named if n and n.rstrip("0123456789 ") != numbered), _(method.title))
 
 
 def compute(
@@ -70,10 +83,11 @@ def compute(
     inspected: datetime.date | None,
     folder: Path,
     progress: Progress,
+    notice: float | None = None,
     without_latest: bool = False,
 ) -> Outcome:
     """`folder` is where the paths of tables start. Bad input is an outcome, not an exception."""
-    outcome, reading = Outcome(method, entry, unit, inspected), Reading(folder)
+    outcome, reading = Outcome(method, entry, unit, inspected, notice=notice), Reading(folder)
     try:
         for path, field, stored in method.tables_in(entry):
             field.load(stored, path, entry, reading)
@@ -92,6 +106,8 @@ def compute(
         inspected,
         progress,
         without_latest,
+        notice,
+        method.remedy,
     )
     if reading.problems:
         problems = sorted(reading.problems, key=lambda problem: problem.code == "missing")
@@ -101,10 +117,13 @@ def compute(
     except InputError as error:
         return replace(outcome, errors=[task.error(error.notice)])
     except UserError as error:
-        return replace(outcome, errors=[error.message, *error.others])
+        refusal = error.verdict if isinstance(error, Refused) else None
+        return replace(outcome, errors=[error.message, *error.others], refusal=refusal)
     warnings = dict.fromkeys([*_implausible(answer.verdict, unit), *answer.warnings])
     shown = [warning for warning in warnings if warning.rank is not Rank.LAYOUT]
     shown.sort(key=lambda warning: (not warning.replies, warning.rank))
+    for doubt in [warning for warning in shown if warning.is_doubt][:1]:
+        answer.verdict = answer.verdict.doubted(doubt.text)
     return replace(outcome, answer=answer, warnings=shown)
 
 
@@ -119,4 +138,4 @@ def _implausible(verdict: Verdict, unit: TimeUnit) -> list[Message]:
         life=verdict.remaining,
         unit=unit.label,
     )
-    return [Message("implausible_life", text, rank=Rank.UNSAFE)]
+    return [Message("implausible_life", text, rank=Rank.DOUBT)]

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from resurs_app.analysis import verdict_texts
-from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.answer import Answer, Record, Refused
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.survey_views import (
     ElementRow,
     brief_listing,
@@ -16,13 +17,14 @@ from resurs_app.analysis.survey_views import (
     life_charts,
     shared_notes,
 )
-from resurs_app.analysis.verdict import Judge, Life, Verdict
-from resurs_app.language import _, say, say_count
-from resurs_app.messages import Message, Rank
+from resurs_app.analysis.verdict import Judge, Verdict
+from resurs_app.language import N_, _, say, say_count
+from resurs_app.messages import Message, Rank, UserError
+from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import Block, Column, Heading, Listing, Text, Value
 from resurs_app.presentation.chart import Chart
 from resurs_app.presentation.status import Status
-from resurs_app.register.elements import Elements
+from resurs_app.register.elements import Elements, filled_down
 from resurs_app.register.limits_check import LastReadings
 from resurs_app.register.register import Register
 from resurs_engine.progress import Progress, silent
@@ -48,7 +50,7 @@ class Survey:
 
     `lives` computes every element that it does not refuse in `elements.errors`, and `detail` one
     element's full answer. `headline` is the JSON key of the life. `notes`, `remarks` and
-    `record` are about the whole.
+    `record` are about the whole. The `columns` at the places `brief` stand beside the verdict.
     """
 
     register: Register
@@ -62,6 +64,7 @@ class Survey:
     seed: int | None = None
     remarks: Sequence[str] = ()
     record: Record = field(default_factory=dict)
+    brief: Sequence[int] = ()
 
     @property
     def elements(self) -> Elements:
@@ -76,11 +79,16 @@ class Survey:
         answer.has_history, answer.unread = self.register.has_history, self.register.unread
         return answer
 
+    def without_life(self, element: int, reason: Message) -> Verdict:
+        register = self.register
+        reading, failed = self.readings.of(element), element in register.unfit
+        return self.judge.without_life(reading, register.day_read(element), reason.text, failed)
+
     def _worst(self, progress: Progress) -> Answer:
-        element, notes = 0, []
+        element, notes, row = 0, [], None
         if len(self.elements) > 1:
-            (worst,) = _worst_parts(self, self.lives())
-            element = worst.element
+            (row,) = _worst_parts(self, self.lives())
+            element = row.element
             text = say(
                 "The table holds {count} elements or spots. They are not averaged: this is the "
                 "answer for the worst, {name}. To list them all, choose their column under “Split "
@@ -89,18 +97,25 @@ class Survey:
                 name=self.elements.names[element],
             )
             notes.append(Message("worst_part", text, ("by",), rank=Rank.UNSAFE))
-        self.elements.raise_if_refused(element)
-        answer = self.detail(element, progress)
+        try:
+            self.elements.raise_if_refused(element)
+            answer = self.detail(element, progress)
+        except UserError as error:
+            raise Refused(error.message, self.without_life(element, error.message)) from error
+        answer.verdict = answer.verdict.no_milder_than(row.verdict.decision if row else None)
         answer.warnings = [*notes, *answer.warnings, *self.notes]
         return answer
 
 
 class SurveyAnswer(Answer):
+    """`rows` are ranked by their action. The JSON and the sentence go by the life."""
+
     def __init__(self, survey: Survey, lives: Mapping[int, ElementLife]) -> None:
         self._survey, self._lives = survey, lives
-        self.rows = sorted(_worst_parts(survey, lives), key=lambda row: row.order)
+        self._by_life = sorted(_worst_parts(survey, lives), key=lambda row: row.order)
+        self.rows = sorted(self._by_life, key=lambda row: row.verdict.priority)
         self.notes = shared_notes(self.rows)
-        first = self.rows[0]
+        first = self._by_life[0]
         if not lives and first.verdict.status is Status.UNKNOWN:
             survey.elements.raise_if_refused(min(survey.elements.errors))
         found = Counter(row.verdict.status for row in self.rows)
@@ -109,6 +124,7 @@ class SurveyAnswer(Answer):
         verdict = replace(
             first.verdict,
             status=next(status for status in Status if found[status]),
+            decision=self.rows[0].verdict.decision,
             required=survey.judge.required,
             next_inspection_date=min(filter(None, due), default=None),
             governing=first.name,
@@ -121,10 +137,26 @@ class SurveyAnswer(Answer):
         """The full answer behind a row of `listing`; raises `UserError` for one that has none."""
         element = self.rows[rank].element
         self._survey.elements.raise_if_refused(element)
-        return self._survey.detail(element, progress)
+        answer = self._survey.detail(element, progress)
+        answer.verdict = answer.verdict.no_milder_than(self.rows[rank].verdict.decision)
+        return answer
 
     def verdicts(self) -> dict[str, Verdict]:
         return {row.name: row.verdict for row in self.rows}
+
+    def namings(self) -> dict[str, dict[str, str]]:
+        """For each element, what each of the columns that name it holds."""
+        register = self._survey.register
+        table, layout = register.table, register.layout
+        columns = {
+            table.columns[index]: filled_down(table, index, layout.filled, [])
+            for index in register.naming.by
+        }
+        firsts = (layout.at[register.elements.readings(row.element)[0]] for row in self.rows)
+        return {
+            row.name: {heading: names[at] or "" for heading, names in columns.items()}
+            for row, at in zip(self.rows, firsts if columns else (), strict=False)
+        }
 
     def record(self) -> Record:
         lengths = [found.life.length for found in self._lives.values()]
@@ -132,7 +164,7 @@ class SurveyAnswer(Answer):
         record = {
             self._survey.headline: min(lengths + spent),
             **self._survey.record,
-            "elements": [self._element_record(*ranked) for ranked in enumerate(self.rows)],
+            "elements": [self._element_record(*ranked) for ranked in enumerate(self._by_life)],
         }
         if self.verdict.required is not None:
             record["short_of_required"] = self._failing
@@ -142,16 +174,15 @@ class SurveyAnswer(Answer):
         return self.finding()
 
     def finding(self) -> str:
-        first, count = self.rows[0], len(self.rows)
+        first, count = self._by_life[0], len(self.rows)
         worst = verdict_texts.of_element(first.name, first.verdict, self.unit)
         if count == 1 and first.verdict.remaining is not None:
             return worst
-        if self._failing:
-            lead = say(
-                "Action is needed for {failing} of {count}.", failing=self._failing, count=count
-            )
-        elif unknown := self._counts[Status.UNKNOWN]:
-            lead = say("{unknown} of {count} cannot be judged.", unknown=unknown, count=count)
+        needing = sum(row.verdict.action is not Action.NONE for row in self.rows)
+        if needing and needing == self._counts[Status.UNKNOWN]:
+            lead = say("{unknown} of {count} cannot be judged.", unknown=needing, count=count)
+        elif needing:
+            lead = say("Action is needed for {failing} of {count}.", failing=needing, count=count)
         else:
             lead = say_count(
                 "{count} element is fit for service.",
@@ -161,16 +192,20 @@ class SurveyAnswer(Answer):
         return f"{lead} {worst}"
 
     def remarks(self) -> list[str]:
-        counts = [f"{status.badge}: {count}" for status, count in self._counts.items() if count]
-        remarks = ["; ".join(counts) + "."]
-        living = [row for row in self.rows if row.verdict.remaining]
-        if days := [day for row in living if (day := row.verdict.next_inspection_date)]:
+        counts = Counter(row.verdict.badge for row in self.rows)
+        remarks = ["; ".join(f"{badge}: {count}" for badge, count in counts.items()) + "."]
+        later = [row for row in self.rows if row.verdict.action not in (Action.ACT, Action.MEASURE)]
+        if days := [day for row in later if (day := row.verdict.next_inspection_date)]:
             day = min(days)
-            names = [row.name for row in living if row.verdict.next_inspection_date == day]
-            text = say("The first inspection is due by {date}.", date=day)
-            if len(names) < len(living):
-                text = say("Inspect first, by {date}: {names}.", date=day, names=first_names(names))
-            remarks.append(text)
+            names = [row.name for row in later if row.verdict.next_inspection_date == day]
+            template = N_("The first inspection is due by {date}.")
+            if len(later) < len(self.rows):
+                template = N_(
+                    "Of those that need nothing today, inspect first, by {date}: {names}."
+                )
+            elif len(names) < len(later):
+                template = N_("Inspect first, by {date}: {names}.")
+            remarks.append(say(template, date=day, names=first_names(names)))
         return [*remarks, *self._survey.remarks]
 
     @cached_property
@@ -181,7 +216,8 @@ class SurveyAnswer(Answer):
     @cached_property
     def brief_listing(self) -> Listing:
         """One line an element, with its notes as the marks of `notes`."""
-        return brief_listing(self.rows, self.notes, self.unit)
+        figures = {place: self._survey.columns[place] for place in self._survey.brief}
+        return brief_listing(self.rows, self.notes, self.unit, figures)
 
     def charts(self) -> list[Chart]:
         return life_charts(self.rows, self.verdict.required, self.unit)
@@ -214,8 +250,8 @@ class SurveyAnswer(Answer):
 
     @cached_property
     def _shortest(self) -> tuple[str, Answer] | None:
-        rank = next((rank for rank, row in enumerate(self.rows) if row.error is None), None)
-        return None if rank is None else (self.rows[rank].name, self.element(rank))
+        row = next((row for row in self._by_life if row.error is None), None)
+        return None if row is None else (row.name, self._survey.detail(row.element, silent))
 
     def _own_warnings(self) -> list[Message]:
         elements = self._survey.elements
@@ -258,30 +294,28 @@ class SurveyAnswer(Answer):
 
 
 def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[ElementRow]:
-    """For each element that the user named, the part whose status is the gravest."""
+    """For each element that the user named, the part whose status is the gravest.
+
+    Its action is the gravest of any part.
+    """
     elements, judge = survey.elements, survey.judge
     worst: dict[int, ElementRow] = {}
     for element, owner in enumerate(elements.owners.tolist()):
         name, own = elements.owner_names[owner], elements.names[element]
         part = "" if own == name else own
         if error := elements.errors.get(element):
-            verdict = judge.without_life(
-                survey.readings.of(element),
-                survey.register.day_read(element),
-                element in survey.register.unfit,
-            )
-            row = ElementRow(element, name, part, verdict, error=error)
+            row = ElementRow(element, name, part, survey.without_life(element, error), error=error)
         else:
             found = lives[element]
-            row = ElementRow(
-                element,
-                name,
-                part,
-                judge.verdict(found.life),
-                found.cells,
-                found.warnings,
-                found.life.rate,
-            )
-        if owner not in worst or row.gravity < worst[owner].gravity:
-            worst[owner] = row
+            verdict = judge.verdict(found.life)
+            doubts = (warning for warning in found.warnings if warning.is_doubt)
+            if doubt := elements.doubts.get(element) or next(doubts, None):
+                verdict = verdict.doubted(doubt.text)
+            cells, rate = found.cells, found.life.rate
+            row = ElementRow(element, name, part, verdict, cells, found.warnings, rate)
+        if other := worst.get(owner):
+            row, other = sorted((other, row), key=lambda own: own.gravity)
+            decision = other.verdict.decision
+            row = replace(row, verdict=row.verdict.no_milder_than(decision))
+        worst[owner] = row
     return list(worst.values())

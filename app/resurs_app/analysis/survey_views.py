@@ -1,7 +1,7 @@
 """A survey's elements as tables and charts."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from resurs_app.analysis import verdict_texts
@@ -11,7 +11,6 @@ from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message
 from resurs_app.presentation.blocks import Block, Column, Listing, Text, Value
 from resurs_app.presentation.chart import Axis, Bars, Chart, Line, Mark, Moment, Panel, named_rows
-from resurs_app.presentation.status import Status
 
 _BARS = 10
 _MOST_NAMED = 5
@@ -36,6 +35,10 @@ class ElementRow:
         """Those that cannot be computed keep the order of the table."""
         uncomputed = self.verdict.remaining is None
         return self.verdict.urgency, self.element if uncomputed else self.name
+
+    @property
+    def priority(self) -> tuple[object, ...]:
+        return self.verdict.priority, self.order
 
     @property
     def gravity(self) -> tuple[int, tuple[int, float, float], bool, str]:
@@ -98,10 +101,14 @@ def shared_notes(rows: Sequence[ElementRow]) -> list[SharedNote]:
 
 
 def brief_listing(
-    rows: Sequence[ElementRow], notes: Sequence[SharedNote], unit: TimeUnit
+    rows: Sequence[ElementRow],
+    notes: Sequence[SharedNote],
+    unit: TimeUnit,
+    figures: Mapping[int, Column],
 ) -> Listing:
+    """`figures` are those of the method's columns that a check by hand needs, by their places."""
     marks = {note.examples[0].code: note.mark for note in notes}
-    columns, cells = _verdicts(rows, unit)
+    columns, cells = _verdicts(rows, unit, figures)
     if notes:
         columns.append(Column(_("Notes")))
         for row, own in zip(rows, cells, strict=True):
@@ -110,10 +117,13 @@ def brief_listing(
 
 
 def full_listing(rows: Sequence[ElementRow], figures: Sequence[Column], unit: TimeUnit) -> Listing:
-    columns, cells = _verdicts(rows, unit)
+    columns, cells = _verdicts(rows, unit, {})
     for row, own in zip(rows, cells, strict=True):
-        own += [*(row.cells or [None] * len(figures)), " ".join(note.text for note in row.notes)]
-    return Listing(_("Elements"), [*columns, *figures, Column(_("Notes"))], cells)
+        own += [row.verdict.status.word, *(row.cells or [None] * len(figures))]
+        own.append(" ".join(note.text for note in row.notes))
+    return Listing(
+        _("Elements"), [*columns, Column(_("Status")), *figures, Column(_("Notes"))], cells
+    )
 
 
 def figures_listing(rows: Sequence[ElementRow], figures: Sequence[Column]) -> list[Block]:
@@ -128,15 +138,22 @@ def figures_listing(rows: Sequence[ElementRow], figures: Sequence[Column]) -> li
 
 
 def life_charts(rows: Sequence[ElementRow], required: float | None, unit: TimeUnit) -> list[Chart]:
-    pairs = [(row.verdict.remaining, row.name) for row in rows if row.verdict.remaining is not None]
-    finite = sorted((pair for pair in pairs if math.isfinite(pair[0])), key=lambda pair: pair[0])
+    known = (row for row in rows if math.isfinite(row.verdict.remaining or 0))
+    finite = sorted(
+        (
+            (row.verdict.more_than or row.verdict.remaining, row.name, bool(row.verdict.more_than))
+            for row in known
+            if row.verdict.remaining is not None
+        ),
+        key=lambda item: item[0],
+    )
     if not finite:
         return []
-    lives = [life for life, _name in finite]
+    lives = [life for life, _name, _far in finite]
     time = Axis(say("Residual life, {unit}", unit=unit.label), (0, None))
     marks: list[Mark] = [] if required is None else [Moment(required, _("Required life"), "limit")]
-    names, shortest = [name for _life, name in finite[:_BARS]], lives[:_BARS]
-    texts = [formats.down(life) for life in shortest]
+    names, shortest = [name for _life, name, _far in finite[:_BARS]], lives[:_BARS]
+    texts = ["> " * far + formats.down(life) for life, _name, far in finite[:_BARS]]
     bars = Bars(range(len(names)), [0] * len(names), shortest, _("Life"), texts=texts)
     charts = [Chart(_("Shortest lives"), [Panel(time, named_rows(names), [bars, *marks])])]
     if len(finite) > _BARS:
@@ -146,24 +163,27 @@ def life_charts(rows: Sequence[ElementRow], required: float | None, unit: TimeUn
     return charts
 
 
-def _verdicts(rows: Sequence[ElementRow], unit: TimeUnit) -> tuple[list[Column], list[list[Value]]]:
+def _verdicts(
+    rows: Sequence[ElementRow], unit: TimeUnit, figures: Mapping[int, Column]
+) -> tuple[list[Column], list[list[Value]]]:
     """The columns of a verdict, less those that no element fills."""
     readings = [row.verdict.reading for row in rows if row.verdict.reading]
     several = len({reading.name for reading in readings}) > 1
     measure = (readings[0].unit or readings[0].name) if readings and not several else ""
     name = next((r.name.capitalize() for r in readings if r.derived), _("Last reading"))
     columns = [
-        Column(_("Status")),
+        Column(_("Action")),
         Column(_("Element")),
         Column(", ".join(filter(None, [name, measure]))),
         Column(_("Read on")),
         Column(_("Limit")),
         Column(say("Wear in {time:time_exact}", unit, time=1.0), formats.about),
+        *figures.values(),
         Column(say("Life left, {unit}", unit=unit.label), formats.down),
         Column(_("Until")),
         Column(_("Inspect by")),
     ]
-    return _filled(columns, [_verdict_cells(row, several) for row in rows])
+    return _filled(columns, [_verdict_cells(row, several, figures) for row in rows])
 
 
 def _filled(
@@ -173,19 +193,21 @@ def _filled(
     return [columns[i] for i in filled], [[row[i] for i in filled] for row in cells]
 
 
-def _verdict_cells(row: ElementRow, several_parameters: bool) -> list[Value]:
+def _verdict_cells(
+    row: ElementRow, several_parameters: bool, figures: Iterable[int]
+) -> list[Value]:
     verdict, reading = row.verdict, row.verdict.reading
     value: Value = reading.value if reading else None
     if reading and several_parameters:
         value = f"{reading.name} {verdict_texts.with_unit(reading.value, reading.unit)}"
     return [
-        verdict.status.badge,
+        verdict.badge,
         row.part or row.name,
         value,
         verdict.read_on,
-        reading.limit if reading else None,
+        reading.limit if reading and not math.isnan(reading.limit) else None,
         row.rate,
-        verdict.remaining if math.isfinite(verdict.remaining or 0) else None,
-        None if verdict.status is Status.SPENT else verdict.until,
+        *(row.cells[place] if row.cells else None for place in figures),
+        *verdict_texts.life_cells(verdict),
         verdict.next_inspection_date if verdict.remaining else None,
     ]

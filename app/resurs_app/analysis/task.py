@@ -12,6 +12,7 @@ from resurs_app.forms.lists import place_of
 from resurs_app.language import formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message, Rank, Ranked
+from resurs_app.presentation.action import ANY_REMEDY, Remedy
 from resurs_app.presentation.blocks import Column
 from resurs_app.register.timing.axis import TimeAxis
 from resurs_engine import checks
@@ -26,6 +27,7 @@ class Task(Generic[Inputs_co]):
     """`inputs` are the form's values, read and checked; `inspected` is the project's date.
 
     `without_latest` asks for the answer as it stood before the table's latest inspection.
+    `notice` and `remedy` are the judge's.
     """
 
     inputs: Inputs_co
@@ -36,6 +38,8 @@ class Task(Generic[Inputs_co]):
     inspected: datetime.date | None = None
     progress: Progress = silent
     without_latest: bool = False
+    notice: float | None = None
+    remedy: Remedy = ANY_REMEDY
 
     def say(self, template: str, /, **values: object) -> str:
         """As `language.say`, with lengths of time in the analysis's unit."""
@@ -71,7 +75,7 @@ class Task(Generic[Inputs_co]):
         """`latest_day` is the last date in the table, which stands in for the project's."""
         if required is not None:
             checks.positive(required, "required_life")
-        return Judge(self.unit, self.inspected or latest_day, required)
+        return Judge(self.unit, self.inspected or latest_day, required, self.notice, self.remedy)
 
     @property
     def from_today(self) -> TimeAxis:

@@ -2,22 +2,80 @@
 
 import math
 
-from resurs_app.analysis.verdict import Verdict
+from resurs_app.analysis.verdict import Cause, Verdict
 from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import TimeUnit
-from resurs_app.messages import Message
+from resurs_app.messages import Message, Rank
+from resurs_app.presentation.action import Action
+from resurs_app.presentation.blocks import Value
 from resurs_app.presentation.status import Status
 from resurs_app.register.limits_check import LastReading
 
+_CAUSES = {
+    Cause.SPENT: N_("Past its limit"),
+    Cause.NO_LIFE: N_("No life left"),
+    Cause.WORK_DUE: N_("Work is due"),
+    Cause.UNKNOWN: N_("Cannot be judged"),
+    Cause.MISSED: N_("Inspection missed"),
+    Cause.DOUBT: N_("A doubt is open"),
+    Cause.SHORT: N_("Life too short"),
+    Cause.ENDING: N_("Life ends soon"),
+    Cause.DUE: N_("Inspection due"),
+}
+_BOUNDS = {
+    "worst_spot": N_("The life is held to that of the worst measured spot, at its own rate."),
+    "code_life": N_("The life is held to that by the codes' rule: the margin over the rate."),
+}
+
 
 def status_line(verdict: Verdict, unit: TimeUnit) -> str:
-    """The status, with the date and the requirement that it was judged by."""
-    parts = [verdict.status.badge]
+    """The action and its cause, with the date and the requirement that it was judged by."""
+    parts: list[str] = [verdict.badge]
+    if verdict.action_by not in (None, verdict.as_of):
+        parts.append(say("by {date}", date=verdict.action_by))
+    if verdict.decision and verdict.action is not Action.NONE:
+        parts.append(_cause(verdict, verdict.decision.cause))
     if verdict.as_of:
         parts.append(say("as of {date}", date=verdict.as_of))
     if verdict.required is not None:
         parts.append(say("required: {life:time_exact}", unit, life=verdict.required))
     return "  ·  ".join(parts)
+
+
+def why(verdict: Verdict, unit: TimeUnit) -> str:
+    """The cause of the action in a few words, with the figures behind it."""
+    if verdict.decision is None or verdict.action is Action.NONE:
+        return ""
+    cause, reading, detail = verdict.decision.cause, verdict.reading, verdict.decision.detail
+    if cause in (Cause.SPENT, Cause.NO_LIFE) and reading and not verdict.failed:
+        value, limit = (with_unit(n, reading.unit) for n in (reading.value, reading.limit))
+        detail = say("{name} {value}, limit {limit}", name=reading.name, value=value, limit=limit)
+    elif cause is Cause.MISSED and verdict.next_inspection_date:
+        detail = say("due by {date}", date=verdict.next_inspection_date)
+    elif cause.action in (Action.PLAN, Action.INSPECT) and (left := life_left(verdict, unit)):
+        detail = say("{life} left", life=left)
+    return ": ".join(filter(None, [_cause(verdict, cause), detail]))
+
+
+def life_left(verdict: Verdict, unit: TimeUnit) -> str:
+    if verdict.more_than:
+        return say("more than {life:time_down}", unit, life=verdict.more_than)
+    known = verdict.remaining is not None and math.isfinite(verdict.remaining)
+    return say("{life:time_down}", unit, life=verdict.remaining) if known else ""
+
+
+def life_cells(verdict: Verdict) -> list[Value]:
+    """The life left and its last day, for a table."""
+    if verdict.more_than:
+        return [f">{formats.NBSP}{formats.down(verdict.more_than)}", None]
+    return [
+        verdict.remaining if math.isfinite(verdict.remaining or 0) else None,
+        None if verdict.status is Status.SPENT else verdict.until,
+    ]
+
+
+def _cause(verdict: Verdict, cause: Cause) -> str:
+    return _("Recorded as failed") if verdict.failed else _(_CAUSES[cause])
 
 
 def past_limit(reading: LastReading) -> str:
@@ -30,8 +88,14 @@ def past_limit(reading: LastReading) -> str:
 
 
 def from_judged_date(verdict: Verdict, unit: TimeUnit) -> str:
-    """The headline of a life that has been running since an earlier reading."""
+    """A life that has run on since its reading, or that the verdict does not take as it is."""
     values = {"until": verdict.until, "read": verdict.read_on, "date": verdict.as_of}
+    if verdict.more_than:
+        return say("More than {life:time_down}.", unit, life=verdict.more_than)
+    if verdict.status is Status.OVERDUE and not verdict.elapsed:
+        return _("No safe life is left.")
+    if verdict.as_of is None:
+        return say("At least {life:time_down}.", unit, life=verdict.remaining)
     if verdict.status is Status.OVERDUE:
         return say(
             "No computed life remains: the reading of {read} vouched for it only until {until}. "
@@ -50,6 +114,8 @@ def from_judged_date(verdict: Verdict, unit: TimeUnit) -> str:
 
 def of_element(name: str, verdict: Verdict, unit: TimeUnit) -> str:
     """What the worst element of a survey has left."""
+    if verdict.failed and not name:
+        return _("It is recorded as failed.")
     if verdict.failed:
         return say("The worst is {name}, which is recorded as failed.", name=name)
     if verdict.status is Status.SPENT and (reading := verdict.reading):
@@ -63,6 +129,9 @@ def of_element(name: str, verdict: Verdict, unit: TimeUnit) -> str:
         )
     if verdict.remaining is None or math.isinf(verdict.remaining):
         return _("No element shows wear, so no life can be estimated.")
+    if verdict.more_than:
+        template = N_("The shortest life is that of {name}: more than {life:time_down}.")
+        return say(template, unit, name=name, life=verdict.more_than)
     if verdict.remaining == 0:
         template = N_("The worst is {name}, which has no safe life left.")
         if verdict.until and verdict.elapsed:
@@ -79,6 +148,8 @@ def of_element(name: str, verdict: Verdict, unit: TimeUnit) -> str:
 def cautions(verdict: Verdict) -> list[Message]:
     """What the status alone does not say."""
     found = []
+    if verdict.remaining and (text := _BOUNDS.get(verdict.bound_by or "")):
+        found.append(Message(f"held_to_{verdict.bound_by}", _(text), rank=Rank.ROUTINE))
     if verdict.status is Status.UNKNOWN and verdict.open_ended:
         text = _("No end of life is in sight, but the record is too short to look far enough.")
         found.append(Message("too_short_to_tell", text))

@@ -8,6 +8,7 @@ from resurs_app.commands.strict_json import strict_json
 from resurs_app.language import _, say
 from resurs_app.messages import Message, Reply, UserError
 from resurs_app.methods.registry import METHODS
+from resurs_app.project.headlines import without_headlines
 from resurs_app.project.intake import Intake, destinations
 from resurs_app.project.storage import (
     new_project,
@@ -54,7 +55,7 @@ def run(arguments: Namespace) -> int:
             "same_file", say("The project would replace the input file {path}.", path=path)
         )
     project, fingerprint = read_with_fingerprint(path) if path.exists() else (new_project(), None)
-    project = with_tables_inside(project, path.parent)
+    project = with_tables_inside(without_headlines(project), path.parent)
     new = (own for own in destinations(project) if not own.adding)
     chosen = next((own for own in new if own.entry["method"] == arguments.method), None)
     intake = _answered(Intake(project, arguments.file, chosen).read(), arguments)
@@ -69,7 +70,7 @@ def run(arguments: Namespace) -> int:
 
 def _answered(intake: Intake, arguments: Namespace) -> Intake:
     """One answer may raise the question that another is meant for."""
-    answers = dict(map(_pair, arguments.answer))
+    answers = [*map(_pair, arguments.answer)]
     date = arguments.date
     if date and not is_date(date) and parse_number(date) is None:
         text = say("“{text}” is not a date. Type one as 31.05.2024 or 2024-05-31.", text=date)
@@ -77,15 +78,17 @@ def _answered(intake: Intake, arguments: Namespace) -> Intake:
     while True:
         if date and intake.state and intake.state.takes_date():
             intake, date = intake.become(intake.state.with_date(date)), None
-        if asked := next((q for q in intake.questions if q.subject in answers), None):
-            intake = intake.replied(_reply(asked, answers.pop(asked.subject)))
+        asked = {question.subject: question for question in intake.questions}
+        if given := next((pair for pair in answers if pair[0] in asked), None):
+            answers.remove(given)
+            intake = intake.replied(_reply(asked[given[0]], given[1]))
         elif chosen := _role_chosen(intake, answers):
             intake = chosen
         else:
             break
     if answers and not intake.questions:
         raise UserError(
-            "unknown_answer", say("Nothing is asked about “{key}”.", key=quoted(min(answers)))
+            "unknown_answer", say("Nothing is asked about “{key}”.", key=quoted(answers[0][0]))
         )
     return intake
 
@@ -112,13 +115,16 @@ def _value(question: Message, reply: Reply) -> str:
     return reply.value or str(question.replies.index(reply) + 1)
 
 
-def _role_chosen(intake: Intake, answers: dict[str, str]) -> Intake | None:
+def _role_chosen(intake: Intake, answers: list[tuple[str, str]]) -> Intake | None:
     """As the picker over a column does, whether or not that was asked about."""
     if intake.state is None or intake.review is None:
         return None
     for index, name in enumerate(intake.review.sheet.columns):
-        if answers.get(name + _ROLE) in ROLES:
-            return intake.become(intake.state.with_role([index], answers.pop(name + _ROLE)))
+        for key, role in answers:
+            if key == name + _ROLE and role in (*ROLES, "other"):
+                answers.remove((key, role))
+                role = "unused" if role == "other" else role
+                return intake.become(intake.state.with_role([index], role))
     return None
 
 

@@ -13,6 +13,7 @@ from resurs_app.language import _, say
 from resurs_app.messages import UserError
 from resurs_app.methods.registry import METHODS
 from resurs_app.project.computing import run_analysis
+from resurs_app.project.headlines import SAVED, difference
 from resurs_app.project.named_tables import with_named_tables
 from resurs_app.project.storage import read_project
 from resurs_app.stored.saving import with_file
@@ -56,7 +57,9 @@ def run(arguments: argparse.Namespace) -> int:
         sys.stdout.writelines(json_pieces({"results": [outcome.record() for outcome in outcomes]}))
         print()
     else:
-        summaries = ["\n  ".join(map(printable, _summary(outcome))) for outcome in outcomes]
+        saved = None if arguments.data else project.get(SAVED)
+        lines = ([*_summary(own), difference(saved, i, own)] for i, own in enumerate(outcomes))
+        summaries = ["\n  ".join(map(printable, filter(None, own))) for own in lines]
         print("\n\n".join(summaries) or _("The project has no analyses."))
     sys.stdout.flush()
     return int(any(outcome.errors for outcome in outcomes))

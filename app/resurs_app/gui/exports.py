@@ -14,7 +14,7 @@ from resurs_app.gui.widgets import tell
 from resurs_app.language import _, say
 from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.chart import Chart
-from resurs_app.project.computing import analysis_name, run_analysis
+from resurs_app.project.computing import analysis_name, run_project
 from resurs_engine.progress import Progress, stage
 
 
@@ -26,12 +26,8 @@ def export_report(parent: QWidget, session: Session, entries: Sequence[Entry]) -
         from resurs_app.project.reporting import report_document
         from resurs_app.report.pdf import write_report
 
-        step = 0.5 / len(entries)
-        outcomes = [
-            outcome
-            or run_analysis(project, entry, folder, stage(progress, i * step, (i + 1) * step))
-            for i, (entry, outcome) in enumerate(zip(entries, known, strict=True))
-        ]
+        chosen = {**project, "analyses": entries}
+        outcomes = run_project(chosen, known, folder, stage(progress, 0, 0.5))
         write_report(report_document(project, outcomes), path, stage(progress, 0.5, 1))
 
     name = str(project.get("title") or analysis_name(entries[0]))

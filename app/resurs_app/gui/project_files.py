@@ -17,6 +17,8 @@ from resurs_app.gui.session import Origin, Session
 from resurs_app.gui.waiting import wait_for
 from resurs_app.gui.widgets import choose, finish_typing, message_box
 from resurs_app.language import _, say
+from resurs_app.project.computing import run_project
+from resurs_app.project.headlines import with_headlines
 from resurs_app.project.migration import with_tables_named
 from resurs_app.project.outside_files import outside_paths, withholding
 from resurs_app.project.storage import (
@@ -128,10 +130,15 @@ class ProjectFiles:
     def _save_to(self, path: Path, expected: str | None = None) -> bool:
         finish_typing()
         project, written = self._session.project, list[str | None]()
+        known, folder = [*map(self._session.outcome_of, project["analyses"])], self._session.folder
 
         def write(progress: Progress) -> str | None:
+            whole = project
+            # Whatever goes wrong in an analysis, the work is saved.
+            with suppress(Exception):
+                whole = with_headlines(project, run_project(project, known, folder, progress))
             with suppress(ChangedOnDisk):
-                return write_project(project, path, expected)
+                return write_project(whole, path, expected)
             return None
 
         text = say("Writing {name}…", name=path.name)

@@ -10,12 +10,13 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from resurs_app.analysis.run import Outcome
 from resurs_app.forms import Entry
+from resurs_app.project.headlines import SAVED, difference, without_headlines
 from resurs_app.project.named_tables import table_names, with_analysis
 from resurs_app.project.storage import new_project
 
 # Each step may hold its own list of a large table's rows, so their number is bounded.
 _UNDO_STEPS = 1000
-_SHARED_KEYS = ("time_unit", "date")
+_SHARED_KEYS = ("time_unit", "date", "notice")
 
 
 class Origin(NamedTuple):
@@ -54,6 +55,8 @@ class Session(QObject):
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_STEPS)
         self._outcomes: dict[Basis, Outcome] = {}
+        self._saved: Entry | None = None
+        self._as_opened: list[Basis] = []
 
     @property
     def analyses(self) -> list[Entry]:
@@ -74,7 +77,8 @@ class Session(QObject):
 
     def replace(self, project: Entry, origin: Origin | None, saved: bool = True) -> None:
         """Start afresh with another project."""
-        self.project, self.origin, self._outcomes = project, origin, {}
+        self.project, self.origin, self._outcomes = without_headlines(project), origin, {}
+        self._saved, self._as_opened = project.get(SAVED), [*map(self.basis_of, self.analyses)]
         self.history.clear()
         if not saved:
             self.history.resetClean()
@@ -128,6 +132,12 @@ class Session(QObject):
     def stands(self, basis: Basis | None) -> bool:
         """Whether a result of these inputs is still the project's. Nothing else may leave it."""
         return basis in [*map(self.basis_of, self.analyses)]
+
+    def changed_since_saved(self, basis: Basis, outcome: Outcome) -> str:
+        """Where the inputs are as they were opened, a difference is this version's doing."""
+        if basis not in self._as_opened:
+            return ""
+        return difference(self._saved, self._as_opened.index(basis), outcome)
 
     def remember(self, basis: Basis, outcome: Outcome) -> None:
         """Keep an outcome for as long as all that it was computed from stands."""

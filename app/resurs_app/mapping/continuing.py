@@ -1,14 +1,17 @@
 """Mapping a new source so that it continues the columns of those that a table has."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
+from resurs_app.language.vocabulary import in_words
 from resurs_app.mapping.evidence import Column, columns_of
 from resurs_app.mapping.guess.headings import NAMING_WORDS
+from resurs_app.mapping.parts import with_fact
+from resurs_app.mapping.title import Fact
 from resurs_app.register.elements import name_key
 from resurs_app.tables.headings import fold
 from resurs_app.tables.table import Table
-from resurs_app.tables.uses import NAMING, Use
+from resurs_app.tables.uses import LIMITS, NAMING, Use
 
 _SAMPLE = 100_000
 
@@ -51,6 +54,39 @@ def with_names_linked(new: Table, held: Table) -> Table:
     return replace(new, chosen=[*new.chosen, *chosen])
 
 
+def with_names_of_title(new: Table, held: Table, title: str) -> Table:
+    """A sheet of one line may name that in its title, where the table has a column of lines."""
+    linked, words = {use.of for _name, use in new.chosen}, "|".join(["", *_runs(title), ""])
+    for index in (index for index in held.having("name") if held.columns[index] not in linked):
+        names = set(filter(None, columns_of(held)[index].texts[:_SAMPLE]))
+        found = [n for n in names if not n.isdecimal() and "|".join(["", *_runs(n), ""]) in words]
+        if len(names) > 1 and len(found) == 1:
+            new = with_fact(new, Fact(held.columns[index], found[0], "name"))
+            name, use = new.chosen[-1]
+            new = replace(
+                new, chosen=[*new.chosen[:-1], (name, replace(use, of=held.columns[index]))]
+            )
+    return new
+
+
+def without_strangers(new: Table, names: Collection[str]) -> Table:
+    """While a parameter of the table is not found, the others may be it under a new heading."""
+    found = {use.of for use in new.uses if use.role == "reading"}
+    if not names or found.issuperset(names):
+        return new
+    strangers = found.difference(names)
+    roles = ("reading", *LIMITS, "initial")
+    uses = [
+        Use("unknown", titled=use.titled) if use.role in roles and use.of in strangers else use
+        for use in new.uses
+    ]
+    return replace(new, uses=uses)
+
+
+def _runs(text: str) -> list[str]:
+    return [run for word in in_words(text).split() for run in name_key(word)]
+
+
 def linked_by_hand(new: Table, held: Table) -> Table:
     """A mapped source's other columns of names continue those that are left over, in order."""
     uses = list(new.uses)
@@ -76,7 +112,11 @@ def _may_name(column: Column) -> bool:
 def _fit(old: Column, new: Column) -> float:
     """The share of the new names that are known, with a little for a like heading."""
     theirs, own = ({name_key(text) for text in set(c.texts[:_SAMPLE]) if text} for c in (old, new))
-    known = len(own & theirs)
+    known: float = len(own & theirs)
+    # "т.1" may be point 1. Which of them are the same is asked later.
+    numbers = [{tuple(filter(str.isdigit, key)) for key in keys} - {()} for keys in (theirs, own)]
+    if old.is_whole or new.meaning == old.meaning:
+        known = max(known, 0.5 * len(numbers[0] & numbers[1]))
     share = 0.8 * known / len(own) + 0.2 * known / max(len(theirs), 1)
     worded = 0.6 if fold(old.name) == fold(new.name) else 0.3 * (new.meaning in NAMING_WORDS)
     # A column that only counts the rows looks like the numbers of points.

@@ -129,6 +129,14 @@ def holds_failures(table: Table) -> bool:
     told += [
         table.columns[i] for i in table.having("time") if mentions(table.columns[i], "failure")
     ]
+    told += [table.uses[index].form for index in table.having("count")]
+    # A log names each unit many times.
+    names = [labels(table, index) for index in table.having("name")]
+    if (
+        table.having("failed")
+        and 2 * len(set(zip(*names, strict=True))) > len(table) * bool(names) - 1
+    ):
+        told.append("failed")
     lives = (
         table.having("last_working") or any(told) or len(table.having("commissioned", "time")) > 1
     )

@@ -7,9 +7,11 @@ from resurs_app.language import N_, _, say
 from resurs_app.mapping.guess.draft import Draft
 from resurs_app.mapping.guess.headings import matches
 from resurs_app.mapping.guess.rows import guess_rows
+from resurs_app.mapping.parts import with_fact
 from resurs_app.mapping.sources import joined
+from resurs_app.mapping.title import notes_of
 from resurs_app.messages import Message, Rank, Reply
-from resurs_app.register.columns import labels
+from resurs_app.register.columns import label, labels
 from resurs_app.register.faults import cell_fault, question, row_numbers
 from resurs_app.register.request import Request
 from resurs_app.register.rows import row_label, tidied
@@ -83,12 +85,22 @@ def _source(table: Table, guess: Guess, request: Request) -> Table:
             )
         )
     ]
-    draft = Draft(tidied(table, "group" if matches("element", table.columns) else "element"))
+    footers = [_own_texts(table, row) for row, role in table.row_roles.items() if role == "footer"]
+    table = tidied(table, "group" if matches("element", table.columns) else "element")
+    for note in notes_of(footers):
+        table = with_fact(table, note)
+    draft = Draft(table)
     if len(table):
         guess(draft, request)
     table = draft.done()
     doubts += _struck_doubts(table)
     return replace(table, notes=(*table.notes, *notes), doubts=(*table.doubts, *doubts))
+
+
+def _own_texts(table: Table, row: int) -> list[str]:
+    titled = {name for name, use in table.chosen if use.titled}
+    own = (index for index, name in enumerate(table.columns) if name not in titled)
+    return [label(table.texts(index)[row]) or "" for index in own if row < len(table)]
 
 
 def in_source(doubt: Message, source: int) -> Message:

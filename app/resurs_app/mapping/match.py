@@ -79,7 +79,9 @@ def match_of(register: Register) -> Match:
         [
             in_source(doubt, source)
             for doubt in questions
-            if doubt.subject not in register.table.origins[-1].meanings
+            # A name that is still new, though it was said to be an old one, is asked again.
+            if (meant := register.table.origins[-1].meanings.get(doubt.subject)) is None
+            or (doubt.code == "new_name" and meant != _NEW)
         ],
         bool((register.read & fresh).any() or inputs),
     )

@@ -10,7 +10,8 @@ from resurs_app.language import _, say
 from resurs_app.language.vocabulary import without
 from resurs_app.mapping.evidence import Column, columns_of
 from resurs_app.mapping.guess.headings import NAMING_WORDS, NO_READINGS
-from resurs_app.mapping.title import Fact, facts_of, undated, unit_of
+from resurs_app.mapping.limit_rows import with_limits_as_columns
+from resurs_app.mapping.title import Fact, facts_of, notes_of, undated, unit_of
 from resurs_app.messages import Message, Rank
 from resurs_app.register.columns import label
 from resurs_app.register.faults import question
@@ -142,6 +143,9 @@ def _prepared(part: Part, name: str, with_facts: bool) -> list[Table]:
     table = _with_struck(part)
     if not len(table):
         return [table]
+    limits: list[Fact] = []
+    if with_facts:
+        table, limits = with_limits_as_columns(_with_comments(table, part))
     columns = columns_of(table)
     if with_facts and (unit := unit_of(part.title)):
         bare = (c.name for c in columns if not c.unit and c.holds_numbers and not c.is_serial)
@@ -151,6 +155,9 @@ def _prepared(part: Part, name: str, with_facts: bool) -> list[Table]:
         )
     has_times = any(map(_gives_times, columns))
     facts = facts_of(part.title, part.sheet, has_times) if with_facts else []
+    if with_facts:
+        above = part.title[: len(part.title) - len(part.notes)]
+        facts += [*limits, *notes_of(above, above=True), *notes_of(part.notes)]
     halves = _halves(table)
     for fact in [*facts, *[Fact(_("Sheet or block"), name)] * bool(name)]:
         halves = [with_fact(half, fact) for half in halves]
@@ -173,6 +180,19 @@ def _with_struck(part: Part) -> Table:
         cells[row] = "; ".join(filter(None, [label(cells[row]), table.columns[index]]))
     name = _(ROLES["struck"])
     chosen = [(name, Use("struck"))]
+    return replace(
+        table, columns=(*table.columns, name), cells=[*table.cells, cells], chosen=chosen
+    )
+
+
+def _with_comments(table: Table, part: Part) -> Table:
+    if not part.comments:
+        return table
+    cells: list[Cell] = [None] * len(table)
+    for (row, _place), text in sorted(part.comments.items()):
+        cells[row] = "; ".join(filter(None, [label(cells[row]), text]))
+    name = _("Comments on cells")
+    chosen = [*table.chosen, (name, Use("remark"))]
     return replace(
         table, columns=(*table.columns, name), cells=[*table.cells, cells], chosen=chosen
     )

@@ -77,9 +77,12 @@ def _parameter(standing: Standing) -> list[str]:
     parts = [way, *(say("written as {what}", what=_(FORMS[form])) for form in sorted(forms))]
     parts += [
         f"{_(ROLES[key]).lower()}: {_given(given)}"
-        for key in ("lower_limit", "upper_limit", "initial")
+        for key in ("initial", "upper_limit", "lower_limit")
         if (given := getattr(measured, key)) is not None
     ]
+    table = register.table
+    limits = (table.uses[index] for index in table.having("lower_limit"))
+    parts += [_(FORMS[use.form]) for use in limits if use.form and use.of == measured.name]
     lines = [
         f"{name}: {'; '.join(filter(None, parts))}."
         if any(parts)

@@ -10,6 +10,7 @@ from resurs_app.language.time_units import YEAR
 from resurs_app.mapping.audit import records
 from resurs_app.mapping.audit.doubts import Doubt, settle
 from resurs_app.mapping.audit.names import audit_dates, audit_groups, audit_spellings
+from resurs_app.mapping.audit.notes import audit_notes
 from resurs_app.mapping.audit.numbers import audit_numbers
 from resurs_app.mapping.audit.remarks import audit_remarks
 from resurs_app.mapping.audit.sizes import audit_sizes, audit_units
@@ -21,6 +22,7 @@ from resurs_app.register.cells.units import conversion
 from resurs_app.register.columns import FromColumn, labels
 from resurs_app.register.elements import JOINT
 from resurs_app.register.records.cost_periods import Periods
+from resurs_app.register.records.failure_flags import long_counts
 from resurs_app.register.records.failures import Failures
 from resurs_app.register.records.ledger import Ledger, long_ledger
 from resurs_app.register.register import Register
@@ -72,11 +74,12 @@ def read_cores(table: Table, request: Request) -> Register:
 
 
 def read_failures(table: Table, request: Request, began: datetime.datetime | None) -> Failures:
-    own = mapped(table, guess.guess_failures, request)
+    own = long_counts(mapped(table, guess.guess_failures, request))
     units, columns = Failures(own, request.unit, request.inspected, began), columns_of(own)
     doubts = [
         *records.audit_failures(columns, units, bool(began)),
         *audit_units(columns, request.unit.key),
+        *audit_notes(own),
     ]
     settle(own, doubts, units.notes)
     units.notes += own.notes
@@ -93,10 +96,8 @@ def read_ledger(
         request = replace(request, by=[own.columns[index] for index in names])
     register = Register(own, request, len(table.columns))
     ledger, columns = Ledger(register, summing, end), columns_of(own)
-    _settled(
-        register,
-        [*records.audit_ledger(columns, ledger, register), *audit_units(columns, request.unit.key)],
-    )
+    doubts = [*records.audit_ledger(columns, ledger, register), *audit_notes(own)]
+    _settled(register, [*doubts, *audit_units(columns, request.unit.key)])
     return register, ledger
 
 
@@ -151,6 +152,7 @@ def _of_elements(
     yield from audit_spellings(register)
     yield from audit_groups(columns, register)
     yield from audit_dates(columns, register)
+    yield from audit_notes(register.table, register)
     yield from audit_remarks(columns, register, spent)
 
 

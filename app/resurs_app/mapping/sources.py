@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from resurs_app.register.cells.units import stated_unit
+from resurs_app.register.cells.units import conversion, stated_unit
 from resurs_app.register.columns import label, labels
 from resurs_app.register.elements import JOINT, filled_down, name_key, numbered
 from resurs_app.register.rows import filled_rows
@@ -14,10 +14,12 @@ from resurs_app.register.timing.from_cells import holds_dates
 from resurs_app.register.timing.of_readings import alike, rows_above
 from resurs_app.tables.dates import parse_year
 from resurs_app.tables.headings import fold
-from resurs_app.tables.numbers import parse_number
+from resurs_app.tables.numbers import parse_number, spell
 from resurs_app.tables.table import Cell, Origin, Table
+from resurs_app.tables.units import THOUSAND
 from resurs_app.tables.uses import NAMING, Use
 
+_NAME = "name: "
 # Each source keeps these to itself, with its own unit, marks and answers.
 _OWN = (
     "reading",
@@ -34,7 +36,7 @@ _OWN = (
 
 def spelling_subject(name: str) -> str:
     """The key in a source's `meanings` of the name that one of its own stands for."""
-    return f"name: {name}"
+    return _NAME + name
 
 
 def joined(sources: Sequence[Table], widths: Sequence[int]) -> Table:
@@ -126,7 +128,8 @@ def _cells(table: Table, index: int, held: Use) -> Sequence[Cell]:
         names = filled_down(table, index, rows, [], within if held.role == "spot" else None)
         found = dict(zip(rows.tolist(), names, strict=True))
         return [found.get(row) for row in range(len(table))]
-    if held.role == "time" and _is_dated(table, index):
+    # Among failure records, a blank date is a unit that still works.
+    if held.role == "time" and _is_dated(table, index) and table.having("reading", "cost"):
         texts = labels(table, index)
         above = rows_above(np.array([text is None for text in texts]), numbered(texts))
         filled = filled_rows(table)
@@ -138,7 +141,16 @@ def _cells(table: Table, index: int, held: Use) -> Sequence[Cell]:
     unit = _with_unit(table, index).unit
     if unit in ("", held.unit):
         return table.texts(index)
-    return [f"{t} {unit}" if t and parse_number(t) is not None else t for t in labels(table, index)]
+    # A cell can state no thousands, so those are multiplied out.
+    plain = unit.removeprefix(THOUSAND)
+    scale = 1.0 if plain == unit else 1000.0
+    if (restated := conversion(unit, held.unit)) and not restated[1]:
+        scale, plain = restated[0], ""
+    numbers = ((text, parse_number(text or "")) for text in labels(table, index))
+    return [
+        text if number is None else f"{spell(round(scale * number, 9))} {plain}".strip()
+        for text, number in numbers
+    ]
 
 
 def _respell(table: Table, cells: list[list[Cell]]) -> None:
@@ -155,14 +167,28 @@ def _respell(table: Table, cells: list[list[Cell]]) -> None:
             own for own in zip(*(cells[i][:start] for i in names), strict=True) if None not in own
         }
         given = [place for place, index in enumerate(names) if index in origin.columns]
-        whole = {JOINT.join(map(str, own)): own for own in held}
+        # An analysis may name its columns in another order than the table has them.
+        exact = {JOINT.join(map(str, own)): own for own in held}
+        orders = Counter(map(_parts, exact))
+        whole = {_parts(name): own for name, own in exact.items() if orders[_parts(name)] == 1}
+        answers = {
+            _parts(key.removeprefix(_NAME)): meant
+            for key, meant in confirmed.items()
+            if key.startswith(_NAME)
+        }
         by_rest = Counter(tuple(own[place] for place in given) for own in held)
         partly = {rest: own for own in held if by_rest[rest := tuple(own[p] for p in given)] == 1}
         for row in origin.rows if names else ():
             own = tuple(cells[names[place]][row] for place in given)
-            meant = confirmed.get(spelling_subject(JOINT.join(str(c) for c in own if c)), "")
-            for index, cell in zip(names, whole.get(meant) or partly.get(own) or (), strict=False):
+            name = JOINT.join(str(cell) for cell in own if cell)
+            meant = confirmed.get(spelling_subject(name)) or answers.get(_parts(name), "")
+            found = exact.get(meant) or whole.get(_parts(meant)) or partly.get(own)
+            for index, cell in zip(names, found or (), strict=False):
                 cells[index][row] = cell
+
+
+def _parts(name: str) -> tuple[str, ...]:
+    return tuple(sorted(name.split(JOINT)))
 
 
 def respelling(held: Sequence[Cell], new: Sequence[Cell]) -> dict[Cell, Cell]:

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from resurs_app.language import _
-from resurs_app.language.vocabulary import mentions
+from resurs_app.language.vocabulary import in_words, mentions, without
 from resurs_app.mapping.guess.headings import LIMIT_WORDS, meaning_of, topic_of
+from resurs_app.tables.body import SUMMARY_WORDS
 from resurs_app.tables.data_or_words import is_datum
 from resurs_app.tables.dates import dates_in, iso, parse_date, parse_year
 from resurs_app.tables.table import quoted
@@ -17,7 +18,9 @@ Rows = Sequence[Sequence[str]]
 
 _GAUGE_UNITS = ("mm", "cm", "µm", "in", "mil")
 _LABELLED = re.compile(r"(.*[^\W\d].*?)([\s:=–—-]+)(\d+(?:[.,]\d+|/\d+)?)\s*([^\W\d]+\.?|[\"″%])?")
+_INITIALS = re.compile(r"\b[A-ZА-ЯІЇЄ]\. ?[A-ZА-ЯІЇЄ](?:\.|[a-zа-яіїє]{2})")
 _MOST_ROWS = 60
+_LABEL_WORDS, _SIGNATURE_WORDS = 3, 6
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,30 @@ def facts_of(title: Rows, sheet: str, has_times: bool) -> list[Fact]:
         if start != starts[0]
     ]
     return [*facts, *(fact for clause in clauses if (fact := _number_fact(clause)))]
+
+
+def notes_of(rows: Rows, above: bool = False) -> list[Fact]:
+    """The lines that may hold a finding. Those `above` a table do only if they sound an alarm."""
+    found = []
+    for row in rows[:_MOST_ROWS]:
+        text = " ".join(" ".join(row).split())
+        if mentions(text, "alarm") or not (above or all(map(_is_accounted_for, _clauses([row])))):
+            found.append(Fact(_("Note"), text, "remark"))
+    return found
+
+
+def _is_accounted_for(clause: str) -> bool:
+    """A signature, a date, a total, a fact that is taken, or nothing but harmless words."""
+    words = without(undated(clause), "harmless", "remark", *SUMMARY_WORDS, "sheet", "date", "visit")
+    lead = " ".join(in_words(clause.partition(":")[0]).split()[:_LABEL_WORDS])
+    signed = mentions(lead, "signing", "describing", "commissioned", "derived", "detection_limit")
+    signed = signed or bool(_INITIALS.search(clause))
+    short = len([word for word in words.split() if len(word) > 1]) <= _SIGNATURE_WORDS
+    return (
+        not any(map(str.isalpha, words))
+        or (signed and short)
+        or bool(_number_fact(clause) or (unit_of([[clause]]) and not re.search(r"\d", clause)))
+    )
 
 
 def unit_of(title: Rows) -> str:

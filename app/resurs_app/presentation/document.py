@@ -3,31 +3,30 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from resurs_app.presentation.action import NO_COLOUR
 from resurs_app.presentation.blocks import Block, Listing
 from resurs_app.presentation.chart import Chart
-from resurs_app.presentation.status import Status
 
 
 @dataclass(frozen=True)
 class Section:
     """One analysis. Where it has `failed`, `answer` is the reason and only the inputs follow.
 
-    `verdict` words the `status`. A survey has `elements`, most urgent first, of which `urgent` need
-    action, and `marks` that explain its notes. `notes` are the routine warnings.
+    `verdict` words its action, in its `colour`. A survey has `elements`, most urgent first, and
+    `marks` that explain its notes. `notes` are the routine warnings.
     """
 
     name: str
     method: str
     answer: str
     failed: bool = False
-    status: Status = Status.UNKNOWN
+    colour: str = NO_COLOUR
     verdict: str = ""
     remarks: str = ""
     warnings: Sequence[str] = ()
     notes: Sequence[str] = ()
     elements: Listing | None = None
     figures: Sequence[Block] = ()
-    urgent: int = 0
     marks: Sequence[tuple[str, str]] = ()
     charts: Sequence[Chart] = ()
     inputs: Sequence[Block] = ()
@@ -41,7 +40,7 @@ class Document:
     """`details` are label and value pairs; `logo` is the content of a PNG or JPEG file.
 
     `term` is the one that the inspector assigns, and `cautions` are warnings about it.
-    `governing` has the elements that several analyses judge, the gravest first.
+    `actions` is the action list, and `governing` has the elements that several analyses judge.
     """
 
     title: str
@@ -56,3 +55,4 @@ class Document:
     conditions: str = ""
     appendix: bool = True
     governing: Listing | None = None
+    actions: Listing | None = None

@@ -1,5 +1,6 @@
 """Computing an analysis as part of its project."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from resurs_app.analysis.changes import Change, changes
@@ -7,9 +8,9 @@ from resurs_app.analysis.run import Outcome, compute, name_of
 from resurs_app.forms import Entry
 from resurs_app.messages import UserError
 from resurs_app.methods.registry import METHODS
-from resurs_app.project.details import inspection_date, unit_of
+from resurs_app.project.details import inspection_date, notice_in, unit_of
 from resurs_app.project.named_tables import with_named_tables
-from resurs_engine.progress import Progress, silent
+from resurs_engine.progress import Progress, silent, stage
 
 
 def analysis_name(entry: Entry) -> str:
@@ -23,10 +24,21 @@ def run_analysis(
     method, unit = METHODS[entry["method"]], unit_of(project, entry)
     entry = with_named_tables(project, entry)
     try:
-        inspected = inspection_date(project)
+        inspected, notice = inspection_date(project), notice_in(project, unit)
     except UserError as error:
         return Outcome(method, entry, unit, errors=[error.message])
-    return compute(method, entry, unit, inspected, folder, progress)
+    return compute(method, entry, unit, inspected, folder, progress, notice)
+
+
+def run_project(
+    project: Entry, known: Sequence[Outcome | None], folder: Path, progress: Progress = silent
+) -> list[Outcome]:
+    """`known` has the outcome of each analysis that need not be computed again."""
+    step = 1 / max(len(known), 1)
+    return [
+        outcome or run_analysis(project, entry, folder, stage(progress, i * step, (i + 1) * step))
+        for i, (entry, outcome) in enumerate(zip(project["analyses"], known, strict=True))
+    ]
 
 
 def latest_changes(
@@ -37,7 +49,14 @@ def latest_changes(
         return None
     method, as_of = outcome.method, outcome.verdict.as_of
     before = compute(
-        method, outcome.entry, outcome.unit, as_of, folder, progress, without_latest=True
+        method,
+        outcome.entry,
+        outcome.unit,
+        as_of,
+        folder,
+        progress,
+        outcome.notice,
+        without_latest=True,
     )
     return changes(
         before.answer.verdicts() if before.answer else {},

@@ -5,11 +5,12 @@ import binascii
 import datetime
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from resurs_app.forms import TIME, Date, Entry, Flag, Number, Text
+from resurs_app.forms import TIME, Date, Entry, Field, Flag, Number, Text
 from resurs_app.forms.common import TIME_UNIT
 from resurs_app.forms.field import Reading, read_fields
-from resurs_app.language import N_, _
+from resurs_app.language import N_, _, say
 from resurs_app.language.time_units import TimeUnit, time_unit
 from resurs_app.messages import UserError
 
@@ -23,6 +24,13 @@ DATE = Date(
         "The day from which every life is judged. Without it, that is the latest date in the table."
     ),
 )
+NOTICE = Number(
+    "notice",
+    N_("Notice for planning"),
+    N_("An end of life or an inspection that falls within this time is put on the action list."),
+    unit=TIME,
+    hint=N_("a year, or a tenth of the age for running time"),
+)
 ORGANISATION = Text("organisation", N_("Organisation"), N_("Printed at the head of the report."))
 CONCLUSION = Text(
     "conclusion", N_("Conclusion"), N_("Your own words, printed above your signature.")
@@ -34,6 +42,13 @@ TERM = Number(
     N_("Term that you assign"),
     N_("How long you allow it to stay in service. The report warns if that exceeds the life."),
     unit=TIME,
+)
+TERM_FROM = Date(
+    "term_from",
+    N_("Term counts from"),
+    N_("Adding an inspection fills this in, so that the term keeps its end date."),
+    hint=N_("the inspection date"),
+    shown_if=lambda project: "term_from" in project,
 )
 CONDITIONS = Text(
     "conditions",
@@ -58,8 +73,17 @@ PARTICULARS = tuple(
     )
 )
 
-DETAILS = (TITLE, PLACE, INSPECTOR, DATE, replace(TIME_UNIT, default="year"))
-REPORT_DETAILS = (ORGANISATION, CONCLUSION, LOGO, TERM, CONDITIONS, APPENDIX, *PARTICULARS)
+DETAILS = (TITLE, PLACE, INSPECTOR, DATE, replace(TIME_UNIT, default="year"), NOTICE)
+REPORT_DETAILS = (
+    ORGANISATION,
+    CONCLUSION,
+    LOGO,
+    TERM,
+    TERM_FROM,
+    CONDITIONS,
+    APPENDIX,
+    *PARTICULARS,
+)
 
 
 def unit_of(project: Entry, analysis: Entry) -> TimeUnit:
@@ -67,12 +91,33 @@ def unit_of(project: Entry, analysis: Entry) -> TimeUnit:
     return time_unit(next(filter(None, names), "year"))
 
 
-def inspection_date(project: Entry) -> datetime.date | None:
+def detail(project: Entry, field: Field) -> Any:
+    """Its value, or a `UserError` that names it. None of the numbers may be negative."""
     reading = Reading(Path())
-    moment: datetime.datetime | None = read_fields([DATE], project, reading)["date"]
-    if reading.problems:
-        raise UserError("bad_value", f"{_(DATE.label)}: {reading.problems[0].text}")
-    return moment.date() if moment else None
+    value = read_fields([field], project, reading)[field.key]
+    problems = [problem.text for problem in reading.problems]
+    if isinstance(value, float) and value < 0:
+        problems.append(say("It cannot be negative, but is {value:exact}.", value=value))
+    if problems:
+        raise UserError("bad_value", f"{_(field.label)}: {problems[0]}")
+    return value.date() if isinstance(value, datetime.datetime) else value
+
+
+def inspection_date(project: Entry) -> datetime.date | None:
+    day: datetime.date | None = detail(project, DATE)
+    return day
+
+
+def in_unit(length: float, unit: TimeUnit, other: TimeUnit) -> float | None:
+    """A length of time in the `other` unit, where the two can be compared."""
+    if unit.per_year and other.per_year:
+        return length * other.per_year / unit.per_year
+    return length if unit == other else None
+
+
+def notice_in(project: Entry, unit: TimeUnit) -> float | None:
+    given = detail(project, NOTICE)
+    return None if given is None else in_unit(given, unit_of(project, {}), unit)
 
 
 def logo_of(project: Entry) -> bytes | None:

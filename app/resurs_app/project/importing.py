@@ -9,7 +9,13 @@ from pathlib import Path
 from resurs_app.forms import Entry, TableField
 from resurs_app.forms.suggestions import following, request_of
 from resurs_app.language import _
-from resurs_app.mapping.continuing import linked_by_hand, with_known_headings, with_names_linked
+from resurs_app.mapping.continuing import (
+    linked_by_hand,
+    with_known_headings,
+    with_names_linked,
+    with_names_of_title,
+    without_strangers,
+)
 from resurs_app.mapping.mapped import as_one, mapped, mapped_sources
 from resurs_app.mapping.parts import one_table, with_fact
 from resurs_app.mapping.title import Fact
@@ -21,7 +27,7 @@ from resurs_app.stored.loading import load_table
 from resurs_app.stored.saving import embed, saved_mapping
 from resurs_app.stored.shape import StoredTable
 from resurs_app.tables.table import Part, Table
-from resurs_app.tables.uses import Use
+from resurs_app.tables.uses import LIMITS, Use
 from resurs_engine.notices import FieldPath
 
 SURVEY_DATE: FieldPath = ("survey date",)
@@ -47,7 +53,7 @@ class Importing:
 
     `source` is the number of the table's source that is in view, and `doubts` are about its file.
     `suggested` is what the mapping last offered the analysis, and `lines` are the sheet's own
-    numbers for its rows, which the project does not keep.
+    numbers for its rows, which the project does not keep. `picked` has the user's own choices.
     """
 
     project: Entry
@@ -58,6 +64,7 @@ class Importing:
     doubts: Sequence[Message] = ()
     is_new: bool = True
     lines: Sequence[int] = ()
+    picked: Mapping[str, Use] = dataclass_field(default_factory=dict)
 
     @property
     def adding(self) -> bool:
@@ -113,13 +120,25 @@ class Importing:
         own = replace(own, uses=uses)
         if self.source:
             own = linked_by_hand(own, self._held())
-        return self._with_source(
-            {**self.in_view, **saved_mapping(own), "meanings": answers}
-        )._followed()
+        picked = {**self.picked, **{own.columns[index]: uses[index] for index in changes}}
+        source = {**self.in_view, **saved_mapping(own), "meanings": answers}
+        return replace(self, picked=picked)._with_source(source)._followed()
 
     def with_role(self, columns: Sequence[int], role: str) -> "Importing":
-        uses = self.sheet().uses
-        return self.with_uses({index: Use(role, unit=uses[index].unit) for index in columns})
+        sheet = self.sheet()
+        readings = (sheet.uses[index].of for index in sheet.having("reading"))
+        of = next(readings, "") if role in ("reading", *LIMITS, "initial") else ""
+        return self.with_uses({i: Use(role, of, sheet.uses[i].unit) for i in columns})
+
+    def with_choices_of(self, earlier: "Importing") -> "Importing":
+        """What the user has picked outlasts reading the file in another way."""
+        columns, roles = self.sheet().columns, self.field.kind.roles
+        kept = {
+            columns.index(name): use
+            for name, use in earlier.picked.items()
+            if columns.count(name) == 1 and use.role in (*roles, "unknown")
+        }
+        return self.with_uses(kept) if kept else self
 
     def takes_date(self) -> bool:
         """Whether any readings have no date but that of the title."""
@@ -207,6 +226,8 @@ def importing(
         sources = state._sources(table)
         held = as_one(table, sources)
         new = with_names_linked(with_known_headings(new, sources), held)
+        title = " ".join([parts[0].sheet, *(cell for row in parts[0].title for cell in row)])
+        new = with_names_of_title(new, held, title) if len(parts) == 1 else new
         measured = request_of(state.entry, table, request.unit, None).measured
         own = mapped(
             new,
@@ -219,6 +240,7 @@ def importing(
                 measured=[replace(m, initial=None) for m in measured],
             ),
         )
+        own = without_strangers(own, [parameter.name for parameter in measured])
         own, number = linked_by_hand(own, held), len(table.added) + 1
     else:
         own, number = mapped(new, field.kind.guess, request), 0

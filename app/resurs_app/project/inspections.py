@@ -11,6 +11,7 @@ from resurs_app.messages import UserError
 from resurs_app.project.editing import with_value
 from resurs_app.project.importing import latest_date, reopened
 from resurs_app.project.intake import table_destination
+from resurs_app.project.term import with_term_pinned
 from resurs_app.register.cells.units import stated_unit
 from resurs_app.register.elements import filled_down
 from resurs_app.register.rows import filled_rows
@@ -29,7 +30,7 @@ def with_blank_inspection(project: Entry, name: str, day: datetime.date) -> Entr
         raise UserError("no_readings", _("This table holds no readings. Type new rows into it."))
     stored = {key: value for key, value in state.stored.items() if key not in ("table", "mapping")}
     stored["added"] = [*stored.get("added", ()), _blank(table, day)]
-    return latest_date(with_value(project, ("tables", name), stored), day)
+    return latest_date(with_value(with_term_pinned(project), ("tables", name), stored), day)
 
 
 def without_source(project: Entry, name: str, source: int) -> Entry:

@@ -16,6 +16,7 @@ from resurs_app.project.importing import Importing, importing, latest_date
 from resurs_app.project.named_tables import table_names, with_analysis, with_named_tables
 from resurs_app.project.offers import proposed_method
 from resurs_app.project.review import Review, review
+from resurs_app.project.term import with_term_pinned
 from resurs_app.register.cells.doubtful_numbers import two_way_labels
 from resurs_app.tables.dates import meanings, possible_orders
 from resurs_app.tables.numbers import DOUBT
@@ -67,7 +68,10 @@ class Intake:
     def questions(self) -> list[Message]:
         if self.review is None:
             return [self.stop] if self.stop and self.stop.replies else []
-        return [*_about_reading(self.parts, self.review.sheet), *self.review.questions]
+        first = list(_about_reading(self.parts, self.review.sheet))
+        ordered = any(question.subject == "date_order" for question in first)
+        rest = (q for q in self.review.questions if not (ordered and q.code == "ambiguous_date"))
+        return [*first, *rest]
 
     @property
     def problem(self) -> str:
@@ -99,7 +103,7 @@ class Intake:
             return replace(fresh, stop=_about_separator(error.message))
         if not any(len(part.table) for part in parts):
             return replace(fresh, stop=Message("no_rows", _("The table has a header but no rows.")))
-        return replace(fresh, parts=parts).sent_to(
+        return replace(fresh, parts=parts, state=self.state).sent_to(
             self.destination or _likeliest(self.project, parts)
         )
 
@@ -116,7 +120,7 @@ class Intake:
             )
         except UserError as error:
             return replace(sent, stop=error.message)
-        return sent.become(state)
+        return sent.become(state.with_choices_of(self.state) if self.state else state)
 
     def become(self, state: Importing) -> "Intake":
         return replace(self, state=state, review=review(state), stop=None)
@@ -146,6 +150,8 @@ class Intake:
         state, destination, project = self.state, self.destination, self.dated_project()
         assert state is not None
         assert destination is not None
+        if state.adding and (start := with_term_pinned(self.project).get("term_from")):
+            project = {**project, "term_from": start}
         if destination.index is None:
             table = dict(state.stored)
             changed: Entry = with_value(project, ("tables", table.pop("table")), table)

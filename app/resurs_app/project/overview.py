@@ -8,12 +8,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from resurs_app.analysis import changes
-from resurs_app.analysis.governing import governing_listing, judged_elements
+from resurs_app.analysis.action_list import action_listing
+from resurs_app.analysis.governing import Judged, analysis_names, governing_listing, judged_elements
 from resurs_app.analysis.run import Outcome
+from resurs_app.analysis.survey_views import first_names
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.forms import Entry
-from resurs_app.language import _, say
+from resurs_app.language import N_, _, say
 from resurs_app.language.time_units import YEAR
+from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.chart import (
     Bars,
@@ -25,8 +28,7 @@ from resurs_app.presentation.chart import (
     named_rows,
     time_axis,
 )
-from resurs_app.presentation.status import Status
-from resurs_app.project.computing import latest_changes, run_analysis
+from resurs_app.project.computing import latest_changes, run_project
 from resurs_app.register.timing.axis import TimeAxis, midnight
 from resurs_engine.progress import Progress, stage
 
@@ -39,6 +41,7 @@ class Standing:
     """One analysis. `change` sums up `changed`, where there is an earlier inspection."""
 
     outcome: Outcome
+    name: str
     status_line: str
     sentence: str
     change: str = ""
@@ -48,39 +51,59 @@ class Standing:
 @dataclass(frozen=True)
 class Overview:
     standings: Sequence[Standing]
-    counts: Counter[Status]
+    elements: Sequence[Judged]
+    counts: Counter[Action | None]
+    actions: Listing
     time_line: Chart | None
     governing: Listing | None
+
+    def due_since(self, today: datetime.date) -> str:
+        """What has fallen due between the day of the verdicts and `today`."""
+        ended, missed = [], []
+        for item in self.elements:
+            verdict, name = item.verdict, item.name or item.source
+            if verdict.action not in (None, Action.ACT) and (as_of := verdict.as_of):
+                if verdict.until and verdict.until < today:
+                    ended.append(name)
+                elif as_of <= (verdict.next_inspection_date or today) < today:
+                    missed.append(name)
+        texts = (
+            (ended, N_("Since these verdicts, the life has run out for {names} ({count} in all).")),
+            (missed, N_("An inspection has since fallen due for {names} ({count} in all).")),
+        )
+        return " ".join(say(t, names=first_names(own), count=len(own)) for own, t in texts if own)
 
 
 def overview(
     project: Entry, known: Sequence[Outcome | None], folder: Path, progress: Progress
 ) -> Overview:
     """`known` has the outcome of each analysis that need not be computed again."""
-    standings = []
-    for index, (entry, outcome) in enumerate(zip(project["analyses"], known, strict=True)):
-        share = stage(progress, index / len(known), (index + 1) / len(known))
-        outcome = outcome or run_analysis(project, entry, folder, stage(share, 0, 0.5))
-        standings.append(_standing(outcome, folder, stage(share, 0.5, 1)))
-    elements = judged_elements([standing.outcome for standing in standings])
+    outcomes = run_project(project, known, folder, stage(progress, 0, 0.5))
+    step = 0.5 / max(len(known), 1)
+    standings = [
+        _standing(*named, folder, stage(progress, 0.5 + i * step, 0.5 + (i + 1) * step))
+        for i, named in enumerate(zip(outcomes, analysis_names(outcomes), strict=True))
+    ]
+    elements = judged_elements(outcomes)
     verdicts = [
         (
-            f"{item.outcome.name}: {item.name}"
-            if item.name and len(known) > 1 and not item.shared
-            else item.name or item.outcome.name,
+            f"{item.source}: {item.name}"
+            if item.name and len(known) > 1 and not item.milder
+            else item.name or item.source,
             item.verdict,
         )
         for item in elements
     ]
-    counts = Counter(verdict.status for _name, verdict in verdicts)
-    return Overview(standings, counts, _time_line(verdicts), governing_listing(elements))
+    counts = Counter(item.verdict.action for item in elements)
+    listings = action_listing(elements), _time_line(verdicts), governing_listing(elements)
+    return Overview(standings, elements, counts, *listings)
 
 
-def _standing(outcome: Outcome, folder: Path, progress: Progress) -> Standing:
+def _standing(outcome: Outcome, name: str, folder: Path, progress: Progress) -> Standing:
     answer = outcome.answer
     if answer is None:
-        return Standing(outcome, Status.UNKNOWN.badge, outcome.errors[0].text)
-    head = outcome, answer.status_line(), answer.sentence()
+        return Standing(outcome, name, outcome.verdict.badge, outcome.errors[0].text)
+    head = outcome, name, answer.status_line(), answer.sentence()
     found = latest_changes(outcome, folder, progress)
     if found is None:
         return Standing(*head)
@@ -88,18 +111,12 @@ def _standing(outcome: Outcome, folder: Path, progress: Progress) -> Standing:
 
 
 def _time_line(verdicts: Sequence[tuple[str, Verdict]]) -> Chart | None:
-    """The elements whose life ends first, each with its next inspection."""
+    """The first elements, each with its end of life and its next inspection."""
     dated = [
         pair
         for pair in verdicts
         if pair[1].as_of and (pair[1].until or pair[1].next_inspection_date)
     ]
-    dated.sort(
-        key=lambda pair: (
-            pair[1].status.rank if pair[1].status.fails else 9,
-            pair[1].until or pair[1].next_inspection_date,
-        )
-    )
     if not dated:
         return None
     shown = dated[:_ON_THE_LINE]
@@ -115,16 +132,19 @@ def _time_line(verdicts: Sequence[tuple[str, Verdict]]) -> Chart | None:
         at(verdict.next_inspection_date if verdict.remaining != 0 else None)
         for _name, verdict in shown
     ]
+    known = [
+        math.nan if own.more_than else end for end, (_name, own) in zip(ends, shown, strict=True)
+    ]
     marks: list[Mark] = [
         Bars(rows, [0] * len(shown), [end if end > 0 else 0 for end in ends], _("Life left")),
-        Points(ends, rows, _("End of life"), "limit"),
+        Points(known, rows, _("End of life"), "limit"),
         Points(due, rows, _("Next inspection"), "answer"),
         Moment(0, say("as of {date}", date=today)),
     ]
     times = [time for time in (0.0, *ends, *due) if not math.isnan(time)]
     first, last = max(min(times), -_LONGEST_LINE_YEARS), min(max(*times, 1), _LONGEST_LINE_YEARS)
     margin = (last - first) / 30
-    names = named_rows([f"{name}  {verdict.status.badge[0]}" for name, verdict in shown])
+    names = named_rows([f"{name}  {verdict.badge[0]}" for name, verdict in shown])
     times_shown = time_axis(axis, first - margin, last + margin)
     if len(shown) < len(dated):
         label = say(

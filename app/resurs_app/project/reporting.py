@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from resurs_app.analysis.governing import governing_listing, judged_elements
+from resurs_app.analysis.action_list import action_listing
+from resurs_app.analysis.governing import analysis_names, governing_listing, judged_elements
 from resurs_app.analysis.inputs_listing import list_inputs
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey import SurveyAnswer
@@ -11,7 +12,6 @@ from resurs_app.forms import Entry
 from resurs_app.language import _
 from resurs_app.presentation.blocks import in_prose
 from resurs_app.presentation.document import Document, Section
-from resurs_app.presentation.status import Status
 from resurs_app.project.details import DATE, INSPECTOR, PARTICULARS, PLACE, logo_of
 from resurs_app.project.term import assigned_term
 
@@ -24,10 +24,11 @@ def report_document(project: Entry, outcomes: Sequence[Outcome]) -> Document:
     details = [(_(field.label), field.text(project.get(field.key)).strip()) for field in fields]
     term, cautions = assigned_term(project, outcomes)
     appendix = project.get("appendix") is not False
+    elements, names = judged_elements(outcomes), analysis_names(outcomes)
     return Document(
         title=text("title") or _("Residual life assessment"),
         details=[(label, value) for label, value in details if value],
-        sections=[_section(outcome, appendix) for outcome in outcomes],
+        sections=[_section(*named, appendix) for named in zip(outcomes, names, strict=True)],
         inspector=text("inspector"),
         organisation=text("organisation"),
         logo=logo_of(project),
@@ -36,21 +37,22 @@ def report_document(project: Entry, outcomes: Sequence[Outcome]) -> Document:
         cautions=cautions,
         conditions=text("conditions"),
         appendix=appendix,
-        governing=governing_listing(judged_elements(outcomes)) if len(outcomes) > 1 else None,
+        governing=governing_listing(elements),
+        actions=action_listing(elements) if any(item.name for item in elements) else None,
     )
 
 
-def _section(outcome: Outcome, appendix: bool) -> Section:
+def _section(outcome: Outcome, name: str, appendix: bool) -> Section:
     answer, method = outcome.answer, _(outcome.method.title)
     inputs = list_inputs(outcome) if appendix else []
     if answer is None:
-        reason, verdict = outcome.errors[0].text, Status.UNKNOWN.badge
-        return Section(outcome.name, method, reason, failed=True, verdict=verdict, inputs=inputs)
+        reason, badge = outcome.errors[0].text, outcome.verdict.badge
+        return Section(name, method, reason, True, badge.colour, badge, inputs=inputs)
     section = Section(
-        outcome.name,
+        name,
         method,
         answer.sentence(),
-        status=answer.verdict.status,
+        colour=answer.verdict.badge.colour,
         verdict=answer.status_line(),
         remarks=in_prose(answer.remarks()),
         warnings=[warning.text for warning in outcome.warnings if not warning.is_routine],
@@ -67,7 +69,6 @@ def _section(outcome: Outcome, appendix: bool) -> Section:
         section,
         elements=answer.brief_listing,
         figures=answer.figures(),
-        urgent=sum(row.verdict.status.fails for row in answer.rows),
         marks=[(note.mark, note.explanation()) for note in answer.notes],
         charts=[*filter(None, [answer.worst_chart()]), *section.charts],
     )

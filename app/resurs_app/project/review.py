@@ -5,15 +5,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from resurs_app.language import _, say
+from resurs_app.mapping.evidence import columns_of
+from resurs_app.mapping.guess.answers import subject_of
 from resurs_app.mapping.mapped import in_source
 from resurs_app.mapping.match import Match, match_of
 from resurs_app.mapping.read_back import read_back
 from resurs_app.messages import Message, Rank, Reply, UserError
 from resurs_app.project.importing import SURVEY_DATE, Importing
+from resurs_app.register.faults import question
 from resurs_app.register.records.failures import Failures
 from resurs_app.register.register import Register
-from resurs_app.tables.table import Table
+from resurs_app.tables.table import Table, quoted
 
+_MOST_OFFERED = 8
 _MOST_TRIES = 8
 _MOST_QUESTIONS = 30
 _MOST_FAULTS = 3
@@ -36,6 +40,7 @@ class Review:
 def review(state: Importing) -> Review:
     sheet = state.sheet()
     questions = [in_source(doubt, state.source) for doubt in state.doubts]
+    questions += _about_unread(state, sheet) if state.adding else ()
     if _lacks_date(state, sheet):
         questions.append(_date_question(state))
         state = state.with_date(datetime.date.today().isoformat()) if state.adding else state
@@ -62,7 +67,7 @@ def _reviewed(
     register = found if isinstance(found, Register) else None
     refusals = list(dict.fromkeys(register.elements.errors.values())) if register else []
     match = match_of(register) if register and state.adding and register.values else None
-    doubts = [note for note in found.notes[::-1] if note.replies and note.rank is Rank.UNSAFE]
+    doubts = [note for note in found.notes[::-1] if note.replies and note.rank <= Rank.UNSAFE]
     asked = [
         *questions,
         *(match.questions if match else ()),
@@ -86,10 +91,36 @@ def _reviewed(
 
 def _distinct(questions: Sequence[Message]) -> Iterator[Message]:
     seen = set()
-    for question in questions:
-        if (key := question.subject or question.text) not in seen:
+    for asked in questions:
+        if (key := asked.subject or asked.text) not in seen:
             seen.add(key)
-            yield question
+            yield asked
+
+
+def _about_unread(state: Importing, sheet: Table) -> Iterator[Message]:
+    """A new source lacks a parameter of its table, but has numbers that are left out."""
+    read = {sheet.uses[index].of for index in sheet.having("reading")}
+    spare = [
+        column
+        for column in columns_of(sheet)
+        if sheet.uses[column.index].role == "unknown" and column.holds_numbers
+    ]
+    for name in (own.name for own in state.request(state.table()).measured):
+        subject = f"{name}: column"
+        if spare and name not in read and subject not in sheet.meanings:
+            text = say("Which column of the file holds {name}?", name=quoted(name))
+            doubt = Message("parameter_unread", text, (state.field.key,))
+            doubt = question(doubt, sheet, subject, {"none": _("It was not read this time")})
+            path = state.field.key, "meanings"
+            replies = (
+                Reply(
+                    quoted(column.name, 30),
+                    {(*path, subject_of(column.name, "role")): f"reading: {name}"},
+                    value=column.name,
+                )
+                for column in spare[:_MOST_OFFERED]
+            )
+            yield in_source(replace(doubt, replies=(*replies, *doubt.replies)), state.source)
 
 
 def _lacks_date(state: Importing, sheet: Table) -> bool:

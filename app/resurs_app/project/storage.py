@@ -16,6 +16,7 @@ from resurs_app.language import _, say
 from resurs_app.messages import UserError
 from resurs_app.methods.registry import METHODS
 from resurs_app.project.details import DETAILS, REPORT_DETAILS
+from resurs_app.project.headlines import SAVED, check_headlines
 from resurs_app.project.migration import FORMAT, migrated, with_tables_named
 from resurs_app.stored.loading import load_table
 from resurs_app.stored.saving import embed
@@ -153,8 +154,10 @@ def _checked(project: Any) -> Entry:
         )
         raise UserError("newer_format", text)
     check_entry_keys(
-        [*DETAILS, *REPORT_DETAILS], project, _("project"), "format", "tables", "analyses"
+        [*DETAILS, *REPORT_DETAILS], project, _("project"), "format", "tables", "analyses", SAVED
     )
+    if SAVED in project:
+        check_headlines(project[SAVED])
     _check_tables(project.get("tables", {}))
     if not isinstance(project.get("analyses"), list):
         raise UserError("not_a_project", _("it has no list of “analyses”."))

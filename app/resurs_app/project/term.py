@@ -1,73 +1,87 @@
 """The term of further service that the inspector assigns, held against the computed lives."""
 
+import datetime
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey_views import first_names
 from resurs_app.forms import Entry
-from resurs_app.forms.field import Reading, read_fields
-from resurs_app.language import _, say
+from resurs_app.language import say
+from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import UserError
 from resurs_app.presentation.status import Status
-from resurs_app.project.details import TERM, unit_of
+from resurs_app.project.computing import run_analysis
+from resurs_app.project.details import TERM, TERM_FROM, detail, in_unit, inspection_date, unit_of
 from resurs_app.register.timing.axis import TimeAxis
 
 
 def assigned_term(project: Entry, outcomes: Sequence[Outcome]) -> tuple[str, list[str]]:
     """The term as a sentence, empty where none is assigned, with any warnings about it."""
-    reading = Reading(Path())
-    term = read_fields([TERM], project, reading)["term"]
-    if reading.problems or (term is not None and term < 0):
-        problem = (
-            reading.problems[0].text
-            if reading.problems
-            else say("It cannot be negative, but is {value:exact}.", value=term)
-        )
-        raise UserError("bad_value", f"{_(TERM.label)}: {problem}", ("term",))
-    if term is None:
+    if (term := detail(project, TERM)) is None:
         return "", []
-    unit = unit_of(project, {})
-    start = max(filter(None, (outcome.verdict.as_of for outcome in outcomes)), default=None)
+    unit, today = unit_of(project, {}), _judged_on(outcomes)
+    start = detail(project, TERM_FROM) or today
     until = TimeAxis(unit).pinned(start).day(term)
-    if until:
-        text = say("{term:time_exact}, until {date}", unit, term=term, date=until)
-    else:
+    values = {"term": term, "start": start, "date": until}
+    if until is None:
         text = say("{term:time_exact}", unit, term=term)
-    warnings = []
-    for outcome in outcomes:
-        verdict, own = outcome.verdict, outcome.unit
-        if verdict.actions is not None:
-            continue
-        factor = (
-            own.per_year / unit.per_year if own.per_year and unit.per_year else float(own == unit)
+    elif start == today:
+        text = say("{term:time_exact}, until {date}", unit, **values)
+    else:
+        text = say("{term:time_exact} from {start}, until {date}", unit, **values)
+    if until and today and until < today:
+        return text, [say("The assigned term ended on {date}. Assign a new one.", date=until)]
+    warnings = (_warning(outcome, term, unit, start, until) for outcome in outcomes)
+    return text, list(filter(None, warnings))
+
+
+def with_term_pinned(project: Entry) -> Entry:
+    """Before an inspection is added, so that the term keeps its end date."""
+    if project.get("term") is not None and not project.get("term_from"):
+        outcomes = (run_analysis(project, entry, Path()) for entry in project["analyses"])
+        with suppress(UserError):
+            if start := inspection_date(project) or _judged_on(list(outcomes)):
+                return {**project, "term_from": start.isoformat()}
+    return project
+
+
+def _judged_on(outcomes: Sequence[Outcome]) -> datetime.date | None:
+    return max(filter(None, (outcome.verdict.as_of for outcome in outcomes)), default=None)
+
+
+def _warning(
+    outcome: Outcome,
+    term: float,
+    unit: TimeUnit,
+    start: datetime.date | None,
+    until: datetime.date | None,
+) -> str:
+    verdict, own = outcome.verdict, outcome.unit
+    if verdict.actions is not None:
+        return ""
+    needed = in_unit(term, unit, own)
+    if until and verdict.as_of not in (None, start) and own.calendar and own.days:
+        needed = (until - (verdict.as_of or until)).days / own.days
+    short = {
+        name: element.remaining
+        for name, element in outcome.verdicts().items()
+        if element.remaining is not None and element.remaining < (needed or 0) * (1 - 1e-12)
+    }
+    if not short:
+        unsure = verdict.status is Status.UNKNOWN or needed is None
+        return say("“{name}” cannot confirm the assigned term.", name=outcome.name) * unsure
+    warning = say(
+        "The assigned term exceeds the life computed in “{name}”, {life:time_down}.",
+        own,
+        name=outcome.name,
+        life=min(short.values()),
+    )
+    if names := list(filter(None, short)):
+        warning += " " + say(
+            "The life ends within the term for {names} ({count} in all).",
+            names=first_names(names),
+            count=len(names),
         )
-        # Analyses without a project date may each be judged from their own.
-        ends_sooner = verdict.as_of != start and until and verdict.until and verdict.until < until
-        if verdict.remaining is not None and (
-            ends_sooner or verdict.remaining < term * factor * (1 - 1e-12)
-        ):
-            warning = say(
-                "The assigned term exceeds the life computed in “{name}”, {life:time_down}.",
-                own,
-                name=outcome.name,
-                life=verdict.remaining,
-            )
-            elements = outcome.answer.verdicts() if outcome.answer else {}
-            names = [
-                name
-                for name, own_verdict in elements.items()
-                if name
-                and own_verdict.remaining is not None
-                and own_verdict.remaining < term * factor
-            ]
-            if names:
-                warning += " " + say(
-                    "The life ends within the term for {names} ({count} in all).",
-                    names=first_names(names),
-                    count=len(names),
-                )
-            warnings.append(warning)
-        elif verdict.status is Status.UNKNOWN or not factor:
-            warnings.append(say("“{name}” cannot confirm the assigned term.", name=outcome.name))
-    return text, warnings
+    return warning

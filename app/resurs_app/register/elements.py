@@ -29,7 +29,8 @@ class Elements:
     """What the methods compute: the elements that `by` names or, where those have parts, the parts.
 
     `of_reading` indexes `names`. `owners` gives each one's place in `owner_names`, which are the
-    elements as the user named them. `errors` has those that cannot be computed.
+    elements as the user named them. `errors` has those that cannot be computed, and `doubts` those
+    that are computed with a question open.
     """
 
     names: list[str]
@@ -37,6 +38,7 @@ class Elements:
     owners: Ints
     owner_names: list[str]
     errors: dict[int, Message] = field(default_factory=dict)
+    doubts: dict[int, Message] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.names)

@@ -124,9 +124,14 @@ class LatestInspection:
         back = (before == greatest(before, places, count)[places]) & (
             before - now > _NOISE * abs(now)
         )
-        for earlier in np.flatnonzero(back)[:_MOST_NAMED].tolist():
+        doubts, found = register.elements.doubts, np.flatnonzero(back).tolist()
+        for earlier in found[:_MOST_NAMED]:
             latest = int(np.flatnonzero((places == places[earlier]) & recent & (wear == now))[0])
             register.notes.append(step_back(register, name, earlier, latest, True, named=True))
+            doubts.setdefault(int(owner[earlier]), register.notes[-1])
+        for earlier in found[_MOST_NAMED:]:
+            text = _("A reading got better by more than gauge noise.")
+            doubts.setdefault(int(owner[earlier]), Message("step_back", text))
         return np.asarray(back)
 
     def _is_shared(self, age: Given) -> bool:

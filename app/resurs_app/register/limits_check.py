@@ -1,5 +1,6 @@
 """Readings held against their limits: which are past them, and which cannot be right."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ import numpy as np
 from resurs_app.language import N_, _
 from resurs_app.register.faults import cell_fault, question, value_subject
 from resurs_app.register.register import Register
-from resurs_engine.arrays import Floats
+from resurs_engine.arrays import Bools, Floats
 
 _GROWN = 5  # times an element's first reading
 _ABSURD = N_(
@@ -31,6 +32,10 @@ class LastReading:
     excess: float
     derived: bool = False
 
+    @property
+    def is_past(self) -> bool:
+        return self.excess >= 0
+
 
 class _Side(NamedTuple):
     name: str
@@ -46,11 +51,22 @@ class LastReadings:
     def __init__(self) -> None:
         self._sides: list[_Side] = []
 
-    def add(self, name: str, unit: str, sign: int, worst: Floats, limit: Floats) -> None:
-        """`sign` is 1 for an upper limit and -1 for a lower one."""
+    def add(
+        self,
+        name: str,
+        unit: str,
+        sign: int,
+        worst: Floats,
+        limit: Floats,
+        past: Bools | bool = True,
+    ) -> None:
+        """`sign` is 1 for an upper limit and -1 for a lower one.
+
+        Without `past`, the two are ends of ranges or of different spots, and prove nothing.
+        """
         with np.errstate(all="ignore"):
             excess = sign * (worst - limit) / np.where(limit == 0, 1, abs(limit))
-        excess = np.where(np.isnan(excess), -np.inf, excess)
+        excess = np.where(np.isnan(excess), -np.inf, np.where(past, excess, np.fmin(excess, -1e-9)))
         self._sides.append(_Side(name, unit, worst.tolist(), limit.tolist(), excess.tolist()))
 
     def of(self, element: int, governing: str | None = None) -> LastReading | None:
@@ -62,7 +78,7 @@ class LastReadings:
             own = (other for other in self._sides if other.name == governing)
             side = max(own, key=lambda side: side.excesses[element], default=side)
         name, unit, values, limits, excesses = side
-        if excesses[element] == -np.inf:
+        if math.isnan(values[element]):
             return None
         return LastReading(name, unit, values[element], limits[element], excesses[element])
 

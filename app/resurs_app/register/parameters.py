@@ -58,7 +58,7 @@ def read_parameter(
             new = when_new(rules.unit)[readings]
             for row in rows[np.isnan(new) & ~np.isnan(low)].tolist():
                 cells.faults[row] = cell_fault("no_value", _NO_NOMINAL, table, row, index)
-            low, high = np.sort([_from_new(form, new, ends) for ends in (low, high)], axis=0)
+            low, high = np.sort([from_new(form, new, ends) for ends in (low, high)], axis=0)
         found.low[readings], found.high[readings] = low, high
         _gather(found, cells, rows, readings.start)
         found.notes += [n for n in cells.notes if len(own) == 1 or n.code != "missing_readings"]
@@ -69,7 +69,7 @@ def read_parameter(
     return found
 
 
-def _from_new(form: str, new: Floats, values: Floats) -> Floats:
+def from_new(form: str, new: Floats, values: Floats) -> Floats:
     """Rounded, or 10 − 4.1 would miss a limit of 5.9."""
     if form == "loss":
         return np.round(new - np.abs(values), 12)

@@ -19,7 +19,7 @@ from resurs_app.register.layout import Layout
 from resurs_app.register.marks import Kind, Marker, Marks, mark_notes, read_marks
 from resurs_app.register.naming import Naming, name_readings
 from resurs_app.register.overlaps import settle_overlaps
-from resurs_app.register.parameters import read_parameter
+from resurs_app.register.parameters import from_new, read_parameter
 from resurs_app.register.request import Given, Measured, Request
 from resurs_app.register.timing.axis import TimeAxis
 from resurs_app.register.timing.from_cells import TimeColumn
@@ -126,12 +126,17 @@ class Register:
         others = [i for i in table.having(use.role) if sign and table.uses[i].of == use.of]
         ends = np.full((2, len(self.rows)), np.nan)
         for own in dict.fromkeys([index, *others]):
-            found = column_values(table, own, replace(rules, in_inches=True) if sign else rules)
+            form = table.use(own).form if sign > 0 else ""
+            own_rules = replace(rules, in_inches=bool(sign), unit="%" if "share" in form else unit)
+            found = column_values(table, own, own_rules)
             self.refuse_rows(found.faults)
             self.notes += [note for note in found.notes if note.code == "converted"]
-            ends = (np.fmin if sign < 0 else np.fmax)(
-                ends, [found.low[self.rows], found.high[self.rows]]
-            )
+            given = np.array([found.low[self.rows], found.high[self.rows]])
+            if form:
+                owner = next((m for m in self.request.measured if m.name == use.of), None)
+                new = self.when_new(owner or Measured(use.of), unit)[self.elements.of_reading]
+                given = np.sort(from_new(form, new, given), axis=0)
+            ends = (np.fmin if sign < 0 else np.fmax)(ends, given)
         if len(table.origins) > 1 and use.role != "time":
             sources = np.where(np.isnan(ends[0]), np.nan, self.layout.sources)
             ends[:, sources < self.greatest(sources)[self.elements.of_reading]] = np.nan

@@ -1,28 +1,21 @@
-"""The report's first page: the conclusion, which can stand alone over its signature."""
+"""The report's first part: the conclusion, which can stand alone over its signature."""
 
 from collections.abc import Iterator, Sequence
 
 from resurs_app.language import _, say, say_count
-from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.document import Document, Section
-from resurs_app.presentation.status import Status
 from resurs_app.report import prose, style
 from resurs_app.report.logo import logo_picture
-from resurs_app.report.strips import Box, Strip, Words, kept, paginate, spaced
+from resurs_app.report.strips import Box, Strip, Words, kept, spaced
 from resurs_app.report.tables import table
 from resurs_engine.progress import silent
 
 _WITH_SIGNATURE = 45.0  # the least height of what the signature takes along to a new page
-_URGENT_ROWS = (20, 14, 10, 7, 5, 3, 1, 0)
 
 
 def conclusion_strips(document: Document, cautions: Sequence[str]) -> list[Strip]:
-    """With as many of the elements that need action as keep it to one page."""
-    return _fitted(document, cautions)[1]
-
-
-def rows_on_first_page(document: Document) -> int:
-    return _fitted(document, document.cautions)[0]
+    """With the whole action list, which may run on to further pages."""
+    return _signed(list(_content(document, cautions)), document.inspector)
 
 
 def numbered(document: Document, index: int) -> str:
@@ -31,8 +24,8 @@ def numbered(document: Document, index: int) -> str:
 
 
 def answer_strips(section: Section, roomy: bool = True) -> list[Strip]:
-    """The status and the sentence, in the status's colour."""
-    colour = section.status.colour
+    """The action and the sentence, in the action's colour."""
+    colour = section.colour
     text = say("No result: {reason}", reason=section.answer) if section.failed else section.answer
     verdict = prose.paragraph(
         section.verdict, style.HEADING if roomy else style.SUBHEADING, colour, space=4
@@ -41,22 +34,13 @@ def answer_strips(section: Section, roomy: bool = True) -> list[Strip]:
     return [*kept(verdict), *prose.panel(text, font, colour, style.tint(colour), space=4)]
 
 
-def _fitted(document: Document, cautions: Sequence[str]) -> tuple[int, list[Strip]]:
-    for rows in _URGENT_ROWS:
-        strips = _signed(list(_content(document, cautions, rows)), document.inspector)
-        if len(paginate(strips, style.HEIGHT)) == 1:
-            break
-    return rows, strips
-
-
-def _content(document: Document, cautions: Sequence[str], rows: int) -> Iterator[Strip]:
+def _content(document: Document, cautions: Sequence[str]) -> Iterator[Strip]:
     yield from [*_letterhead(document), *_title(document), *prose.part_heading(_("Conclusion"), 14)]
-    governing = document.governing
     for index, section in enumerate(document.sections):
         yield from prose.heading(numbered(document, index), style.SUBHEADING, space=9)
-        yield from _finding(section, 0 if governing else rows, roomy=len(document.sections) < 3)
-    if governing and rows:
-        yield from table(_first(governing, len(governing.rows), rows), silent)
+        yield from _finding(section, roomy=len(document.sections) < 3)
+    if document.actions and document.actions.rows:
+        yield from table(document.actions, silent)
     pairs = [(_("Assigned term"), document.term), (_("Conditions of use"), document.conditions)]
     yield from spaced(prose.labelled([pair for pair in pairs if pair[1]]), 14)
     for caution in cautions:
@@ -65,26 +49,10 @@ def _content(document: Document, cautions: Sequence[str], rows: int) -> Iterator
         yield from prose.paragraph(paragraph, space=8)
 
 
-def _finding(section: Section, rows: int, roomy: bool) -> Iterator[Strip]:
+def _finding(section: Section, roomy: bool) -> Iterator[Strip]:
     yield from answer_strips(section, roomy)
-    if section.remarks and (section.elements or (roomy and rows)):
+    if section.remarks and (section.elements or roomy):
         yield from prose.paragraph(section.remarks, space=4)
-    if section.elements and rows:
-        # The marks of notes are explained with the whole table.
-        columns, every = (
-            section.elements.columns[: -1 if section.marks else None],
-            section.elements.rows,
-        )
-        unknown = [row for row in every if row[0] == Status.UNKNOWN.badge]
-        passing = [row for row in every[section.urgent :] if row[0] != Status.UNKNOWN.badge]
-        for title, own, most in (
-            (_("Elements that need action"), every[: section.urgent], rows),
-            (_("Elements that cannot be judged"), unknown, rows // 2),
-            (_("The shortest lives of those that pass"), passing, rows // 3),
-        ):
-            if own and most:
-                shown = Listing(title, columns, [row[: len(columns)] for row in own[:most]])
-                yield from table(_first(shown, len(own), most), silent)
     if section.warnings:
         note = say_count(
             "Read this with the {count} warning in its section.",
@@ -92,14 +60,6 @@ def _finding(section: Section, rows: int, roomy: bool) -> Iterator[Strip]:
             len(section.warnings),
         )
         yield from prose.paragraph(note, style.SMALL, style.MUTED, space=3)
-
-
-def _first(listing: Listing, count: int, most: int) -> Listing:
-    """No more than `most` of the `count` rows that belong under its title."""
-    title = listing.title
-    if most < count:
-        title = say("{title}: the first {shown} of {count}", title=title, shown=most, count=count)
-    return Listing(title, listing.columns, listing.rows[: min(count, most)])
 
 
 def _letterhead(document: Document) -> list[Strip]:

@@ -13,7 +13,6 @@ from resurs_app.report.conclusion import (
     answer_strips,
     conclusion_strips,
     numbered,
-    rows_on_first_page,
 )
 from resurs_app.report.strips import Strip, Words, kept, spaced
 from resurs_app.report.tables import table
@@ -27,7 +26,7 @@ def report_parts(document: Document, progress: Progress) -> list[list[Strip]]:
     results: list[Strip] = []
     appendix = prose.part_heading(_("Appendix: inputs, assumptions and working"))
     count = len(document.sections)
-    if document.governing and rows_on_first_page(document) < len(document.governing.rows):
+    if document.governing:
         results += table(document.governing, silent)
     for index, section in enumerate(document.sections):
         share, name = stage(progress, index / count, (index + 1) / count), numbered(document, index)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from resurs_app.charts.lettering import Font
-from resurs_app.presentation.status import Status
+from resurs_app.presentation.action import Badge
 from resurs_app.report import prose, style
 from resurs_app.report.columns import PADDING, Slot
 from resurs_app.report.strips import Box, Strip, Words, kept
@@ -33,6 +33,8 @@ def row_strips(
     keep: bool = False,
 ) -> Iterator[Strip]:
     cells = [font.wrap(texts[slot.index], slot.width - slot.indent - 2 * PADDING) for slot in slots]
+    own = (texts[slot.index] for slot in slots)
+    colours = [text.colour if isinstance(text, Badge) else style.INK for text in own]
     count = max(map(len, cells))
     step = count if count <= _UNBROKEN_LINES else 1
     for first in range(0, count, step):
@@ -40,7 +42,7 @@ def row_strips(
         top = _ROW_PADDING if first == 0 else 0.0
         height = top + step * font.leading + (_ROW_PADDING if last else 0)
         items: list[Words | Box] = list(
-            _cells([cell[first : first + step] for cell in cells], slots, font, top)
+            _cells([cell[first : first + step] for cell in cells], colours, slots, font, top)
         )
         if last:
             items.append(Box(0, height - 0.4, sum(slot.width for slot in slots), 0.4, style.RULE))
@@ -49,13 +51,16 @@ def row_strips(
 
 
 def _cells(
-    cells: Sequence[Sequence[str]], slots: Sequence[Slot], font: Font, top: float
+    cells: Sequence[Sequence[str]],
+    colours: Sequence[str],
+    slots: Sequence[Slot],
+    font: Font,
+    top: float,
 ) -> Iterator[Words]:
     left = 0.0
-    for lines, slot in zip(cells, slots, strict=True):
+    for lines, colour, slot in zip(cells, colours, slots, strict=True):
         for row, line in enumerate(lines):
             indent = slot.width - PADDING - font.width(line) if slot.right_aligned else PADDING
-            status = Status.with_badge(line)
             place = left + slot.indent + indent, top + row * font.leading
-            yield prose.words(line, *place, font, status.colour if status else style.INK)
+            yield prose.words(line, *place, font, colour)
         left += slot.width

@@ -42,6 +42,7 @@ class Body:
     notes: list[Message]
     units: dict[str, str]
     title: list[Row]
+    notes_under: int  # how many rows of the title stand among or under the data
     places: list[int]  # of the columns in the sheet, from 0
 
 
@@ -97,7 +98,17 @@ def arrange(raw: RawRows, header: int | None, separator: str | None, with_totals
         rows[i] for kind in ("title_rows", "comment_rows", "footer_rows") for i in skipped[kind]
     ]
     header = NO_HEADER if at is None else raw.lines[at]
-    return Body(names, columns, lines, header, notes, units, title, places)
+    return Body(
+        names,
+        columns,
+        lines,
+        header,
+        notes,
+        units,
+        title,
+        len(title) - len(skipped["title_rows"]),
+        places,
+    )
 
 
 def _holds_numbers(row: Row, width: int, separator: str | None) -> bool:

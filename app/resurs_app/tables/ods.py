@@ -49,6 +49,8 @@ class OdsBook:
                         if cell.lines_merged > 1:
                             sheet.merge_down(cell.column, line, line + cell.lines_merged - 1)
                     sheet.end_row()
+            for place, pieces in source.comments.items():
+                sheet.add_comment(*place, "".join(pieces))
             return sheet.finished()
 
     def _add_cell(self, sheet: SheetBuilder, column: int, cell: Cell, style_name: str) -> None:

@@ -52,6 +52,7 @@ class Sheet:
     hidden: bool
     columns: list[tuple[int, str]] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
+    comments: dict[tuple[int, int], list[str]] = field(default_factory=dict)
 
 
 class Content:
@@ -68,11 +69,16 @@ class Content:
         self._pieces: list[Piece] = []
         self._spans: list[str] = []
         self._paragraphs = 0
+        self._comment: list[str] | None = None
+        self._in_paragraph = False
 
     def start(self, tag: str, attributes: Attributes) -> None:
         name = local(tag)
         if self._skipped_depth:
             self._skipped_depth += 1
+            if self._skipped_depth == 2:  # A comment also holds its author and its date.
+                self._in_paragraph = name == "p"
+                self.text(" ")
         elif self._cell is not None:
             self._start_in_cell(name, attributes)
         elif name in ("shapes", "dde-links", "tracked-changes"):  # They have tables of their own.
@@ -91,6 +97,8 @@ class Content:
 
     def text(self, piece: str) -> None:
         if self._skipped_depth:
+            if self._comment is not None and self._in_paragraph:
+                self._comment.append(piece)
             return
         if self._spans:
             self._pieces.append((piece, tuple(filter(None, self._spans))))
@@ -100,6 +108,7 @@ class Content:
     def end(self, tag: str) -> None:
         if self._skipped_depth:
             self._skipped_depth -= 1
+            self._comment = self._comment if self._skipped_depth else None
         elif self._spans:
             self._spans.pop()
         elif self._cell is not None:
@@ -129,6 +138,8 @@ class Content:
 
     def _start_in_cell(self, tag: str, attributes: Attributes) -> None:
         # Comments and drawings have paragraphs too.
+        if tag == "annotation" and self._sheet is not None:
+            self._comment = self._sheet.comments.setdefault((self._row.line, self._column), [])
         if tag not in _INLINE:
             self._skipped_depth = 1
             return

@@ -31,6 +31,7 @@ class RawRows:
     full_widths: list[int] = field(default_factory=list)  # of the first rows, with empty cells
     from_1904: bool = False  # where a workbook's day numbers start
     struck: set[tuple[int, int]] = field(default_factory=set)  # each cell's line, and column from 0
+    comments: dict[tuple[int, int], str] = field(default_factory=dict)  # by the same
 
     def extend(self, records: Iterable[tuple[int, Row]]) -> None:
         """Adds rows without their trailing empty cells, stopping at the limits."""

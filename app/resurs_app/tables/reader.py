@@ -170,7 +170,15 @@ class _Reader:
             units=body.units,
             written={i: column.written for i, column in enumerate(columns) if column.written},
         )
-        return Part(table, title=body.title, struck=_struck(raw, body))
+        notes = body.title[len(body.title) - body.notes_under :]
+        return Part(
+            table, "", body.title, _struck(raw, body), notes=notes, comments=_comments(raw, body)
+        )
+
+
+def _comments(raw: RawRows, body: Body) -> dict[tuple[int, int], str]:
+    rows = {line: row for row, line in enumerate(body.lines)} if raw.comments else {}
+    return {(rows[line], place): own for (line, place), own in raw.comments.items() if line in rows}
 
 
 def _struck(raw: RawRows, body: Body) -> frozenset[tuple[int, int]]:

@@ -79,6 +79,10 @@ class SheetBuilder:
         else:
             self._has_results = True
 
+    def add_comment(self, line: int, column: int, text: str) -> None:
+        if text := " ".join(text.split()):
+            self._raw.comments[line, column] = text
+
     def merge_down(self, column: int, first_line: int, last_line: int) -> None:
         self._merged.append((column, first_line, last_line))
 

@@ -104,13 +104,18 @@ class Table:
 
 @dataclass(frozen=True)
 class Part:
-    """One table of a file. `title` has the rows around it; `struck` is by row and column."""
+    """One table of a file. `title` has the rows around it, of which `notes` are under its header.
+
+    `struck` is by row and column; `comments` by row, and any number that orders them.
+    """
 
     table: Table
     sheet: str = ""
     title: Sequence[Sequence[str]] = ()
     struck: frozenset[tuple[int, int]] = frozenset()
     hidden: bool = False
+    notes: Sequence[Sequence[str]] = ()
+    comments: Mapping[tuple[int, int], str] = field(default_factory=dict)
 
 
 def quoted(cell: object, most: int = 60) -> str:

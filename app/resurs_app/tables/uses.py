@@ -14,7 +14,7 @@ ROLES = {
     "initial": N_("When new"),
     "commissioned": N_("Commissioning date"),
     "replaced": N_("Replaced"),
-    "ignore": N_("Leave out"),
+    "ignore": N_("Mark of a bad reading"),
     "failed": N_("Failed"),
     "count": N_("Count"),
     "last_working": N_("Last seen working"),
@@ -61,8 +61,9 @@ class Use:
 
     `of` is the parameter; for the names of an added source, the column that they continue.
     `time`, `spot` and `depth` hold for the whole column. With `apart`, its spot is an element.
-    `form` is one of `FORMS` for a reading; for a time, `date` or `year` where it is headed so; for
-    a column of flags, whether 1 is `failed` or `working`, or taken as failed `by_custom`.
+    `form` is one of `FORMS` for a reading or a lower limit; for a time, `date` or `year` where it
+    is headed so; for flags or counts, whether 1 is `failed` or `working`, or taken as failed
+    `by_custom`; for costs, `thousands`.
     Where there are several columns of times, a reading takes that of its own `visit`.
     A `titled` column repeats a fact of the sheet's title on every row.
     """

@@ -65,6 +65,8 @@ class XlsBook:
             for top, end, left, right_end in source.merged_cells:
                 if right_end == left + 1:
                     sheet.merge_down(left, top + 1, end)
+            for (row, column), note in source.cell_note_map.items():
+                sheet.add_comment(row + 1, column, note.text)
             return sheet.finished()
 
     def _add_cell(

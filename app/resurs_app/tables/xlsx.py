@@ -51,7 +51,24 @@ class XlsxBook:
             sheet = SheetBuilder(self._from_1904)
             reader = SheetReader(sheet, self._strings, self._styles, self._stale)
             parse(xml, reader.start, reader.end, reader.text)
+            self._add_comments(sheet, self._paths[name])
             return sheet.finished()
+
+    def _add_comments(self, sheet: SheetBuilder, part: str) -> None:
+        folder, name = posixpath.split(part)
+        if posixpath.join(folder, "_rels", f"{name}.rels") not in self._archive.namelist():
+            return
+        texts: list[tuple[str, list[str]]] = [("", [])]
+
+        def start(tag: str, attributes: Attributes) -> None:
+            if local(tag) == "comment":
+                texts.append((attributes.get("ref", ""), []))
+
+        for _id, path in self._targets(part).get("comments", []):
+            parse(self._archive.read(path), start, None, lambda text: texts[-1][1].append(text))
+        for place, (cell, pieces) in enumerate(texts):
+            if line := re.search(r"\d+", cell):
+                sheet.add_comment(int(line[0]), place, "".join(pieces))
 
     @cached_property
     def _strings(self) -> list[Text]:

@@ -30,6 +30,8 @@ class ProjectForm(QWidget):
         self._show()
 
     def _edit(self, project: Entry, typing_in: object) -> None:
+        if project.get("term") != self._session.project.get("term"):  # A new term starts afresh.
+            project = {key: value for key, value in project.items() if key != "term_from"}
         self._session.edit(project, typing_in=typing_in)
 
     def _show(self) -> None:

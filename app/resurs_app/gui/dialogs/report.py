@@ -45,6 +45,7 @@ class ReportDialog(QDialog):
             details.DATE,
             details.ORGANISATION,
             details.TERM,
+            details.TERM_FROM,
             details.CONDITIONS,
             details.APPENDIX,
             *details.PARTICULARS,

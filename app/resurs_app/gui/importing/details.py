@@ -97,7 +97,7 @@ class Details(QWidget):
             self.lines["unit"].setText(
                 unit_text(unit) if (unit := stated_unit(table, columns[0])) else ""
             )
-        self._show(self.form, read and not cores)
+        self._show(self.form, role in ("reading", "lower_limit") and not cores)
         self.form.setCurrentIndex(self.form.findData(use.form) if use else 0)
         self.apart.setVisible(read and bool(use and use.spot))
         self.apart.setChecked(bool(use and use.apart))

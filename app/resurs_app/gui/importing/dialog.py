@@ -6,7 +6,7 @@ from functools import reduce
 from pathlib import Path
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -24,7 +24,16 @@ from resurs_app.gui.importing.questions import Questions
 from resurs_app.gui.importing.settings import SettingsBox
 from resurs_app.gui.importing.sheet_view import SheetView
 from resurs_app.gui.jobs import Worker
-from resurs_app.gui.widgets import ERROR_COLOUR, Callout, ComboBox, fold, label, row, scrolled
+from resurs_app.gui.widgets import (
+    ERROR_COLOUR,
+    Callout,
+    ComboBox,
+    button,
+    fold,
+    label,
+    row,
+    scrolled,
+)
 from resurs_app.language import _, formats, say, say_count
 from resurs_app.messages import Message
 from resurs_app.project.importing import Importing, reopened
@@ -32,6 +41,7 @@ from resurs_app.project.intake import Destination, Intake, worded
 from resurs_app.tables.table import Table, quoted
 
 _TITLE_LINES = 3
+_UNDO_STEPS = 20
 
 
 class ImportDialog(QDialog):
@@ -46,6 +56,7 @@ class ImportDialog(QDialog):
     ) -> None:
         super().__init__(parent)
         self.intake, self._choices = intake, choices
+        self._before: list[Intake] = []
         self._waiting: list[Callable[[Intake], Intake]] = []
         self.setWindowTitle(_title(intake.source))
         self.settings = SettingsBox(from_file=isinstance(intake.source, Path))
@@ -137,7 +148,10 @@ class ImportDialog(QDialog):
         self.ok_button.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        footer = row(self.status, self._progress, buttons)
+        self.undo_button = button(_("Undo the last choice"), self._undo)
+        self.undo_button.setAutoDefault(False)
+        self.undo_button.setShortcut(QKeySequence.StandardKey.Undo)
+        footer = row(self.status, self._progress, self.undo_button, buttons)
         footer.setStretch(0, 1)
         return footer
 
@@ -161,6 +175,11 @@ class ImportDialog(QDialog):
         )
         self.questions.replied.connect(lambda reply: self._do(lambda it: it.replied(reply)))
 
+    def _undo(self) -> None:
+        self._worker.cancel()
+        self.intake = self._before.pop()
+        self._show(self.intake)
+
     def _read_again(self) -> None:
         options = self.settings.options()
         self._do(lambda it: replace(it, options=options).read())
@@ -177,6 +196,9 @@ class ImportDialog(QDialog):
         self._worker.start(lambda _progress: reduce(lambda it, own: own(it), steps, start))
 
     def _show(self, intake: Intake) -> None:
+        if intake is not self.intake and (self.intake.review or self.intake.stop):
+            self._before = [*self._before[-_UNDO_STEPS:], self.intake]
+        self.undo_button.setEnabled(bool(self._before))
         self.intake, self._waiting = intake, []
         review, questions = intake.review, intake.questions
         self._progress.hide()

@@ -1,7 +1,6 @@
 """The overview of a project that has data."""
 
 import datetime
-from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 
@@ -9,6 +8,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QProgressBar, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
+from resurs_app.analysis.action_list import needing_action, planner_listing
 from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.gui import exports
 from resurs_app.gui.chart_view import ChartView
@@ -28,12 +28,14 @@ from resurs_app.gui.widgets import (
     scrolled,
 )
 from resurs_app.language import _
+from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.chart import Chart
-from resurs_app.presentation.status import Status
 from resurs_app.project.details import DATE, INSPECTOR, PLACE
 from resurs_app.project.overview import Overview, Standing, overview
 from resurs_engine.progress import Progress
+
+_CHANGES = 2  # the place of that part
 
 
 class Summary(QWidget):
@@ -47,7 +49,7 @@ class Summary(QWidget):
         self._bases: list[Basis] | None = None
         self._shown: Overview | None = None
         self.title, self._details = label(bold=True, scale=TITLE_SCALE), label(faint=True)
-        self.counts = {status: _Count(status) for status in Status}
+        self.counts = {action: _Count(action) for action in Action}
         self._progress = QProgressBar(textVisible=False, maximum=1000)
         self.cards: list[QWidget] = []
         self._cards = QVBoxLayout()
@@ -63,6 +65,11 @@ class Summary(QWidget):
             _("No table holds an earlier inspection to compare with."), faint=True
         )
         self.register, self.governing = RegisterPane(session), ElementTable()
+        self.action_list = ElementTable()
+        self.action_list.setAccessibleName(_("Action list"))
+        self.action_list.activated.connect(self._open_action)
+        self._no_actions = label(_("Nothing falls due within the notice."), faint=True)
+        self.planner_button = button(_("Export for the planner…"), self._export_actions)
         self.parts = QTabWidget(documentMode=True)
         self._worker = Worker(self)
         self._worker.finished.connect(self._show)
@@ -83,7 +90,8 @@ class Summary(QWidget):
         standings = self.shown.standings if self.shown else ()
         answers = (standing.outcome.answer for standing in standings)
         surveys = [answer.listing for answer in answers if isinstance(answer, SurveyAnswer)]
-        return [*surveys, *(standing.changed for standing in standings if standing.changed)]
+        changed = (standing.changed for standing in standings if standing.changed)
+        return [*self._planner_sheet(), *surveys, *changed]
 
     def refresh(self) -> None:
         session, project = self._session, self._session.project
@@ -115,12 +123,26 @@ class Summary(QWidget):
             self._bases = None
 
     def show_changes(self) -> None:
-        self.parts.setCurrentIndex(1)
+        self.parts.setCurrentIndex(_CHANGES)
 
     def copy_answer(self) -> None:
         standings = self.shown.standings if self.shown else ()
-        texts = [(s.outcome.name, s.status_line, s.sentence, s.change) for s in standings]
+        texts = [(s.name, s.status_line, s.sentence, s.change) for s in standings]
         copy_paragraphs([text for own in texts for text in own if text])
+
+    def _planner_sheet(self) -> list[Listing]:
+        shown = self.shown
+        return [planner_listing(shown.elements)] if shown and shown.actions.rows else []
+
+    def _export_actions(self) -> None:
+        exports.export_tables(self, self._planner_sheet())
+
+    def _open_action(self) -> None:
+        if (shown := self.shown) and (rank := self.action_list.current_rank) is not None:
+            outcome = needing_action(shown.elements)[rank].outcome
+            self.analysis_chosen.emit(
+                [own.outcome is outcome for own in shown.standings].index(True)
+            )
 
     def _lay_out(self) -> None:
         heading = QVBoxLayout()
@@ -137,6 +159,11 @@ class Summary(QWidget):
         for layout in (due, changed):
             layout.addStretch()
             layout.setStretch(layout.count() - 2, 1)
+        actions = _column(self._no_actions, self.action_list)
+        actions.addStretch()
+        actions.setStretch(1, 1)
+        actions.addLayout(row(None, self.planner_button))
+        self.parts.addTab(_holding(actions), _("Action list"))
         self.parts.addTab(scrolled(_holding(due)), _("What falls due"))
         self.parts.addTab(_holding(changed), _("What changed"))
         self.parts.addTab(self.register, _("Register"))
@@ -158,19 +185,24 @@ class Summary(QWidget):
         self._progress.setValue(0)
         self.governing.setEnabled(shown is not None)
         self._progress.setVisible(shown is None)
-        for status, count in self.counts.items():
-            count.show_count(shown.counts[status] if shown else 0)
+        for action, count in self.counts.items():
+            count.show_count(shown.counts[action] if shown else 0)
+        due = bool(shown and shown.actions.rows)
+        self._no_actions.setVisible(shown is not None and not due)
+        for part in (self.action_list, self.planner_button):
+            part.setVisible(due)
+        if shown:
+            self.action_list.show_listing(shown.actions)
         for card in self.cards:
             card.hide()
             card.deleteLater()
         self.cards = [self._card(index, standing) for index, standing in enumerate(standings)]
-        if shown and not self._session.project.get("date"):
-            self.cards += self._stale(standings)
-        for card in self.cards:
+        self.cards += self._reminders(shown) if shown else ()
+        for card in (*self.cards[len(standings) :], *self.cards[: len(standings)]):
             self._cards.addWidget(card)
         if shown:
             wanted = sum(card.heightForWidth(self.width()) + 8 for card in self.cards) + 8
-            height = min(wanted, round(0.45 * self._splitter.height()))
+            height = min(wanted, round(0.4 * self._splitter.height()))
             self._splitter.setSizes([height, self._splitter.height() - height])
         chart = shown.time_line if shown else None
         self._no_dates.setVisible(shown is not None and chart is None)
@@ -182,19 +214,15 @@ class Summary(QWidget):
         self._changed_in.clear()
         for index, standing in enumerate(standings):
             if standing.changed:
-                self._changed_in.addItem(standing.outcome.name, index)
+                self._changed_in.addItem(standing.name, index)
         self._changed_in.setVisible(self._changed_in.count() > 1)
         self._no_changes.setVisible(shown is not None and not self._changed_in.count())
         self._show_changes()
 
     def _show_governing(self, listing: Listing | None) -> None:
-        place = self.parts.indexOf(self.governing)
-        appears = listing is not None and not self.parts.isTabVisible(place)
-        self.parts.setTabVisible(place, listing is not None)
+        self.parts.setTabVisible(self.parts.indexOf(self.governing), listing is not None)
         if listing:
             self.governing.show_listing(listing)
-        if appears and self.parts.currentIndex() == 0:
-            self.parts.setCurrentIndex(place)
 
     def _show_changes(self) -> None:
         index = self._changed_in.currentData()
@@ -203,30 +231,24 @@ class Summary(QWidget):
         if listing:
             self.changes.show_listing(listing)
 
-    def _stale(self, standings: Sequence[Standing]) -> list[QWidget]:
-        """Without a date of its own, a project is judged from its last reading, however old."""
-        today = datetime.date.today()
-        answers = (standing.outcome.answer for standing in standings)
-        verdicts = (v for answer in answers if answer for v in answer.verdicts().values())
-        if not any(v.remaining and v.until and v.until < today for v in verdicts):
-            return []
-        card = Callout(QColor(Status.SHORT.colour))
-        text = _(
-            "These verdicts are as of the last readings. Some of the lives have run out since."
-        )
-        dated = {"date": today.isoformat()}
-        judge = button(
-            _("Judge from today"), lambda: self._session.edit({**self._session.project, **dated})
-        )
-        layout = row(label(text), judge)
-        layout.setStretch(0, 1)
-        layout.setContentsMargins(14, 4, 8, 4)
-        card.setLayout(layout)
-        return [card]
+    def _reminders(self, shown: Overview) -> list[QWidget]:
+        """What has happened since the project was judged, and since it was saved."""
+        session, today = self._session, datetime.date.today()
+        pairs = zip(self._bases or (), shown.standings, strict=False)
+        texts = (session.changed_since_saved(basis, own.outcome) for basis, own in pairs)
+        cards = [_reminder(label(text)) for text in texts if text]
+        if text := shown.due_since(today):
+            # An inspection's own date stays; without one, the last reading stands in for it.
+            dated = {"date": today.isoformat()}
+            judge = button(
+                _("Judge from today"), lambda: session.edit({**session.project, **dated})
+            )
+            cards.append(_reminder(label(text), *[judge] * (not session.project.get("date"))))
+        return cards
 
     def _card(self, index: int, standing: Standing) -> QWidget:
-        card = Callout(QColor(standing.outcome.verdict.status.colour))
-        texts = _column(label(f"{standing.status_line}  ·  {standing.outcome.name}", bold=True))
+        card = Callout(QColor(standing.outcome.verdict.badge.colour))
+        texts = _column(label(f"{standing.name}  ·  {standing.status_line}", bold=True))
         texts.setSpacing(2)
         texts.addWidget(label(standing.sentence, scale=ANSWER_SCALE))
         if standing.change:
@@ -239,9 +261,9 @@ class Summary(QWidget):
 
 
 class _Count(Callout):
-    def __init__(self, status: Status) -> None:
-        super().__init__(QColor(status.colour))
-        self.number, word = label(bold=True, scale=TITLE_SCALE), label(status.badge)
+    def __init__(self, action: Action) -> None:
+        super().__init__(QColor(action.colour))
+        self.number, word = label(bold=True, scale=TITLE_SCALE), label(action.badge())
         word.setWordWrap(False)
         layout = row(self.number, word)
         layout.setContentsMargins(12, 4, 10, 4)
@@ -250,6 +272,14 @@ class _Count(Callout):
     def show_count(self, count: int) -> None:
         self.number.setText(str(count))
         self.setVisible(bool(count))
+
+
+def _reminder(*widgets: QWidget) -> QWidget:
+    card, layout = Callout(QColor(Action.PLAN.colour)), row(*widgets)
+    layout.setStretch(0, 1)
+    layout.setContentsMargins(14, 4, 8, 4)
+    card.setLayout(layout)
+    return card
 
 
 def _column(*widgets: QWidget) -> QVBoxLayout:

@@ -11,14 +11,13 @@ from resurs_app.language import _
 from resurs_app.messages import Message
 from resurs_app.presentation.blocks import Block, Heading, Listing, Text
 from resurs_app.presentation.chart import Chart
-from resurs_app.presentation.status import Status
 
 
 @dataclass(frozen=True)
 class Content:
-    """For a survey, `elements` takes the place of the working."""
+    """For a survey, `elements` takes the place of the working, with `tips` by row."""
 
-    status: Status
+    colour: str
     status_line: str
     sentence: str
     remarks: Sequence[str]
@@ -26,6 +25,7 @@ class Content:
     charts: Sequence[Chart]
     working: Sequence[Block]
     elements: Listing | None = None
+    tips: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def prepare(outcome: Outcome) -> Prepared:
 
 def content_of(answer: Answer, warnings: Sequence[Message]) -> Content:
     head = (
-        answer.verdict.status,
+        answer.verdict.badge.colour,
         answer.status_line(),
         answer.sentence(),
         answer.remarks(),
@@ -52,6 +52,7 @@ def content_of(answer: Answer, warnings: Sequence[Message]) -> Content:
         answer.charts(),
     )
     if isinstance(answer, SurveyAnswer):
-        return Content(*head, working=(), elements=answer.brief_listing)
+        tips = [" ".join(note.text for note in row.notes) for row in answer.rows]
+        return Content(*head, working=(), elements=answer.brief_listing, tips=tips)
     assumptions: list[Block] = [Heading(_("Assumptions")), *map(Text, answer.assumptions())]
     return Content(*head, working=[*answer.working(), *assumptions])

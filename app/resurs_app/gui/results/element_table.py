@@ -14,8 +14,8 @@ from resurs_app.gui.copying import copy_listing
 from resurs_app.gui.editors.grid_model import Index
 from resurs_app.gui.widgets import on_two_lines, tint, tooltip
 from resurs_app.language import _
+from resurs_app.presentation.action import Action, Badge
 from resurs_app.presentation.blocks import Listing, Value
-from resurs_app.presentation.status import Status
 
 _ROOT = QModelIndex()
 _DISPLAY = Qt.ItemDataRole.DisplayRole.value
@@ -23,8 +23,8 @@ _TIP = Qt.ItemDataRole.ToolTipRole.value
 _ALIGNMENT = Qt.ItemDataRole.TextAlignmentRole.value
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _BACKGROUND = Qt.ItemDataRole.BackgroundRole.value
-_STATUS_COLUMN, _NAME_COLUMN = 0, 1
-_WIDEST_COLUMN, _NARROWEST_STATUS = 200, 90
+_ACTION_COLUMN, _NAME_COLUMN = 0, 1
+_WIDEST_COLUMN = 200
 _DIGITS = re.compile(r"[0-9]+")
 
 
@@ -52,7 +52,7 @@ class ElementTable(QTableView):
         header.setMinimumSectionSize(30)
         header.setHighlightSections(False)
         header.setResizeContentsPrecision(60)
-        header.setSortIndicator(_STATUS_COLUMN, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicator(_ACTION_COLUMN, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
         header.setSortIndicatorShown(False)  # its room in every heading would push columns off
         self.setAlternatingRowColors(True)
@@ -63,14 +63,17 @@ class ElementTable(QTableView):
     def listing(self) -> Listing:
         return self._model.listing
 
+    @property
+    def current_rank(self) -> int | None:
+        current = self.currentIndex()
+        return self._model.order[current.row()] if current.isValid() else None
+
     def show_listing(self, listing: Listing, tips: Sequence[str] = ()) -> None:
         """The element that was chosen stays chosen; otherwise the first is. `tips` are by row."""
         self._model.tips = tips
         self._arrange(listing)
         self.resizeColumnsToContents()
-        self._natural = [
-            min(self.columnWidth(c), _WIDEST_COLUMN) for c in range(len(listing.columns))
-        ]
+        self._natural = [*map(self.columnWidth, range(len(listing.columns)))]
         self._share_width()
         if self._most_rows:
             rows = min(len(listing.rows), self._most_rows + 0.5)
@@ -78,8 +81,8 @@ class ElementTable(QTableView):
             bar = self.horizontalScrollBar().sizeHint().height()
             self.setFixedHeight(self.horizontalHeader().sizeHint().height() + height + bar)
 
-    def filter(self, text: str, status: Status | None) -> None:
-        self._model.wanted = text.casefold().strip(), status
+    def filter(self, text: str, action: Action | None) -> None:
+        self._model.wanted = text.casefold().strip(), action
         self._arrange(self.listing)
 
     def copy(self) -> None:
@@ -98,12 +101,13 @@ class ElementTable(QTableView):
         self._share_width()
 
     def _share_width(self) -> None:
-        """Where room is short, the status gives way first: its icon and colour still tell it."""
-        spare = self.viewport().width() - sum(self._natural)
+        """Spare room goes first to the columns that were cut short."""
+        spare = max(self.viewport().width() - sum(min(w, _WIDEST_COLUMN) for w in self._natural), 0)
+        cut = [max(width - _WIDEST_COLUMN, 0) for width in self._natural]
+        given = [min(own, spare * own // max(sum(cut), 1)) for own in cut]
         for column, width in enumerate(self._natural):
-            if column == _STATUS_COLUMN and spare < 0:
-                width = max(width + spare, min(width, _NARROWEST_STATUS))
-            self.setColumnWidth(column, width + (max(spare, 0) + column) // len(self._natural))
+            even = (spare - sum(given) + column) // len(self._natural)
+            self.setColumnWidth(column, min(width, _WIDEST_COLUMN) + given[column] + even)
 
     def _arrange(self, listing: Listing) -> None:
         current, header = self.currentIndex(), self.horizontalHeader()
@@ -125,22 +129,22 @@ class _ListingModel(QAbstractTableModel):
         self.listing = Listing("", (), ())
         self.order: list[int] = []
         self.tips: Sequence[str] = ()
-        self.wanted: tuple[str, Status | None] = ("", None)
+        self.wanted: tuple[str, Action | None] = ("", None)
 
     def show_listing(self, listing: Listing, column: int, order: Qt.SortOrder) -> None:
         self.beginResetModel()
         self.listing = listing
-        text, status = self.wanted
-        badge = status.badge if status else None
+        text, action = self.wanted
         self.order = [
             rank
             for rank, row in enumerate(listing.rows)
-            if badge in (None, row[_STATUS_COLUMN]) and text in str(row[_NAME_COLUMN]).casefold()
+            if action in (None, getattr(row[_ACTION_COLUMN], "action", None))
+            if text in str(row[_NAME_COLUMN]).casefold()
         ]
         # The listing comes ranked by urgency.
-        if column == _STATUS_COLUMN and order == Qt.SortOrder.DescendingOrder:
+        if column == _ACTION_COLUMN and order == Qt.SortOrder.DescendingOrder:
             self.order.reverse()
-        elif column != _STATUS_COLUMN and 0 <= column < len(listing.columns):
+        elif column != _ACTION_COLUMN and 0 <= column < len(listing.columns):
             self.order.sort(
                 key=lambda row: _sort_key(listing.rows[row][column]),
                 reverse=order == Qt.SortOrder.DescendingOrder,
@@ -161,13 +165,12 @@ class _ListingModel(QAbstractTableModel):
             return None
         value = self.listing.rows[self.order[index.row()]][index.column()]
         if role == _BACKGROUND:
-            status = Status.with_badge(value)
-            return status and tint(QColor(status.colour))
+            return tint(QColor(value.colour)) if isinstance(value, Badge) else None
         if role == _ALIGNMENT:
             return None if isinstance(value, str) else _RIGHT
         text = self.listing.columns[index.column()].text(value)
         if role == _DISPLAY:
-            return text
+            return str(text)
         return tooltip(text, self.tips[self.order[index.row()]] if self.tips else "") or None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:

@@ -80,7 +80,7 @@ class Headline(QWidget):
         offers = self._replies(shown)
         if not offers and (field := next((w.field for w in shown if len(w.field) > 1), None)):
             offers = [(_("Go to the field"), partial(self.revealed.emit, field))]
-        texts, colour = [warning.text for warning in shown], QColor(content.status.colour)
+        texts, colour = [warning.text for warning in shown], QColor(content.colour)
         self._show(content.status_line, content.sentence, content.remarks, texts, colour, offers)
         folded = [warning for warning in content.warnings if warning not in shown]
         notes = [w.text if w.is_routine else f"⚠ {w.text}" for w in folded]

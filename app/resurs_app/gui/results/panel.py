@@ -19,9 +19,9 @@ from resurs_app.gui.waiting import PATIENCE_MS
 from resurs_app.gui.widgets import ANSWER_SCALE, ComboBox, LineEdit, button, row
 from resurs_app.language import _
 from resurs_app.messages import Message
+from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.chart import Chart
-from resurs_app.presentation.status import Status
 from resurs_engine.progress import Progress
 
 _ELEMENTS_SHOWN = 8
@@ -54,13 +54,13 @@ class ResultPanel(QWidget):
         self.retry_button = button(_("Calculate"), self.retry_requested.emit)
         self.reveal_button = button(_("Go to the field"), lambda: self.reveal_requested.emit(None))
         self.elements = ElementTable(_ELEMENTS_SHOWN)
-        self.search, self.status_filter = LineEdit(), ComboBox()
+        self.search, self.action_filter = LineEdit(), ComboBox()
         self.search.setPlaceholderText(_("Find an element"))
         self.search.setAccessibleName(_("Find an element"))
-        self.status_filter.setAccessibleName(_("Status"))
-        self.status_filter.addItems([_("Any status"), *(status.badge for status in Status)])
+        self.action_filter.setAccessibleName(_("Action"))
+        self.action_filter.addItems([_("Any action"), *(str(action.badge()) for action in Action)])
         self.search.textChanged.connect(self._filter)
-        self.status_filter.currentIndexChanged.connect(self._filter)
+        self.action_filter.currentIndexChanged.connect(self._filter)
         self.elements.chosen.connect(self._compute_element)
         self.chart_tabs = QTabBar(expanding=False, drawBase=False)
         self.chart_tabs.currentChanged.connect(self._draw)
@@ -128,8 +128,7 @@ class ResultPanel(QWidget):
             part.setVisible(content.elements is not None)
         self._show_details(content.charts, content)
         if self._survey and content.elements is not None:
-            tips = [" ".join(note.text for note in own.notes) for own in self._survey.rows]
-            self.elements.show_listing(content.elements, tips)
+            self.elements.show_listing(content.elements, content.tips)
 
     def copy_answer(self) -> None:
         if self.current and not self._body.isHidden() and (content := self._content):
@@ -137,15 +136,15 @@ class ResultPanel(QWidget):
             copy_paragraphs([content.status_line, content.sentence, *content.remarks, *warnings])
 
     def _filter(self) -> None:
-        status = Status.with_badge(self.status_filter.currentText())
-        self.elements.filter(self.search.text(), status)
+        action = [None, *Action][self.action_filter.currentIndex()]
+        self.elements.filter(self.search.text(), action)
 
     def _lay_out(self) -> None:
         self._survey_part, self._body = QWidget(), QWidget()
         export = button(_("Export table…"), lambda: exports.export_tables(self, self.listings[:1]))
         survey = QVBoxLayout(self._survey_part)
         survey.addLayout(
-            row(self.search, self.status_filter, button(_("Copy"), self.elements.copy), export)
+            row(self.search, self.action_filter, button(_("Copy"), self.elements.copy), export)
         )
         survey.addWidget(self.elements)
         body = QVBoxLayout(self._body)

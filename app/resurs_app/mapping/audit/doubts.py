@@ -60,7 +60,11 @@ def settle(
     stopping, partial = [], []
     for doubt in (*map(Doubt, table.doubts), *doubts):
         if table.previewed or (table.from_format and table.from_format < doubt.since):
-            notes.insert(0, replace(doubt.message, rank=Rank.UNSAFE))
+            notes.insert(0, replace(doubt.message, rank=Rank.DOUBT))
+            if elements:
+                elements.doubts.update(
+                    dict.fromkeys(doubt.elements or range(len(elements)), doubt.message)
+                )
         elif doubt.elements and elements:
             partial.append(doubt.message)
             for element in doubt.elements:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from resurs_app.language import _, say
-from resurs_app.language.vocabulary import in_words, mentions
+from resurs_app.language.vocabulary import in_words, mentions, without
 from resurs_app.mapping.audit.doubts import WHAT_IS_IT, Doubt, about_column
 from resurs_app.mapping.audit.standing import Standing
 from resurs_app.mapping.evidence import Column
@@ -26,14 +26,23 @@ _LARGEST_RISING = 4
 
 def is_something_else(column: Column, beside: Sequence[str] = ()) -> bool:
     """Whether its heading saves the question: not if the columns `beside` it share a word."""
-    if column.is_serial or (column.meaning in (*NAMING_WORDS, "numbering") and column.is_whole):
+    if column.is_serial or (
+        column.meaning in (*NAMING_WORDS, "numbering") and _numbers_things(column)
+    ):
         return True
     words = {word for word in in_words(column.stem).split() if len(word) > 3}
     shared = any(words & set(in_words(name).split()) for name in beside)
     rate = column.meaning == "derived" and "/" in column.name
-    return column.meaning in _OTHER_THINGS and (
-        rate or not (shared or mentions(column.name, "thickness"))
-    )
+    contrary = mentions(column.name, "thickness", "least", *LIMIT_WORDS)
+    return column.meaning in _OTHER_THINGS and (rate or not (shared or contrary))
+
+
+def _numbers_things(column: Column) -> bool:
+    """A heading such as "Number failed" counts them instead."""
+    bare = not without(column.name, *NAMING_WORDS, "numbering")
+    numbers = column.numbers[~np.isnan(column.numbers)]
+    rising = bool((np.diff(numbers) > 0).all())
+    return column.is_whole and (bare or rising or not column.index or numbers.max(initial=0) > 999)
 
 
 def audit_numbers(columns: Sequence[Column], standings: Sequence[Standing]) -> Iterator[Doubt]:
@@ -56,9 +65,11 @@ def _tried(column: Column, standing: Standing, several: bool) -> Doubt | None:
         if not standing.unit and conversion(column.unit, "mm")
         else standing.unit,
     )
-    if is_something_else(column, headings) or (
-        column.unit and not comparable and not _is_share(column)
-    ):
+    # A length beside a wall may be a limit, whatever else its heading mentions.
+    spoken_for = is_something_else(column, headings)
+    if spoken_for and not (column.unit and comparable and column.meaning == "foreign"):
+        return None
+    if column.unit and not comparable and not _is_share(column):
         return None
     numbers = column.numbers_in(standing.unit)[register.rows]
     if _is_share(column) and standing.unit != "%":
@@ -77,7 +88,9 @@ def _tried(column: Column, standing: Standing, several: bool) -> Doubt | None:
         LIMITS[sign > 0]: np.nan_to_num(sign * (limit - mildest), posinf=1e300),
         "pit": register.greatest(np.abs(recent)) if sign < 0 else np.zeros(len(worst)),
     }
-    if column.meaning in (*LIMIT_WORDS, "initial", "average"):
+    if spoken_for or mentions(column.name, *LIMIT_WORDS[:2], "allowance"):
+        taken = {key: taken[key] for key in taken if key in LIMITS}
+    elif column.meaning in (*LIMIT_WORDS, "initial", "average"):
         keys = [LIMITS[sign > 0]] if column.meaning in LIMIT_WORDS else ["reading"]
         taken = {key: taken[key] for key in keys}
     cut = {key: e for key, amounts in taken.items() if (e := standing.cuts(amounts)) is not None}

@@ -12,14 +12,16 @@ from resurs_app.language.vocabulary import mentions
 from resurs_app.mapping.audit.doubts import Doubt, about_column, about_role
 from resurs_app.mapping.audit.numbers import is_something_else
 from resurs_app.mapping.evidence import Column, middle
+from resurs_app.mapping.guess.tables import CURRENCIES
 from resurs_app.messages import Message, Reply
 from resurs_app.register.elements import numbered
 from resurs_app.register.faults import leaving_out, question, value_subject
 from resurs_app.register.records.cost_periods import Periods
 from resurs_app.register.records.failures import Failures
-from resurs_app.register.records.ledger import LAST_PERIOD, Ledger, rate_subject
+from resurs_app.register.records.ledger import LAST_PERIOD, Ledger, cost_currencies, rate_subject
 from resurs_app.register.register import Register
 from resurs_app.tables.table import Table, quoted
+from resurs_app.tables.units import THOUSAND
 from resurs_engine.grouped import greatest
 
 _OF_A_COST = (0.01, 30)  # times the cost
@@ -47,9 +49,18 @@ def audit_failures(columns: Sequence[Column], units: Failures, began: bool) -> I
                 yield Doubt(doubt, since=2 if "entry" in roles else 3)
         elif column.holds_numbers and not is_something_else(column):
             within = not (column.numbers[units.rows] > np.fmax(units.time, 0) * 1.001).any()
-            roles = lacking * within + ["count"] * (column.is_whole and not table.having("count"))
+            roles = ["commissioned"] * (within and not table.having("commissioned"))
+            roles += lacking * within + ["count"] * (column.is_whole and not table.having("count"))
             if roles and not (column.is_whole and middle(column.numbers) > 10_000 and not within):
                 yield Doubt(about_role(column, roles, _("Its numbers may shorten the lives.")))
+    unnamed = len(table.origins) > 1 and not table.having("name")
+    if unnamed and _REPEATED not in table.meanings and (units.failed == 0).any():
+        text = _(
+            "The units have no names, so one that an earlier sheet lists as working cannot be "
+            "found again. Do the sheets list different units? If not, keep the latest sheet alone."
+        )
+        doubt = Message("units_unnamed", text, (table.key,))
+        yield Doubt(question(doubt, table, _REPEATED, {"several": _("Several units")}))
     if _REPEATED not in table.meanings and units.entry is None:
         naming = [columns[index] for index in table.having("name")]
         others = [c for c in _left_out(columns) if not c.holds_numbers and c.meaning is None]
@@ -65,7 +76,7 @@ def _listed_again(column: Column, units: Failures, named: bool) -> Doubt | None:
     unit = numbered(
         [(name, *(own[row] for own in starts)) for name, row in zip(names, rows, strict=True)]
     )
-    time = np.fmax(units.time, np.nan if units.last_working is None else units.last_working)
+    time = units.ages
     last = time == greatest(time, unit, len(unit))[unit]
     sizes, working = np.bincount(unit), np.bincount(unit, units.failed == 0)
     early = np.bincount(unit, (units.failed == 1) & ~last)
@@ -94,15 +105,8 @@ def _listed_again(column: Column, units: Failures, named: bool) -> Doubt | None:
 def audit_ledger(columns: Sequence[Column], ledger: Ledger, register: Register) -> Iterator[Doubt]:
     table, spare = register.table, _left_out(columns)
     cost = middle(np.abs(ledger.amounts))
-    sized = [
-        column
-        for column in spare
-        if column.holds_numbers and not column.holds_years
-        if column.meaning == "cost" or not (is_something_else(column) or _counts_something(column))
-        if _OF_A_COST[0] * cost
-        <= middle(np.abs(column.numbers[column.numbers != 0]))
-        <= _OF_A_COST[1] * cost
-    ]
+    numeric = [column for column in spare if column.holds_numbers and not column.holds_years]
+    sized = [column for column in numeric if _may_be_cost(column, cost)]
     parts = _parts_of(np.abs(ledger.amounts), sized[:_MOST_PARTS])
     for column in (column for column in sized if column not in parts):
         text = say(
@@ -126,12 +130,19 @@ def audit_ledger(columns: Sequence[Column], ledger: Ledger, register: Register) 
                 stake = _("The costs of different machines or currencies must not be added up.")
                 yield Doubt(about_role(column, roles, stake))
     for index in table.having("currency"):
-        yield from _currencies(columns[index])
+        yield from _currencies(table, columns[index].texts, index)
+    yield from _currencies(table, cost_currencies(table), table.having("cost")[0])
     yield from _hidden_totals(ledger, table)
 
 
-def _counts_something(column: Column) -> bool:
-    return bool(column.unit) and column.unit.removeprefix("1000 ") not in "$€£₽₴"
+def _may_be_cost(column: Column, cost: float) -> bool:
+    """Money may be in thousands, or in another currency, so its size proves nothing."""
+    if column.unit:
+        return column.unit.removeprefix(THOUSAND) in CURRENCIES
+    if column.meaning == "cost" or mentions(column.name, "thousands"):
+        return True
+    size = middle(np.abs(column.numbers[column.numbers != 0]))
+    return not is_something_else(column) and _OF_A_COST[0] <= size / (cost or 1) <= _OF_A_COST[1]
 
 
 def _parts_of(total: np.ndarray, columns: Sequence[Column]) -> set[Column]:
@@ -144,8 +155,8 @@ def _parts_of(total: np.ndarray, columns: Sequence[Column]) -> set[Column]:
     )
 
 
-def _currencies(column: Column) -> Iterator[Doubt]:
-    table, counts = column.table, Counter(filter(None, column.texts))
+def _currencies(table: Table, names: Sequence[str | None], index: int) -> Iterator[Doubt]:
+    counts = Counter(filter(None, names))
     unrated = [
         name for name, _count in counts.most_common() if rate_subject(name) not in table.meanings
     ]
@@ -155,7 +166,7 @@ def _currencies(column: Column) -> Iterator[Doubt]:
             main=quoted(unrated[0]),
             other=quoted(name),
         )
-        field = table.key, column.texts.index(name), column.index
+        field = table.key, min(names.index(name), len(table) - 1), index
         doubt = question(
             Message("currencies", text, field),
             table,

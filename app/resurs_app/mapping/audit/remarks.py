@@ -44,10 +44,11 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
     quiet: list[Doubt] = []
     urgent: list[Doubt] = []
     for (name, text), readings in found.items():
+        if table.meanings.get(f"{name}: {text}") == "failed":
+            register.unfit.update(elements.of_reading[readings].tolist())
+    for (name, text), readings in found.items():
         subject, own = f"{name}: {text}", sorted(set(elements.of_reading[readings].tolist()))
-        if table.meanings.get(subject) == "failed":
-            register.unfit.update(own)
-        if subject in table.meanings or _is_harmless(text):
+        if subject in table.meanings or _is_harmless(text) or register.unfit.issuperset(own):
             continue
         missing = bool(unread[readings].any())
         template = (
@@ -125,7 +126,9 @@ def _remarks(
                 yield reading, text, register.cell(name, reading)[1]
     for column in columns:
         use = table.uses[column.index]
-        plain = use.role == "unknown" and not use.titled and column.filled
+        plain = use.role == "unknown" and column.filled
+        if use.titled:
+            continue
         if use.role == "remark" or (plain and not column.holds_numbers and not column.holds_dates):
             rows, texts = register.rows, column.texts
             telling = set(texts) if use.role == "remark" else _telling(column, register, unread)

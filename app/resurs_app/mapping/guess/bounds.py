@@ -36,7 +36,8 @@ def guess_bounds(draft: Draft) -> None:
             nominals = (c for c in own if c.meaning == "initial" and _is_nominal(c, readings, own))
             if nominal := next(nominals, None):
                 draft.give(nominal, "initial", of=name)
-        limits = [column for column in own if column.meaning in LIMIT_WORDS]
+        worn = _allowed_wear(draft, name, readings) if len(names) == 1 else []
+        limits = [column for column in own if column.meaning in LIMIT_WORDS and column not in worn]
         limits = limits or [
             c for c in own if c.meaning == "least" and _is_fixed(c, draft, readings)
         ]
@@ -44,6 +45,26 @@ def guess_bounds(draft: Draft) -> None:
             role = _direction(draft, column, name, readings)
             if not _held(draft, name, *(LIMITS if column.meaning == "limit" else [role])):
                 draft.give(column, role, of=name)
+        for column in worn[:1]:
+            if mentions(column.name, "loss") or not _held(draft, name, *LIMITS):
+                form = "lost_share" if column.unit == "%" else "loss"
+                draft.give(column, "lower_limit", of=name, form=form)
+
+
+def _allowed_wear(draft: Draft, name: str, readings: list[Column]) -> list[Column]:
+    """Columns that say how much may be lost of the value when new, under readings that near it."""
+    new = next((c for c in _held(draft, name, "initial")), None)
+    if new is None or any(c.meaning == "loss" or c.unit == "%" for c in readings):
+        return []
+    if not _level(readings, new.unit) > middle(new.numbers) / 2 > 0:
+        return []
+    return [
+        column
+        for column in (*draft.free(), *draft.facts())
+        if column.holds_numbers and (column.unit == "%" or _may_bound(column, readings[0]))
+        if mentions(column.name, "allowance")
+        or (column.meaning in ("limit", "upper_limit") and mentions(column.name, "loss"))
+    ]
 
 
 def guess_forms(draft: Draft, name: str, falling: bool, unit: str) -> None:

@@ -29,7 +29,7 @@ def take_named(draft: Draft, request: Request) -> None:
             for other in draft.having(role) if old.role == role else ():
                 if draft.use(other).of == old.of:
                     draft.amend(other, of=of)
-            draft.give(column, role, of=of, unit=old.unit)
+            draft.give(column, role, of=of, unit=old.unit, form=old.form * (old.role == role))
     for name in request.reserved:
         if (column := draft.take(name)) and draft.use(column).role in ("unknown", "unused"):
             draft.give(column, "input", unit=draft.use(column).unit)
@@ -73,7 +73,7 @@ def link_signs(draft: Draft) -> None:
 
 def guess_failed(draft: Draft, any_flags: bool) -> None:
     """The column so headed or, with `any_flags`, one of ones and zeros that is then asked about."""
-    free = [column for column in draft.free() if not column.holds_dates]
+    free = [c for c in (*draft.free(), *draft.facts() * any_flags) if not c.holds_dates]
     flags = [column for column in free if holds_flags(column.table, column.index)]
     named = draft.called("failed", free) + [c for c in flags if _one_means(c.heading)]
     named += [c for c in (free if any_flags else flags) if is_one_of(c.name, "status", "state")]
@@ -85,6 +85,16 @@ def guess_failed(draft: Draft, any_flags: bool) -> None:
     draft.give_first("failed", named)
     for column in draft.having("failed"):
         draft.amend(column, form=draft.use(column).form or _one_means(column.heading))
+
+
+def guess_counts(draft: Draft) -> None:
+    """So many failed and so many still working at each age, in two columns."""
+    whole = [c for c in (*draft.free(), *draft.having("count")) if c.is_whole and c.filled]
+    told = {_one_means(column.heading): column for column in whole}
+    pair = [told[form] for form in ("failed", "working") if form in told]
+    if len(pair) == 2:
+        for column in pair:
+            draft.give(column, "count", form=_one_means(column.heading))
 
 
 def _mostly_says_so(column: Column) -> bool:

@@ -15,6 +15,7 @@ from resurs_app.mapping.guess.headings import (
     is_spot,
     quantity_of,
     spot_of,
+    topic_of,
 )
 from resurs_app.messages import UserError
 from resurs_app.tables.headings import fold
@@ -98,7 +99,7 @@ def find_parameters(draft: Draft, names: Sequence[str]) -> None:
     plain = [
         c for c in draft.columns if c not in dated and (draft.is_free(c) or _is_spare(draft, c))
     ]
-    own = {name: draft.called(name, plain) for name in names}
+    own = {name: draft.called(name, plain) or _of_topic(name, plain) for name in names}
     for name in names:
         others = {c for other in names if other != name for c in own[other] if c.name != name}
         direct = [
@@ -166,6 +167,12 @@ def dated_columns(draft: Draft) -> dict[Column, tuple[str, str]]:
             found |= {column: column.dated} if column.holds_numbers or not column.stem else {}
     own = {column: parts for column, parts in found.items() if column.meaning != "foreign"}
     return own or found
+
+
+def _of_topic(name: str, columns: Sequence[Column]) -> list[Column]:
+    """The one column that could be the depth of carbonation, however either is worded."""
+    found = [c for c in columns if c.topic == topic_of(name) == "carbonation" and c.holds_numbers]
+    return found if len(found) == 1 and not is_spot(name.rpartition(" ")[2]) else []
 
 
 def _is_spare(draft: Draft, column: Column) -> bool:
@@ -362,28 +369,37 @@ def _dated_for(
 
 
 def _find_pairs(draft: Draft) -> None:
-    """Further dates, each beside a column that is headed as the readings are."""
+    """Further dates, each beside a column that is like the readings."""
     readings = [column for column in draft.having("reading") if not draft.use(column).time]
     times = draft.having("time")
     if not readings or not times:
         return
     step = 1 if readings[0].index and draft.columns[readings[0].index - 1].holds_dates else -1
-    for date in draft.free():
+    name, pairs = draft.use(readings[0]).of, {}
+    for date in (*draft.free(), *times):
         at = date.index + step
-        if not date.holds_dates or date.meaning in NO_READINGS or not 0 <= at < len(draft.columns):
-            continue
-        column, name = draft.columns[at], draft.use(readings[0]).of
-        alike = column.meaning == "value" and fold(readings[0].stem) in fold(column.stem)
-        if column in readings or (draft.is_free(column) and column.holds_numbers and alike):
-            if len(readings) == 1 and column in readings:
-                continue
-            draft.give(date, "time")
-            spot = "" if column not in readings or draft.use(column).spot.isdecimal() else None
-            if spot is not None:
-                draft.give(column, "reading", of=name)
+        if date.holds_dates and date.meaning not in NO_READINGS and 0 <= at < len(draft.columns):
+            column = draft.columns[at]
+            if column in readings or (draft.is_free(column) and _pairs_with(readings[0], column)):
+                pairs[date] = column
+    for date, column in pairs.items() if len(pairs) > 1 else ():
+        draft.give(date, "time")
+        if column not in readings or draft.use(column).spot.isdecimal():
+            draft.give(column, "reading", of=name)
     if len(draft.having("time")) == len(draft.having("reading")) > 1:
         for column in draft.having("reading"):
             draft.amend(column, spot="")
+
+
+def _pairs_with(reading: Column, column: Column) -> bool:
+    """It is headed as the reading is or, under no known word, has numbers of its size."""
+    if not column.holds_numbers:
+        return False
+    if column.meaning == "value" and fold(reading.stem) in fold(column.stem):
+        return True
+    with np.errstate(all="ignore"):
+        apart = middle(np.abs(np.log(column.numbers_in(reading.unit) / reading.numbers)))
+    return column.meaning in (None, "value") and column.unit == reading.unit and apart < _ALIKE
 
 
 def default_name(draft: Draft) -> str:

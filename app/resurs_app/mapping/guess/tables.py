@@ -4,12 +4,13 @@ import re
 
 import numpy as np
 
-from resurs_app.language.time_units import TimeUnit
+from resurs_app.language.time_units import TIME_UNITS, TimeUnit
 from resurs_app.language.vocabulary import mentions
 from resurs_app.mapping.evidence import Column, middle
 from resurs_app.mapping.guess.answers import apply_answers, complete_choices, take_refusals
 from resurs_app.mapping.guess.bounds import guess_bounds, guess_forms
 from resurs_app.mapping.guess.common import (
+    guess_counts,
     guess_failed,
     guess_marks,
     link_signs,
@@ -125,13 +126,20 @@ def guess_failures(draft: Draft, request: Request) -> None:
     _begin(draft, request, [])
     for role in ("last_working", "entry", "installed", "count", "celsius", "load"):
         found = draft.called(role, [*draft.free(), *draft.having("commissioned")])
+        found = [
+            column
+            for column in found
+            if column.holds_numbers or column.holds_dates or not column.filled
+        ]
         draft.give_first("commissioned" if role == "installed" else role, found)
+    guess_counts(draft)
     for column in draft.having("time"):
         if draft.use(column).titled:
             draft.give(column, "unknown")
     # Times in service are wanted here, whatever dates stand beside them.
     timed = [c for c in draft.free() if c.meaning == "time" or mentions(c.name, "failure")]
     ages = [c for c in timed if c.meaning == "time" and not c.holds_dates]
+    ages = ages or [c for c in draft.free(None) if c.unit in TIME_UNITS and c.holds_numbers]
     dates = [c for c in timed if c.holds_dates] or [c for c in draft.free() if c.holds_dates]
     dates = [column for column in dates if column.meaning not in NO_READINGS]
     ranked = sorted(ages, key=lambda c: (c.name != "time", not role_of(c.name))) or dates
@@ -142,7 +150,8 @@ def guess_failures(draft: Draft, request: Request) -> None:
             if _own_name(draft, "time") and (not ranked or _own_name(draft, "time")[0].filled)
             else ranked,
         )
-    guess_failed(draft, any_flags=True)
+    if len(draft.having("count")) < 2:
+        guess_failed(draft, any_flags=True)
     texts = [c for c in draft.free(*NAMING_WORDS) if c.meaning != "place"]
     draft.give_first(
         "name",
@@ -169,7 +178,11 @@ def guess_ledger(draft: Draft, request: Request) -> None:
     if not draft.having("cost"):
         costs = [c for c in draft.free("cost") if c.holds_numbers and not c.dated]
         named = draft.called("cost", draft.free())
-        dated = {} if costs or named else dated_columns(draft)
+        dated = dated_columns(draft)
+        dated = dated if len(dated) > 1 or not (costs or named) else {}
+        for column in costs if dated else ():
+            if mentions(column.name, "total"):
+                draft.give(column, "unused")
         for column, (time, _rest) in dated.items():
             draft.give(column, "cost", time=time)
         for column in _own_name(draft, "cost") or _chief_cost(costs or named) if not dated else ():
@@ -189,6 +202,8 @@ def guess_ledger(draft: Draft, request: Request) -> None:
         draft.give_first("name", machines or wide)
     apply_answers(draft)
     for column in draft.having("cost"):
+        if mentions(column.name, "thousands") and not column.unit:
+            draft.amend(column, form="thousands")
         if column.dated and not draft.having("time"):
             draft.amend(column, time=draft.use(column).time or column.dated[0])
     describe_times(draft)
@@ -238,9 +253,16 @@ def _name_parameters(draft: Draft, request: Request) -> None:
         falling = measured.sign < 0 if measured and measured.sign else bool(limits)
         unit = unit_named(measured.unit) if measured else ""
         guess_forms(
-            draft, name, falling, unit or next((column.unit or "mm" for column in limits), "")
+            draft,
+            name,
+            falling,
+            unit
+            or next(
+                (c.unit.strip("%") or "mm" for c in limits if c.unit != "%" or draft.use(c).form),
+                "",
+            ),
         )
-        derived = request.proposing and any(draft.use(column).form for column in own)
+        derived = request.proposing and any(draft.use(c).form for c in own if c not in limits)
         if not name or (derived and not measured):
             sole = next(iter(wanted)) if len(wanted) == 1 else ""
             draft.rename(name, sole or default_name(draft))

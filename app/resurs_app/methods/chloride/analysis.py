@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.life import SEEN_AGES, Life
 from resurs_app.analysis.measurements import ElementNumbers, columns_named, longest_interval
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import SEEN_AGES, Life
 from resurs_app.language import N_, _, formats, say
 from resurs_app.mapping.guess.tables import CONTENT
 from resurs_app.mapping.reading import read_cores
@@ -163,7 +163,7 @@ class _Cores:
             "The concrete is cracked, and does not follow this law: along a crack, chloride may "
             "reach the steel far sooner."
         )
-        cracked = [Message("cracked", text, ("data",), rank=Rank.UNSAFE)] * bool(
+        cracked = [Message("cracked", text, ("data",), rank=Rank.DOUBT)] * bool(
             self._cracked[index]
         )
         return [*cracked, *map(self._task.warning, result.warnings)]

@@ -4,9 +4,10 @@ import math
 from collections.abc import Sequence
 
 from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.schedule import schedule
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life, Verdict
+from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import _, formats, say
 from resurs_app.messages import Message
 from resurs_app.methods.chloride.charts import probability_chart, profile_chart

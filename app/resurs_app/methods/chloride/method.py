@@ -7,6 +7,7 @@ from resurs_app.language import N_
 from resurs_app.mapping import kinds
 from resurs_app.methods.chloride.form import FIELDS, ChlorideForm
 from resurs_app.methods.chloride.notice_texts import NOTICE_TEXTS
+from resurs_app.presentation.action import REPAIR
 
 
 def _analyse(task: Task[ChlorideForm]) -> Answer:
@@ -27,6 +28,8 @@ METHOD = Method(
     inputs=ChlorideForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    basis=N_("the diffusion of chloride"),
+    remedy=REPAIR,
     claims=kinds.holds_cores,
     priority=5,
 )

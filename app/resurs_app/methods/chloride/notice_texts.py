@@ -32,7 +32,7 @@ NOTICE_TEXTS = {
     ),
     "no_ingress": N_("The chloride does not fall with depth, so no ingress can be fitted."),
     "poor_fit": ranked(
-        Rank.UNSAFE,
+        Rank.DOUBT,
         N_(
             "The curve fits poorly: the slices miss it by {share:percent} of the highest content. "
             "Look for a crack, a repair or a mistyped value."

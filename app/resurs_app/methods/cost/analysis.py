@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.measurements import ElementNumbers, columns_named
 from resurs_app.analysis.survey import ElementLife, Survey
@@ -20,7 +22,7 @@ from resurs_app.register.records.cost_periods import Periods
 from resurs_app.register.request import Request
 from resurs_app.register.timing.axis import midnight
 from resurs_app.tables.table import quoted
-from resurs_engine.cost import CostInputs, Costs, cost_life
+from resurs_engine.cost import CostInputs, CostResult, Costs, cost_life
 from resurs_engine.notices import InputError
 
 
@@ -79,7 +81,14 @@ class _Machines:
                 task.life_column(N_("By the limit, {unit}")),
                 Column(_("Economic life, periods")),
                 Column(_("Least cost per period"), formats.about),
+                Column(
+                    _("Cost of waiting a year")
+                    if task.unit.per_year
+                    else _("Cost of waiting a period"),
+                    formats.about,
+                ),
             ],
+            brief=[0, 4],
             notes=self._notes,
             remarks=[
                 f"{own.machine}: {self._answer(index).finding()}"
@@ -115,6 +124,7 @@ class _Machines:
             answer, result = self._answer(index), forecast.result
             by_limit = result.cautious_life if result.inputs.limit else None
             cells = [max(result.mean[0], 0), by_limit, result.economic_life, result.least_cost]
+            cells.append(forecast.cost_of_waiting)
             lives[index] = ElementLife(forecast.life, answer.record(), cells, answer.warnings)
         return lives
 
@@ -151,7 +161,8 @@ class _Machines:
         # For numbered periods, the last ends on the project's date.
         axis = periods.axis.pinned(task.inspected, float(result.times[0]))
         owner = self._register.elements.names[index]
-        return Forecast(task, result, axis, [*notes, *periods.notes], owner)
+        notes += _beyond_forecast(result, periods.unfinished)
+        return Forecast(task, result, axis, [*notes, *periods.notes], owner, periods.unfinished)
 
     def _own_periods(self, typed: Sequence[str], index: int, periods: Periods) -> list[str]:
         """One machine's overhaul must not take the same period out of the others' costs."""
@@ -186,6 +197,18 @@ class _Machines:
             "economic life is left: enter the commissioning date."
         )
         return None, [Message("taken_as_new", text, ("commissioned",), rank=Rank.UNSAFE)]
+
+
+def _beyond_forecast(result: CostResult, unfinished: float) -> list[Message]:
+    """The period is left out of the fit, but its cost can only grow."""
+    bound = float(np.interp(result.times[0] + result.period, result.times, result.cautious_upper))
+    text = say(
+        "The unfinished period has cost {cost} already, more than the forecast allows for all of "
+        "it. The life may be too long.",
+        cost=unfinished,
+    )
+    found = Message("unfinished_beyond_forecast", text, ("ledger_end",), rank=Rank.DOUBT)
+    return [found] * (unfinished > max(bound, 0))
 
 
 def _added_up(column: str) -> Message:

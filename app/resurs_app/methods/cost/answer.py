@@ -33,6 +33,7 @@ class CostAnswer(Answer):
         economics = self._result.economics
         return {
             **{key: getattr(self._result, key) for key in _RESULT_KEYS},
+            "cost_of_waiting": self._forecast.cost_of_waiting,
             "economic_range": economics.near_best if economics else None,
             "gamma_life_date": self._forecast.axis.day(self._result.total_life),
             "excluded": [{"period": name, "cost": cost} for name, cost in self._forecast.excluded],
@@ -56,6 +57,11 @@ class CostAnswer(Answer):
                 last=last * result.period,
             )
             remarks.append(text)
+        if (extra := forecast.cost_of_waiting or 0) > 0:
+            template = N_("Keeping it one more period costs about {cost} more than replacing it.")
+            if self.unit.per_year:
+                template = N_("Keeping it one more year costs about {cost} more than replacing it.")
+            remarks.append(say(template, cost=forecast.money(formats.about(extra))))
         if result.gamma_life > 0 and not result.beyond_horizon:
             text = say_count(
                 "The published method, which is less cautious, gives {life:time_down}: {count} "

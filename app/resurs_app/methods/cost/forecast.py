@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life
 from resurs_app.language import _, formats
 from resurs_app.messages import Message
 from resurs_app.methods.cost.form import CostForm
@@ -20,6 +22,7 @@ class Forecast:
     axis: TimeAxis
     notes: Sequence[Message]
     machine: str
+    unfinished: float
 
     @property
     def life(self) -> Life:
@@ -32,12 +35,31 @@ class Forecast:
             reading = LastReading(
                 _("Cost per period"), currency or "", cost, limit, max(cost / limit - 1, 0)
             )
+        if limit and self.unfinished >= limit:
+            name, currency = _("Cost of the unfinished period"), self.task.inputs.currency
+            reading = LastReading(
+                name, currency or "", self.unfinished, limit, self.unfinished / limit - 1
+            )
         horizon = result.life if result.open_ended else None
         return Life(result.life, self.axis, self.now, horizon, reading=reading)
 
     @property
     def ends_by_price(self) -> bool:
         return self.result.life < self.result.cautious_life
+
+    @property
+    def cost_of_waiting(self) -> float | None:
+        """Keeping it through the next year, or period, less the same time at the cheapest age."""
+        result, found = self.result, self.result.economics
+        if found is None:
+            return None
+        per_year = self.task.unit.per_year
+        ahead = max(round(per_year / result.period), 1) if per_year else 1
+        now = min(round(found.age), len(found.costs) - 1)
+        then = min(now + ahead, len(found.costs))
+        annuity = np.cumsum(np.append(0, found.discount ** np.arange(1.0, len(found.costs) + 1)))
+        extra = np.append(0, found.costs - found.least_cost) * annuity
+        return float((extra[then] - extra[now]) / found.discount**now)
 
     @property
     def limit_in_sight(self) -> bool:

@@ -7,6 +7,7 @@ from resurs_app.language import N_
 from resurs_app.mapping import kinds
 from resurs_app.methods.cost.form import FIELDS, CostForm
 from resurs_app.methods.cost.notice_texts import NOTICE_TEXTS
+from resurs_app.presentation.action import REPLACE
 
 
 def _analyse(task: Task[CostForm]) -> Answer:
@@ -31,6 +32,8 @@ METHOD = Method(
     inputs=CostForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    basis=N_("the costs of upkeep"),
+    remedy=REPLACE,
     starter=N_("Repair costs"),
     claims=kinds.holds_costs,
     priority=4,

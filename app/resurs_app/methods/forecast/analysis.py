@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life
 from resurs_app.language import N_, _, say
 from resurs_app.messages import Message, UserError
 from resurs_app.methods.forecast.answer import (
@@ -71,7 +71,12 @@ def _forecast(
         # With later readings set aside, this is a trial as of the last one kept.
         life = life if life.axis.dated else replace(life, axis=TimeAxis(task.unit))
         judge = replace(judge, as_of=life.day(0))
-    return ForecastAnswer(task, result, life, judge.verdict(life), notes)
+        return ForecastAnswer(task, result, life, judge.verdict(life), notes)
+    life, doubts = tables.checked(element, life)
+    verdict = judge.verdict(life)
+    if element in tables.own.unfit:
+        verdict = judge.without_life(life.reading, life.day(0), "", failed=True)
+    return ForecastAnswer(task, result, life, verdict, [*doubts, *notes])
 
 
 def _survey(task: Task[ForecastForm], tables: FleetAndUnits) -> Survey:
@@ -87,8 +92,8 @@ def _survey(task: Task[ForecastForm], tables: FleetAndUnits) -> Survey:
         if isinstance(result, InputError):
             own.elements.refuse(element, worded(task, result.notice, axis))
             continue
-        life = _life(form, result, axis)
-        warnings = [worded(task, notice, axis) for notice in result.warnings]
+        life, warnings = tables.checked(element, _life(form, result, axis))
+        warnings += [worded(task, notice, axis) for notice in result.warnings]
         lives[element] = ElementLife(
             life, life_record(result, life), [result.median_life], warnings
         )

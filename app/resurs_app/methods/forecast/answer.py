@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life, Verdict
+from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import _, formats, say, say_count
 from resurs_app.messages import Message
 from resurs_app.methods.forecast.charts import forecast_chart, self_check_chart

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.measurements import typed_numbers
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
@@ -15,11 +17,14 @@ from resurs_app.register.faults import raise_first
 from resurs_app.register.histories import Histories
 from resurs_app.register.register import Register
 from resurs_app.register.request import Measured, Request
+from resurs_app.register.step_back import step_back
 from resurs_app.register.timing.axis import TimeAxis
 from resurs_app.tables.headings import fold
 from resurs_app.tables.table import Table, listed
 from resurs_engine.arrays import Floats
 from resurs_engine.forecast import Fleet, Readings
+
+_STEPS_OF_NOISE = 4
 
 
 @dataclass(frozen=True)
@@ -88,6 +93,34 @@ class FleetAndUnits:
                 # The project's date is that of the unit's latest reading.
                 axis = only.axis.pinned(task.inspected, float(only.readings.time.max()))
                 self.subjects[elements[0]] = replace(only, axis=axis)
+
+    def checked(self, element: int, life: Life) -> tuple[Life, list[Message]]:
+        """A last reading that is better than an earlier one, beyond noise, lengthens no life."""
+        form, own = self._form, self.own
+        if (form.lower_limit is None) == (form.upper_limit is None):
+            return life, []
+        sign, limit = (-1, form.lower_limit) if form.upper_limit is None else (1, form.upper_limit)
+        (name,), readings = own.values, own.elements.readings(element)
+        readings = readings[own.read[readings]]
+        readings = readings[np.argsort(own.time[readings], kind="stable")]
+        renewed = np.flatnonzero(own.marks.replaced[readings])
+        readings = readings[renewed.max(initial=0) :]
+        wear, time = sign * _values(own)[readings], own.time[readings]
+        worst = int(wear.argmax())
+        if not worst or not wear[worst] - wear[-1] > _STEPS_OF_NOISE * self._noise:
+            return life, []
+        rate = (wear[worst] - wear[0]) / max(time[worst] - time[0], 1e-300)
+        left = max((sign * (limit or 0.0) - wear[worst]) / rate - (time[-1] - time[worst]), 0)
+        doubt = step_back(own, name, int(readings[worst]), int(readings[-1]), True)
+        return replace(life, check=("worst_spot", float(left))), [doubt]
+
+    @cached_property
+    def _noise(self) -> float:
+        """The usual size of a step in the fleet that wear does not explain."""
+        unit = np.unique(np.asarray(self.fleet.unit), return_inverse=True)[1]
+        order = np.lexsort((self.fleet.time, unit))
+        bends = np.diff(np.asarray(self.fleet.value)[order], 2)[unit[order][2:] == unit[order][:-2]]
+        return float(np.sqrt(np.mean(bends**2) / 3)) if bends.size else np.inf
 
     def _own(self, request: Request) -> Register | None:
         """None where no readings are given, or they are the fleet's own."""

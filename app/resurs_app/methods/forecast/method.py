@@ -7,6 +7,7 @@ from resurs_app.language import N_
 from resurs_app.mapping import kinds
 from resurs_app.methods.forecast.form import FIELDS, ForecastForm
 from resurs_app.methods.forecast.notice_texts import NOTICE_TEXTS
+from resurs_app.presentation.action import REPLACE
 
 
 def _analyse(task: Task[ForecastForm]) -> Answer:
@@ -30,6 +31,8 @@ METHOD = Method(
     inputs=ForecastForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    basis=N_("the wear of a fleet"),
+    remedy=REPLACE,
     claims=kinds.holds_fleet_with_failures,
     priority=3,
 )

@@ -40,7 +40,7 @@ NOTICE_TEXTS = {
         ),
     ),
     "no_scatter": ranked(
-        Rank.UNSAFE,
+        Rank.DOUBT,
         N_(
             "All the fleet's units change alike, so the forecast has no scatter to go by. Check "
             "that they are real, separate records."
@@ -51,7 +51,7 @@ NOTICE_TEXTS = {
         "at {oldest:time}. Add older units, or use a history of readings on the gamma-percent tab."
     ),
     "outside_fleet": ranked(
-        Rank.UNSAFE,
+        Rank.DOUBT,
         N_(
             "This unit's level or pace is outside anything the fleet showed at the same age, so "
             "the forecast is an extrapolation. Check the readings and their units, and inspect "
@@ -75,7 +75,7 @@ NOTICE_TEXTS = {
         "unit, pick it under “Unit to forecast”, so that it is not judged by its own future."
     ),
     "self_check_failed": ranked(
-        Rank.UNSAFE,
+        Rank.DOUBT,
         N_(
             "On this fleet the bound held for only {held} of {count}, too few to be chance. Do not "
             "rely on this life."

@@ -3,10 +3,10 @@
 import math
 
 from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.measurements import longest_interval
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life
 from resurs_app.language import N_, _
 from resurs_app.methods.gamma.answer import GammaAnswer, life_record
 from resurs_app.methods.gamma.form import GammaForm
@@ -19,7 +19,7 @@ from resurs_engine.gamma.model import Elements
 from resurs_engine.gamma.survey import GammaLife, gamma_survey, part_of
 from resurs_engine.notices import Notice
 from resurs_engine.progress import Progress
-from resurs_engine.scatter import readings_of, scatters_of
+from resurs_engine.scatter import scatters_of
 
 
 def analyse(task: Task[GammaForm]) -> Answer:
@@ -37,6 +37,7 @@ class _Scatters:
             inspection.numbers.refuse_varying(inspection.age, form.age.name, ("age",))
         self._inspection = inspection
         k = inspection.numbers.numbers(form.k, ("k",))
+        self._k = k.tolist()
         self._elements = Elements(inspection.age.lo, k, inspection.elements.of_reading)
         self._inputs = GammaInputs(
             age=math.nan,
@@ -93,7 +94,7 @@ class _Scatters:
 
     def _life(self, result: GammaLife | GammaResult, index: int) -> Life:
         return self._inspection.life(
-            index, result.safe_life, result.next_inspection, result.weakest
+            index, result.safe_life, result.next_inspection, result.weakest, self._k[index]
         )
 
     def _parameter(self, position: int) -> GammaParameter:
@@ -107,10 +108,12 @@ class _Scatters:
         )
         initial = numbers.scatters(form.initial, (*place, "initial"), unit, latest)
         typed = form.current and numbers.scatters(form.current, (*place, "current"), unit)
-        if (limit := lower if upper is None else upper) is not None:
+        limit, given = (lower, form.lower_limit) if upper is None else (upper, form.upper_limit)
+        if limit is not None and given:
             mean = scatters_of(limit, self._elements.of_reading, len(self._elements)).mean
             now = Interval(typed.mean) if typed else None
-            inspection.hold_against(position, mean, initial.mean, now, readings_of(limit))
+            beside = Interval(inspection.beside(position, given[0], mean))
+            inspection.hold_against(position, Interval(mean), beside, initial.mean, now)
         current = typed or readings
         assert current is not None
         return GammaParameter(form.name, initial, current, lower, upper, exponent=form.exponent)

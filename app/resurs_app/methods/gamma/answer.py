@@ -3,9 +3,10 @@
 import math
 
 from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.schedule import schedule
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life, Verdict
+from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import _, formats
 from resurs_app.methods.gamma.charts import survival_chart, trajectory_charts
 from resurs_app.methods.gamma.form import GammaForm

@@ -47,6 +47,7 @@ FIELDS = (
     common.REQUIRED_LIFE,
     Number(*fields.K, default=1.0, advanced=True, per_element=True),
     fields.COMBINE,
+    fields.KIND_OF_READINGS,
     Choice(
         "coefficient",
         N_("Coefficient t"),

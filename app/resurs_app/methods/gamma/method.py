@@ -6,6 +6,7 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import N_
 from resurs_app.methods.gamma.form import FIELDS, GammaForm
 from resurs_app.methods.gamma.notice_texts import NOTICE_TEXTS
+from resurs_app.presentation.action import REPAIR
 
 
 def _analyse(task: Task[GammaForm]) -> Answer:
@@ -29,4 +30,6 @@ METHOD = Method(
     inputs=GammaForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    basis=N_("the scatter of the latest readings, and the rate since new"),
+    remedy=REPAIR,
 )

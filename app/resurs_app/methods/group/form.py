@@ -26,6 +26,7 @@ from resurs_app.tables.table import Table
 class GroupForm:
     data: Table
     records_began: datetime.datetime | None
+    by: tuple[str, ...]
     age: float
     required_life: float | None
     gamma: float
@@ -58,6 +59,13 @@ def _roles(entry: Entry) -> list[Role]:
     ]
 
 
+def _suggested(table: Table) -> Entry:
+    names = [table.columns[index] for index in table.having("name")]
+    return suggestions.of_times(table) | (
+        {"by": names[0] if len(names) == 1 else names} if names else {}
+    )
+
+
 FIELDS = (
     TableField(
         "data",
@@ -74,7 +82,7 @@ FIELDS = (
         ),
         roles=_roles,
         kind=kinds.FAILURES,
-        suggest=suggestions.of_times,
+        suggest=_suggested,
     ),
     Date(
         "records_began",
@@ -85,6 +93,12 @@ FIELDS = (
         ),
         hint=N_("at installation"),
         shown_if=_is_dated,
+    ),
+    replace(
+        common.BY,
+        label=N_("Judge each running unit, named by"),
+        tip=N_("The column that names the units. Each that still runs is judged at its own age."),
+        hint=N_("only the age below"),
     ),
     Number(
         "age",

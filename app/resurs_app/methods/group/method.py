@@ -7,6 +7,7 @@ from resurs_app.language import N_
 from resurs_app.mapping import kinds
 from resurs_app.methods.group.form import FIELDS, GroupForm
 from resurs_app.methods.group.notice_texts import NOTICE_TEXTS
+from resurs_app.presentation.action import REPLACE
 
 
 def _analyse(task: Task[GroupForm]) -> Answer:
@@ -28,6 +29,8 @@ METHOD = Method(
     inputs=GroupForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    basis=N_("the lives of similar units"),
+    remedy=REPLACE,
     starter=N_("Failure records"),
     claims=kinds.holds_failures,
     priority=2,

@@ -6,10 +6,10 @@ from typing import Literal, TypeVar
 import numpy as np
 
 from resurs_app.analysis.answer import Answer
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.measurements import longest_interval
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life
 from resurs_app.language import N_, _, formats, say
 from resurs_app.messages import Message
 from resurs_app.methods.interval.answer import IntervalAnswer, life_record
@@ -18,9 +18,8 @@ from resurs_app.methods.interval_and_gamma.fields import Pair
 from resurs_app.methods.interval_and_gamma.inspection import Inspection
 from resurs_app.presentation.blocks import Column
 from resurs_app.register.columns import FromColumn
-from resurs_app.register.request import Given
 from resurs_engine.arithmetic import Interval
-from resurs_engine.arrays import Floats, Ints
+from resurs_engine.arrays import Ints
 from resurs_engine.interval import (
     IntervalInputs,
     IntervalLife,
@@ -59,6 +58,7 @@ class _Ranges:
             combine=form.combine,
             max_interval=longest_interval(task, form.max_interval),
         )
+        self._k = enclose(self._inputs.k).lo.tolist()
         extremes = replace(self._inputs, parameters=[extreme for _used, extreme in pairs])
         self._worst = interval_survey(extremes) if self._counts else None
 
@@ -106,11 +106,12 @@ class _Ranges:
         return ElementLife(life, record, cells, self._warnings(found, life))
 
     def _life(self, found: IntervalLife, index: int) -> Life:
-        return self._inspection.life(index, found.safe_life, found.next_inspection, found.weakest)
+        lives = found.safe_life, found.next_inspection
+        return self._inspection.life(index, *lives, found.weakest, self._k[index])
 
     def _warnings(self, found: IntervalLife, life: Life) -> list[Message]:
         """A range that reaches its limit because a reading does is past it, and not possibly so."""
-        past = life.reading.name if life.reading and life.reading.excess >= 0 else None
+        past = life.reading.name if life.reading and life.reading.is_past else None
         return [
             self._task.warning(
                 replace(item, code="past_limit")
@@ -133,34 +134,53 @@ class _Ranges:
         upper = ranges("upper_limit", form.upper_limit) if form.upper_limit else None
         initial = ranges("initial", form.initial)
         typed = ranges("current", form.current) if form.current else None
-        if upper is not None and form.upper_limit:
-            beside = self._beside(form.upper_limit[1], unit)
-            inspection.hold_against(position, upper.hi, initial.lo, typed, beside)
-        elif lower is not None and form.lower_limit:
-            beside = self._beside(form.lower_limit[0], unit)
-            inspection.hold_against(position, lower.lo, initial.hi, typed, beside)
-        if found is None:
+        column = None if found is None else Interval(found.low, found.high)
+        limit, given = (lower, form.lower_limit) if upper is None else (upper, form.upper_limit)
+        if limit is not None and given:
+            new = initial.lo if form.sign > 0 else initial.hi
+            beside = self._beside(position, given, limit)
+            spots = inspection.hold_against(position, limit, beside, new, typed)
+            if column is not None and (lower is None or upper is None):
+                owners = inspection.elements.of_reading
+                column, limit = spots.paired(column, limit, beside, owners)
+                lower, upper = (limit, None) if upper is None else (None, limit)
+        if column is None:
             assert typed is not None
             parameter = IntervalParameter(
                 form.name, initial, typed, lower, upper, exponent=form.exponent
             )
             return parameter, parameter
-        column, owners = Interval(found.low, found.high), inspection.elements.of_reading
+        owners = inspection.elements.of_reading
         extreme = IntervalParameter(
             form.name, initial, reading_ranges(column, owners), lower, upper, exponent=form.exponent
         )
         if self._task.inputs.range == "extremes":
             return extreme, extreme
-        counts = np.bincount(owners[~np.isnan(found.low)], minlength=len(inspection.elements))
+        counts = np.bincount(owners[~np.isnan(column.lo)], minlength=len(inspection.elements))
         self._counts[position] = counts
         too_few = notice("too_few_readings", ("parameters", position, "current"))
         inspection.elements.refuse_all(counts < 2, self._task.error(too_few))
         of_mean = reading_ranges(column, owners, self._task.inputs.confidence)
         return replace(extreme, current=of_mean), extreme
 
-    def _beside(self, limit: Given, unit: str) -> Floats | None:
-        register = self._inspection.register
-        return register.column(limit, unit).lo if isinstance(limit, FromColumn) else None
+    def _beside(self, position: int, given: Pair, limit: Interval) -> Interval:
+        """The limit of each reading's own row. One that has no reading counts against them all."""
+        inspection, sign = self._inspection, self._task.inputs.parameters[position].sign
+        low, high = (
+            inspection.beside(position, *end)
+            for end in zip(given, (limit.lo, limit.hi), strict=True)
+        )
+        register, latest = inspection.register, inspection.latest_rows(position)
+        if latest is None or not isinstance(strict := given[sign < 0], FromColumn):
+            return Interval(low, high)
+        read = ~np.isnan(register.values[self._task.inputs.parameters[position].name].low)
+        alone = latest & (np.bincount(register.rows, read)[register.rows] == 0)
+        own = register.column(strict, inspection.unit_of(position)).lo
+        strictest = register.greatest(np.where(alone, -sign * own, np.nan))
+        strictest = -sign * strictest[inspection.elements.of_reading]
+        if sign > 0:
+            return Interval(np.fmin(low, strictest), high)
+        return Interval(low, np.fmax(high, strictest))
 
     def _worst_life(self, index: int) -> float | None:
         return None if self._worst is None else float(self._worst.safe_life[index])

@@ -41,6 +41,7 @@ FIELDS = (
     common.REQUIRED_LIFE,
     Range(*fields.K, default=(1.0, 1.0), advanced=True, per_element=True),
     fields.COMBINE,
+    fields.KIND_OF_READINGS,
     Choice(
         "range",
         N_("Range from readings"),

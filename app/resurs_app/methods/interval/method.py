@@ -6,6 +6,7 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import N_
 from resurs_app.methods.interval.form import FIELDS, IntervalForm
 from resurs_app.methods.interval.notice_texts import NOTICE_TEXTS
+from resurs_app.presentation.action import REPAIR
 
 
 def _analyse(task: Task[IntervalForm]) -> Answer:
@@ -23,5 +24,7 @@ METHOD = Method(
     inputs=IntervalForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    basis=N_("the worst reading, at its average rate since new"),
+    remedy=REPAIR,
     starter=N_("Concrete survey"),
 )

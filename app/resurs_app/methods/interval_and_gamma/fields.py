@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from resurs_app.analysis.measurements import ParameterForm, SurveyForm
 from resurs_app.forms import Choice, Entry, Field, Number, Preset, Records, TableField, suggestions
@@ -44,6 +45,7 @@ class InspectedParameter(ParameterForm):
 class InspectionForm(SurveyForm):
     combine: Combine
     max_interval: float | None
+    readings: Literal["spots", "repeats"]
 
 
 K = (
@@ -66,6 +68,14 @@ COMBINE = Choice(
         "product": N_("product of the margins"),
     },
     default="geometric",
+    advanced=True,
+)
+KIND_OF_READINGS = Choice(
+    "readings",
+    N_("An element's readings are"),
+    N_("The life never exceeds that of the worst spot. Repeats of one value have no worst spot."),
+    options={"spots": N_("of different spots"), "repeats": N_("repeats of one value")},
+    default="spots",
     advanced=True,
 )
 LAW = Choice(

@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from resurs_app.analysis.life import SEEN_AGES, Life
 from resurs_app.analysis.measurements import (
     ElementNumbers,
     check_survey,
@@ -13,20 +14,19 @@ from resurs_app.analysis.measurements import (
     measured,
 )
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import SEEN_AGES, Life
 from resurs_app.language import _, say
 from resurs_app.mapping.guess.headings import matches
 from resurs_app.mapping.reading import read_readings
 from resurs_app.messages import Message, Rank
 from resurs_app.methods.interval_and_gamma.fields import InspectedParameter, InspectionForm, Pair
+from resurs_app.methods.interval_and_gamma.worst_spots import WorstSpots, worst_spots
 from resurs_app.register.cells.values import Values
-from resurs_app.register.columns import is_filled
+from resurs_app.register.columns import FromColumn, is_filled
 from resurs_app.register.latest import LatestInspection
 from resurs_app.register.limits_check import LastReadings, question_absurd
 from resurs_app.register.request import Given, Request
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats
-from resurs_engine.grouped import last_best, picked
 
 
 class Inspection:
@@ -67,6 +67,7 @@ class Inspection:
         self.judge = task.judge(form.required_life, register.latest_day)
         self.last_readings = LastReadings()
         self._rates: dict[str, list[float]] = {}
+        self._spot_lives: dict[str, list[float]] = {}
         self.age = self._latest.age
         self._ages, self._times = self.age.lo.tolist(), self._latest.times.tolist()
         self.numbers.check_age(self.age, age, form.commissioned)
@@ -105,40 +106,46 @@ class Inspection:
         skipped = np.isnan(register.values[name].low) & ~(register.time < since)
         return read | (skipped & ~register.marks.ignored.get(name, read))
 
+    def beside(self, position: int, given: Given, instead: Floats) -> Floats:
+        """The limit in the row of each reading, or `instead` its element's."""
+        instead = instead[self.elements.of_reading]
+        if not isinstance(given, FromColumn):
+            return instead
+        own = self.register.column(given, self.unit_of(position)).lo
+        return np.where(np.isnan(own), instead, own)
+
     def hold_against(
-        self,
-        position: int,
-        limit: Floats,
-        initial: Floats,
-        typed: Interval | None,
-        beside: Floats | None = None,
-    ) -> None:
-        """Notes which elements are surely past `limit`, and questions readings that are absurd.
+        self, position: int, limit: Interval, beside: Interval, new: Floats, typed: Interval | None
+    ) -> WorstSpots:
+        """Finds each element's worst spot, and questions readings that are absurd.
 
-        `beside` has the limit at each reading, where that was measured.
+        `limit` is by element, and `beside` by reading.
         """
-        parameter, register = self._parameters[position], self.register
-        sign, owner = parameter.sign, self.elements.of_reading
+        parameter, sign = self._parameters[position], self._parameters[position].sign
         if typed is None:
-            question_absurd(register, parameter.name, sign, limit, initial)
-            # A reading below a detection limit is a range, and counts by its kinder end.
-            found = self._latest.values[parameter.name]
-            values = found.high if sign < 0 else found.low
-            limits = (
-                limit[owner] if beside is None else np.where(np.isnan(beside), limit[owner], beside)
-            )
-            excess = np.nan_to_num(sign * (values - limits), nan=-np.inf)
-            chosen = last_best(owner, len(limit), excess)
-            worst, limit = picked(values, chosen), picked(limits, chosen)
+            mildest = limit.hi if sign > 0 else limit.lo
+            question_absurd(self.register, parameter.name, sign, mildest, new)
+            found, owner = self._latest.values[parameter.name], self.elements.of_reading
+            spots = worst_spots(sign, Interval(found.low, found.high), beside, new, owner)
         else:
-            worst = typed.lo if sign < 0 else typed.hi
+            spots = worst_spots(sign, typed, limit, new, np.arange(len(new)))
         with np.errstate(all="ignore"):
-            rates = parameter.exponent * sign * (worst - initial) / self.age.lo
+            rates = parameter.exponent * sign * (spots.value - new) / self.age.lo
+            lives = self.age.lo * spots.time_left(parameter.exponent)
         self._rates[parameter.name] = np.maximum(rates, 0).tolist()
-        self.last_readings.add(parameter.name, parameter.unit or "", sign, worst, limit)
+        if self._task.inputs.readings == "spots":
+            self._spot_lives[parameter.name] = np.where(np.isnan(lives), np.inf, lives).tolist()
+        unit = parameter.unit or ""
+        self.last_readings.add(parameter.name, unit, sign, spots.value, spots.limit, spots.past)
+        return spots
 
-    def life(self, element: int, length: float, next_inspection: float, weakest: int) -> Life:
-        reading = self.last_readings.of(element, self._parameters[weakest].name)
+    def life(
+        self, element: int, length: float, next_inspection: float, weakest: int, k: float
+    ) -> Life:
+        spots = ((k * lives[element], name) for name, lives in self._spot_lives.items())
+        own, name = min(spots, default=(math.inf, ""))
+        name = name if own < length else self._parameters[weakest].name
+        reading = self.last_readings.of(element, name)
         return Life(
             length,
             self._latest.axis_of(element),
@@ -147,4 +154,6 @@ class Inspection:
             next_inspection,
             reading,
             rate=self._rates[reading.name][element] if reading else None,
+            check=("worst_spot", own),
+            age=self._ages[element],
         )

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from resurs_app.analysis.answer import Record
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life
 from resurs_app.language import _, formats, say
 from resurs_app.methods.interval_and_gamma.fields import InspectionForm
 from resurs_app.presentation.blocks import Block, Formula, Heading, Text

@@ -1,6 +1,5 @@
 """The maintenance plan, as the user is told it."""
 
-import math
 from collections.abc import Iterator, Mapping
 
 from resurs_app.analysis.answer import Answer, Record
@@ -11,7 +10,7 @@ from resurs_app.language import N_, _, say
 from resurs_app.methods.maintenance import phrases
 from resurs_app.methods.maintenance.charts import charts
 from resurs_app.methods.maintenance.form import MaintenanceForm, action_title
-from resurs_app.methods.maintenance.plan import Plan
+from resurs_app.methods.maintenance.plan import Plan, units_due
 from resurs_app.methods.maintenance.working import working
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart
@@ -147,18 +146,15 @@ class MaintenanceAnswer(Answer):
         if steps := [step for pair in pairs if (step := _step_today(*pair))]:
             yield say("Today: {steps}.", steps="; ".join(steps))
         for part, plan in zip(self._plan.parts, self._result.subsystems, strict=True):
-            for rule in plan.rules("working"):
-                end = rule.end if rule.end < 1 else math.inf
-                due = [name for name, wear in part.last_wear.items() if rule.start <= wear < end]
-                if due and not rule.action.keeps_wear:
-                    yield say(
-                        "{name}, by the last readings: {action} — {units} ({count} of {all}).",
-                        name=plan.name,
-                        action=action_title(rule.action.name),
-                        units=first_names([unit or plan.name for unit in due]),
-                        count=len(due),
-                        all=len(part.last_wear),
-                    )
+            for action, units in units_due(part, plan):
+                yield say(
+                    "{name}, by the last readings: {action} — {units} ({count} of {all}).",
+                    name=plan.name,
+                    action=action_title(action.name),
+                    units=first_names(units),
+                    count=len(units),
+                    all=len(part.last_wear),
+                )
         if date := self.verdict.next_inspection_date:
             yield say("The next inspection is due on {date}.", date=date)
 

@@ -6,6 +6,7 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import N_
 from resurs_app.methods.maintenance.form import FIELDS, MaintenanceForm
 from resurs_app.methods.maintenance.notice_texts import NOTICE_TEXTS
+from resurs_app.presentation.action import SERVICE
 
 
 def _analyse(task: Task[MaintenanceForm]) -> Answer:
@@ -26,5 +27,7 @@ METHOD = Method(
     inputs=MaintenanceForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    basis=N_("the cheapest plan of upkeep"),
+    remedy=SERVICE,
     starter=N_("Maintenance plan"),
 )

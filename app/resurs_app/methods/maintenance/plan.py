@@ -1,10 +1,11 @@
 """A computed plan, with what its sentences, charts and working all need."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from resurs_app.methods.maintenance.learning import Learned
-from resurs_engine.maintenance import MaintenanceResult, SubsystemPlan
+from resurs_engine.maintenance import Action, MaintenanceResult, SubsystemPlan
 
 
 @dataclass(frozen=True)
@@ -30,3 +31,12 @@ class Plan:
             for plan in plans
         ]
         return min(starts), max(starts)
+
+
+def units_due(part: Learned, plan: SubsystemPlan) -> Iterator[tuple[Action, list[str]]]:
+    """The work that the plan has for the units of the records, by their last readings."""
+    for rule in plan.rules("working"):
+        end = rule.end if rule.end < 1 else math.inf
+        due = [name for name, wear in part.last_wear.items() if rule.start <= wear < end]
+        if due and not rule.action.keeps_wear:
+            yield rule.action, [name or plan.name for name in due]

@@ -9,9 +9,9 @@ from functools import partial
 import numpy as np
 
 from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life
 from resurs_app.language import N_, _, formats, say
 from resurs_app.messages import Message, Rank, UserError
 from resurs_app.methods.trend.answer import HistoryAnswer, LogAnswer
@@ -21,6 +21,7 @@ from resurs_app.methods.trend.log import Log
 from resurs_app.methods.trend.record import life_record, log_record, models_record
 from resurs_app.methods.trend.suspects import step_backs
 from resurs_app.presentation.blocks import Column, Value
+from resurs_app.register.cells.units import unit_named
 from resurs_app.register.histories import History
 from resurs_engine.notices import InputError, notice
 from resurs_engine.progress import Progress, silent, stage
@@ -42,6 +43,9 @@ class _Model(ABC):
         self._task, self._log = task, Log(task)
         self._result = self._log.lives(task, stage(task.progress, 0, 0.5))
         self._suspects = step_backs(self._log.register, self._result, task.inputs.model == "log")
+        units = {unit_named(found.unit) for found in self._log.register.values.values()}
+        # What turns a rate into mils a year, where all readings are in inches.
+        self._in_mils = 1000 * (task.unit.per_year or 0) * (units == {"in"})
 
     def survey(self) -> Survey:
         log = self._log
@@ -52,8 +56,13 @@ class _Model(ABC):
             lives=self._lives,
             detail=self._answer,
             headline="gamma_life",
-            columns=[Column(_("Governing")), *code_columns(self._task), self._own_column()],
+            columns=[
+                Column(_("Governing")),
+                *code_columns(self._task, self._in_mils),
+                self._own_column(),
+            ],
             notes=log.register.notes,
+            brief=[4, 5, 3] if self._in_mils else [1, 2, 3],
         )
 
     @abstractmethod
@@ -98,6 +107,7 @@ class _Model(ABC):
             codes.next_inspection(length, history.now),
             self._log.last_readings.of(element, governing),
             rate=codes.rate,
+            check=("code_life", codes.life),
         )
 
     def _own_trend(self, element: int, history: History, progress: Progress) -> TrendResult:
@@ -127,7 +137,7 @@ class _LogModel(_Model):
         life, result = self._log_life(element), self._result
         side, codes = result.sides[result.governing[element]], CodeFigures(result, element)
         share = float(side.outlook.own_share[element]) if side.has_rate[element] else None
-        cells: list[Value] = [side.name, *codes.cells(), share and round(share, 2)]
+        cells: list[Value] = [side.name, *codes.cells(self._in_mils), share and round(share, 2)]
         record = log_record(result, element, life) | codes.record(life)
         warnings = [*self._warnings(element)]
         return ElementLife(life, record, cells, warnings, partial(self._models, element, life))
@@ -189,7 +199,7 @@ class _HistoryModel(_Model):
     def _summary(self, element: int) -> ElementLife:
         result, life, warnings = self._compute(element, silent)
         codes = CodeFigures(self._result, element)
-        cells: list[Value] = [result.governing, *codes.cells(), result.classical_life]
+        cells: list[Value] = [result.governing, *codes.cells(self._in_mils), result.classical_life]
         return ElementLife(life, life_record(result, life) | codes.record(life), cells, warnings)
 
     def _answer(self, element: int, progress: Progress) -> Answer:

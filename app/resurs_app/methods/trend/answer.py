@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from resurs_app.analysis.answer import Answer, Record
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life
 from resurs_app.language import _, say
 from resurs_app.messages import Message
 from resurs_app.methods.trend.charts import survival_chart, trajectory_chart

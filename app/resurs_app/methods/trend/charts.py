@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life
 from resurs_app.language import _, say
 from resurs_app.methods.trend.form import TrendForm
 from resurs_app.methods.trend.working import titled

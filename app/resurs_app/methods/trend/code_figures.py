@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from resurs_app.analysis.answer import Record
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life
 from resurs_app.language import N_, _, formats, say
 from resurs_app.methods.trend.form import TrendForm
 from resurs_app.presentation.blocks import Block, Column, Heading, Listing, Text, Value
@@ -78,10 +78,12 @@ class CodeFigures:
                 }
         return found
 
-    def cells(self) -> list[Value]:
+    def cells(self, to_mils: float) -> list[Value]:
         long, short, _least = self._rates(self._side).values()
         governing = self._governing(self._side)
-        return [long, short, governing and _(_RATES[governing]), _known(self.life)]
+        mils = [rate and rate * to_mils for rate in (long, short) if to_mils]
+        life = self.life if math.isfinite(self.life) else None
+        return [long, short, life, *mils, governing and _(_RATES[governing])]
 
     def sentences(self, task: Task[TrendForm], life: Life) -> list[str]:
         found, governing = [], self._governing(self._side)
@@ -96,12 +98,10 @@ class CodeFigures:
                 life=self.life,
             )
             found.append(text)
-        if life.next_inspection and (date := life.day(life.next_inspection)):
+        if life.due and (date := life.day(life.due)):
             found.append(say("Inspect again by {date}.", date=date))
-        elif life.next_inspection:
-            found.append(
-                task.say("Inspect again within {time:time_down}.", time=life.next_inspection)
-            )
+        elif life.due:
+            found.append(task.say("Inspect again within {time:time_down}.", time=life.due))
         return found
 
     def working(self, task: Task[TrendForm], life: Life) -> list[Block]:
@@ -133,7 +133,7 @@ class CodeFigures:
             "between the last two; of several readings at one time the worst counts. A new part "
             "keeps the old one's rates until it has its own. The life by the codes is the margin "
             "over the greatest rate, with no allowance. The next inspection is due at the earliest "
-            "of half that, the cautious life, and the longest interval."
+            "of half that, four fifths of the cautious life, and the longest interval."
         )
         return [Heading(_("Wear rates")), Text(text), Listing("", columns, rows)] if rows else []
 
@@ -153,12 +153,14 @@ class CodeFigures:
         return next(close, None)
 
 
-def code_columns(task: Task[TrendForm]) -> list[Column]:
+def code_columns(task: Task[TrendForm], to_mils: float) -> list[Column]:
+    in_mils = (_("Long-term, mils/yr"), _("Short-term, mils/yr")) if to_mils else ()
     return [
         Column(_("Long-term rate"), formats.about),
         Column(_("Short-term rate"), formats.about),
-        Column(_("Governing rate")),
         task.life_column(N_("Life by the codes, {unit}")),
+        *(Column(title, formats.about) for title in in_mils),
+        Column(_("Governing rate")),
     ]
 
 

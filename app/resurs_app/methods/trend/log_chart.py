@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
+from resurs_app.analysis.life import Life
 from resurs_app.analysis.task import Task
-from resurs_app.analysis.verdict import Life
 from resurs_app.language import _, say
 from resurs_app.messages import Reply
 from resurs_app.methods.trend.charts import life_label

@@ -7,6 +7,7 @@ from resurs_app.language import N_
 from resurs_app.mapping import kinds
 from resurs_app.methods.trend.form import FIELDS, TrendForm
 from resurs_app.methods.trend.notice_texts import NOTICE_TEXTS
+from resurs_app.presentation.action import REPAIR
 
 
 def _analyse(task: Task[TrendForm]) -> Answer:
@@ -30,6 +31,8 @@ METHOD = Method(
     inputs=TrendForm,
     notice_texts=NOTICE_TEXTS,
     analyse=_analyse,
+    basis=N_("the rate between inspections"),
+    remedy=REPAIR,
     starter=N_("Thickness log"),
     claims=kinds.holds_log,
     priority=1,

@@ -17,7 +17,7 @@ NOTICE_TEXTS = {
         "suggest that this is gauge noise; the next inspection is set early to make sure."
     ),
     "earlier_reading_past_limit": ranked(
-        Rank.UNSAFE,
+        Rank.DOUBT,
         N_(
             "An earlier reading of {name} is at or past its limit, though the last is not. Check "
             "it."
@@ -42,7 +42,7 @@ NOTICE_TEXTS = {
         ),
     ),
     "jump_back": ranked(
-        Rank.UNSAFE,
+        Rank.DOUBT,
         N_(
             "{name} jumps back to {value}, as after a repair or replacement. If there was one, "
             "keep only the readings taken since."

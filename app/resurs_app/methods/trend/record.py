@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from resurs_app.analysis.answer import Record
-from resurs_app.analysis.verdict import Life
+from resurs_app.analysis.life import Life
 from resurs_app.methods.trend.code_figures import CodeFigures
 from resurs_engine.trend import TrendResult
 from resurs_engine.trend.curves import Curve

@@ -29,13 +29,14 @@ _PERIOD_OF: dict[int, Written] = {1: "month", 3: "quarter", 12: "year"}
 
 @dataclass(frozen=True)
 class Periods:
-    """`length` is that of a period, where it is known."""
+    """`length` is that of a period, where it is known. An `unfinished` one has cost so much."""
 
     axis: TimeAxis
     time: Floats
     cost: Floats
     notes: list[Message]
     length: float | None = None
+    unfinished: float = 0.0
 
     def time_of(self, typed: str) -> float:
         """The time of the period that a typed number, date or label names; NaN if none."""
@@ -197,7 +198,8 @@ def _totals(
             periods=listed([axis.name(period * number) for number in empty[:9]], 8),
         )
         notes.append(Message("empty_periods", text, ("exclude",)))
-    return Periods(axis, period * listed_numbers, np.maximum(sums, 0), notes, period)
+    later = np.bincount(numbers[~kept] - finished, amounts[~kept], 1).max()
+    return Periods(axis, period * listed_numbers, np.maximum(sums, 0), notes, period, float(later))
 
 
 def _finished_periods(axis: TimeAxis, times: TimeColumn, end: datetime.datetime | None) -> int:

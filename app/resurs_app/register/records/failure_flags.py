@@ -1,6 +1,8 @@
 """The column that says which units have failed, in the signs and words that people use."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,7 +13,8 @@ from resurs_app.register.faults import cell_fault, question, value_subject
 from resurs_app.tables.data_or_words import cell_words
 from resurs_app.tables.headings import fold
 from resurs_app.tables.numbers import parse_number
-from resurs_app.tables.table import Table, quoted
+from resurs_app.tables.table import Cell, Table, quoted
+from resurs_app.tables.uses import Use
 from resurs_engine.arrays import Floats
 
 # "Yes" and "no" answer the heading, so under "censored" or "working" they mean the opposite.
@@ -44,6 +47,37 @@ def read_status(table: Table, index: int) -> tuple[Floats, tuple[Message, ...]]:
         working=int((opposite == 0).sum()),
     )
     return opposite, (Message("reversed_status", note, (table.key,)),)
+
+
+def long_counts(table: Table) -> Table:
+    """With a row for each count, where the failed and the working are counted side by side."""
+    counts = [index for index in table.having("count") if table.uses[index].form]
+    if not counts:
+        return table
+    kept = [index for index in range(len(table.columns)) if index not in counts]
+    numbers = [cell for index in counts for cell in table.cells[index]]
+    states = [float(table.uses[index].form == "failed") for index in counts for _row in table.lines]
+    columns: list[Sequence[Cell]] = [
+        *(list(table.texts(index)) * len(counts) for index in kept),
+        states,
+        numbers,
+    ]
+    return replace(
+        table,
+        columns=[*(table.columns[index] for index in kept), "failed", "count"],
+        cells=[
+            [
+                cell if n not in (None, "", "0", 0) else None
+                for cell, n in zip(own, numbers, strict=True)
+            ]
+            for own in columns
+        ],
+        lines=list(table.lines) * len(counts),
+        uses=[*(table.uses[index] for index in kept), Use("failed", form="failed"), Use("count")],
+        aliases={name: kept.index(i) for name, i in table.aliases.items() if i in kept},
+        written={},
+        origins=(),
+    )
 
 
 def _told(table: Table, index: int, row: int, text: str) -> float:

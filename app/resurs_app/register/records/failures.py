@@ -17,6 +17,7 @@ from resurs_app.register.columns import (
     labels,
     missing_column,
 )
+from resurs_app.register.elements import numbered
 from resurs_app.register.faults import (
     PROBLEM_IN_CELL,
     cell_fault,
@@ -25,11 +26,13 @@ from resurs_app.register.faults import (
 )
 from resurs_app.register.histories import calendar_days
 from resurs_app.register.records.failure_flags import read_status
-from resurs_app.register.timing.axis import midnight
+from resurs_app.register.timing.axis import TimeAxis, midnight
+from resurs_app.register.timing.dates_as_numbers import are_calendar_years
 from resurs_app.register.timing.from_cells import SURVEY_DAYS, holds_dates, read_times
 from resurs_app.tables.table import Table, quoted
 from resurs_app.tables.written import parse_written
-from resurs_engine.arrays import Floats
+from resurs_engine.arrays import Bools, Floats
+from resurs_engine.grouped import greatest
 
 _EMPTY_CELL = N_("Row {row}, column “{column}”: fill this in, as in the other rows.")
 _BEFORE_INSTALLED = N_("Row {row}, column “{column}”: “{cell}” is before the unit was installed.")
@@ -66,6 +69,9 @@ class Failures:
         if self._dated or undated:
             seen = self._until_today(time, seen, inspected)
         self.rows = np.flatnonzero(~np.isnan(np.fmax(time, seen)))
+        if len(table.origins) > 1:
+            self.time = time[self.rows]
+            self.rows = self.rows[~self._is_outdated()]
         if began:
             entry = np.where(np.isnan(entry), self._ages_on(began), entry)
         self.time = time[self.rows]
@@ -77,6 +83,23 @@ class Failures:
         self._end_today(inspected)
         self.celsius, self.load = self._stress("celsius", "°C"), self._stress("load")
 
+    @property
+    def ages(self) -> Floats:
+        """When each unit failed, or was last known to work."""
+        return self.time if self.last_working is None else np.fmax(self.time, self.last_working)
+
+    @property
+    def latest_day(self) -> datetime.date | None:
+        starts = map(self.installed_on, self.rows.tolist())
+        pairs = zip(starts, self.ages.tolist(), strict=True)
+        days = (TimeAxis(self._unit).pinned(start).day(age) for start, age in pairs)
+        return max(filter(None, days), default=None)
+
+    def installed_on(self, row: int) -> datetime.date | None:
+        """Where the table's times are dates."""
+        start = self._installed[row] if self._dated else None
+        return start and start.date()
+
     def located(self, problem: Message) -> Message | None:
         """A problem at `(table key, column's role, item)`, moved to its cell; else None."""
         match problem.field:
@@ -84,6 +107,23 @@ class Failures:
                 place = self.table, int(self.rows[item]), self._columns[role]
                 return cell_fault(problem.code, PROBLEM_IN_CELL, *place, problem=problem.text)
         return None
+
+    def _is_outdated(self) -> Bools:
+        """A unit that still worked, and that a later source lists again, counts by that one."""
+        table, rows = self.table, self.rows.tolist()
+        names = [labels(table, index) for index in table.having("name")]
+        if not names:
+            return np.zeros(len(rows), bool)
+        starts = [labels(table, index) for index in table.having("commissioned")]
+        unit = numbered(
+            [(*(n[row] or row for n in names), *(s[row] for s in starts)) for row in rows]
+        )
+        source = np.searchsorted([origin.rows.start for origin in table.origins], rows, "right")
+        notes, working = list(self.notes), (self._status() == 0) | self._outlived[self.rows]
+        self.notes = notes
+        return np.asarray(
+            working & (source < greatest(source.astype(float), unit, len(rows))[unit])
+        )
 
     def _ages_on(self, day: datetime.datetime) -> Floats:
         if "installed" not in self._columns:
@@ -154,7 +194,7 @@ class Failures:
             if note.code != "missing_readings" or not gaps_mean_something
         ]
         if not times.axis.dated:
-            return np.where(new, 0, times.values)
+            return np.where(new, 0, self._since_fitted(times.values, index))
         if "installed" not in self._columns:
             text = say(
                 "The column “{column}” holds dates. Give how long each unit served instead, or add "
@@ -168,6 +208,23 @@ class Failures:
             early = np.flatnonzero(ages < 0).tolist()
             raise self._unusable("before_installed", _BEFORE_INSTALLED, early, index)
         return np.where(new, 0, np.maximum(ages, 0))
+
+    def _since_fitted(self, meter: Floats, index: int) -> Floats:
+        """Where the start of service is an hour meter's reading too, a life is the difference."""
+        if "installed" not in self._columns or np.isnan(meter).all():
+            return meter
+        installed = self._columns["installed"]
+        if holds_dates(self.table, installed) or are_calendar_years(self.table, installed, YEAR):
+            return meter
+        starts = read_times(self.table, installed, self._unit)
+        if starts.axis.dated or np.isnan(starts.values).all():
+            return meter
+        raise_first(starts.faults)
+        if (blank := np.flatnonzero(np.isnan(starts.values) & ~np.isnan(meter))).size:
+            raise self._unusable("empty_cell", _EMPTY_CELL, blank.tolist(), installed)
+        if (early := np.flatnonzero(meter < starts.values)).size:
+            raise self._unusable("before_installed", _BEFORE_INSTALLED, early.tolist(), index)
+        return meter - starts.values
 
     @cached_property
     def _installed(self) -> list[datetime.datetime | None]:

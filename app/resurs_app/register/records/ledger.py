@@ -8,6 +8,7 @@ import numpy as np
 
 from resurs_app.language import N_, _, say
 from resurs_app.messages import Message, Reply, UserError
+from resurs_app.register.cells.units import stated_unit
 from resurs_app.register.cells.values import Values, column_values
 from resurs_app.register.columns import labels, missing_column
 from resurs_app.register.faults import cell_fault, leaving_out
@@ -29,6 +30,7 @@ from resurs_app.register.timing.from_cells import TimeColumn
 from resurs_app.register.timing.of_readings import column_times, time_columns
 from resurs_app.tables.numbers import parse_number, spell
 from resurs_app.tables.table import Cell, Table
+from resurs_app.tables.units import THOUSAND
 from resurs_app.tables.uses import Use
 from resurs_engine.arrays import Floats
 
@@ -117,7 +119,8 @@ class Ledger:
                 period=periods.axis.name(periods.time.max()),
             )
             notes = [*times.notes, Message("unfinished_period", text, ("data",))]
-            return replace(periods, time=periods.time[kept], cost=periods.cost[kept], notes=notes)
+            time, cost, so_far = periods.time[kept], periods.cost[kept], periods.cost[~kept].max()
+            return replace(periods, time=time, cost=cost, notes=notes, unfinished=float(so_far))
         return replace(periods, notes=times.notes)
 
     def is_open(self, periods: Periods) -> bool:
@@ -172,10 +175,29 @@ def rate_subject(currency: str) -> str:
     return f"rate of {currency}"
 
 
+def cost_currencies(table: Table) -> list[str]:
+    """Of each column of costs; empty where it states none."""
+    units = (stated_unit(table, index) for index in table.having("cost"))
+    return [unit.removeprefix(THOUSAND) for unit in units]
+
+
+def _worths(table: Table) -> list[float]:
+    """What 1 in each column of costs is worth. Thousands stay so only if all are in thousands."""
+    large = [
+        table.uses[index].form == "thousands" or stated_unit(table, index).startswith(THOUSAND)
+        for index in table.having("cost")
+    ]
+    rates = (table.meanings.get(rate_subject(name), "") for name in cost_currencies(table))
+    return [
+        (1000 if own and not all(large) else 1) * (parse_number(rate) or 1)
+        for own, rate in zip(large, rates, strict=True)
+    ]
+
+
 def _costs(table: Table) -> Values:
     """The sum of the columns of costs, in one currency."""
     parts = [column_values(table, index) for index in table.having("cost")]
-    amounts = np.array([part.low for part in parts])
+    amounts = np.array([part.low for part in parts]) * np.array(_worths(table))[:, None]
     total = np.where(np.isnan(amounts).all(axis=0), np.nan, np.nansum(amounts, axis=0))
     for index in table.having("currency"):
         names = labels(table, index)

@@ -63,12 +63,14 @@ class TimeAxis:
         try:
             if self.whole_months:
                 return _from_months(round(_months(self.origin) + days * 12 / DAYS_A_YEAR, 9))
-            return self.origin + datetime.timedelta(seconds=round(days * 86400))
+            return self.origin + datetime.timedelta(0, round(days * 86400))
         except (OverflowError, ValueError):
             return None
 
     def day(self, time: float) -> datetime.date | None:
         """The day in which `time` lies; where times close periods, the last day within it."""
+        if self.origin is None:
+            return None
         moment = self.moment(time)
         return None if moment is None else (moment - DAY if self.closing else moment).date()
 

@@ -1,0 +1,69 @@
+"""Notes under a table. A finding written there must not be lost for standing outside the rows."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from resurs_app.language import _, say
+from resurs_app.mapping.audit.doubts import Doubt
+from resurs_app.messages import Message
+from resurs_app.register.elements import JOINT, name_key
+from resurs_app.register.faults import question
+from resurs_app.register.register import Register
+from resurs_app.tables.table import Table, quoted
+
+_HARMLESS = "harmless"
+_MOST_OFFERED = 6
+_MOST_SEARCHED = 5000
+
+
+def audit_notes(table: Table, register: Register | None = None) -> Iterator[Doubt]:
+    """With the `register` of a log, the answer may name the elements that have failed."""
+    names = register.elements.owner_names if register else []
+    for index in (index for index in table.having("remark") if table.uses[index].titled):
+        for note in dict.fromkeys(filter(None, table.texts(index))):
+            subject = f"note: {quoted(note, 40)}".replace("=", " ")
+            meant = table.meanings.get(subject, "")
+            failed = _named(meant, names)
+            if register and failed:
+                owners = enumerate(register.elements.owners.tolist())
+                register.unfit.update(element for element, owner in owners if owner in failed)
+            elif meant != _HARMLESS:
+                yield Doubt(_asked(table, str(note), subject, names))
+
+
+def _named(typed: str, names: Sequence[str]) -> set[int]:
+    """Empty unless every name that was typed is an element's."""
+    if typed in ("", _HARMLESS):
+        return set()
+    if len(names) == 1:
+        return {0}
+    found = set()
+    for text in [typed] if typed in names else filter(str.strip, typed.split(";")):
+        alike = {n for n, name in enumerate(names) if name_key(name) == name_key(text.strip())}
+        if not alike:
+            return set()
+        found |= alike
+    return found
+
+
+def _asked(table: Table, note: str, subject: str, names: Sequence[str]) -> Message:
+    text = say(
+        "A note stands with the table: “{note}”. Does it tell of anything that the rows do not? If "
+        "it gives a value, add that to the table.",
+        note=quoted(note, 200),
+    )
+    answers = {_HARMLESS: _("No, go by the rows")}
+    for name in [name for name in names[:_MOST_SEARCHED] if _is_in(name, note)][:_MOST_OFFERED]:
+        answers[name] = say("Failed: {name}", name=quoted(name, 30))
+    if len(names) == 1 and len(answers) == 1:
+        answers["failed"] = _("Yes, it has failed")
+    doubt = question(Message("note_in_doubt", text, (table.key,)), table, subject, answers)
+    prompt = _("The elements that have failed, with semicolons between")
+    typed = replace(doubt.replies[0], label=_("Name what has failed…"), value="NAME", prompt=prompt)
+    return replace(doubt, replies=(*doubt.replies, *[typed] * (len(names) > 1)))
+
+
+def _is_in(name: str, note: str) -> bool:
+    last = re.escape(name.rpartition(JOINT)[2])
+    return bool(name and re.search(rf"(?<![\w.,]){last}(?![.,]?\w)", note, re.IGNORECASE))
