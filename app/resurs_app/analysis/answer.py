@@ -13,16 +13,16 @@ from resurs_app.messages import Message, UserError
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart
 from resurs_app.presentation.status import Status
+from resurs_engine.notices import InputError
 
 Record = dict[str, Any]
 
 
-class Refused(UserError):
-    """An element cannot be computed, but its `verdict` still shows its last reading."""
+class Refused(Exception):
+    """An element cannot be computed, for the `cause`. Its `verdict` still has its last reading."""
 
-    def __init__(self, reason: Message, verdict: Verdict) -> None:
-        super().__init__(reason.code, reason.text)
-        self.message, self.verdict = reason, verdict
+    def __init__(self, cause: UserError | InputError, verdict: Verdict) -> None:
+        self.cause, self.verdict = cause, verdict
 
 
 class Answer(ABC):

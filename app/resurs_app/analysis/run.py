@@ -50,7 +50,10 @@ class Outcome:
     def verdict(self) -> Verdict:
         if self.answer:
             return self.answer.verdict
-        return self.refusal or Verdict.unknown(self.inspected, self.errors[0].text)
+        if self.refusal and self.refusal.status.fails:
+            return self.refusal
+        unknown = Verdict.unknown(self.inspected, self.errors[0].text)
+        return replace(unknown, reading=self.refusal.reading if self.refusal else None)
 
     def verdicts(self) -> dict[str, Verdict]:
         return self.answer.verdicts() if self.answer else {"": self.verdict}
@@ -114,17 +117,22 @@ def compute(
         return replace(outcome, errors=[task.placed(problem) for problem in problems])
     try:
         answer = method.analyse(task)
-    except InputError as error:
-        return replace(outcome, errors=[task.error(error.notice)])
-    except UserError as error:
-        refusal = error.verdict if isinstance(error, Refused) else None
-        return replace(outcome, errors=[error.message, *error.others], refusal=refusal)
+    except Refused as refused:
+        return replace(outcome, errors=_errors(task, refused.cause), refusal=refused.verdict)
+    except (InputError, UserError) as error:
+        return replace(outcome, errors=_errors(task, error))
     warnings = dict.fromkeys([*_implausible(answer.verdict, unit), *answer.warnings])
     shown = [warning for warning in warnings if warning.rank is not Rank.LAYOUT]
     shown.sort(key=lambda warning: (not warning.replies, warning.rank))
     for doubt in [warning for warning in shown if warning.is_doubt][:1]:
         answer.verdict = answer.verdict.doubted(doubt.text)
     return replace(outcome, answer=answer, warnings=shown)
+
+
+def _errors(task: Task[object], error: InputError | UserError) -> list[Message]:
+    if isinstance(error, InputError):
+        return [task.error(error.notice)]
+    return [error.message, *error.others]
 
 
 def _implausible(verdict: Verdict, unit: TimeUnit) -> list[Message]:

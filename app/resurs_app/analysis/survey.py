@@ -27,6 +27,7 @@ from resurs_app.presentation.status import Status
 from resurs_app.register.elements import Elements, filled_down
 from resurs_app.register.limits_check import LastReadings
 from resurs_app.register.register import Register
+from resurs_engine.notices import InputError
 from resurs_engine.progress import Progress, silent
 
 
@@ -79,10 +80,10 @@ class Survey:
         answer.has_history, answer.unread = self.register.has_history, self.register.unread
         return answer
 
-    def without_life(self, element: int, reason: Message) -> Verdict:
+    def without_life(self, element: int, reason: str = "") -> Verdict:
         register = self.register
         reading, failed = self.readings.of(element), element in register.unfit
-        return self.judge.without_life(reading, register.day_read(element), reason.text, failed)
+        return self.judge.without_life(reading, register.day_read(element), reason, failed)
 
     def _worst(self, progress: Progress) -> Answer:
         element, notes, row = 0, [], None
@@ -100,8 +101,8 @@ class Survey:
         try:
             self.elements.raise_if_refused(element)
             answer = self.detail(element, progress)
-        except UserError as error:
-            raise Refused(error.message, self.without_life(element, error.message)) from error
+        except (UserError, InputError) as error:
+            raise Refused(error, self.without_life(element)) from error
         answer.verdict = answer.verdict.no_milder_than(row.verdict.decision if row else None)
         answer.warnings = [*notes, *answer.warnings, *self.notes]
         return answer
@@ -219,6 +220,13 @@ class SurveyAnswer(Answer):
         figures = {place: self._survey.columns[place] for place in self._survey.brief}
         return brief_listing(self.rows, self.notes, self.unit, figures)
 
+    @property
+    def printed_listing(self) -> Listing:
+        """A page has room for a rate or for the method's figures, which then follow apart."""
+        if any(row.rate is not None for row in self.rows):
+            return brief_listing(self.rows, self.notes, self.unit, {})
+        return self.brief_listing
+
     def charts(self) -> list[Chart]:
         return life_charts(self.rows, self.verdict.required, self.unit)
 
@@ -304,7 +312,9 @@ def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[Eleme
         name, own = elements.owner_names[owner], elements.names[element]
         part = "" if own == name else own
         if error := elements.errors.get(element):
-            row = ElementRow(element, name, part, survey.without_life(element, error), error=error)
+            row = ElementRow(
+                element, name, part, survey.without_life(element, error.text), error=error
+            )
         else:
             found = lives[element]
             verdict = judge.verdict(found.life)

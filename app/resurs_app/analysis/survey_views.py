@@ -178,10 +178,10 @@ def _verdicts(
         Column(_("Read on")),
         Column(_("Limit")),
         Column(say("Wear in {time:time_exact}", unit, time=1.0), formats.about),
-        *figures.values(),
         Column(say("Life left, {unit}", unit=unit.label), formats.down),
         Column(_("Until")),
         Column(_("Inspect by")),
+        *figures.values(),
     ]
     return _filled(columns, [_verdict_cells(row, several, figures) for row in rows])
 
@@ -207,7 +207,7 @@ def _verdict_cells(
         verdict.read_on,
         reading.limit if reading and not math.isnan(reading.limit) else None,
         row.rate,
-        *(row.cells[place] if row.cells else None for place in figures),
         *verdict_texts.life_cells(verdict),
         verdict.next_inspection_date if verdict.remaining else None,
+        *(row.cells[place] if row.cells else None for place in figures),
     ]

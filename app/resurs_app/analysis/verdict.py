@@ -117,6 +117,8 @@ class Verdict:
         return self
 
     def doubted(self, doubt: str) -> "Verdict":
+        if self.decision and self.decision.cause is Cause.NO_LIFE and not self.decision.detail:
+            return replace(self, decision=self.decision._replace(detail=doubt))
         return self.no_milder_than(Decision(Cause.DOUBT, self.as_of, doubt))
 
     def record(self) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """A verdict in words."""
 
 import math
+import re
 
 from resurs_app.analysis.verdict import Cause, Verdict
 from resurs_app.language import N_, _, formats, say
@@ -11,6 +12,7 @@ from resurs_app.presentation.blocks import Value
 from resurs_app.presentation.status import Status
 from resurs_app.register.limits_check import LastReading
 
+_SENTENCE_END = re.compile(r"(?<=[^\W\d]{3})\. (?![^“«]*[”»])")
 _CAUSES = {
     Cause.SPENT: N_("Past its limit"),
     Cause.NO_LIFE: N_("No life left"),
@@ -47,7 +49,11 @@ def why(verdict: Verdict, unit: TimeUnit) -> str:
     if verdict.decision is None or verdict.action is Action.NONE:
         return ""
     cause, reading, detail = verdict.decision.cause, verdict.reading, verdict.decision.detail
-    if cause in (Cause.SPENT, Cause.NO_LIFE) and reading and not verdict.failed:
+    if detail:
+        detail = _SENTENCE_END.split(detail)[0].removesuffix(".")
+    elif cause is Cause.NO_LIFE and verdict.elapsed and verdict.until:
+        detail = say("it ended on {date}", date=verdict.until)
+    elif cause in (Cause.SPENT, Cause.NO_LIFE) and reading and not verdict.failed:
         value, limit = (with_unit(n, reading.unit) for n in (reading.value, reading.limit))
         detail = say("{name} {value}, limit {limit}", name=reading.name, value=value, limit=limit)
     elif cause is Cause.MISSED and verdict.next_inspection_date:

@@ -61,26 +61,29 @@ def facts_of(title: Rows, sheet: str, has_times: bool) -> list[Fact]:
 
 
 def notes_of(rows: Rows, above: bool = False) -> list[Fact]:
-    """The lines that may hold a finding. Those `above` a table do only if they sound an alarm."""
+    """The lines that may hold a finding. Those `above` a table need an alarm and a number."""
     found = []
     for row in rows[:_MOST_ROWS]:
         text = " ".join(" ".join(row).split())
-        if mentions(text, "alarm") or not (above or all(map(_is_accounted_for, _clauses([row])))):
+        clauses = [clause for clause in _clauses([row]) if not _number_fact(clause)]
+        alarm = any(mentions(clause, "alarm") for clause in clauses)
+        plain = not clauses or _is_accounted_for(text) or all(map(_is_accounted_for, clauses))
+        if (alarm and re.search(r"\d", undated(text))) if above else (alarm or not plain):
             found.append(Fact(_("Note"), text, "remark"))
     return found
 
 
 def _is_accounted_for(clause: str) -> bool:
-    """A signature, a date, a total, a fact that is taken, or nothing but harmless words."""
+    """A signature, a date, a total, the unit, or nothing but harmless words."""
     words = without(undated(clause), "harmless", "remark", *SUMMARY_WORDS, "sheet", "date", "visit")
     lead = " ".join(in_words(clause.partition(":")[0]).split()[:_LABEL_WORDS])
-    signed = mentions(lead, "signing", "describing", "commissioned", "derived", "detection_limit")
-    signed = signed or bool(_INITIALS.search(clause))
+    signed = mentions(lead, "describing", "commissioned", "derived", "detection_limit")
+    signed = signed or mentions(clause, "signing") or bool(_INITIALS.search(clause))
     short = len([word for word in words.split() if len(word) > 1]) <= _SIGNATURE_WORDS
     return (
         not any(map(str.isalpha, words))
         or (signed and short)
-        or bool(_number_fact(clause) or (unit_of([[clause]]) and not re.search(r"\d", clause)))
+        or bool(short and unit_of([[clause]]) and not re.search(r"\d", clause))
     )
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from resurs_app.forms import Entry, TableField
 from resurs_app.forms.suggestions import following, request_of
 from resurs_app.language import _
+from resurs_app.mapping import kinds
 from resurs_app.mapping.continuing import (
     linked_by_hand,
     with_known_headings,
@@ -93,8 +94,9 @@ class Importing:
         return replace(first, added=added)
 
     def request(self, table: Table) -> Request:
-        # A later inspection moves the project's date on, so it is not held against that.
-        day = None if self.adding else inspection_date(self.project)
+        # Later readings move the project's date on, so they are not held against that.
+        later = self.adding and self.field.kind is not kinds.FAILURES
+        day = None if later else inspection_date(self.project)
         return request_of(self.entry, table, unit_of(self.project, self.entry), day)
 
     def sheet(self) -> Table:

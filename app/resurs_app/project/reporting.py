@@ -67,7 +67,7 @@ def _section(outcome: Outcome, name: str, appendix: bool) -> Section:
         return section
     return replace(
         section,
-        elements=answer.brief_listing,
+        elements=answer.printed_listing,
         figures=answer.figures(),
         marks=[(note.mark, note.explanation()) for note in answer.notes],
         charts=[*filter(None, [answer.worst_chart()]), *section.charts],

@@ -11,7 +11,7 @@ _SPELT = vocabulary.keyed("units")
 _UNITS = {unit: unit for unit in (*_SYMBOLS.split(), *_SPELT.values())} | _SPELT
 _POWERS = {"2": "2", "²": "2", "3": "3", "³": "3"}
 THOUSAND = "1000 "
-_THOUSANDS = re.compile(r"(тыс|тис|thousands?(?:of)?|[x×]?1000|k(?=h(?:rs?)?$|cyc))\.?(\D+)")
+_THOUSANDS = re.compile(r"(тыс|тис|thousands?+(?:of)?|[x×]?1000|k(?=h(?:rs?)?$|cyc))\.?(\D+)")
 _LONGEST = 24
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
 

@@ -48,7 +48,7 @@ def test_bad_elements_are_listed_with_their_reason_and_stop_no_other(method):
     assert {"elements_refused", "unnamed_rows"} <= {warning.code for warning in outcome.warnings}
     assert lives(outcome)["A"] == lives(survey(ROWS, method))["A"]
     with pytest.raises(UserError, match="no readings"):
-        outcome.answer.element(4)
+        outcome.answer.element([row.name for row in outcome.answer.rows].index("E"))
 
 
 @pytest.mark.parametrize("method", ["interval", "gamma"])

@@ -219,6 +219,6 @@ def test_the_terminal_and_the_report_give_the_verdict(tmp_path, capsys):
     main(["run", str(tmp_path / "p.json")])
     write_report(report_document({}, [outcome]), tmp_path / "p.pdf")
     for text in (plain(capsys.readouterr().out), pdf_text(tmp_path / "p.pdf")):
-        assert "Overdue · as of 2026-06-01" in text
+        assert "Repair or derate · No life left · as of 2026-06-01" in text
         assert "The worst is OLD, whose computed life ended on 201" in text
         assert "Fit for service NEW" in text

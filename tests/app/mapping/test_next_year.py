@@ -90,6 +90,8 @@ def test_spots_match_by_name_and_never_by_place():
         assert lives(outcome) == lives(whole)
         assert outcome.record()["elements"][0]["worst_part"] == "A / S"
     other = taken(f"{TITLE}CML;12h;6h|A;7;8,8", project_of(taken(log)))
+    assert other.questions[0].code == "parameter_unread"
+    other = taken(f"{TITLE}CML;Top;Bottom|A;7;8,8", project_of(taken(log)))
     assert other.questions[0].code == "new_spots"
 
 

@@ -111,7 +111,7 @@ def test_every_real_core_gets_an_answer_or_a_reason(shared):
 def test_a_protocol_with_carbonation_and_cover_needs_no_set_up(tmp_path, head):
     rows = [["B1", 16, 35], ["B1", 20, 40], ["B2", 31, 30], ["B2", 12, 45]]
     outcome = imported(tmp_path, [[head[0], *head[2:]], *rows], age=30)
-    assert lives(outcome) == pytest.approx({"B1": 30 * ((35 / 20) ** 2 - 1), "B2": 0})
+    assert lives(outcome) == pytest.approx({"B1": 30 * ((40 / 20) ** 2 - 1), "B2": 0})
     assert outcome.answer.verdicts()["B2"].status.value == "spent"
     assert "root of time" in " ".join(outcome.answer.assumptions())
 
@@ -135,7 +135,7 @@ def test_the_viaduct_says_what_governs_each_beam():
     project = load_example("viaduct")
     outcomes = [run_analysis(project, entry, Path()) for entry in project["analyses"]]
     rows = report_document(project, outcomes).governing.rows
-    causes = {row[1]: row[2] for row in rows}
+    causes = {row[1]: row[2].split(", ", 1)[1].partition(":")[0] for row in rows}
     assert len(rows) == 6
     assert [causes[beam] for beam in ("B2", "B3", "B4", "B5")] == [
         "chloride at the steel",

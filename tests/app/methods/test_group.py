@@ -131,7 +131,7 @@ def test_no_failures_give_a_bound_alone():
     outcome = run(columns, shape=2)
     record = json.loads(strict_json(outcome.record()))
     assert (record["gamma_life"], record["scale"], record["shape"]) == (None, None, 2)
-    assert outcome.answer.sentence().startswith("At least 956")
+    assert outcome.answer.finding().startswith("At least 956")
     assert [chart.title for chart in outcome.answer.charts()] == ["Survival curve"]
     assert "2947.18" in outcome.answer.working()[2].text
 

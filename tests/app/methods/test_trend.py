@@ -134,7 +134,7 @@ def test_a_survey_ranks_its_elements_and_goes_on_past_bad_ones():
     for key in ("gamma_life", "classical_life", "last_time"):
         assert elements[1][key] == pytest.approx(alone[key])
     assert outcome.verdict.as_of == datetime.date(2026, 1, 1)
-    assert outcome.answer.element(1).charts()[0].title == "wall"
+    assert outcome.answer.element(4).charts()[0].title == "wall"
 
 
 @pytest.mark.parametrize(

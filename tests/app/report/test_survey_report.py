@@ -24,15 +24,16 @@ def pages(tmp_path, count, **project):
 def test_twelve_elements_take_three_pages_and_the_first_stands_alone(tmp_path):
     first, *rest = pages(tmp_path, 11, appendix=False, conditions="At most 16 bar")
     assert len(rest) <= 2
-    for words in ("The worst is Elbow", "Past its limit: 1", "2024-06-01", "16 bar", "Signature"):
+    for words in ("The worst is Elbow", "Repair or derate: 1", "2024-06-01", "16 bar", "Signature"):
         assert words in first
     assert "Short-term" in " ".join(rest)
 
 
-def test_two_thousand_elements_take_at_most_sixty_pages(tmp_path):
+def test_two_thousand_elements_take_at_most_sixty_pages_after_their_action_list(tmp_path):
     found = pages(tmp_path, 1999)
-    assert len(found) <= 60
-    assert "Signature" in found[0]
+    signed = next(number for number, page in enumerate(found, 1) if "Signature" in page)
+    assert all("Action list" in page for page in found[:signed])
+    assert len(found) - signed <= 60
     assert all(f" P{number} " in " ".join(found) for number in range(0, 1999, 97))
 
 

@@ -399,7 +399,7 @@ def _pairs_with(reading: Column, column: Column) -> bool:
         return True
     with np.errstate(all="ignore"):
         apart = middle(np.abs(np.log(column.numbers_in(reading.unit) / reading.numbers)))
-    return column.meaning in (None, "value") and column.unit == reading.unit and apart < _ALIKE
+    return column.meaning in (None, "value") and column.unit == reading.unit and apart < np.log(2)
 
 
 def default_name(draft: Draft) -> str:

@@ -12,9 +12,9 @@ NOTICE_TEXTS = {
         "The published trend gives a shorter life, {life:time_down}. Its formula can swing far "
         "from the readings: look at the chart, and plan by that life if such a course is plausible."
     ),
-    "code_life_shorter": N_(
-        "By the codes' rule {name} reaches its limit sooner, in {life:time_down}. The neighbours "
-        "suggest that this is gauge noise; the next inspection is set early to make sure."
+    "code_life_shorter": ranked(
+        Rank.ROUTINE,
+        N_("By the codes' rule {name} reaches its limit sooner, in {life:time_down}."),
     ),
     "earlier_reading_past_limit": ranked(
         Rank.DOUBT,

@@ -1,0 +1,190 @@
+"""What a sheet says beside its readings: second limits, notes, comments and scales."""
+
+import datetime
+import zipfile
+
+import openpyxl
+import pytest
+from openpyxl.comments import Comment
+
+from resurs_app.cli import main
+from tests.app.intake import answered, computed, project_of, roles, taken
+
+LOG = "CML;T-min;2018;2026|1;3;6;5,6|2;3;6;5,4|3;3;6;5,5"
+
+
+def statuses(outcome):
+    return {name: verdict.status for name, verdict in outcome.verdicts().items()}
+
+
+@pytest.mark.parametrize("heading", ["Pressure t-min", "Pressure design, mm", "Stress minimum"])
+def test_a_second_limit_is_asked_about_whatever_else_its_heading_says(heading):
+    text = f"CML;{heading};Structural t-min, mm;2018;2026|A;1,1;2,5;5,4;4,9|B;4,6;2,8;6;4,5"
+    outcome = computed(answered(taken(text), "lower_limit"))
+    assert statuses(outcome) == {"B": "spent", "A": "ok"}
+
+
+@pytest.mark.parametrize(
+    ("heading", "allowed"), [("Corrosion allowance, mm", 2.4), ("Допустимый износ, %", 20)]
+)
+def test_a_limit_may_be_the_wear_that_is_allowed(heading, allowed):
+    text = f"Point;Nominal, mm;{heading};2016;2026|A;12;{allowed};11,7;9,5|B;12;{allowed};11,9;11"
+    verdict = computed(taken(text)).verdicts()["A"]
+    assert (verdict.status, verdict.reading.limit) == ("spent", 9.6)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Date;Inlet;Drain;Inspector|Min. allowed;4;2,8;|14.02.2017;8;5;AB|17.02.2026;7,1;2,7;KM",
+        "Hours;Wear, mm|1000;1|3000;2|5000;2,7|Allowed wear;2,5",
+    ],
+)
+def test_limits_may_stand_in_a_row(text):
+    verdict = computed(taken(text)).verdict
+    assert (verdict.status, verdict.reading.value) == ("spent", 2.7)
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "|Note: CML 2 through-wall leak - clamp fitted",
+        "|Примечание: в районе точки 2 обнаружено утонение до 2,4 мм",
+        "|Xqz: the second one wibbles badly under its glorp",
+        "# CML 2 weeps at the support",
+    ],
+)
+def test_a_note_under_the_table_is_asked_about(note):
+    intake = taken(f"{LOG}|{note}")
+    assert [question.code for question in intake.questions] == ["note_in_doubt"]
+    assert statuses(computed(answered(intake, "2"))) == {"2": "spent", "1": "ok", "3": "ok"}
+    assert set(statuses(computed(answered(intake, "harmless"))).values()) == {"ok"}
+    assert answered(intake, "no such point").questions
+
+
+@pytest.mark.parametrize(
+    "footer", ["Inspector: A. B. Xyz", "Gauge: 38DL", "All readings in mm", "Склав;;(підпис)"]
+)
+def test_a_signature_is_not(footer):
+    assert taken(f"{LOG}||{footer}").questions == []
+
+
+def commented_xlsx(path):
+    book = openpyxl.Workbook()
+    for row in LOG.split("|"):
+        book.active.append(row.split(";"))
+    book.active["D3"].comment = Comment("Thin spot 2.9 mm nearby", "")
+    book.save(path.with_suffix(".xlsx"))
+    return path.with_suffix(".xlsx")
+
+
+def commented_ods(path):
+    note = (
+        "<o:annotation><d:date>2026-01-01</d:date><x:p>Thin spot 2.9 mm nearby</x:p></o:annotation>"
+    )
+    rows = "".join(
+        "<t:table-row>"
+        + "".join(
+            f"<t:table-cell>{note * (cell == '5,4')}<x:p>{cell}</x:p></t:table-cell>"
+            for cell in row.split(";")
+        )
+        + "</t:table-row>"
+        for row in LOG.split("|")
+    )
+    spaces = " ".join(f'xmlns:{letter}="urn:{letter}"' for letter in "odxt")
+    with zipfile.ZipFile(path.with_suffix(".ods"), "w") as archive:
+        archive.writestr("content.xml", f"<o:body {spaces}><t:table>{rows}</t:table></o:body>")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+    return path.with_suffix(".ods")
+
+
+@pytest.mark.parametrize("write", [commented_xlsx, commented_ods])
+def test_a_comment_on_a_cell_is_a_remark(tmp_path, write):
+    intake = taken(write(tmp_path / "log"))
+    assert "2 has the remark “Thin spot 2.9 mm nearby”" in intake.questions[0].text
+    assert statuses(computed(answered(intake, "failed")))["2"] == "spent"
+
+
+def test_the_command_takes_several_answers_under_one_key(tmp_path):
+    (tmp_path / "a.csv").write_text(
+        "CML;T-min;2018;2026;Remarks\n1;3;6;5,6;aaa bbb\n2;3;6;5,4;ccc ddd\n3;3;6;5,5;eee fff\n"
+    )
+    answers = ["remarks=1: aaa bbb", "remarks=2: ccc ddd", "3: eee fff=harmless"]
+    files = [str(tmp_path / name) for name in ("a.csv", "a.resurs")]
+    assert main(["import", *files, *(f"--answer={answer}" for answer in answers)]) == 0
+    assert (tmp_path / "a.resurs").read_text("utf-8").count('"failed"') == 2
+
+
+@pytest.mark.parametrize("heading", ["Ремонт, тыс. руб.", "Contractor (thousands)"])
+def test_a_cost_in_thousands_is_asked_about_and_scaled(heading):
+    rows = "2020;55;32000|2021;80;51000|2022;120;78000|2023;170;110000"
+    intake = answered(taken(f"Год;{heading};Запчасти, руб.|{rows}"), "cost")
+    verdict = computed(intake, limit=250_000).verdict
+    assert (verdict.status, verdict.reading.value) == ("spent", 280_000)
+
+
+@pytest.mark.parametrize(("last", "action"), [(18_000, "act"), (5500, "measure"), (100, "none")])
+def test_an_unfinished_year_has_cost_at_least_what_it_has(last, action):
+    years = [f"{year}-03-01;{900 + year % 10 * 50}|{year}-12-20;500" for year in range(2020, 2025)]
+    intake = answered(taken("|".join(["Date;Cost", *years, f"2025-02-10;{last}"])), "year")
+    assert computed(intake, limit=6000).verdict.action == action
+
+
+def test_three_dates_each_with_its_reading():
+    head = "CML;Tmin in;Baseline date;Baseline in;Previous date;Previous in;Last date;Last in"
+    row = "2;0.120;2006-06-01;0.237;2024-06-14;0.215;2026-06-15;0.150"
+    outcome = computed(taken(f"{head}|{row}|{row.replace('2;', '3;', 1)}"))
+    assert outcome.verdict.remaining == pytest.approx(0.03 / 0.0325, abs=0.01)
+
+
+def test_a_choice_outlasts_the_answer_about_dates():
+    intake = taken("CML;T-min;Date;Wall;Xyz|A;6;03/04/20;9;1|A;6;03/04/24;8;1")
+    intake = answered(intake.become(intake.state.with_role([4], "remark")), "mdy")
+    assert roles(intake)["Xyz"] == "remark"
+
+
+def test_a_name_that_is_said_to_be_an_old_one_lands_on_it():
+    log = "Point;Element;T-min;2018;2022|1;Shell;8;12;11|2;Shell;8;12;11,5|1;Head;9;13;12"
+    intake = taken("Point;Element;Date;Wall|p.1;Head;10.12.2026;8,8", project_of(taken(log)))
+    found = statuses(computed(answered(intake, "Head / 1")))
+    assert (len(found), found["Head / 1"]) == (3, "spent")
+
+
+def test_a_title_names_the_line_that_its_sheet_lacks():
+    log = "Line;CML;T-min;2018;2022|T-1;1;4,5;7;6|T-1;2;4,5;7;6|T-2;1;4,5;7;5|T-2;2;4,5;7;6"
+    intake = taken("Line T-2, survey of 15.12.2026|CML;Wall|1;4,4|2;5", project_of(taken(log)))
+    assert statuses(computed(intake))["T-2 / 1"] == "spent"
+
+
+def test_running_hours_in_thousands_join_hours():
+    held = project_of(taken("Time, h;Wear, mm;Max allowed, mm|500;3;30|1500;9;30|2500;15;30"))
+    verdict = computed(taken("Time, тыс. ч;Wear, mm|3,0;19|3,5;24", held)).verdict
+    assert 3500 < verdict.end < 4500
+
+
+def test_next_years_failures_replace_the_units_that_were_running():
+    first = "Unit;Installed;Failed on|F1;10.01.2019;04.03.2022|F2;11.02.2019;|F3;12.05.2019;"
+    held = project_of(answered(taken(f"{first}|F4;15.01.2020;02.02.2024"), "today"))
+    assert held["date"] == datetime.date.today().isoformat()
+    later = "Unit;Installed;Failed on|F2;11.02.2019;04.04.2025|F3;12.05.2019;|F2;10.04.2025;"
+    record = computed(taken(later, held)).record()
+    assert (record["units"], record["failures"]) == (5, 3)
+
+
+@pytest.mark.parametrize(
+    ("text", "units", "failures"),
+    [
+        ("Age, years;Number failed;Number still running|2;1;0|3;2;5|4;4;3", 15, 7),
+        ("Motor;Run hours;Still in service?|M1;22000;N|M2;31000;Y|M3;18500;N", 3, 2),
+        ("Вузол;Напрацювання, год;Стан|Р-1;12400;відмова|Р-2;15100;працює|Р-3;9800;відмова", 3, 2),
+    ],
+)
+def test_failure_records_of_other_shapes(text, units, failures):
+    record = computed(taken(text)).record()
+    assert (record["units"], record["failures"]) == (units, failures)
+
+
+def test_a_life_is_the_difference_of_two_readings_of_an_hour_meter():
+    meter = "Pump;Installed, h;Time, h;Failed|A;12000;16500;1|B;16500;20100;1|C;8000;13200;1"
+    plain = "Pump;Time, h;Failed|A;4500;1|B;3600;1|C;5200;1"
+    assert computed(taken(meter)).verdict.remaining == computed(taken(plain)).verdict.remaining
