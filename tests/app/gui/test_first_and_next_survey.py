@@ -1,15 +1,19 @@
 """The two commonest jobs, from the start page to a signed report and on to next year."""
 
+import json
+
+import openpyxl
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QTabBar
+from PySide6.QtWidgets import QApplication, QLabel, QTabBar
 
 from resurs_app.charts.sizes import PIXELS_PER_POINT
 from resurs_app.gui.dialogs.inspection import InspectionDialog
 from resurs_app.gui.dialogs.report import ReportDialog
+from resurs_app.presentation.action import Action
 from resurs_app.presentation.status import Status
 from tests.app.gui.user import plain
 
@@ -95,7 +99,7 @@ def test_a_thickness_sheet_reaches_a_report_in_seven_actions_and_shows_what_got_
     log.click_text("P3: 9.9 is of a new part", log.page.result.headline)
     assert lives(log)["P3"] > 5
     first, results, *_appendix = report(log, tmp_path / "2024.pdf")
-    for words in ("The worst is P5", "Past its limit: 1", "Fit for service: 7", "2024-06-03"):
+    for words in ("The worst is P5", "Repair or derate: 1", "Fit for service: 7", "2024-06-03"):
         assert words in first
     assert "Signature" in first
     assert "First readings of new parts: P3, 2020-06-11" in results
@@ -122,7 +126,7 @@ def test_a_russian_concrete_protocol_does_too(launch, tmp_path):
     assert "Определяющий элемент — Б-3" in first
     assert "14.05.2021" in first
     assert add_inspection(user, tmp_path / "2025.csv")["Б-2"] == "Статус ухудшился"
-    assert user.window.tabs.overview.summary.shown.counts[Status.SPENT] == 2
+    assert user.window.tabs.overview.summary.shown.counts[Action.ACT] == 2
 
 
 def test_next_years_column_can_be_typed(log):
@@ -135,7 +139,7 @@ def test_next_years_column_can_be_typed(log):
     log.activate()
     log.type("5,8\n")
     summary = log.window.tabs.overview.summary
-    log.wait(lambda: summary.shown and summary.shown.counts[Status.SPENT] == 2)
+    log.wait(lambda: summary.shown and summary.shown.counts[Action.ACT] == 3)
     assert "P1" in summary.shown.standings[0].change
 
 
@@ -174,13 +178,13 @@ def test_a_reading_is_marked_by_a_click_on_the_chart(log):
 
 def test_the_table_of_elements_filters_and_copies(log):
     panel = log.page.result
-    panel.status_filter.setFocus()
+    panel.action_filter.setFocus()
     log.press("Down")
     panel.elements.setFocus()
     log.press("Ctrl+C")
     header, *rows = QGuiApplication.clipboard().text().splitlines()
-    assert header.split("\t")[:2] == ["Status", "Element"]
-    assert [row.split("\t")[1] for row in rows] == ["P5"]
+    assert header.split("\t")[:2] == ["Action", "Element"]
+    assert [row.split("\t")[1] for row in rows] == ["P5", "P3"]
 
 
 def test_tab_from_the_required_life_stays_in_the_form(log):
@@ -223,7 +227,7 @@ def test_lives_that_ran_out_since_an_old_survey_are_pointed_out(newcomer, tmp_pa
     newcomer.window.tabs.setCurrentIndex(0)
     newcomer.wait(lambda: summary.shown and summary.cards[-1].isVisible())
     newcomer.click_text("Judge from today", summary)
-    newcomer.wait(lambda: summary.shown and summary.shown.counts[Status.OVERDUE] == 2)
+    newcomer.wait(lambda: summary.shown and summary.shown.counts[Action.ACT] == 2)
 
 
 def test_no_export_holds_a_result_of_older_inputs(log, tmp_path):
@@ -232,7 +236,7 @@ def test_no_export_holds_a_result_of_older_inputs(log, tmp_path):
     add_inspection(log, sheet(tmp_path / "2026.csv", NEXT_YEAR))
     assert (panel.listings, panel.chart) == ([], None)
     assert log.window.tabs.in_view is summary
-    assert 7.4 in [row[2] for row in summary.listings[0].rows]
+    assert 7.4 in [row[2] for row in summary.listings[1].rows]
 
 
 def test_a_table_is_mapped_again_and_an_inspection_taken_out(log, tmp_path):
@@ -261,3 +265,32 @@ def test_the_piping_log_reaches_a_report_and_takes_its_next_survey(newcomer, sha
     pages = " ".join(report(newcomer, tmp_path / "piping.pdf"))
     for words in ("CDU-103 / 12", "piping_log.xlsx", "piping_next_survey.xlsx"):
         assert words in pages
+
+
+def test_the_overview_leads_with_the_action_list_and_exports_it(log, tmp_path):
+    summary = log.window.tabs.overview.summary
+    log.window.tabs.setCurrentIndex(0)
+    log.wait(lambda: summary.shown)
+    assert summary.action_list.isVisible()
+    assert [row[1] for row in summary.action_list.listing.rows][:2] == ["P5", "P3"]
+    log.will_pick(tmp_path / "plan.xlsx")
+    log.click(summary.planner_button)
+    log.wait((tmp_path / "plan.xlsx").exists)
+    head, first, *_rest = openpyxl.load_workbook(tmp_path / "plan.xlsx").active.values
+    assert (head[0], first[0], first[2]) == ("Action", "Repair or derate", "P5")
+
+
+def test_a_saved_project_says_where_its_headlines_now_differ(log, launch, tmp_path):
+    path = tmp_path / "p.resurs"
+    log.will_pick(path)
+    log.press("Ctrl+S")
+    log.wait(path.exists)
+    project = json.loads(path.read_bytes())
+    assert project["saved"]["headlines"][0]["status"] == "spent"
+    project["saved"] = {"version": "0.9", "headlines": [{"status": "ok", "remaining": 9}]}
+    (tmp_path / "old.resurs").write_text(json.dumps(project))
+    user = launch(tmp_path / "old.resurs", tab=0)
+    summary = user.window.tabs.overview.summary
+    user.wait(lambda: summary.shown)
+    texts = " ".join(own.text() for card in summary.cards for own in card.findChildren(QLabel))
+    assert "When version 0.9 saved this project" in texts

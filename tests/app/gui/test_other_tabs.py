@@ -24,7 +24,8 @@ def test_one_inspection_with_scatter(user):
     user.fill_grid("data", "8,4\n8,7\n8,5\n8,2\n8,6\n")
     assert user.answer().startswith("At least 14 years with probability 90 %")
     user.fill("gamma", "50")
-    assert user.answer().startswith("At least 19.5 years")
+    assert user.answer() == "At least 14.6 years."
+    assert "At least 19.5 years" in plain(user.page.result.headline.remarks.text())
 
 
 def test_a_correlation_is_typed_once_for_both_cells(user):
@@ -256,8 +257,11 @@ def test_the_viaduct_says_what_governs_each_beam(launch):
     user = launch(example_path("viaduct"), tab=0)
     summary = user.window.tabs.overview.summary
     user.wait(lambda: summary.shown)
+    assert summary.action_list.isVisible()
+    summary.parts.setCurrentWidget(summary.governing)
     assert summary.governing.isVisible()
-    governs = {row[1]: row[2] for row in summary.governing.listing.rows}
+    rows = summary.governing.listing.rows
+    governs = {row[1]: row[2].rpartition(":")[0].rpartition(", ")[2] for row in rows}
     assert [governs[beam] for beam in ("B2", "B3", "B4")] == [
         "chloride at the steel",
         "Carbonation",

@@ -38,7 +38,10 @@ def test_a_dropped_log_needs_no_typing(log, tmp_path):
         {"name": "Thickness", "unit": "mm", "initial": "Nominal, mm", "lower_limit": "t-min, mm"}
     ]
     assert statuses(log) == [("L1 / 2", "spent"), ("L2 / 1", "ok"), ("L1 / 1", "ok")]
-    assert plain(log.page.result.headline.status.text()) == "✖ Past its limit · as of 2024-01-01"
+    assert (
+        plain(log.page.result.headline.status.text())
+        == "✖ Repair or derate · Past its limit · as of 2024-01-01"
+    )
     assert log.page.result.elements.model().index(0, 1).data() == "L1 / 2"
     assert log.answer() in log.export_pdf(tmp_path / "log.pdf")
 

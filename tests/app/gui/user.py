@@ -1,5 +1,7 @@
 """Drives the real window with keys and clicks, and answers its dialogs."""
 
+import time
+
 from pypdf import PdfReader
 from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication, QKeySequence
@@ -59,7 +61,8 @@ class User:
         return any(worker.busy for worker in self.window.tabs.findChildren(Worker))
 
     def wait(self, condition):
-        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
+        # Qt's own waiting holds the interpreter's lock, which starves the worker.
+        self.qtbot.waitUntil(lambda: bool(condition() or time.sleep(0.02)), timeout=PATIENCE_MS)
 
     def activate(self):
         front = QApplication.activeModalWidget() or self.window

@@ -135,7 +135,7 @@ def test_the_viaduct_says_what_governs_each_beam():
     project = load_example("viaduct")
     outcomes = [run_analysis(project, entry, Path()) for entry in project["analyses"]]
     rows = report_document(project, outcomes).governing.rows
-    causes = {row[1]: row[2].split(", ", 1)[1].partition(":")[0] for row in rows}
+    causes = {row[1]: row[2].rpartition(":")[0].rpartition(", ")[2] for row in rows}
     assert len(rows) == 6
     assert [causes[beam] for beam in ("B2", "B3", "B4", "B5")] == [
         "chloride at the steel",

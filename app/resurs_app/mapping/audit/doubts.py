@@ -19,11 +19,15 @@ WHAT_IS_IT = N_("The column “{column}” is left out. What does it hold?")
 
 @dataclass(frozen=True)
 class Doubt:
-    """It holds up its `elements` or, with none, the whole answer; in projects `since` a format."""
+    """It holds up its `elements` or, with none, the whole answer; in projects `since` a format.
+
+    One that `warns` lets the answer be computed, but not be green.
+    """
 
     message: Message
     elements: Sequence[int] = ()
     since: int = 3
+    warns: bool = False
 
 
 def about_column(
@@ -59,7 +63,11 @@ def settle(
     """An older project is computed all the same, with the doubt as its first warning."""
     stopping, partial = [], []
     for doubt in (*map(Doubt, table.doubts), *doubts):
-        if table.previewed or (table.from_format and table.from_format < doubt.since):
+        if (
+            doubt.warns
+            or table.previewed
+            or (table.from_format and table.from_format < doubt.since)
+        ):
             notes.insert(0, replace(doubt.message, rank=Rank.DOUBT))
             if elements:
                 elements.doubts.update(

@@ -29,7 +29,9 @@ def audit_notes(table: Table, register: Register | None = None) -> Iterator[Doub
                 owners = enumerate(register.elements.owners.tolist())
                 register.unfit.update(element for element, owner in owners if owner in failed)
             elif meant != _HARMLESS:
-                yield Doubt(_asked(table, str(note), subject, names))
+                # A footnote with no figure most often says how its reading was taken.
+                footnote = bool(re.fullmatch(r"[*†‡¹²³]\D*", str(note)))
+                yield Doubt(_asked(table, str(note), subject, names), warns=footnote)
 
 
 def _named(typed: str, names: Sequence[str]) -> set[int]:
