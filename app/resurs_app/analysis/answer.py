@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from resurs_app.analysis import verdict_texts
+from resurs_app.analysis.rating import Rating
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import _, say
 from resurs_app.language.time_units import TimeUnit
@@ -31,11 +32,12 @@ class Answer(ABC):
     A method words its `finding` and `details` as of the last reading. What the user is told, the
     `sentence` and `remarks`, follows the verdict. `seed` is set where random numbers were drawn,
     and `has_history` where the table holds earlier inspections to compare with; `unread` then names
-    the elements that the latest one missed.
+    the elements that the latest one missed. A wall whose limit is a rule's has a `rating`.
     """
 
     has_history = False
     unread: Collection[str] = ()
+    rating: Rating | None = None
 
     def __init__(
         self, verdict: Verdict, unit: TimeUnit, warnings: Sequence[Message], seed: int | None = None
@@ -61,10 +63,11 @@ class Answer(ABC):
 
     def remarks(self) -> list[str]:
         """A few sentences that go with it, such as the date and the next inspection."""
+        rated = self.rating.sentences() if self.rating else []
         if self.verdict.failed:
             return []
         if self.verdict.status is Status.SPENT and self.verdict.reading:
-            return [_("Inspect in detail and decide on repair now.")]
+            return [_("Inspect in detail and decide on repair now."), *rated]
         remarks = [caution.text for caution in verdict_texts.cautions(self.verdict)]
         if self._is_overruled:
             remarks.append(say("By the method alone: {finding}", finding=self.finding()))
@@ -75,7 +78,10 @@ class Answer(ABC):
             remarks.append(text)
         elif self.verdict.until and self.verdict.remaining and not self.verdict.more_than:
             remarks.append(say("That is until {date}.", date=self.verdict.until))
-        return [*remarks, *self.details()]
+        return [*remarks, *rated, *self.details()]
+
+    def whole_working(self) -> list[Block]:
+        return [*(self.rating.working() if self.rating else ()), *self.working()]
 
     @abstractmethod
     def record(self) -> Record:

@@ -7,6 +7,7 @@ from resurs_app.forms import Cards, Entry, Field, Matrix, Records, TableField
 from resurs_app.forms.common import BELOW_LIMIT
 from resurs_app.forms.field import is_empty
 from resurs_app.forms.lists import item_name, place_of
+from resurs_app.forms.rule import RULE_FIELDS, TYPED, is_rule
 from resurs_app.language import _, formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.blocks import Block, Column, Listing, Text
@@ -38,6 +39,10 @@ def _form(fields: Sequence[Field], entry: Entry, unit: TimeUnit, title: str) -> 
                 lists += _form(field.fields, card, unit, item_name(card, index))
         elif isinstance(field, Records):
             lists += [_records(field, stored, unit, title)] if stored else []
+            for index, row in enumerate(stored or ()):
+                if is_rule(rule := row.get("lower_limit")):
+                    name = f"{item_name(row, index)}: {_('Limit from a rule')}"
+                    lists += _form([*RULE_FIELDS, TYPED], rule, unit, name)
         elif isinstance(field, Matrix):
             lists += [_matrix(field, stored, entry)] if stored else []
         elif field is BELOW_LIMIT and is_empty(stored):

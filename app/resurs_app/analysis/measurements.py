@@ -13,6 +13,7 @@ from resurs_app.register.columns import FromColumn
 from resurs_app.register.elements import paired
 from resurs_app.register.register import Register
 from resurs_app.register.request import Given, Measured, Start
+from resurs_app.register.rule import ByRule
 from resurs_app.tables.table import Table
 from resurs_engine import checks
 from resurs_engine.arithmetic import Interval
@@ -20,6 +21,7 @@ from resurs_engine.arrays import Bools, Floats
 from resurs_engine.grouped import last_best
 from resurs_engine.notices import FieldPath
 from resurs_engine.scatter import Scatters
+from resurs_engine.state_index import check_interval
 
 _LONGEST_INTERVAL_YEARS = 5
 
@@ -141,7 +143,9 @@ def check_survey(form: SurveyForm, parameters: Sequence[ParameterForm]) -> None:
 
 def columns_named(values: Iterable[object]) -> list[str]:
     """The columns that stand for any of these values, or for a part of one."""
-    return [part.name for part in _parts(values) if isinstance(part, FromColumn)]
+    given = [part for part in _parts(values) if isinstance(part, FromColumn)]
+    rules = (own for own in given if isinstance(own, ByRule))
+    return [*(own.name for own in given if own.name), *(n for own in rules for n in own.columns)]
 
 
 def typed_numbers(values: Iterable[object]) -> list[float]:
@@ -167,9 +171,19 @@ def measured(
     )
 
 
-def longest_interval(task: Task[object], given: float | None) -> float | None:
+def longest_intervals(
+    task: Task[object], register: Register, given: Given | None
+) -> list[float | None]:
+    """By element; None stands for its age. A blank in a column takes the shortest that is known."""
     per_year = task.unit.per_year
-    return _LONGEST_INTERVAL_YEARS * per_year if given is None and per_year else given
+    usual = _LONGEST_INTERVAL_YEARS * per_year if per_year else None
+    if not isinstance(given, FromColumn):
+        check_interval(given)
+        return [usual if given is None else given] * len(register.elements)
+    own = register.extremes(given, task.unit.key if task.unit.days else "").lo
+    least = float(np.fmin.reduce(own, initial=usual or np.inf))
+    check_interval(least)
+    return list(np.where(np.isnan(own), least, own).tolist())
 
 
 def _parts(values: Iterable[object]) -> list[object]:

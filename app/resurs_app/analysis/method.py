@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.task import Task
@@ -14,6 +14,14 @@ from resurs_app.tables.table import Table
 from resurs_engine.notices import FieldPath
 
 Inputs = TypeVar("Inputs")
+
+
+class Job(NamedTuple):
+    """A start that fills in the form. Its texts are untranslated."""
+
+    title: str
+    purpose: str
+    entry: Callable[[], Entry]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +46,7 @@ class Method(Generic[Inputs]):
     basis: str
     remedy: Remedy
     starter: str = ""
+    jobs: Sequence[Job] = ()
     claims: Callable[[Table], bool] | None = None
     priority: int = 0
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from resurs_app.analysis.answer import Answer, Record, Refused
 from resurs_app.analysis.method import Inputs, Method
-from resurs_app.analysis.task import Task
+from resurs_app.analysis.task import Task, Term
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.forms import Entry
 from resurs_app.forms.field import Reading, is_empty, read_fields
@@ -63,7 +63,8 @@ class Outcome:
         head = {"method": self.method.key, "name": name, "time_unit": self.unit.key}
         warnings = [warning.record() for warning in self.warnings]
         if self.answer is not None:
-            body = self.answer.record()
+            rating = self.answer.rating
+            body = self.answer.record() | (rating.record() if rating else {})
         else:
             body = {"error": {**self.errors[0].record(), "field": self.errors[0].field}}
         return {**head, "verdict": self.verdict.record(), **body, "warnings": warnings}
@@ -87,6 +88,7 @@ def compute(
     folder: Path,
     progress: Progress,
     notice: float | None = None,
+    term: Term | None = None,
     without_latest: bool = False,
 ) -> Outcome:
     """`folder` is where the paths of tables start. Bad input is an outcome, not an exception."""
@@ -111,6 +113,7 @@ def compute(
         without_latest,
         notice,
         method.remedy,
+        term,
     )
     if reading.problems:
         problems = sorted(reading.problems, key=lambda problem: problem.code == "missing")

@@ -8,6 +8,7 @@ from functools import cached_property
 from resurs_app.analysis import verdict_texts
 from resurs_app.analysis.answer import Answer, Record, Refused
 from resurs_app.analysis.life import Life
+from resurs_app.analysis.rating import CAUTION, Ratings, rating_listing
 from resurs_app.analysis.survey_views import (
     ElementRow,
     brief_listing,
@@ -66,6 +67,7 @@ class Survey:
     remarks: Sequence[str] = ()
     record: Record = field(default_factory=dict)
     brief: Sequence[int] = ()
+    ratings: Ratings | None = None
 
     @property
     def elements(self) -> Elements:
@@ -77,6 +79,8 @@ class Survey:
             self.elements.errors[element] = Message("failed", _("It is recorded as failed."))
         split = split or bool(self.register.unfit)
         answer = SurveyAnswer(self, self.lives()) if split else self._worst(progress)
+        if self.ratings:
+            answer.warnings.append(Message("rule_caution", _(CAUTION), rank=Rank.ROUTINE))
         answer.has_history, answer.unread = self.register.has_history, self.register.unread
         return answer
 
@@ -87,9 +91,10 @@ class Survey:
 
     def _worst(self, progress: Progress) -> Answer:
         element, notes, row = 0, [], None
-        if len(self.elements) > 1:
+        if len(self.elements) > 1 or (self.ratings and not self.elements.errors):
             (row,) = _worst_parts(self, self.lives())
             element = row.element
+        if len(self.elements) > 1:
             text = say(
                 "The table holds {count} elements or spots. They are not averaged: this is the "
                 "answer for the worst, {name}. To list them all, choose their column under “Split "
@@ -104,7 +109,9 @@ class Survey:
         except (UserError, InputError) as error:
             raise Refused(error, self.without_life(element)) from error
         answer.verdict = answer.verdict.no_milder_than(row.verdict.decision if row else None)
-        answer.warnings = [*notes, *answer.warnings, *self.notes]
+        answer.rating = row.rating if row else None
+        doubts = [own for own in self.elements.doubts.values() if own not in self.notes][:1]
+        answer.warnings = [*notes, *doubts, *answer.warnings, *self.notes]
         return answer
 
 
@@ -136,10 +143,13 @@ class SurveyAnswer(Answer):
 
     def element(self, rank: int, progress: Progress = silent) -> Answer:
         """The full answer behind a row of `listing`; raises `UserError` for one that has none."""
-        element = self.rows[rank].element
-        self._survey.elements.raise_if_refused(element)
-        answer = self._survey.detail(element, progress)
-        answer.verdict = answer.verdict.no_milder_than(self.rows[rank].verdict.decision)
+        return self._detail(self.rows[rank], progress)
+
+    def _detail(self, row: ElementRow, progress: Progress) -> Answer:
+        self._survey.elements.raise_if_refused(row.element)
+        answer = self._survey.detail(row.element, progress)
+        answer.verdict = answer.verdict.no_milder_than(row.verdict.decision)
+        answer.rating = row.rating
         return answer
 
     def verdicts(self) -> dict[str, Verdict]:
@@ -224,7 +234,7 @@ class SurveyAnswer(Answer):
     def printed_listing(self) -> Listing:
         """A page has room for a rate or for the method's figures, which then follow apart."""
         if any(row.rate is not None for row in self.rows):
-            return brief_listing(self.rows, self.notes, self.unit, {})
+            return brief_listing(self.rows, self.notes, self.unit, {}, rated=False)
         return self.brief_listing
 
     def charts(self) -> list[Chart]:
@@ -237,7 +247,11 @@ class SurveyAnswer(Answer):
 
     def figures(self) -> list[Block]:
         """The method's own columns, for the most urgent elements."""
-        return figures_listing(self.rows, self._survey.columns)
+        rated = [(row.name, row.rating) for row in self.rows if row.rating]
+        return [
+            *([rating_listing(rated)] if rated else []),
+            *figures_listing(self.rows, self._survey.columns),
+        ]
 
     def working(self) -> list[Block]:
         if self._shortest is None:
@@ -246,7 +260,7 @@ class SurveyAnswer(Answer):
         return [
             Heading(say("The element with the shortest life: {name}", name=name)),
             Text(answer.sentence()),
-            *answer.working(),
+            *answer.whole_working(),
         ]
 
     def assumptions(self) -> Sequence[str]:
@@ -259,7 +273,7 @@ class SurveyAnswer(Answer):
     @cached_property
     def _shortest(self) -> tuple[str, Answer] | None:
         row = next((row for row in self._by_life if row.error is None), None)
-        return None if row is None else (row.name, self._survey.detail(row.element, silent))
+        return None if row is None else (row.name, self._detail(row, silent))
 
     def _own_warnings(self) -> list[Message]:
         elements = self._survey.elements
@@ -294,6 +308,8 @@ class SurveyAnswer(Answer):
         head: Record = {"name": row.name, "verdict": row.verdict.record()}
         if row.part:
             head["worst_part"] = row.part
+        if row.rating:
+            head |= row.rating.record()
         if row.error:
             return {**head, "error": row.error.record(), "warnings": []}
         warnings = [warning.record() for warning in row.warnings]
@@ -308,6 +324,7 @@ def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[Eleme
     """
     elements, judge = survey.elements, survey.judge
     worst: dict[int, ElementRow] = {}
+    told = set(survey.notes)
     for element, owner in enumerate(elements.owners.tolist()):
         name, own = elements.owner_names[owner], elements.names[element]
         part = "" if own == name else own
@@ -321,11 +338,17 @@ def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[Eleme
             doubts = (warning for warning in found.warnings if warning.is_doubt)
             if doubt := elements.doubts.get(element) or next(doubts, None):
                 verdict = verdict.doubted(doubt.text)
-            cells, rate = found.cells, found.life.rate
-            row = ElementRow(element, name, part, verdict, cells, found.warnings, rate)
+            cells, rate, warnings = found.cells, found.life.rate, found.warnings
+            if doubt and doubt not in warnings and doubt not in told:
+                warnings = [doubt, *warnings]
+            row = ElementRow(element, name, part, verdict, cells, warnings, rate)
+        if survey.ratings:
+            row = replace(row, rating=survey.ratings.of(element, row.verdict, row.rate))
         if other := worst.get(owner):
             row, other = sorted((other, row), key=lambda own: own.gravity)
             decision = other.verdict.decision
             row = replace(row, verdict=row.verdict.no_milder_than(decision))
+            if row.rating and other.rating:
+                row = replace(row, rating=row.rating.with_weakest(other.rating))
         worst[owner] = row
     return list(worst.values())

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from resurs_app.analysis import verdict_texts
+from resurs_app.analysis.rating import Rating, bearing_cells, bearing_columns
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import TimeUnit
@@ -29,6 +30,7 @@ class ElementRow:
     warnings: Sequence[Message] = ()
     rate: float | None = None
     error: Message | None = None
+    rating: Rating | None = None
 
     @property
     def order(self) -> tuple[tuple[int, float, float], int | str]:
@@ -105,10 +107,11 @@ def brief_listing(
     notes: Sequence[SharedNote],
     unit: TimeUnit,
     figures: Mapping[int, Column],
+    rated: bool = True,
 ) -> Listing:
     """`figures` are those of the method's columns that a check by hand needs, by their places."""
     marks = {note.examples[0].code: note.mark for note in notes}
-    columns, cells = _verdicts(rows, unit, figures)
+    columns, cells = _verdicts(rows, unit, figures, rated)
     if notes:
         columns.append(Column(_("Notes")))
         for row, own in zip(rows, cells, strict=True):
@@ -164,7 +167,7 @@ def life_charts(rows: Sequence[ElementRow], required: float | None, unit: TimeUn
 
 
 def _verdicts(
-    rows: Sequence[ElementRow], unit: TimeUnit, figures: Mapping[int, Column]
+    rows: Sequence[ElementRow], unit: TimeUnit, figures: Mapping[int, Column], rated: bool = True
 ) -> tuple[list[Column], list[list[Value]]]:
     """The columns of a verdict, less those that no element fills."""
     readings = [row.verdict.reading for row in rows if row.verdict.reading]
@@ -183,14 +186,19 @@ def _verdicts(
         Column(_("Inspect by")),
         *figures.values(),
     ]
-    return _filled(columns, [_verdict_cells(row, several, figures) for row in rows])
+    cells = [_verdict_cells(row, several, figures) for row in rows]
+    if rated and any(row.rating for row in rows):
+        columns += bearing_columns()
+        for row, own in zip(rows, cells, strict=True):
+            own += bearing_cells(row.rating)
+    return _filled(columns, cells)
 
 
 def _filled(
     columns: list[Column], cells: list[list[Value]]
 ) -> tuple[list[Column], list[list[Value]]]:
-    filled = [i for i in range(len(columns)) if any(row[i] is not None for row in cells)]
-    return [columns[i] for i in filled], [[row[i] for i in filled] for row in cells]
+    listing = Listing("", columns, cells).without_empty_columns()
+    return list(listing.columns), [list(row) for row in listing.rows]
 
 
 def _verdict_cells(

@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from resurs_app.analysis.notice_texts import NOTICE_TEXTS
 from resurs_app.analysis.verdict import Judge
@@ -22,12 +22,19 @@ from resurs_engine.progress import Progress, silent
 Inputs_co = TypeVar("Inputs_co", covariant=True)
 
 
+class Term(NamedTuple):
+    """In the analysis's unit of time. Without a `start` it counts from the verdicts' date."""
+
+    length: float
+    start: datetime.date | None
+
+
 @dataclass(frozen=True)
 class Task(Generic[Inputs_co]):
     """`inputs` are the form's values, read and checked; `inspected` is the project's date.
 
     `without_latest` asks for the answer as it stood before the table's latest inspection.
-    `notice` and `remedy` are the judge's.
+    `notice` and `remedy` are the judge's, and `term` is the one that the inspector assigns.
     """
 
     inputs: Inputs_co
@@ -40,6 +47,7 @@ class Task(Generic[Inputs_co]):
     without_latest: bool = False
     notice: float | None = None
     remedy: Remedy = ANY_REMEDY
+    term: Term | None = None
 
     def say(self, template: str, /, **values: object) -> str:
         """As `language.say`, with lengths of time in the analysis's unit."""
@@ -76,6 +84,14 @@ class Task(Generic[Inputs_co]):
         if required is not None:
             checks.positive(required, "required_life")
         return Judge(self.unit, self.inspected or latest_day, required, self.notice, self.remedy)
+
+    def term_after(self, judge: Judge) -> float | None:
+        """What is left of the term on the judge's date."""
+        if self.term is None:
+            return None
+        length, start = self.term
+        days = (judge.as_of - start).days if judge.as_of and start and self.unit.calendar else 0
+        return max(length - days / (self.unit.days or 1), 0.0)
 
     @property
     def from_today(self) -> TimeAxis:

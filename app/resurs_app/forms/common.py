@@ -122,7 +122,8 @@ COMMISSIONED = StartDate(
 MAX_INTERVAL = Number(
     "max_interval",
     N_("Longest inspection interval"),
-    N_("The most time that your code allows between inspections."),
+    N_("The most time that your code allows between inspections; or a column's name."),
+    per_element=True,
     unit=TIME,
     hint=N_("5 years, or the age for running time"),
     advanced=True,

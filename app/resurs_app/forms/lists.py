@@ -16,6 +16,7 @@ from resurs_app.forms.field import (
     wrong_shape,
 )
 from resurs_app.forms.numbers import Number
+from resurs_app.forms.rule import RULE_FIELDS, TYPED, is_rule
 from resurs_app.language import _, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.chart import Chart
@@ -133,4 +134,5 @@ def place_of(fields: Sequence[Field], entry: Entry, path: FieldPath) -> str:
     if isinstance(field, _Items) and items and isinstance(index, int) and index < len(items):
         inner = place_of(field.fields, items[index], path[2:])
         return ", ".join(filter(None, [item_name(items[index], index), inner]))
-    return _(field.label)
+    inner = place_of([*RULE_FIELDS, TYPED], {}, path[1:]) if is_rule(items) else ""
+    return ", ".join(filter(None, [_(field.label), inner]))

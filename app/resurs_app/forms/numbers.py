@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from resurs_app.forms.field import Field, Reading, Unreadable, refuse_unknown_keys
+from resurs_app.forms.rule import check_rule, is_rule, read_rule, rule_text
 from resurs_app.language import _, formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Reply
@@ -24,12 +25,14 @@ _LONGEST_TEXT = 200
 @dataclass(frozen=True)
 class _Numeric(Field):
     """`percent` shows and takes a stored share as a percentage. With `per_element`, the name of a
-    column of `data` may stand for a number, and reads as `FromColumn`.
+    column of `data` may stand for a number, and reads as `FromColumn`. With `by_rule`, a code's
+    formula may too.
     """
 
     _: KW_ONLY
     percent: bool = False
     per_element: bool = False
+    by_rule: bool = False
 
     def title(self, time_unit: TimeUnit) -> str:
         return f"{_(self.label)}, %" if self.percent else super().title(time_unit)
@@ -38,7 +41,18 @@ class _Numeric(Field):
         """A number that can be read two ways is kept as text, until it is known which is meant."""
         return text if self._two_way(text) else self._parsed(text)
 
+    def check_keys(self, stored: Any) -> None:
+        if self.by_rule and is_rule(stored):
+            check_rule(stored, self.key)
+        else:
+            self._check_plain(stored)
+
+    def _check_plain(self, stored: Any) -> None:
+        super().check_keys(stored)
+
     def read(self, stored: Any, path: FieldPath, reading: Reading) -> Any:
+        if self.by_rule and is_rule(stored):
+            return self._read(read_rule(stored, path, reading), reading)
         parts = (
             stored.values()
             if isinstance(stored, dict)
@@ -89,6 +103,8 @@ class _Numeric(Field):
         return None if value is None else _plain(float(Decimal(repr(value)) / 100))
 
     def _shown(self, stored: Any) -> str:
+        if is_rule(stored):
+            return rule_text(stored)
         value = self._number(stored)
         if value is None:
             return "" if stored is None else str(stored)
@@ -103,6 +119,8 @@ class _Numeric(Field):
         return float(stored) if abs(stored) < 1.7e308 else None
 
     def _read_one(self, stored: Any, reading: Reading) -> float | FromColumn:
+        if isinstance(stored, FromColumn):
+            return stored
         value = self._number(stored)
         if value is not None:
             return float(value)
@@ -191,7 +209,7 @@ class MeanAndDeviation(_Numeric):
         return super().placeholder() or _("mean ± SD")
 
     def text(self, stored: Any) -> str:
-        if not isinstance(stored, dict):
+        if not isinstance(stored, dict) or is_rule(stored):
             return self._shown(stored)
         return f"{self._shown(stored.get('mean'))} ± {self._shown(stored.get('sd', 0))}"
 
@@ -201,7 +219,7 @@ class MeanAndDeviation(_Numeric):
         pair = _split(self, text, _PLUS_MINUS) if len(text) <= _LONGEST_TEXT else None
         return {"mean": pair[0], "sd": pair[1]} if pair else Field.stored(self, text)
 
-    def check_keys(self, stored: Any) -> None:
+    def _check_plain(self, stored: Any) -> None:
         if isinstance(stored, dict):
             refuse_unknown_keys(stored, ["mean", "sd"], self.key)
 

@@ -1,11 +1,13 @@
 """What a mapped table suggests for its analysis, and an analysis that follows its table."""
 
 import datetime
+import math
 from collections.abc import Callable
 from typing import Any
 
 from resurs_app.forms.field import Entry, is_empty
 from resurs_app.forms.names_and_dates import column_list
+from resurs_app.forms.rule import is_rule
 from resurs_app.language.time_units import TIME_UNITS, TimeUnit
 from resurs_app.mapping.evidence import Column
 from resurs_app.mapping.guess.headings import NAMING_WORDS, matches, meaning_of
@@ -118,6 +120,8 @@ def request_of(
         return FromColumn(stored.strip()) if found and not _is_typed(stored) else None
 
     def given(stored: Any) -> Given | None:
+        if is_rule(stored):
+            return math.nan  # It is a lower limit, though of no known size yet.
         stored = stored.get("mean") if isinstance(stored, dict) else stored
         stored = stored[0] if isinstance(stored, list) and stored else stored
         return column(stored) or parse_number(str(stored))
@@ -155,7 +159,11 @@ def _measured(
     row: Entry, given: Callable[[Any], Given | None], field: tuple[str | int, ...]
 ) -> Measured:
     lower, upper, initial = (given(row.get(key)) for key in _BOUNDS)
-    near = [value for value in (lower, upper, initial) if isinstance(value, float)]
+    near = [
+        value
+        for value in (lower, upper, initial)
+        if isinstance(value, float) and not math.isnan(value)
+    ]
     return Measured(
         str(row["name"]).strip(), str(row.get("unit") or ""), near, lower, upper, initial, field
     )

@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from resurs_app.analysis.run import Outcome
 from resurs_app.forms import Entry
+from resurs_app.forms.rule import is_rule
 from resurs_app.project.headlines import SAVED, difference, without_headlines
 from resurs_app.project.named_tables import table_names, with_analysis
 from resurs_app.project.storage import new_project
@@ -17,6 +18,7 @@ from resurs_app.project.storage import new_project
 # Each step may hold its own list of a large table's rows, so their number is bounded.
 _UNDO_STEPS = 1000
 _SHARED_KEYS = ("time_unit", "date", "notice")
+_TERM_KEYS = ("term", "term_from")  # only what a wall bears by a rule depends on these
 
 
 class Origin(NamedTuple):
@@ -127,7 +129,9 @@ class Session(QObject):
     def basis_of(self, entry: Entry) -> Basis:
         tables = self.project.get("tables", {})
         used = tuple(tables.get(name) for name in table_names(entry).values())
-        return Basis((entry, *used), tuple(self.project.get(key) for key in _SHARED_KEYS))
+        rated = any(is_rule(row.get("lower_limit")) for row in entry.get("parameters") or ())
+        keys = (*_SHARED_KEYS, *_TERM_KEYS * rated)
+        return Basis((entry, *used), tuple(map(self.project.get, keys)))
 
     def stands(self, basis: Basis | None) -> bool:
         """Whether a result of these inputs is still the project's. Nothing else may leave it."""

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from resurs_app.forms import Entry
 from resurs_app.gui.overview.page import OverviewPage
 from resurs_app.gui.overview.summary import Summary
 from resurs_app.gui.page import MethodPage
@@ -79,8 +80,11 @@ class Tabs(QTabWidget):
         self.setCurrentWidget(tab)
         return tab.page
 
-    def _start_job(self, key: str) -> None:
-        form = self.show_method(key).form
+    def _start_job(self, key: str, entry: Entry | None) -> None:
+        page = self.show_method(key)
+        if entry:
+            page.bar.replace({"method": key, **entry})
+        form = page.form
         form.open_a_card()
         form.focus_first()
 

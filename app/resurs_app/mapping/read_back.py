@@ -88,7 +88,7 @@ def _parameter(standing: Standing) -> list[str]:
         if any(parts)
         else say("Readings: {name}.", name=name)
     ]
-    if measured.lower_limit is None and measured.upper_limit is None:
+    if np.isnan(standing.limit).all():
         return lines
     with np.errstate(all="ignore"):
         share = standing.margin / np.abs(standing.limit)
@@ -108,6 +108,8 @@ def _parameter(standing: Standing) -> list[str]:
 
 
 def _given(given: Given) -> str:
+    if isinstance(given, float) and np.isnan(given):
+        return _("by a rule")
     return (
         say("“{text}”", text=quoted(given.name))
         if isinstance(given, FromColumn)

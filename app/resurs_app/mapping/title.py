@@ -17,7 +17,9 @@ from resurs_app.tables.uses import ROLES
 Rows = Sequence[Sequence[str]]
 
 _GAUGE_UNITS = ("mm", "cm", "µm", "in", "mil")
-_LABELLED = re.compile(r"(.*[^\W\d].*?)([\s:=–—-]+)(\d+(?:[.,]\d+|/\d+)?)\s*([^\W\d]+\.?|[\"″%])?")
+_LABELLED = re.compile(
+    r"(.*[^\W\d].*?)([\s:=–—-]+)(\d+(?:[.,]\d+|/\d+)?)\s*([^\W\d]+(?:/[^\W\d]+[2²])?\.?|[\"″%])?"
+)
 _INITIALS = re.compile(r"\b[A-ZА-ЯІЇЄ]\. ?[A-ZА-ЯІЇЄ](?:\.|[a-zа-яіїє]{2})")
 _MOST_ROWS = 60
 _LABEL_WORDS, _SIGNATURE_WORDS = 3, 6
@@ -172,6 +174,8 @@ def _number_fact(clause: str) -> Fact | None:
     loose = meaning_of(label) in (None, "value") and (
         gap.strip(" -") or known_unit(unit or "") in _GAUGE_UNITS
     )
+    if unit and known_unit(unit) and mentions(label, "pressure", "diameter") and not known:
+        return Fact(f"{_label(label)}, {unit}", number, "input")
     # V-10 is a name.
     if not (known or loose) or gap in ("-", "–") or (unit and not known_unit(unit)):
         return None

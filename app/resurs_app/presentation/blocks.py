@@ -50,6 +50,12 @@ class Listing:
     columns: Sequence[Column]
     rows: Sequence[Sequence[Value]]
 
+    def without_empty_columns(self) -> "Listing":
+        places = range(len(self.columns))
+        filled = [i for i in places if any(row[i] is not None for row in self.rows)]
+        rows = [[row[i] for i in filled] for row in self.rows]
+        return Listing(self.title, [self.columns[i] for i in filled], rows)
+
     def texts(self, row: Sequence[Value]) -> list[str]:
         return [column.text(value) for column, value in zip(self.columns, row, strict=True)]
 

@@ -8,7 +8,7 @@ from resurs_app.analysis.run import Outcome, compute, name_of
 from resurs_app.forms import Entry
 from resurs_app.messages import UserError
 from resurs_app.methods.registry import METHODS
-from resurs_app.project.details import inspection_date, notice_in, unit_of
+from resurs_app.project.details import inspection_date, notice_in, term_in, unit_of
 from resurs_app.project.named_tables import with_named_tables
 from resurs_engine.progress import Progress, silent, stage
 
@@ -27,7 +27,7 @@ def run_analysis(
         inspected, notice = inspection_date(project), notice_in(project, unit)
     except UserError as error:
         return Outcome(method, entry, unit, errors=[error.message])
-    return compute(method, entry, unit, inspected, folder, progress, notice)
+    return compute(method, entry, unit, inspected, folder, progress, notice, term_in(project, unit))
 
 
 def run_project(

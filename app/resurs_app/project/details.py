@@ -3,10 +3,12 @@
 import base64
 import binascii
 import datetime
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from resurs_app.analysis.task import Term
 from resurs_app.forms import TIME, Date, Entry, Field, Flag, Number, Text
 from resurs_app.forms.common import TIME_UNIT
 from resurs_app.forms.field import Reading, read_fields
@@ -113,6 +115,15 @@ def in_unit(length: float, unit: TimeUnit, other: TimeUnit) -> float | None:
     if unit.per_year and other.per_year:
         return length * other.per_year / unit.per_year
     return length if unit == other else None
+
+
+def term_in(project: Entry, unit: TimeUnit) -> Term | None:
+    """None also where it cannot be read, which the report says."""
+    with suppress(UserError):
+        if (given := detail(project, TERM)) is not None:
+            length = in_unit(given, unit_of(project, {}), unit)
+            return None if length is None else Term(length, detail(project, TERM_FROM))
+    return None
 
 
 def notice_in(project: Entry, unit: TimeUnit) -> float | None:

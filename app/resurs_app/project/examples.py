@@ -16,6 +16,7 @@ _WORDED_KEYS = (
     "unit",
     "by",
     "upper_limit",
+    "initial",
     "cover",
     "commissioned",
     "currency",

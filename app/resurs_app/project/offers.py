@@ -8,6 +8,7 @@ from typing import Any
 from resurs_app.analysis.method import Method
 from resurs_app.forms import Entry, Field, MeanAndDeviation, Range, Records
 from resurs_app.forms.field import is_empty
+from resurs_app.forms.rule import is_rule
 from resurs_app.forms.suggestions import following, request_of
 from resurs_app.forms.table import first_rows
 from resurs_app.language.time_units import YEAR
@@ -102,6 +103,8 @@ def _parameters_of(entry: Entry) -> list[Entry]:
 
 def _fitted(field: Field, stored: Any) -> Any:
     """A range or scatter is offered only to a field that takes one; of a limit, its strict end."""
+    if is_rule(stored):
+        return stored if getattr(field, "by_rule", False) else None
     if isinstance(stored, list) and not isinstance(field, Range):
         ends = [end for end in stored if isinstance(end, int | float)]
         strict = {"lower_limit": max, "upper_limit": min}.get(field.key)

@@ -60,7 +60,7 @@ def _section(outcome: Outcome, name: str, appendix: bool) -> Section:
         charts=answer.charts(),
         inputs=inputs,
         assumptions=answer.assumptions() if appendix else (),
-        working=answer.working() if appendix else (),
+        working=answer.whole_working() if appendix else (),
         seed=answer.seed,
     )
     if not isinstance(answer, SurveyAnswer):

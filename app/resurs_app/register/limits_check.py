@@ -44,6 +44,12 @@ class _Side(NamedTuple):
     limits: list[float]
     excesses: list[float]
 
+    def reading(self, element: int) -> LastReading | None:
+        name, unit, values, limits, excesses = self
+        if math.isnan(values[element]):
+            return None
+        return LastReading(name, unit, values[element], limits[element], excesses[element])
+
 
 class LastReadings:
     """Every element's last readings, against each limit of each parameter."""
@@ -77,10 +83,11 @@ class LastReadings:
         if side.excesses[element] < 0 and side.name != governing:
             own = (other for other in self._sides if other.name == governing)
             side = max(own, key=lambda side: side.excesses[element], default=side)
-        name, unit, values, limits, excesses = side
-        if math.isnan(values[element]):
-            return None
-        return LastReading(name, unit, values[element], limits[element], excesses[element])
+        return side.reading(element)
+
+    def of_parameter(self, element: int, name: str) -> LastReading | None:
+        """Against its first limit."""
+        return next((side.reading(element) for side in self._sides if side.name == name), None)
 
 
 def question_absurd(

@@ -21,6 +21,8 @@ from resurs_app.register.naming import Naming, name_readings
 from resurs_app.register.overlaps import settle_overlaps
 from resurs_app.register.parameters import from_new, read_parameter
 from resurs_app.register.request import Given, Measured, Request
+from resurs_app.register.rule import ByRule
+from resurs_app.register.rule_limits import RuleLimits
 from resurs_app.register.timing.axis import TimeAxis
 from resurs_app.register.timing.from_cells import TimeColumn
 from resurs_app.register.timing.of_readings import column_times, slot_times, time_columns
@@ -62,6 +64,7 @@ class Register:
         self.elements = Elements([""], self.rows, np.zeros(1, np.intp), [""])
         self.naming = Naming(self.elements, self.places, [])
         self.differing: dict[str, list[tuple[int, int]]] = {}
+        self.rule_limits: dict[ByRule, RuleLimits] = {}
         self._columns: dict[tuple[FromColumn, str], Interval] = {}
         self.unread: set[str] = set()
         self.unfit: set[int] = set()
@@ -107,6 +110,8 @@ class Register:
         if not isinstance(given, FromColumn):
             return Interval(np.full(len(self.elements), given))
         found = self.column(given, unit)
+        if not len(self.rows):
+            return found
         return Interval(-self.inherited(-found.lo, among), self.inherited(found.hi, among))
 
     def column(self, given: FromColumn, unit: str = "") -> Interval:
@@ -114,9 +119,30 @@ class Register:
 
         Of several columns of one limit, the strictest counts; of several sources, the latest.
         """
+        if isinstance(given, ByRule):
+            if given not in self.rule_limits:
+                self.rule_limits[given] = self._by_rule(given, unit)
+            return Interval(self.rule_limits[given].limits)
         if (given, unit) not in self._columns:
             self._columns[given, unit] = self._column(require_column(self.table, given.name), unit)
         return self._columns[given, unit]
+
+    def _by_rule(self, rule: ByRule, unit: str) -> RuleLimits:
+        table, owner, count = self.table, self.elements.of_reading, len(self.rows) or 1
+
+        def numbers(given: Given, wanted: str) -> Floats:
+            if not isinstance(given, FromColumn):
+                return np.full(count, given)
+            own = self.column(given, wanted).hi
+            return np.where(np.isnan(own), self.inherited(own)[owner], own)
+
+        mapped = (i for i in table.having("lower_limit") if table.uses[i].of == rule.parameter)
+        name = rule.name or next((table.columns[index] for index in mapped), "")
+        typed = numbers(FromColumn(name) if name else math.nan, unit)
+        walls = numbers(math.nan if rule.initial is None else rule.initial, unit)
+        if read := self.values.get(rule.parameter):
+            walls = np.fmin(walls, read.low)
+        return RuleLimits(rule, unit, table, self.elements, self.rows, numbers, typed, walls)
 
     def _column(self, index: int, unit: str) -> Interval:
         table = self.table

@@ -7,7 +7,7 @@ from resurs_app.language import _, current_language
 from resurs_app.methods.registry import METHODS
 from resurs_resources import HELP
 
-PAGES = ("guide", *METHODS, "window")
+PAGES = ("guide", *METHODS, "limits", "window")
 
 
 class HelpWindow(QDialog):

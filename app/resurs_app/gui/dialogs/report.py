@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from resurs_app.analysis.run import Outcome
 from resurs_app.forms import Entry
 from resurs_app.gui.dialogs.details import ProjectForm
 from resurs_app.gui.dialogs.files import ask_open_path
@@ -38,6 +39,7 @@ class ReportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(_("Report"))
         self._session = session
+        self._lives: dict[tuple[int, object], Outcome] = {}
         fields = (
             details.TITLE,
             details.PLACE,
@@ -106,7 +108,13 @@ class ReportDialog(QDialog):
 
     def _check_term(self) -> None:
         """Against what has been computed so far; the report checks it against everything."""
-        known = filter(None, map(self._session.outcome_of, self.chosen()))
+        session = self._session
+        # A new term voids what a wall bears at its end, but no life.
+        for entry in session.analyses:
+            if outcome := session.outcome_of(entry):
+                self._lives[id(entry), session.project.get("date")] = outcome
+        keys = ((id(entry), session.project.get("date")) for entry in self.chosen())
+        known = filter(None, map(self._lives.get, keys))
         try:
             warnings = assigned_term(self._session.project, list(known))[1]
         except UserError:

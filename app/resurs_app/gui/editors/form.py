@@ -151,7 +151,7 @@ def _editor_for(field: Field) -> Editor:
         case Cards():
             return CardsEditor(field, Form)
         case Records():
-            return RecordsEditor(field)
+            return RecordsEditor(field, Form)
         case TableField():
             return TableEditor(field)
         case Matrix():

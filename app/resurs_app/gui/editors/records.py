@@ -1,13 +1,15 @@
 """The grid of a list of records, such as the parameters."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 from PySide6.QtWidgets import QMenu
 
-from resurs_app.forms import Choice, Entry, Records
-from resurs_app.gui.editors.editor import Context
+from resurs_app.forms import Choice, Entry, Field, Records
+from resurs_app.forms.rule import is_rule
+from resurs_app.gui.dialogs.rule import FIELDS, RuleDialog
+from resurs_app.gui.editors.editor import Context, EntryEditor
 from resurs_app.gui.editors.grid import Grid
 from resurs_app.gui.editors.grid_editor import GridEditor
 from resurs_app.gui.editors.grid_model import Cells, GridModel
@@ -16,23 +18,31 @@ from resurs_app.language import _, say
 from resurs_app.language.time_units import YEAR
 from resurs_app.project.editing import with_value
 from resurs_app.project.offers import known_parameters
+from resurs_app.project.rule_offers import first_rule
 from resurs_app.register.columns import best_matches
 from resurs_engine.notices import FieldPath
 
 
 class RecordsEditor(GridEditor):
-    def __init__(self, field: Records) -> None:
-        self._field, self._model = field, _RecordsModel(field)
+    def __init__(self, field: Records, make_form: Callable[[Sequence[Field]], EntryEditor]) -> None:
+        self._field, self._model, self._make_form = field, _RecordsModel(field), make_form
+        self._context: Context | None = None
         self._unit, self._rare_too = YEAR, False
         buttons = [button(_("Add preset"))] if field.presets else []
-        super().__init__(field, Grid(self._model, 3, 9), *buttons)
+        ruled = any(getattr(item, "by_rule", False) for item in field.fields)
+        self.rule_buttons = [
+            button(_("Limit from a rule…"), self._choose_rule) for _own in range(ruled)
+        ]
+        super().__init__(field, Grid(self._model, 3, 9), *self.rule_buttons, *buttons)
         self._menu = QMenu(self)
         for presets in buttons:
             presets.setMenu(self._menu)
         self._fill_menu()
 
     def show_value(self, stored: Any, context: Context) -> None:
-        self._unit = context.unit
+        self._unit, self._context = context.unit, context
+        for own in self.rule_buttons:
+            own.setEnabled(bool(stored))
         self._show(stored or [])
         if self._field.key == "parameters":
             known = known_parameters(context.session.analyses, self._field.fields)
@@ -45,6 +55,29 @@ class RecordsEditor(GridEditor):
     def unfold(self, rare_too: bool) -> None:
         self._rare_too = rare_too
         self._show(self._model.rows)
+
+    def reveal(self, path: FieldPath) -> None:
+        super().reveal(path)
+        if path[1:2] == ("lower_limit",) and is_rule(
+            self._model.rows[int(path[0])].get("lower_limit")
+        ):
+            self._choose_rule()
+
+    def _choose_rule(self) -> None:
+        """For the parameter that the cursor is in."""
+        rows, context = self._model.rows, self._context
+        assert context is not None
+        position = min(max(self.grid.currentIndex().row(), 0), len(rows) - 1)
+        limit = rows[position].get("lower_limit")
+        rule = (
+            limit
+            if isinstance(limit, dict) and is_rule(limit)
+            else first_rule(context.analysis, limit)
+        )
+        dialog = RuleDialog(self, self._make_form(FIELDS), context, position, rule)
+        if dialog.exec():
+            self.edited.emit(with_value(list(rows), (position, "lower_limit"), dialog.rule), None)
+        dialog.deleteLater()
 
     def _show(self, rows: Sequence[Entry]) -> None:
         """Rare columns come last, and are left off while they are folded away and empty."""

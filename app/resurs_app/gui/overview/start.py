@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCommandLinkButton, QFrame, QGridLayout, QVBoxLayout, QWidget
 
+from resurs_app.analysis.method import Job
 from resurs_app.gui.preferences import recent_files
 from resurs_app.gui.widgets import ANSWER_SCALE, TITLE_SCALE, button, label, row
 from resurs_app.language import _
@@ -16,11 +17,14 @@ _RECENT_SHOWN = 6
 
 
 class StartPage(QWidget):
-    """`project_requested` carries a path, or None to ask for one; `job_chosen` a method's key."""
+    """`project_requested` carries a path, or None to ask for one.
+
+    `job_chosen` carries a method's key, and the entry to start from, if any.
+    """
 
     table_requested = Signal()
     project_requested = Signal(object)
-    job_chosen = Signal(str)
+    job_chosen = Signal(str, object)
 
     def __init__(self) -> None:
         super().__init__()
@@ -32,8 +36,12 @@ class StartPage(QWidget):
         for key, method in METHODS.items():
             if method.starter:
                 self.starters[key] = QCommandLinkButton(_(method.starter), _(method.purpose))
-                self.starters[key].clicked.connect(partial(self._choose, key))
+                self.starters[key].clicked.connect(partial(self._choose, key, None))
                 jobs.addWidget(self.starters[key])
+            for job in method.jobs:
+                self.starters[job.title] = QCommandLinkButton(_(job.title), _(job.purpose))
+                self.starters[job.title].clicked.connect(partial(self._choose, key, job))
+                jobs.addWidget(self.starters[job.title])
         projects = QVBoxLayout()
         projects.addLayout(self._recent)
         projects.addWidget(button(_("Open a project…"), lambda: self.project_requested.emit(None)))
@@ -64,8 +72,8 @@ class StartPage(QWidget):
         for opener in self.recent_buttons:
             self._recent.addWidget(opener)
 
-    def _choose(self, key: str, _checked: bool = False) -> None:
-        self.job_chosen.emit(key)
+    def _choose(self, key: str, job: Job | None, _checked: bool = False) -> None:
+        self.job_chosen.emit(key, job.entry() if job else None)
 
     def _opener(self, path: Path) -> QWidget:
         name = self.fontMetrics().elidedText(path.stem, Qt.TextElideMode.ElideMiddle, _WIDTH // 4)

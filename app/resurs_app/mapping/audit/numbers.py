@@ -180,6 +180,7 @@ def _unused_limit(column: Column, standing: Standing) -> Doubt | None:
     if (
         typed is None
         or isinstance(typed, FromColumn)
+        or np.isnan(typed)
         or f"{column.name}: typed" in column.table.meanings
     ):
         return None

@@ -24,7 +24,7 @@ def take_named(draft: Draft, request: Request) -> None:
     for measured in request.measured:
         roles += [(key, measured.name, getattr(measured, key)) for key in (*LIMITS, "initial")]
     for role, of, given in roles:
-        if isinstance(given, FromColumn) and (column := draft.take(given.name)):
+        if isinstance(given, FromColumn) and given.name and (column := draft.take(given.name)):
             old = draft.use(column)
             for other in draft.having(role) if old.role == role else ():
                 if draft.use(other).of == old.of:

@@ -7,7 +7,7 @@ import numpy as np
 
 from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.life import SEEN_AGES, Life
-from resurs_app.analysis.measurements import ElementNumbers, columns_named, longest_interval
+from resurs_app.analysis.measurements import ElementNumbers, columns_named, longest_intervals
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
@@ -28,7 +28,7 @@ from resurs_engine.chloride import ChlorideInputs, ChlorideResult, chloride_life
 from resurs_engine.notices import InputError
 from resurs_engine.progress import Progress
 from resurs_engine.scatter import Scatters, scatters_of
-from resurs_engine.state_index import check_interval, next_inspection
+from resurs_engine.state_index import next_inspection
 
 
 def analyse(task: Task[ChlorideForm]) -> Answer:
@@ -39,14 +39,13 @@ def analyse(task: Task[ChlorideForm]) -> Answer:
 class _Cores:
     def __init__(self, task: Task[ChlorideForm]) -> None:
         self._task, form = task, task.inputs
-        check_interval(form.max_interval)
         table, age = form.data, None if form.age is None else (form.age, form.age)
         request = Request(
             unit=task.unit,
             inspected=task.inspected,
             measured=[],
             by=form.by,
-            reserved=columns_named([form.cover, form.critical, form.background]),
+            reserved=columns_named([form.cover, form.critical, form.background, form.max_interval]),
             commissioned=form.commissioned,
             age=columns_named([age]),
             without_latest=task.without_latest,
@@ -63,6 +62,7 @@ class _Cores:
         self._numbers = ElementNumbers(task, register)
         self._numbers.check_age(self._latest.age, age, form.commissioned)
         self._judge = task.judge(form.required_life, register.latest_day)
+        self._longest = longest_intervals(task, register, form.max_interval)
         self._threshold = units.threshold(task, register.table)
         self._cover = self._scatters(form.cover, "cover", "mm")
         given, factor = self._scatters(self._threshold.given, "critical"), self._threshold.factor
@@ -152,9 +152,7 @@ class _Cores:
         horizon = SEEN_AGES * age if math.isinf(length) else None
         if math.isinf(result.nominal_life) and not self._threshold.agreed and length:
             horizon = 0.0  # as likely a threshold in another unit, which must not pass
-        due = next_inspection(
-            length, age, longest_interval(self._task, self._task.inputs.max_interval)
-        )
+        due = next_inspection(length, age, self._longest[index])
         now = float(self._latest.times[index])
         return Life(length, self._latest.axis_of(index), now, horizon, float(due), reading)
 

@@ -41,7 +41,7 @@ class ChlorideForm(SurveyForm):
     ageing: float
     propagation: float
     skip_depth: float | None
-    max_interval: float | None
+    max_interval: Given | None
     below_limit: str
     seed: int
 

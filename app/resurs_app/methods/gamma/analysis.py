@@ -1,10 +1,10 @@
 """From the form's values to the gamma engine and back."""
 
 import math
+from dataclasses import replace
 
 from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.life import Life
-from resurs_app.analysis.measurements import longest_interval
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _
@@ -46,7 +46,6 @@ class _Scatters:
             gamma=form.gamma,
             correlation=form.correlation,
             coefficient=form.coefficient,
-            max_interval=longest_interval(task, form.max_interval),
             samples=form.samples,
             seed=form.seed,
         )
@@ -67,11 +66,13 @@ class _Scatters:
                 task.life_column(N_("Inspect in, {unit}")),
             ],
             notes=inspection.notes,
+            ratings=inspection.ratings(),
             seed=task.inputs.seed,
         )
 
     def _element(self, index: int, progress: Progress) -> GammaAnswer:
-        result = gamma_life(part_of(self._inputs, self._elements, index, index + 1)[0], progress)
+        inputs = replace(self._inputs, max_interval=self._inspection.longest[index])
+        result = gamma_life(part_of(inputs, self._elements, index, index + 1)[0], progress)
         life = self._life(result, index)
         return GammaAnswer(self._task, result, life, self._inspection.judge.verdict(life))
 
@@ -88,14 +89,12 @@ class _Scatters:
     def _summary(self, result: GammaLife, index: int) -> ElementLife:
         life = self._life(result, index)
         record = life_record(self._task, result, life)
-        lives = (result.gamma_life, result.linearised_life, result.next_inspection)
+        lives = (result.gamma_life, result.linearised_life, life.next_inspection)
         warnings = [*map(self._task.warning, result.warnings)]
         return ElementLife(life, record, (record["weakest"]["name"], *lives), warnings)
 
     def _life(self, result: GammaLife | GammaResult, index: int) -> Life:
-        return self._inspection.life(
-            index, result.safe_life, result.next_inspection, result.weakest, self._k[index]
-        )
+        return self._inspection.life(index, result.safe_life, result.weakest, self._k[index])
 
     def _parameter(self, position: int) -> GammaParameter:
         form, inspection = self._task.inputs.parameters[position], self._inspection

@@ -25,7 +25,14 @@ class GammaForm(InspectionForm):
 
 
 def _scattering(limit: Number) -> MeanAndDeviation:
-    return MeanAndDeviation(limit.key, limit.label, limit.tip, per_element=True, hint=" ")
+    return MeanAndDeviation(
+        limit.key,
+        limit.label,
+        limit.tip,
+        per_element=True,
+        hint=" ",
+        by_rule=limit is common.LOWER_LIMIT,
+    )
 
 
 FIELDS = (

@@ -7,7 +7,6 @@ import numpy as np
 
 from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.life import Life
-from resurs_app.analysis.measurements import longest_interval
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
@@ -56,7 +55,6 @@ class _Ranges:
             parameters=[used for used, _extreme in pairs],
             k=self._inspection.numbers.ranges(form.k, ("k",)),
             combine=form.combine,
-            max_interval=longest_interval(task, form.max_interval),
         )
         self._k = enclose(self._inputs.k).lo.tolist()
         extremes = replace(self._inputs, parameters=[extreme for _used, extreme in pairs])
@@ -78,10 +76,12 @@ class _Ranges:
                 task.life_column(N_("Inspect in, {unit}")),
             ],
             notes=inspection.notes,
+            ratings=inspection.ratings(),
         )
 
     def _element(self, index: int, progress: Progress) -> IntervalAnswer:
-        result = self._beside_worst(interval_life(_one_element(self._inputs, index)), index)
+        inputs = replace(self._inputs, max_interval=self._inspection.longest[index])
+        result = self._beside_worst(interval_life(_one_element(inputs, index)), index)
         life = self._life(result, index)
         verdict = self._inspection.judge.verdict(life)
         warnings = self._warnings(result, life)
@@ -102,12 +102,11 @@ class _Ranges:
     def _summary(self, found: IntervalLife, index: int) -> ElementLife:
         life = self._life(found, index)
         record = life_record(self._task, found, life, self._worst_life(index))
-        cells = (record["weakest"]["name"], *found.life, found.next_inspection)
+        cells = (record["weakest"]["name"], *found.life, life.next_inspection)
         return ElementLife(life, record, cells, self._warnings(found, life))
 
     def _life(self, found: IntervalLife, index: int) -> Life:
-        lives = found.safe_life, found.next_inspection
-        return self._inspection.life(index, *lives, found.weakest, self._k[index])
+        return self._inspection.life(index, found.safe_life, found.weakest, self._k[index])
 
     def _warnings(self, found: IntervalLife, life: Life) -> list[Message]:
         """A range that reaches its limit because a reading does is past it, and not possibly so."""

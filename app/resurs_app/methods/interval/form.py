@@ -20,7 +20,14 @@ class IntervalForm(InspectionForm):
 
 
 def _as_range(limit: Number) -> Range:
-    return Range(limit.key, limit.label, limit.tip, per_element=True, hint=" ")
+    return Range(
+        limit.key,
+        limit.label,
+        limit.tip,
+        per_element=True,
+        hint=" ",
+        by_rule=limit is common.LOWER_LIMIT,
+    )
 
 
 FIELDS = (

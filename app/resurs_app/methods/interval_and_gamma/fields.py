@@ -44,7 +44,7 @@ class InspectedParameter(ParameterForm):
 @dataclass(frozen=True, kw_only=True)
 class InspectionForm(SurveyForm):
     combine: Combine
-    max_interval: float | None
+    max_interval: Given | None
     readings: Literal["spots", "repeats"]
 
 

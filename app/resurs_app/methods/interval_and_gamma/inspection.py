@@ -11,8 +11,10 @@ from resurs_app.analysis.measurements import (
     ElementNumbers,
     check_survey,
     columns_named,
+    longest_intervals,
     measured,
 )
+from resurs_app.analysis.rating import Ratings, ratings_of
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
 from resurs_app.mapping.guess.headings import matches
@@ -51,7 +53,7 @@ class Inspection:
                 if p.current is None
             ],
             by=form.by,
-            reserved=columns_named([*given, k]),
+            reserved=columns_named([*given, k, form.max_interval]),
             commissioned=form.commissioned,
             age=columns_named([age]),
             parts=parts,
@@ -66,6 +68,7 @@ class Inspection:
         self.numbers = ElementNumbers(task, register)
         self.judge = task.judge(form.required_life, register.latest_day)
         self.last_readings = LastReadings()
+        self.longest = longest_intervals(task, register, form.max_interval)
         self._rates: dict[str, list[float]] = {}
         self._spot_lives: dict[str, list[float]] = {}
         self.age = self._latest.age
@@ -109,7 +112,7 @@ class Inspection:
     def beside(self, position: int, given: Given, instead: Floats) -> Floats:
         """The limit in the row of each reading, or `instead` its element's."""
         instead = instead[self.elements.of_reading]
-        if not isinstance(given, FromColumn):
+        if not isinstance(given, FromColumn) or not len(instead):
             return instead
         own = self.register.column(given, self.unit_of(position)).lo
         return np.where(np.isnan(own), instead, own)
@@ -139,9 +142,10 @@ class Inspection:
         self.last_readings.add(parameter.name, unit, sign, spots.value, spots.limit, spots.past)
         return spots
 
-    def life(
-        self, element: int, length: float, next_inspection: float, weakest: int, k: float
-    ) -> Life:
+    def ratings(self) -> Ratings | None:
+        return ratings_of(self.register, self.last_readings, self._task.term_after(self.judge))
+
+    def life(self, element: int, length: float, weakest: int, k: float) -> Life:
         spots = ((k * lives[element], name) for name, lives in self._spot_lives.items())
         own, name = min(spots, default=(math.inf, ""))
         name = name if own < length else self._parameters[weakest].name
@@ -151,7 +155,7 @@ class Inspection:
             self._latest.axis_of(element),
             self._times[element],
             SEEN_AGES * self._ages[element] if math.isinf(length) else None,
-            next_inspection,
+            min(length / 2, self.longest[element] or self._ages[element]),
             reading,
             rate=self._rates[reading.name][element] if reading else None,
             check=("worst_spot", own),

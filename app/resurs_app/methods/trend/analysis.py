@@ -10,6 +10,7 @@ import numpy as np
 
 from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.life import Life
+from resurs_app.analysis.rating import ratings_of
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
@@ -62,6 +63,7 @@ class _Model(ABC):
                 self._own_column(),
             ],
             notes=log.register.notes,
+            ratings=ratings_of(log.register, log.last_readings, self._task.term_after(log.judge)),
             brief=[4, 5, 3] if self._in_mils else [1, 2, 3],
         )
 
@@ -104,7 +106,7 @@ class _Model(ABC):
             history.axis,
             history.now,
             length if beyond else None,
-            codes.next_inspection(length, history.now),
+            codes.next_inspection(length, self._log.longest[element] or history.now or math.inf),
             self._log.last_readings.of(element, governing),
             rate=codes.rate,
             check=("code_life", codes.life),

@@ -35,9 +35,7 @@ class CodeFigures:
     def rate(self) -> float | None:
         return _known(self._side.codes.rate[self.element])
 
-    def next_inspection(self, life: float, age: float) -> float:
-        """Without a longest interval, which running time lacks, that is the `age`."""
-        longest = self.result.inputs.max_interval or age or math.inf
+    def next_inspection(self, life: float, longest: float) -> float:
         return min(life, math.inf if math.isnan(self.life) else self.life / 2, longest)
 
     def record(self, life: Life) -> Record:

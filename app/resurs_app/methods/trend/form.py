@@ -40,7 +40,7 @@ class TrendForm(SurveyForm):
     below_limit: str
     pool: bool | str
     model: Literal["log", "history"]
-    max_interval: float | None
+    max_interval: Given | None
 
 
 _PARAMETERS = Records(
@@ -50,7 +50,7 @@ _PARAMETERS = Records(
     fields=(
         common.NAME,
         common.UNIT,
-        replace(common.LOWER_LIMIT, per_element=True),
+        replace(common.LOWER_LIMIT, per_element=True, by_rule=True),
         replace(common.UPPER_LIMIT, per_element=True),
         Number(*common.INITIAL, per_element=True),
         Number(

@@ -8,7 +8,7 @@ from resurs_app.analysis.measurements import (
     ElementNumbers,
     check_survey,
     columns_named,
-    longest_interval,
+    longest_intervals,
     measured,
 )
 from resurs_app.analysis.task import Task
@@ -63,7 +63,7 @@ class Log:
             ],
             by=form.by,
             reserved=[
-                *columns_named([*given, *rates]),
+                *columns_named([*given, *rates, form.max_interval]),
                 *([form.pool] if isinstance(form.pool, str) else []),
             ],
             commissioned=form.commissioned,
@@ -78,6 +78,7 @@ class Log:
         self.last_readings = LastReadings()
         self._numbers = ElementNumbers(task, register)
         self.limits = [self._limits(*pair) for pair in enumerate(form.parameters)]
+        self.longest = longest_intervals(task, register, form.max_interval)
         self._refuse_crossed(task)
         last = register.last_times
         if not self.histories.latest_day and np.fmin.reduce(last) < np.fmax.reduce(last):
@@ -130,7 +131,6 @@ class Log:
             pool=self._pools(form.pool) if is_log else False,
             gamma=form.gamma,
             horizon=form.horizon,
-            max_interval=longest_interval(task, form.max_interval),
         )
         return log_lives(inputs, progress)
 

@@ -1,13 +1,14 @@
-"""The units that a table states, and converting between those of length, time and temperature."""
+"""The units that a table states, and converting lengths, times, pressures and temperatures."""
 
 import re
 
-from resurs_app.language import _
+from resurs_app.language import N_, _
 from resurs_app.language.time_units import TIME_UNITS
 from resurs_app.tables.body import UNNAMED
 from resurs_app.tables.data_or_words import cell_words
 from resurs_app.tables.table import Table
 from resurs_app.tables.units import THOUSAND, known_unit, split_unit
+from resurs_engine.thickness import PSI
 
 # For each kind of quantity, a unit's size and zero in a common unit.
 _LENGTHS = {"nm": 1e-6, "µm": 1e-3, "mm": 1, "cm": 10, "dm": 100, "m": 1e3, "km": 1e6} | {
@@ -20,9 +21,16 @@ _DAYS = {key: unit.days for key, unit in TIME_UNITS.items() if unit.days} | {
     "min": 1 / 1440,
     "s": 1 / 86400,
 }
+_PRESSURES = {"pa": 1e-6, "kpa": 1e-3, "mpa": 1, "n/mm2": 1, "bar": 0.1, "psi": PSI} | {
+    "ksi": 1000 * PSI,
+    "kgf/cm2": 0.0980665,
+    "kg/cm2": 0.0980665,
+    "kgf/mm2": 9.80665,
+}
 _SCALES: tuple[dict[str, tuple[float, float]], ...] = (
     {unit: (size, 0) for unit, size in _LENGTHS.items()},
     {unit: (size, 0) for unit, size in _DAYS.items()},
+    {unit: (size, 0) for unit, size in _PRESSURES.items()},
     {"°c": (1, 0), "°k": (1, -273.15), "°f": (5 / 9, -160 / 9)},
 )
 _DEGREES = {"k": "°k", "к": "°k", "f": "°f", "c": "°c", "с": "°c"}
@@ -62,7 +70,11 @@ def unit_named(text: str, wanted: str = "") -> str:
 def unit_text(unit: str) -> str:
     if unit.startswith(THOUSAND):
         return f"{unit_text(unit.removeprefix(THOUSAND))} × 1000"
-    return TIME_UNITS[unit].label if unit in TIME_UNITS else _SHOWN.get(unit) or _(unit)
+    return (
+        TIME_UNITS[unit].label
+        if unit in TIME_UNITS
+        else _SHOWN.get(unit) or _(N_("MPa") if unit == "mpa" else unit)
+    )
 
 
 def stated_unit(table: Table, index: int, wanted: str = "") -> str:

@@ -1,0 +1,173 @@
+"""A lower limit from a code's formula: the inputs of all the elements, and those that differ."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
+
+from resurs_app.analysis.rating import CAUTION, Rating
+from resurs_app.forms import Choice, Entry, Field
+from resurs_app.forms.rule import RULE_FIELDS, TYPED
+from resurs_app.gui.editors.editor import Context, EntryEditor
+from resurs_app.gui.editors.grid import Grid
+from resurs_app.gui.editors.grid_model import Cells, GridModel
+from resurs_app.gui.jobs import Worker
+from resurs_app.gui.widgets import label, on_two_lines, scrolled
+from resurs_app.language import _, formats
+from resurs_app.language.time_units import YEAR
+from resurs_app.messages import Message
+from resurs_app.project.editing import with_value
+from resurs_app.project.rule_offers import Tried, tried, with_parts
+
+FIELDS = (*RULE_FIELDS, TYPED)
+
+
+class RuleDialog(QDialog):
+    """`form` has the `FIELDS`. Once accepted, `rule` is the parameter's lower limit."""
+
+    def __init__(
+        self, parent: QWidget, form: EntryEditor, context: Context, position: int, rule: Entry
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(_("Limit from a rule"))
+        self.form, self.rule, self._context, self._position = form, rule, context, position
+        self._model, self._wants_parts = _Elements(), False
+        self.grid, self.problem = Grid(self._model, 4, None), label()
+        self.grid.setAccessibleName(_("Elements"))
+        self._worker = Worker(self)
+        self._worker.finished.connect(self._show_tried)
+        form.edited.connect(self._edit)
+        self._model.edited.connect(self._edit)
+        self._lay_out()
+        self._show()
+
+    @property
+    def busy(self) -> bool:
+        return self._worker.busy
+
+    def accept(self) -> None:
+        if not self._wants_parts:
+            super().accept()
+
+    def done(self, result: int) -> None:
+        self._worker.cancel()
+        super().done(result)
+
+    def _lay_out(self) -> None:
+        inputs = QWidget()
+        column = QVBoxLayout(inputs)
+        column.addWidget(label(_("Type a value, or the name of a column."), faint=True))
+        column.addWidget(self.form)
+        column.addStretch(1)
+        elements = QVBoxLayout()
+        elements.addWidget(label(_("Where an element differs, type its own value."), faint=True))
+        elements.addWidget(self.grid, 1)
+        elements.addWidget(self.problem)
+        halves = QHBoxLayout()
+        halves.addWidget(scrolled(inputs), 2)
+        halves.addLayout(elements, 4)
+        standard = QDialogButtonBox.StandardButton
+        self.buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        whole = QVBoxLayout(self)
+        whole.addLayout(halves, 1)
+        whole.addWidget(label(_(CAUTION), faint=True))
+        whole.addWidget(self.buttons)
+        room = self.screen().availableGeometry()
+        self.resize(min(1300, room.width() - 30), min(520, room.height() - 50))
+
+    def _edit(self, rule: Entry, _typing_in: object = None) -> None:
+        self._wants_parts |= rule.get("rule") != self.rule.get("rule")
+        self.rule = {"rule": "", **rule}
+        self._show()
+
+    def _show(self) -> None:
+        context, rule = self._context, self.rule
+        session, entry = context.session, context.analysis
+        project, folder = session.project, session.folder
+        self.form.show_entry(rule, context)
+        self._model.show_rule(rule, dict.fromkeys(self._model.names))
+        self._worker.start(lambda _progress: tried(project, entry, self._position, rule, folder))
+        self._worker.wait_briefly()
+
+    def _show_tried(self, found: Tried) -> None:
+        self._model.show_rule(self.rule, found.elements)
+        if self._wants_parts:
+            self._wants_parts, rule = False, with_parts(self.rule, list(found.elements))
+            if rule != self.rule:
+                self.rule = rule
+                self._show()
+                return
+        faults = (own for own in found.elements.values() if isinstance(own, Message))
+        problem = found.problem or next(faults, None)
+        self.problem.setText(problem.text if problem else "")
+        faulty = problem and problem.code != "needed_by_rule" and "lower_limit" in problem.field
+        self.form.mark([(problem.field[3:], problem.text)] if problem and faulty else [])
+
+
+class _Elements(GridModel):
+    """A row for each element: its name, its least wall, and the inputs that are in use."""
+
+    grows = False
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.names: list[str] = []
+        self._rule: Entry = {}
+        self._found: dict[str, Rating | Message | None] = {}
+        self._fields: Sequence[Field] = ()
+
+    def show_rule(self, rule: Entry, found: dict[str, Rating | Message | None]) -> None:
+        self._rule, self._found, self.names = rule, found, list(found)
+        own = {key for entry in rule.get("elements", {}).values() for key in entry}
+        self._fields = [
+            field
+            for field in RULE_FIELDS
+            if field.key in own or (field.is_shown(rule) and not field.advanced)
+        ]
+        titles = [_("Element"), _("Least wall"), *(field.title(YEAR) for field in self._fields)]
+        self._reshape(len(self.names), [*map(on_two_lines, titles)])
+
+    def text(self, row: int, column: int) -> str:
+        if row >= len(self.names):
+            return ""
+        name = self.names[row]
+        if column < 2:
+            found = self._found[name]
+            wall = (
+                f"{formats.number(found.required)} {found.unit}"
+                if isinstance(found, Rating)
+                else ""
+            )
+            return (name, wall)[column]
+        field = self._fields[column - 2]
+        return field.text(self._rule.get("elements", {}).get(name, {}).get(field.key))
+
+    def placeholder(self, row: int, column: int) -> str:
+        if column < 2 or row >= len(self.names):
+            return ""
+        field = self._fields[column - 2]
+        return field.text(self._rule.get(field.key))
+
+    def advice(self, column: int) -> str:
+        return _(self._fields[column - 2].tip) if column > 1 else ""
+
+    def options(self, column: int) -> Sequence[str]:
+        field = self._fields[column - 2] if column > 1 else None
+        if not isinstance(field, Choice) or field.key != "rule":
+            return ()
+        return ["", *map(_, field.options.values())]
+
+    def write(self, cells: Cells) -> None:
+        rule, elements = self._rule, dict(self._rule.get("elements", {}))
+        for (row, column), text in cells.items():
+            if 1 < column < len(self._fields) + 2 and row < len(self.names) and self.names[row]:
+                field, name = self._fields[column - 2], self.names[row]
+                elements[name] = with_value(
+                    elements.get(name, {}), (field.key,), field.stored(text)
+                )
+        kept = {name: own for name, own in elements.items() if own}
+        self.edited.emit(with_value(rule, ("elements",), kept or None))
+
+    def delete_rows(self, rows: range) -> None:
+        self.write({(row, column + 2): "" for row in rows for column in range(len(self._fields))})

@@ -1,0 +1,69 @@
+"""What a table offers towards a rule for its limit, and what the rule as typed would give."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from resurs_app.analysis.rating import Rating
+from resurs_app.analysis.survey import SurveyAnswer
+from resurs_app.forms import Entry
+from resurs_app.forms.table import column_names
+from resurs_app.language.vocabulary import mentions, pattern
+from resurs_app.messages import Message
+from resurs_app.project.computing import run_analysis
+from resurs_app.project.editing import with_value
+
+_BORE = re.compile(rf"(?<![^\W\d]){pattern('bore')}\s*(\d{{2,4}})\b", re.IGNORECASE)
+_TABLES = {"gost": "gost32388", "asme": "api574"}
+
+
+@dataclass(frozen=True)
+class Tried:
+    """For each element, the least wall or what stands in its way."""
+
+    elements: dict[str, Rating | Message | None]
+    problem: Message | None
+
+
+def first_rule(entry: Entry, limit: Any) -> dict[str, Any]:
+    """With the columns that are headed as its inputs, and any that held the `limit` before."""
+    rule: dict[str, Any] = {"rule": ""}
+    for key in ("pressure", "diameter", "stress", "joint", "nps"):
+        found = [name for name in column_names(entry) if mentions(name, key)]
+        rule |= {key: found[0]} if len(found) == 1 else {}
+    return rule | ({"typed": limit} if isinstance(limit, str) and limit.strip() else {})
+
+
+def with_parts(rule: Entry, names: list[str]) -> Entry:
+    """A vessel's heads and nozzles, as their names suggest, for the user to see and correct."""
+    code, _gap, shape = str(rule.get("rule")).partition("_")
+    if shape != "shell":
+        return rule
+    elements = dict(rule.get("elements", {}))
+    for name in names:
+        own = dict(elements.get(name, {}))
+        if bore := _BORE.search(name):
+            own = {"diameter": int(bore[1]), **own}
+            if own.get("structural") in (None, *_TABLES.values()):
+                own["structural"] = _TABLES[code]
+        elif mentions(name, "head") and str(own.get("rule", "head")).endswith("head"):
+            own["rule"] = f"{code}_head"
+        elements |= {name: own} if own else {}
+    return {**rule, "elements": elements} if elements else rule
+
+
+def tried(project: Entry, entry: Entry, position: int, rule: Entry, folder: Path) -> Tried:
+    """`position` is the parameter's. While the rule fails, a limit of 0 finds the elements."""
+
+    def run(limit: object) -> Any:
+        changed = with_value(entry, ("parameters", position, "lower_limit"), limit)
+        return run_analysis(project, changed, folder)
+
+    outcome = run(rule)
+    problem = outcome.errors[0] if outcome.errors else None
+    answer = (run(0) if problem else outcome).answer
+    if not isinstance(answer, SurveyAnswer):
+        return Tried({"": answer.rating} if answer and answer.rating else {}, problem)
+    rows = sorted(answer.rows, key=lambda row: row.element)
+    return Tried({row.name: None if problem else row.rating or row.error for row in rows}, problem)

@@ -1,0 +1,175 @@
+"""The limit of each row by a rule, from typed inputs and from the table's columns."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from resurs_app.language import N_, _, say
+from resurs_app.messages import Message, Rank
+from resurs_app.register.cells.units import conversion, stated_unit, unit_named
+from resurs_app.register.columns import FromColumn, labels, require_column
+from resurs_app.register.elements import Elements
+from resurs_app.register.request import Given
+from resurs_app.register.rule import INPUTS, RULES, ByRule
+from resurs_app.tables.headings import fold
+from resurs_app.tables.table import Table, quoted
+from resurs_engine.arrays import Floats, Ints
+from resurs_engine.grouped import greatest
+from resurs_engine.notices import InputError
+from resurs_engine.thickness import (
+    ThicknessInputs,
+    ThicknessResult,
+    outside_diameter,
+    required_thickness,
+)
+
+Numbers = Callable[[Given, str], Floats]
+"""A value or a column in a unit, for each reading; a blank takes its element's value."""
+
+_PRINTED = 0.995  # a typed limit may be the rule's, rounded
+_PROBLEMS = {
+    "needed_by_rule": N_("The rule needs it."),
+    "not_a_choice": N_("“{value}” is not one of: {choices}."),
+    "no_such_size": N_("{value:exact} is not a nominal pipe size."),
+    "out_of_bounds": N_("It must be from {least} to {most}, but is {value}. Check its unit."),
+    "too_thick_for_rule": N_(
+        "The wall would be too thick for this formula, which is for thin walls. Check the units."
+    ),
+    "too_thin_for_rule": N_(
+        "The wall would be under 0.0018 of the diameter, where a head may buckle and this formula "
+        "does not hold. Type the limit instead."
+    ),
+    "thinner_than_wall": N_("It is too small for a wall of this thickness. Check its unit."),
+    "unit_needed": N_("The wall is in inches, so give the column “{column}” its unit."),
+    "no_length": N_("A rule gives a length. Give the parameter its unit, such as mm."),
+    "no_element": N_("The table has no element “{name}”."),
+}
+_OUT_OF_RANGE = N_("It cannot be {value}.")
+
+
+class RuleLimits:
+    """`limits` are by reading, in `unit`; `typed` says which of them were typed.
+
+    `results` has the rule's answer for each reading, where it has one. `scale` turns the unit into
+    the rule's. Without a table, the one element counts as one reading.
+    """
+
+    def __init__(
+        self,
+        rule: ByRule,
+        unit: str,
+        table: Table,
+        elements: Elements,
+        rows: Ints,
+        numbers: Numbers,
+        typed: Floats,
+        walls: Floats,
+    ) -> None:
+        self.rule, self.unit, self._elements = rule, unit, elements
+        self._table, self._rows, self._numbers = table, rows, numbers
+        self.owner = elements.of_reading if len(rows) else np.zeros(1, np.intp)
+        self.typed = ~np.isnan(typed)
+        length = conversion(unit_named(unit), "mm")
+        self.scale, self._is_length = length[0] if length else 1.0, bool(length)
+        self._thickest = greatest(walls * self.scale, self.owner, len(elements))
+        self.results = self._computed()
+        own = [result.required_thickness if result else math.nan for result in self.results]
+        by_rule = np.round(np.array(own) / self.scale, 12)
+        self.limits = np.where(self.typed, typed, by_rule)
+        for reading in np.flatnonzero(typed < _PRINTED * by_rule).tolist():
+            text = say(
+                "The typed limit, {typed}, is below the {limit} that the rule gives.",
+                typed=float(typed[reading]),
+                limit=float(by_rule[reading]),
+            )
+            doubt = Message("typed_below_rule", text, rule.field, rank=Rank.DOUBT)
+            elements.doubts.setdefault(int(self.owner[reading]), doubt)
+
+    def _computed(self) -> list[ThicknessResult | None]:
+        columns = {key: self._stated(key) for key in INPUTS}
+        initial = math.nan if self.rule.initial is None else self.rule.initial
+        columns["initial"] = _known(self._numbers(initial, self.unit) * self.scale)
+        found: dict[tuple[Any, ...], ThicknessResult | Message] = {}
+        results: list[ThicknessResult | None] = []
+        for reading, values in enumerate(zip(*columns.values(), strict=True)):
+            if values not in found:
+                found[values] = self._result(dict(zip(columns, values, strict=True)))
+            result, element = found[values], int(self.owner[reading])
+            if isinstance(result, ThicknessResult) and result.inputs.rule != "share":
+                result = self._plausible(result, float(self._thickest[element]))
+            if isinstance(result, Message) and not self.typed[reading]:
+                self._elements.refuse(element, result)
+            results.append(None if isinstance(result, Message) else result)
+        return results
+
+    def _stated(self, key: str) -> list[Any]:
+        """One input for each reading."""
+        values, elements = self._values(key, self.rule.stated.get(key)), self._elements
+        for name, stated in self.rule.elements.items():
+            if name not in elements.owner_names:
+                raise self._problem("no_element", "", name=quoted(name)).error()
+            # A diameter of its own takes the place of the pipe size of all, and the reverse.
+            if key in stated or (
+                key in ("diameter", "nps") and stated.keys() & {"diameter", "nps"}
+            ):
+                own = self._values(key, stated.get(key))
+                owned = elements.owners[self.owner] == elements.owner_names.index(name)
+                for reading in np.flatnonzero(owned).tolist():
+                    values[reading] = own[reading]
+        return values
+
+    def _values(self, key: str, given: Given | str | None) -> list[Any]:
+        unit = INPUTS[key].unit
+        if not isinstance(given, FromColumn):
+            return [given] * len(self.owner)
+        index = require_column(self._table, given.name)
+        if key == "rule":
+            return self._named_rules(labels(self._table, index))
+        bare = not stated_unit(self._table, index)
+        if unit and bare and unit_named(self.unit) in ("in", "mil"):
+            texts = filter(None, labels(self._table, index))
+            if not any(text[-1].isalpha() or text[-1] == '"' for text in texts):
+                raise self._problem("unit_needed", key, column=quoted(given.name)).error()
+        return _known(self._numbers(given, unit))
+
+    def _named_rules(self, texts: Sequence[str | None]) -> list[str | None]:
+        keys = {fold(name): key for key, label in RULES.items() for name in (key, _(label))}
+        named = [texts[row] for row in self._rows.tolist()]
+        owners = self._elements.owners[self.owner].tolist()
+        usual = {owner: name for owner, name in zip(owners, named, strict=True) if name}
+        named = [name or usual.get(owner) for owner, name in zip(owners, named, strict=True)]
+        return [name and keys.get(fold(name), name) for name in named]
+
+    def _result(self, values: dict[str, Any]) -> ThicknessResult | Message:
+        given = {key: value for key, value in values.items() if value is not None}
+        if "rule" not in given:
+            return self._problem("needed_by_rule", "rule")
+        if not self._is_length and (
+            given["rule"] != "share" or given.keys() & {"allowance", "structural"}
+        ):
+            return self._problem("no_length", "")
+        try:
+            if (nps := given.pop("nps", None)) is not None and "diameter" not in given:
+                given["diameter"] = outside_diameter(nps)
+            return required_thickness(ThicknessInputs(**given))
+        except InputError as error:
+            fault = error.notice
+            return self._problem(fault.code, str(fault.field[0]), **fault.values)
+
+    def _plausible(self, result: ThicknessResult, wall: float) -> ThicknessResult | Message:
+        """6.625 typed for inches, or 1.6 for metres, would give a limit of nothing."""
+        fits = not (result.inputs.diameter or math.inf) < 2 * wall
+        return result if fits else self._problem("thinner_than_wall", "diameter")
+
+    def _problem(self, code: str, key: str, **values: object) -> Message:
+        label = _(INPUTS[key].label) if key in INPUTS else _("When new") if key else ""
+        place = ", ".join(filter(None, [self.rule.parameter, _("Lower limit"), label]))
+        text = say(_PROBLEMS.get(code, _OUT_OF_RANGE), **{"value": math.nan, **values})
+        field = (*self.rule.field, key) if key in INPUTS else self.rule.field
+        return Message(code, f"{place}: {text}", field)
+
+
+def _known(values: Floats) -> list[float | None]:
+    return [None if math.isnan(value) else value for value in values.tolist()]

@@ -1,0 +1,142 @@
+"""A lower limit from a code's formula, in each method that takes one."""
+
+from pathlib import Path
+
+import pytest
+
+from resurs_app.project.computing import run_analysis
+from resurs_app.project.reporting import report_document
+from resurs_app.project.storage import read_project, write_project
+from resurs_app.report.pdf import write_report
+from tests.app.gui.user import pdf_text
+from tests.app.intake import computed, project_of, taken
+
+SHELL = {"rule": "gost_shell", "pressure": 1.6, "diameter": 1600, "stress": 177, "joint": 0.9}
+LEAST = 1.6 * 1600 / (2 * 177 * 0.9 - 1.6)
+METHODS = ["interval", "gamma", "trend"]
+
+
+def bears(wall):
+    return 2 * 177 * 0.9 * wall / (1600 + wall)
+
+
+def entry(method, rule, rows=None, columns=(), unit="mm", **keys):
+    rows = rows or [["S", 10.2], ["S", 10.4], ["H", 7.8], ["H", 8.4]]
+    data = {
+        "columns": ["part", "wall", *columns, "date"],
+        "rows": [[*r, "2026-06-01"] for r in rows],
+    }
+    parameter = {"name": "wall", "unit": unit, "initial": 12, "lower_limit": rule}
+    shared = {"by": "part", "commissioned": 1998, "parameters": [parameter], "data": data}
+    return {"method": method, **shared, **keys}
+
+
+def run(analysis, **project):
+    return run_analysis(project, analysis, Path())
+
+
+def elements(outcome):
+    return {own["name"]: own for own in outcome.record()["elements"]}
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_one_survey_and_a_rule_give_a_life_and_a_pressure(method):
+    found = elements(run(entry(method, SHELL), term=4))
+    typed = elements(run(entry(method, LEAST)))
+    assert found["S"]["verdict"] == pytest.approx(typed["S"]["verdict"])
+    assert (found["S"]["required_thickness"], found["S"]["required_by"]) == (
+        pytest.approx(LEAST),
+        "formula",
+    )
+    assert found["S"]["allowable_pressure"] == pytest.approx(bears(10.2))
+    assert bears(LEAST) < found["S"]["allowable_pressure_at_term"] <= bears(10.2 - 4 * 1.8 / 28.01)
+    assert found["H"]["verdict"]["status"] == "spent"
+    assert found["H"]["allowable_pressure"] == pytest.approx(bears(7.8))
+
+
+def test_units_change_nothing():
+    other = SHELL | {"pressure": "16 bar", "diameter": "1,6 m", "stress": "25671.68 psi"}
+    found = elements(run(entry("interval", other)))["S"]
+    assert found["required_thickness"] == pytest.approx(LEAST, rel=1e-6)
+    rows = [["S", 10.2 / 25.4]]
+    found = elements(run(entry("interval", SHELL, rows, unit="in")))["S"]
+    assert found["required_thickness"] == pytest.approx(LEAST / 25.4)
+    assert found["allowable_pressure"] == pytest.approx(bears(10.2))
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_typed_limit_stands_and_is_doubted_where_it_is_the_lower(method):
+    rows = [
+        [name, wall, limit]
+        for name, limit in {"A": 9, "B": None, "C": 7}.items()
+        for wall in (10.2, 10.3)
+    ]
+    found = elements(run(entry(method, SHELL, rows, ["T-min"])))
+    assert [found[name]["required_thickness"] for name in "ABC"] == pytest.approx([9, LEAST, 7])
+    assert [found[name]["verdict"]["action"] for name in "ABC"] == ["none", "none", "measure"]
+    assert "is below the 8.076" in found["C"]["warnings"][0]["message"]
+
+
+def test_an_element_may_differ_and_one_that_lacks_an_input_stops_no_other():
+    rule = SHELL | {"diameter": "D, mm", "elements": {"N": {"diameter": 100, "structural": 2}}}
+    rows = [["S", 10.2, 1600], ["S", 10.1, None], ["N", 5, None], ["X", 10, None]]
+    found = elements(run(entry("interval", rule, rows, ["D, mm"])))
+    assert found["S"]["required_thickness"] == pytest.approx(LEAST)
+    assert (found["N"]["required_thickness"], found["N"]["required_by"]) == (2, "structural")
+    assert "Diameter: The rule needs it" in found["X"]["error"]["message"]
+
+
+@pytest.mark.parametrize(
+    ("change", "key", "words"),
+    [
+        ({"joint": None}, "joint", "The rule needs it"),
+        ({"pressure": "16 mm"}, "pressure", "does not fit"),
+        ({"pressure": "1,250 psi"}, "pressure", "a fraction or a whole number"),
+        ({"pressure": 160}, "pressure", "too thick"),
+        ({"diameter": 1.6}, "diameter", "too small for a wall"),
+        ({"stress": 25_000}, "stress", "Check its unit"),
+        ({"rule": "nothing"}, "rule", "no column"),
+    ],
+)
+def test_a_bad_input_is_named(change, key, words):
+    rows = [["S", 10.2]]
+    (error, *_others) = run(entry("interval", SHELL | change, rows)).errors
+    assert error.field == ("parameters", 0, "lower_limit", key)
+    assert words in error.text
+
+
+def test_beside_inches_a_column_must_state_its_unit():
+    rule = SHELL | {"diameter": "OD"}
+    (error,) = run(entry("interval", rule, [["S", 0.5, 48]], ["OD"], unit="in")).errors
+    assert "give the column “OD” its unit" in error.text
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_longest_interval_may_be_a_column(method):
+    rows = [
+        [name, wall, gap]
+        for name, gap in (("A", 2), ("B", 8), ("C", None))
+        for wall in (11.8, 11.7)
+    ]
+    found = elements(run(entry(method, 6, rows, ["gap"], max_interval="gap")))
+    assert [found[name]["next_inspection"] for name in "ABC"] == [2, 8, 2]
+
+
+def test_a_rule_outlasts_next_years_survey_and_saving(tmp_path):
+    project = project_of(taken("Part;Nominal, mm;15.06.2016;15.06.2020|S;12;11;10,5|H;12;11;10"))
+    project["analyses"][0]["parameters"][0]["lower_limit"] = SHELL
+    intake = taken("Part;15.06.2024|S;10,1|H;8", project)
+    assert computed(intake).verdicts()["H"].status == "spent"
+    write_project(intake.applied(), tmp_path / "p.resurs")
+    assert (
+        read_project(tmp_path / "p.resurs")["analyses"][0]["parameters"][0]["lower_limit"] == SHELL
+    )
+
+
+def test_the_report_has_the_formula_with_its_numbers_and_the_caution(tmp_path):
+    project = {"term": 4, "appendix": False}
+    document = report_document(project, [run(entry("interval", SHELL), **project)])
+    write_report(document, tmp_path / "r.pdf")
+    text = pdf_text(tmp_path / "r.pdf")
+    for words in ("1.6·1600 / (2·177·0.9", "8.076 mm", "1.54 MPa", "secondary sources"):
+        assert words in text
