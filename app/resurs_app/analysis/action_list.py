@@ -42,7 +42,7 @@ def planner_listing(elements: Sequence[Judged]) -> Listing:
             ]
         )
     titles = [
-        *(_("Action"), _("By"), _("Element"), *headings, _("Why"), _("Parameter")),
+        *(_("Action"), _("By"), _("Full name"), *headings, _("Why"), _("Parameter")),
         *(_("Last reading"), _("Limit"), _("Unit"), _("Read on"), _("Life left"), _("Analysis")),
     ]
     return Listing(_("Action list"), [*map(Column, titles)], rows)
@@ -52,4 +52,9 @@ def _cells(item: Judged) -> list[Value]:
     verdict = item.verdict
     now = verdict.action in (Action.ACT, Action.MEASURE)
     day = verdict.action_by or (_("now") if now else None)
-    return [verdict.badge, item.name or item.source, day, why(verdict, item.outcome.unit)]
+    return [
+        verdict.badge,
+        verdict.part or item.name or item.source,
+        day,
+        why(verdict, item.outcome.unit),
+    ]

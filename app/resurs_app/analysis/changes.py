@@ -19,15 +19,17 @@ class Kind(IntEnum):
     WORSE = 0
     SHORTER = 1
     NOT_READ = 2
-    BETTER = 3
-    FIRST = 4
-    READ = 5
+    UNJUDGED = 3
+    BETTER = 4
+    FIRST = 5
+    READ = 6
 
 
 _WORDS = {
     Kind.WORSE: N_("Status worsened"),
     Kind.SHORTER: N_("Life shortened"),
     Kind.NOT_READ: N_("Not read"),
+    Kind.UNJUDGED: N_("Cannot be judged"),
     Kind.BETTER: N_("Status improved"),
     Kind.FIRST: N_("First verdict"),
     Kind.READ: N_("New reading"),
@@ -57,16 +59,17 @@ def changes(
 
 def summary(found: Sequence[Change]) -> str:
     """It reassures only of elements that were read again and could be judged."""
-    worse, unread, first = (
+    worse, unread, unjudged, first = (
         [quoted(change.name) for change in found if change.kind in kinds]
-        for kinds in ((Kind.WORSE, Kind.SHORTER), (Kind.NOT_READ,), (Kind.FIRST,))
+        for kinds in ((Kind.WORSE, Kind.SHORTER), (Kind.NOT_READ,), (Kind.UNJUDGED,), (Kind.FIRST,))
     )
     if worse and not worse[0]:
         return _("The latest inspection shortened the life.")
     templates = (
         (worse, N_("Worse after the latest inspection ({count}): {names}.")),
         (unread, N_("Not read this time ({count}): {names}.")),
-        (first, N_("With nothing to compare with ({count}): {names}.")),
+        (unjudged, N_("Cannot be judged ({count}): {names}.")),
+        (first, N_("Judged for the first time ({count}): {names}.")),
     )
     texts = [
         say(text, count=len(own), names=first_names(own)) for own, text in templates if any(own)
@@ -92,7 +95,7 @@ def _kind(before: Verdict | None, now: Verdict) -> Kind | None:
     if before is None or before.remaining is None:
         if now.status.fails:
             return Kind.WORSE
-        return Kind.FIRST
+        return Kind.FIRST if before is None or now.remaining is not None else Kind.UNJUDGED
     if now.status.rank < before.status.rank or _is_newly_in_doubt(before, now):
         return Kind.WORSE
     lost = (before.end or 0) - (now.end or 0)

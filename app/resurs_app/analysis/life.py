@@ -22,7 +22,7 @@ class Life:
     Where no end is in sight, `horizon` is how far that is known. `reading` is the last one that
     matters most, and `rate` its wear in a unit of time. Without `from_now`, the life is that of a
     new unit and ends on no date. `check` is a life that can be worked out by hand, and `age` the
-    time over which the wear was seen.
+    time over which the wear was seen. `stake` is the money that waiting loses, with its words.
     """
 
     length: float
@@ -35,6 +35,7 @@ class Life:
     rate: float | None = None
     check: tuple[Bound, float] | None = None
     age: float | None = None
+    stake: tuple[float, str] = (0.0, "")
 
     @property
     def checked(self) -> tuple[Bound, float]:

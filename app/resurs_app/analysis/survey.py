@@ -20,6 +20,7 @@ from resurs_app.analysis.survey_views import (
 )
 from resurs_app.analysis.verdict import Judge, Verdict
 from resurs_app.language import N_, _, say, say_count
+from resurs_app.mapping.audit.standing import MATTERS
 from resurs_app.messages import Message, Rank, UserError
 from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import Block, Column, Heading, Listing, Text, Value
@@ -87,11 +88,13 @@ class Survey:
     def without_life(self, element: int, reason: str = "") -> Verdict:
         register = self.register
         reading, failed = self.readings.of(element), element in register.unfit
+        reason = register.unfit.get(element, reason)
         return self.judge.without_life(reading, register.day_read(element), reason, failed)
 
     def _worst(self, progress: Progress) -> Answer:
         element, notes, row = 0, [], None
-        if len(self.elements) > 1 or (self.ratings and not self.elements.errors):
+        compared = self.ratings or self.register.stated_rates
+        if len(self.elements) > 1 or (compared and not self.elements.errors):
             (row,) = _worst_parts(self, self.lives())
             element = row.element
         if len(self.elements) > 1:
@@ -111,6 +114,7 @@ class Survey:
         answer.verdict = answer.verdict.no_milder_than(row.verdict.decision if row else None)
         answer.rating = row.rating if row else None
         doubts = [own for own in self.elements.doubts.values() if own not in self.notes][:1]
+        doubts += [own for own in (row.warnings if row else ()) if own.code == "faster_rate"]
         answer.warnings = [*notes, *doubts, *answer.warnings, *self.notes]
         return answer
 
@@ -185,7 +189,8 @@ class SurveyAnswer(Answer):
         return self.finding()
 
     def finding(self) -> str:
-        first, count = self._by_life[0], len(self.rows)
+        dearest = self.verdict.decision is not None and self.verdict.decision.stake > 0
+        first, count = (self.rows if dearest else self._by_life)[0], len(self.rows)
         worst = verdict_texts.of_element(first.name, first.verdict, self.unit)
         if count == 1 and first.verdict.remaining is not None:
             return worst
@@ -317,6 +322,16 @@ class SurveyAnswer(Answer):
         return {**head, **found.record, **found.more(rank), "warnings": warnings}
 
 
+def _faster_rate(register: Register, element: int, life: Life, verdict: Verdict) -> Message | None:
+    reading, length = life.reading, verdict.more_than or life.checked[1]
+    for name, rates, doubt in register.stated_rates:
+        faster = reading and reading.name == name and rates[element] > (life.rate or 0)
+        margin = abs(reading.value - reading.limit) if reading else 0
+        if faster and margin < (1 - MATTERS) * length * rates[element]:
+            return doubt
+    return None
+
+
 def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[ElementRow]:
     """For each element that the user named, the part whose status is the gravest.
 
@@ -336,12 +351,15 @@ def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[Eleme
             found = lives[element]
             verdict = judge.verdict(found.life)
             doubts = (warning for warning in found.warnings if warning.is_doubt)
-            if doubt := elements.doubts.get(element) or next(doubts, None):
+            doubt = elements.doubts.get(element) or next(doubts, None)
+            if doubt := doubt or _faster_rate(survey.register, element, found.life, verdict):
                 verdict = verdict.doubted(doubt.text)
             cells, rate, warnings = found.cells, found.life.rate, found.warnings
             if doubt and doubt not in warnings and doubt not in told:
                 warnings = [doubt, *warnings]
             row = ElementRow(element, name, part, verdict, cells, warnings, rate)
+        if part:
+            row = replace(row, verdict=replace(row.verdict, part=part))
         if survey.ratings:
             row = replace(row, rating=survey.ratings.of(element, row.verdict, row.rate))
         if other := worst.get(owner):

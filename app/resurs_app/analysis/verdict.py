@@ -38,15 +38,18 @@ class Cause(Enum):
 
 
 class Decision(NamedTuple):
-    """`detail` is the doubt that is open, or the work that is due."""
+    """`detail` is the doubt that is open, the work that is due, or the money at `stake`."""
 
     cause: Cause
     by: datetime.date | None = None
     detail: str = ""
+    stake: float = 0.0
 
     @property
-    def gravity(self) -> tuple[int, datetime.date, int]:
-        return self.cause.action.rank, self.by or datetime.date.max, self.cause.rank
+    def gravity(self) -> tuple[int, datetime.date, float, int]:
+        rank = self.cause.action.rank
+        undated = datetime.date.min if rank <= Action.MEASURE.rank else datetime.date.max
+        return rank, self.by or undated, -self.stake, self.cause.rank
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +58,8 @@ class Verdict:
 
     The life of a new unit has no `decision`. `end` is when the life ends on the element's own axis,
     which two verdicts can be compared by. A life far beyond the evidence is told as `more_than` so
-    much. A survey has `governing` and `counts`, and a maintenance plan today's `actions`.
+    much. `part` names the spot that speaks for an element.
+    A survey has `governing` and `counts`, and a maintenance plan today's `actions`.
     """
 
     status: Status
@@ -74,6 +78,7 @@ class Verdict:
     more_than: float | None = None
     remedy: Remedy = ANY_REMEDY
     failed: bool = False
+    part: str = ""
     governing: str | None = None
     counts: Mapping[Status, int] | None = None
     actions: Sequence[tuple[str, str | None]] | None = None
@@ -107,9 +112,9 @@ class Verdict:
         return 1, remaining, self.until.toordinal() if self.until else math.inf
 
     @property
-    def priority(self) -> tuple[int, datetime.date]:
-        """Sorts by the action and its date."""
-        return self.decision.gravity[:2] if self.decision else (len(Action), datetime.date.max)
+    def priority(self) -> tuple[int, datetime.date, float]:
+        """Sorts by the action, its date and the money at stake."""
+        return self.decision.gravity[:3] if self.decision else (len(Action), datetime.date.max, 0)
 
     def no_milder_than(self, other: Decision | None) -> "Verdict":
         if self.decision and other and other.gravity < self.decision.gravity:
@@ -166,9 +171,11 @@ class Judge:
         until, next_date = life.day(length), life.day(due)
         cause = self._cause(status, life, remaining, seen, None if due is None else due - elapsed)
         dates = {Action.PLAN: until, Action.INSPECT: next_date, Action.NONE: None}
+        stake, words = life.stake if cause is Cause.NO_LIFE else (0.0, "")
+        decision = Decision(cause, dates.get(cause.action, self.as_of), words, stake)
         return Verdict(
             status,
-            Decision(cause, dates.get(cause.action, self.as_of)) if life.from_now else None,
+            decision if life.from_now else None,
             self.as_of,
             remaining,
             until,
@@ -204,7 +211,7 @@ class Judge:
         return replace(
             unknown,
             status=Status.SPENT,
-            decision=Decision(Cause.SPENT, self.as_of),
+            decision=Decision(Cause.SPENT, self.as_of, "" if past else reason),
             failed=not past,
             remaining=0.0,
             required=self.required,

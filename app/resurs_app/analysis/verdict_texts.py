@@ -60,7 +60,12 @@ def why(verdict: Verdict, unit: TimeUnit) -> str:
         detail = say("due by {date}", date=verdict.next_inspection_date)
     elif cause.action in (Action.PLAN, Action.INSPECT) and (left := life_left(verdict, unit)):
         detail = say("{life} left", life=left)
-    return ": ".join(filter(None, [_cause(verdict, cause), detail]))
+    text = ": ".join(filter(None, [_cause(verdict, cause), detail]))
+    # Measuring comes first, but must not hide an end that is near.
+    if cause.action is Action.MEASURE and verdict.remaining and not verdict.more_than:
+        left = life_left(verdict, unit)
+        text += f"; {say('{life} left', life=left)}" if left else ""
+    return text
 
 
 def life_left(verdict: Verdict, unit: TimeUnit) -> str:
@@ -81,6 +86,8 @@ def life_cells(verdict: Verdict) -> list[Value]:
 
 
 def _cause(verdict: Verdict, cause: Cause) -> str:
+    if verdict.decision and verdict.decision.stake > 0:
+        return _("Past its economic life")
     return _("Recorded as failed") if verdict.failed else _(_CAUSES[cause])
 
 
@@ -124,6 +131,8 @@ def of_element(name: str, verdict: Verdict, unit: TimeUnit) -> str:
         return _("It is recorded as failed.")
     if verdict.failed:
         return say("The worst is {name}, which is recorded as failed.", name=name)
+    if verdict.decision and verdict.decision.stake > 0:
+        return say("The worst is {name}: {reason}.", name=name, reason=verdict.decision.detail)
     if verdict.status is Status.SPENT and (reading := verdict.reading):
         value, limit = (with_unit(n, reading.unit) for n in (reading.value, reading.limit))
         return say(

@@ -79,7 +79,8 @@ def _answered(intake: Intake, arguments: Namespace) -> Intake:
         if date and intake.state and intake.state.takes_date():
             intake, date = intake.become(intake.state.with_date(date)), None
         asked = {question.subject: question for question in intake.questions}
-        if given := next((pair for pair in answers if pair[0] in asked), None):
+        meant = (pair for pair in answers if pair[0] in asked and not _picks(asked[pair[0]], *pair))
+        if given := next(meant, None):
             answers.remove(given)
             intake = intake.replied(_reply(asked[given[0]], given[1]))
         elif chosen := _role_chosen(intake, answers):
@@ -109,6 +110,12 @@ def _reply(question: Message, value: str) -> Reply:
     values = [_value(question, reply) for reply in question.replies]
     text = say("“{value}” is not one of: {choices}.", value=quoted(value), choices=values)
     raise UserError("unknown_answer", f"{question.subject}: {text}")
+
+
+def _picks(question: Message, key: str, value: str) -> bool:
+    """A role that the question does not offer is chosen as the picker would."""
+    offered = (_value(question, reply) for reply in question.replies)
+    return key.endswith(_ROLE) and value in (*ROLES, "other") and value not in offered
 
 
 def _value(question: Message, reply: Reply) -> str:

@@ -83,6 +83,12 @@ def without_strangers(new: Table, names: Collection[str]) -> Table:
     return replace(new, uses=uses)
 
 
+def shares_names(new: Table, held: Table) -> bool:
+    old, own = {column.name: column for column in columns_of(held)}, columns_of(new)
+    linked = ((old.get(new.uses[index].of), own[index]) for index in new.having("name"))
+    return any(first and set(first.texts) & set(other.sample) for first, other in linked)
+
+
 def _runs(text: str) -> list[str]:
     return [run for word in in_words(text).split() for run in name_key(word)]
 

@@ -7,6 +7,7 @@ from itertools import islice
 import numpy as np
 
 from resurs_app.language.time_units import TIME_UNITS, YEAR
+from resurs_app.language.vocabulary import mentions
 from resurs_app.mapping.guess.headings import meaning_of, split_time, topic_of, without_unit
 from resurs_app.register.cells.units import conversion, stated_unit
 from resurs_app.register.cells.values import plain_values
@@ -43,7 +44,9 @@ class Column:
 
     @cached_property
     def meaning(self) -> str | None:
-        return None if self.unnamed else meaning_of(self.stem if self.dated else self.name)
+        found = None if self.unnamed else meaning_of(self.stem if self.dated else self.name)
+        dated = found == "value" and mentions(self.name, "date") and self.holds_dates
+        return "time" if dated else found
 
     @cached_property
     def topic(self) -> str | None:
@@ -77,7 +80,7 @@ class Column:
     @cached_property
     def holds_numbers(self) -> bool:
         """Words such as "no access" may outnumber the readings of a survey."""
-        count = sum(not math.isnan(_number(text)) for text in self.sample)
+        count = sum(not math.isnan(self._number(text)) for text in self.sample)
         enough = 2 * count > len(self.sample) or (count and (self.dated or self.meaning == "value"))
         return bool(enough) and (self.meaning == "value" or not self.holds_dates)
 
@@ -87,10 +90,14 @@ class Column:
         cells = self.table.cells[self.index]
         values = plain_values(cells)
         texts = {row: cells[row] for row in np.flatnonzero(np.isnan(values)).tolist()}
-        found = {text: _number(text) for text in set(texts.values()) if isinstance(text, str)}
+        found = {text: self._number(text) for text in set(texts.values()) if isinstance(text, str)}
         if found:
             values[list(texts)] = [found.get(str(text), math.nan) for text in texts.values()]
         return values
+
+    def _number(self, text: str) -> float:
+        measured = self.topic in ("carbonation", "cover") or self.meaning == "value"
+        return _number(text, measured and not self.holds_dates)
 
     def numbers_in(self, unit: str) -> Floats:
         """As they stand, where either unit is unknown."""
@@ -100,6 +107,11 @@ class Column:
     @cached_property
     def is_whole(self) -> bool:
         return all(text.isdecimal() for text in self.sample)
+
+    @cached_property
+    def is_fixed(self) -> bool:
+        """Whether it has few values, as a limit has and readings have not."""
+        return len(set(self.sample)) <= max(len(self.sample) // 2, len(self.sample) > 1)
 
     @cached_property
     def is_serial(self) -> bool:
@@ -118,11 +130,11 @@ def middle(values: Floats) -> float:
     return float(np.median(known)) if known.size else math.nan
 
 
-def _number(text: str) -> float:
+def _number(text: str, measured: bool) -> float:
     text = text.removesuffix(DOUBT)
     if quantity := parse_quantity(text):
         return math.nan if quantity.value is None else quantity.value
     written = parse_written(text, in_inches=True)
     # 1-32 and 7/12 are names sooner than readings.
     named = written and written.low < written.high and not any(mark in text for mark in ".,")
-    return written.low if written and not named else math.nan
+    return written.low if written and (measured or not named) else math.nan

@@ -132,10 +132,8 @@ def holds_failures(table: Table) -> bool:
     told += [table.uses[index].form for index in table.having("count")]
     # A log names each unit many times.
     names = [labels(table, index) for index in table.having("name")]
-    if (
-        table.having("failed")
-        and 2 * len(set(zip(*names, strict=True))) > len(table) * bool(names) - 1
-    ):
+    worded = any(not Column(table, index).holds_numbers for index in table.having("failed"))
+    if worded and 2 * len(set(zip(*names, strict=True))) >= len(table) * bool(names):
         told.append("failed")
     lives = (
         table.having("last_working") or any(told) or len(table.having("commissioned", "time")) > 1
@@ -170,7 +168,8 @@ def _measured(columns: list[Column]) -> bool:
     worded = (
         c
         for c in columns
-        if c.meaning in ("loss", "initial", *LIMIT_WORDS[:2]) or mentions(c.name, "thickness")
+        if c.meaning in ("loss", "initial", *LIMIT_WORDS[:2])
+        or mentions(c.name, "thickness", "carbonation")
     )
     surveys = sum(bool(c.dated) and c.holds_numbers and c.meaning != "cost" for c in columns)
     return surveys > 1 or any(column.holds_numbers for column in worded)

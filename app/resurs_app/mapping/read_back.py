@@ -82,7 +82,11 @@ def _parameter(standing: Standing) -> list[str]:
     ]
     table = register.table
     limits = (table.uses[index] for index in table.having("lower_limit"))
-    parts += [_(FORMS[use.form]) for use in limits if use.form and use.of == measured.name]
+    parts += [
+        _(FORMS[use.form])
+        for use in limits
+        if use.form in FORMS and use.form and use.of == measured.name
+    ]
     lines = [
         f"{name}: {'; '.join(filter(None, parts))}."
         if any(parts)

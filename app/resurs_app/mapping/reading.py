@@ -12,6 +12,7 @@ from resurs_app.mapping.audit.doubts import Doubt, settle
 from resurs_app.mapping.audit.names import audit_dates, audit_groups, audit_spellings
 from resurs_app.mapping.audit.notes import audit_notes
 from resurs_app.mapping.audit.numbers import audit_numbers
+from resurs_app.mapping.audit.rates import stated_rates
 from resurs_app.mapping.audit.remarks import audit_remarks
 from resurs_app.mapping.audit.sizes import audit_sizes, audit_units
 from resurs_app.mapping.audit.standing import Standing
@@ -133,6 +134,7 @@ def _audited(register: Register) -> Register:
     if request.without_latest or not request.measured:
         return _settled(register, [])
     standings = [Standing(register, measured) for measured in request.measured]
+    register.stated_rates = [rate for own in standings for rate in stated_rates(columns, own)]
     sizes = [doubt for standing in standings for doubt in audit_sizes(columns, standing)]
     # A word after a parameter that is no length is its own unit, and the limit's.
     lengths = {s.name for s in standings if conversion(s.unit, "mm")}

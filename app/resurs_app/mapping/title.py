@@ -40,6 +40,7 @@ def facts_of(title: Rows, sheet: str, has_times: bool) -> list[Fact]:
     dated = [
         (lead, text)
         for clause in clauses
+        if not _number_fact(clause)
         for lead, text in dates_in(clause)
         if _matters(lead, text)
     ]
@@ -63,16 +64,28 @@ def facts_of(title: Rows, sheet: str, has_times: bool) -> list[Fact]:
 
 
 def notes_of(rows: Rows, above: bool = False) -> list[Fact]:
-    """The lines that may hold a finding. Those `above` a table need an alarm and a number."""
+    """The lines that may hold a finding. Above a table, they must hold a number too."""
     found = []
     for row in rows[:_MOST_ROWS]:
         text = " ".join(" ".join(row).split())
         clauses = [clause for clause in _clauses([row]) if not _number_fact(clause)]
         alarm = any(mentions(clause, "alarm") for clause in clauses)
         plain = not clauses or _is_accounted_for(text) or all(map(_is_accounted_for, clauses))
-        if (alarm and re.search(r"\d", undated(text))) if above else (alarm or not plain):
+        lengths = any(map(_states_length, clauses))
+        if lengths or (
+            (alarm and re.search(r"\d", undated(text))) if above else alarm or not plain
+        ):
             found.append(Fact(_("Note"), text, "remark"))
     return found
+
+
+def _states_length(clause: str) -> bool:
+    """It gives a limit or a thickness that was not taken as a fact."""
+    numbers = re.finditer(r"\d\s*([^\W\d]+|[\"″])", clause)
+    gauged = any(known_unit(number[1]) in _GAUGE_UNITS for number in numbers)
+    limit = mentions(clause, *LIMIT_WORDS[:2]) and re.search(r"\d", undated(clause))
+    other = mentions(clause, "foreign", "describing", "bore") and not mentions(clause, "thickness")
+    return bool(limit) or (gauged and not other)
 
 
 def _is_accounted_for(clause: str) -> bool:
@@ -163,6 +176,7 @@ def _label(text: str) -> str:
 
 
 def _number_fact(clause: str) -> Fact | None:
+    clause = re.sub(r"(\d[^()]*?)\s*\([^()]*\)\.?$", r"\1", clause).removesuffix(".")
     found = _LABELLED.fullmatch(clause)
     if not found or dates_in(clause):
         return None

@@ -9,12 +9,13 @@ from resurs_engine.notices import FieldPath
 def with_value(root: Any, path: FieldPath, value: Any) -> Any:
     """A copy of `root` with `value` at `path`, sharing all the rest. None removes a key.
 
-    A list grows as far as the path needs.
+    A list grows as far as the path needs, and by one item at the step −1.
     """
     if not path:
         return value
     step, rest = path[0], path[1:]
     if isinstance(step, int):
+        step = len(root) if step == -1 else step
         items = [*root, *[None] * (step + 1 - len(root))]
         items[step] = with_value(items[step], rest, value)
         return items

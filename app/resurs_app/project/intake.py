@@ -8,6 +8,7 @@ from pathlib import Path
 from resurs_app.forms import Entry, TableField
 from resurs_app.language import N_, _, formats, say
 from resurs_app.mapping import kinds
+from resurs_app.mapping.continuing import shares_names
 from resurs_app.mapping.title import undated
 from resurs_app.messages import Message, Reply, UserError
 from resurs_app.methods.registry import METHODS
@@ -23,6 +24,7 @@ from resurs_app.tables.numbers import DOUBT
 from resurs_app.tables.options import DETECT, ReadingOptions
 from resurs_app.tables.reader import Findings, read_parts
 from resurs_app.tables.table import Part, Table, quoted
+from resurs_app.tables.uses import LIMITS
 
 DATE_ORDERS = {
     "dmy": N_("Day, month, year"),
@@ -208,11 +210,22 @@ def _likeliest(project: Entry, parts: Sequence[Part]) -> Destination:
     ]
 
     def shared(destination: Destination) -> int:
-        tried = Intake(project, None, parts=parts).sent_to(destination).review
-        return tried.match.again if tried and tried.match else 0
+        """Below 0 where the sheet has neither its elements nor its parameters."""
+        tried = Intake(project, None, parts=parts).sent_to(destination)
+        if not (tried.review and tried.state):
+            return 0
+        if tried.review.match and tried.review.match.again:
+            return tried.review.match.again
+        sheet, rows = tried.review.sheet, destination.entry.get("parameters") or ()
+        unread = any(own.code == "parameter_unread" for own in tried.review.questions)
+        limited = {key for key in LIMITS for row in rows if row.get(key) is not None}
+        contrary = bool(limited and sheet.having(*LIMITS) and not sheet.having(*limited))
+        misfit = unread or contrary or (bool(rows) and tried.review.problem is not None)
+        return -(misfit and not shares_names(sheet, tried.state.table()))
 
-    if alike:
-        return max(alike, key=shared) if len(alike) > 1 else alike[0]
+    scores = [*map(shared, alike)]
+    if max(scores, default=-1) >= 0:
+        return alike[scores.index(max(scores))]
     return next(own for own in found if not own.adding and own.entry["method"] == method.key)
 
 

@@ -68,8 +68,8 @@ class Overview:
                 elif as_of <= (verdict.next_inspection_date or today) < today:
                     missed.append(name)
         texts = (
-            (ended, N_("Since these verdicts, the life has run out for {names} ({count} in all).")),
-            (missed, N_("An inspection has since fallen due for {names} ({count} in all).")),
+            (ended, N_("Lives that have run out since these verdicts ({count}): {names}.")),
+            (missed, N_("Inspections that have fallen due since ({count}): {names}.")),
         )
         return " ".join(say(t, names=first_names(own), count=len(own)) for own, t in texts if own)
 

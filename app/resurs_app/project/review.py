@@ -75,6 +75,9 @@ def _reviewed(
         *(r for r in refusals if r.replies),
     ]
     problem = None
+    if "reading" in state.field.kind.roles and not sheet.having("reading"):
+        text = _("No column is taken as the readings. Choose “Reading” over the one that is.")
+        problem = Message("no_reading_column", text)
     if match and not match.adds and not asked:
         problem = Message("nothing_new", _("The file holds no inspection that the table lacks."))
     return Review(

@@ -5,6 +5,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,6 +37,14 @@ _NO_TIME = N_("Row {row} has a reading but no time. Fill it in or clear the row.
 _NO_TABLE = Table((), (), ())
 
 
+class StatedRate(NamedTuple):
+    """A parameter's wear in a unit of time by element, and the doubt if the life uses less."""
+
+    parameter: str
+    rates: list[float]
+    doubt: Message
+
+
 class Register:
     """Arrays have an item for each reading: a row of a long table, or a cell of a wide one.
 
@@ -43,8 +52,8 @@ class Register:
     element, in `elements.errors`, and no other. Without a table there is one element, unread.
     `final_time` is that of the table's latest reading, even where the request leaves it out.
     `left_out` has the values that are marked to be ignored, `differing` the pairs of readings on
-    which sources disagree, and `unfit` the elements that are recorded as failed. `unread` names
-    those that the latest inspection missed.
+    which sources disagree, and `unfit` the elements that are recorded as failed, with the words
+    that say so. `unread` names those that the latest inspection missed.
     """
 
     def __init__(self, table: Table | None, request: Request, width: int = 0) -> None:
@@ -67,7 +76,8 @@ class Register:
         self.rule_limits: dict[ByRule, RuleLimits] = {}
         self._columns: dict[tuple[FromColumn, str], Interval] = {}
         self.unread: set[str] = set()
-        self.unfit: set[int] = set()
+        self.unfit: dict[int, str] = {}
+        self.stated_rates: list[StatedRate] = []
         self.marks = Marks(self.time > 0, self.time, {}, [])
         self.left_out: dict[str, Floats] = {}
         self._dates: TimeColumn | None = None
@@ -152,8 +162,10 @@ class Register:
         others = [i for i in table.having(use.role) if sign and table.uses[i].of == use.of]
         ends = np.full((2, len(self.rows)), np.nan)
         for own in dict.fromkeys([index, *others]):
-            form = table.use(own).form if sign > 0 else ""
+            form = table.use(own).form if sign else ""
             own_rules = replace(rules, in_inches=bool(sign), unit="%" if "share" in form else unit)
+            if form == "band":
+                form, own_rules = "", replace(own_rules, sign=-sign)
             found = column_values(table, own, own_rules)
             self.refuse_rows(found.faults)
             self.notes += [note for note in found.notes if note.code == "converted"]

@@ -63,7 +63,7 @@ class Use:
     `time`, `spot` and `depth` hold for the whole column. With `apart`, its spot is an element.
     `form` is one of `FORMS` for a reading or a lower limit; for a time, `date` or `year` where it
     is headed so; for flags or counts, whether 1 is `failed` or `working`, or taken as failed
-    `by_custom`; for costs, `thousands`.
+    `by_custom`; for costs, `thousands`; for a limit that is one end of a range, `band`.
     Where there are several columns of times, a reading takes that of its own `visit`.
     A `titled` column repeats a fact of the sheet's title on every row.
     """

@@ -271,7 +271,7 @@ def test_the_planner_gets_a_column_for_each_naming_column():
     assert [column.title for column in sheet.columns[:5]] == [
         "Action",
         "By",
-        "Element",
+        "Full name",
         "Line",
         "CML",
     ]
@@ -295,8 +295,8 @@ def test_what_has_fallen_due_since_is_told_without_moving_the_date():
     shown = overview(project_of(taken(LINES)), [None], Path(), silent)
     assert shown.due_since(datetime.date(2020, 7, 1)) == ""
     text = shown.due_since(datetime.date(2026, 1, 1))
-    assert "has run out for L1 / 2" in text
-    assert "fallen due for L1 / 1" in text
+    assert "run out since these verdicts (1): L1 / 2" in text
+    assert "fallen due since (1): L1 / 1" in text
 
 
 @pytest.mark.parametrize("dated", [{}, {"date": "2020-06-15"}])
@@ -319,3 +319,16 @@ def test_a_saved_headline_tells_where_todays_differs(tmp_path):
     assert "40 years. It now gives: Within its life, 26.6 years" in plain(
         difference(saved, 0, outcome)
     )
+
+
+def test_machines_past_their_economic_life_are_ranked_by_what_waiting_costs():
+    slopes = {"old": (1000, 14), "dear": (6000, 6)}
+    rows = [
+        [name, 2026 - age + year, slope * year]
+        for name, (slope, age) in slopes.items()
+        for year in range(1, age + 1)
+    ]
+    data = table(["truck", "year", "cost"], [row for row in rows if row[1] < 2026])
+    answer = run({"method": "cost", "by": "truck", "data": data, "replacement_cost": 30_000}).answer
+    assert [row.name for row in answer.rows] == ["dear", "old"]
+    assert "The worst is dear: another year of waiting costs" in answer.sentence()

@@ -173,3 +173,8 @@ def test_a_log_in_yearly_files_shuffled_and_respelt_gives_the_results_of_the_who
     assert found.keys() == whole.keys()
     for name, own in whole.items():
         assert found[name] == pytest.approx(own, rel=1e-3)
+
+
+def test_a_sheet_of_other_things_and_other_names_is_an_analysis_of_its_own(project):
+    intake = taken("Beam;Age, years;Cover, mm;Carbonation, mm|K1;30;34;9|K2;30;36;8", project)
+    assert not intake.destination.adding

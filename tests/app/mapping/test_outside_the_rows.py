@@ -188,3 +188,86 @@ def test_a_life_is_the_difference_of_two_readings_of_an_hour_meter():
     meter = "Pump;Installed, h;Time, h;Failed|A;12000;16500;1|B;16500;20100;1|C;8000;13200;1"
     plain = "Pump;Time, h;Failed|A;4500;1|B;3600;1|C;5200;1"
     assert computed(taken(meter)).verdict.remaining == computed(taken(plain)).verdict.remaining
+
+
+PUMP = "Date;Vibration, mm/s;Limit, mm/s;{}|01.06.2026;2;7,1;{}|01.12.2026;2,3;7,1;{}"
+
+
+@pytest.mark.parametrize(
+    ("heading", "before", "now", "limit"),
+    [
+        ("Bearing temp, °C;Max temp, °C", "60;85", "96;85", "upper_limit"),
+        ("Футеровка, мм;Мин. футеровка, мм", "25;20", "17;20", "lower_limit"),
+    ],
+)
+def test_a_second_quantity_with_its_limit_is_asked_about(heading, before, now, limit):
+    outcome = computed(answered(taken(PUMP.format(heading, before, now)), limit))
+    assert outcome.verdict.status == "spent"
+    assert [row["name"] for row in outcome.entry["parameters"]][1] == heading.partition(",")[0]
+
+
+@pytest.mark.parametrize(
+    "heading", ["Rebar section loss, %", "Хлориды, % от массы цемента", "Xqz, ppm"]
+)
+def test_so_is_one_without(heading):
+    head = f"Beam;Age, years;Cover, mm;Carbonation, mm;{heading}"
+    intake = taken(f"{head}|B1;30;34;9;1,2|B1;30;36;8;1,6")
+    intake = answered(intake, "quantity") if intake.questions else intake
+    assert len(intake.state.entry["parameters"]) == 2
+
+
+def test_a_lone_number_that_matches_a_figure_by_chance_is_not_taken_for_it():
+    text = "CML;Nominal;T-min;2019;2026;Xqz|1;8,2;4;8;7,7;|2;8,2;4;8;7,6;4,2|3;8,2;4;8;7,5;"
+    assert statuses(computed(answered(taken(text), "pit")))["2"] == "spent"
+
+
+def test_words_after_the_readings_are_asked_about_whatever_their_heading():
+    text = "CML;T-min;2018;2026;Xqz|1;3;6;5,6;wibbles|2;3;6;5,4;glorped|3;3;6;5,5;zonked"
+    intake = answered(taken(text), "remark", "2: glorped", "unsure")
+    actions = {name: own.action for name, own in computed(intake).verdicts().items()}
+    assert actions == {"2": "act", "1": "measure", "3": "measure"}
+
+
+def test_an_answer_about_groups_leaves_a_columns_words_in_question():
+    rows = ["01.03.2026;20;150;Normal", "01.06.2026;22;150;Normal", "01.09.2026;24;150;Normal"]
+    intake = taken("|".join(["Date;Fe, ppm;Fe limit;Lab", *rows, "01.12.2026;25;150;CRITICAL"]))
+    (groups,) = (question for question in intake.questions if question.code == "groups_in_doubt")
+    assert "remark_in_doubt" in [own.code for own in intake.replied(groups.replies[0]).questions]
+
+
+def test_a_faster_rate_in_the_sheet_is_a_doubt():
+    head = "CML;T-min, mm;2016;2026;Corrosion rate (mpy)"
+    verdicts = computed(taken(f"{head}|1;4;8;7;4|2;4;6;5;40")).verdicts()
+    assert {name: own.action for name, own in verdicts.items()} == {"1": "none", "2": "measure"}
+
+
+@pytest.mark.parametrize("title", ["Tmin: 6.8 mm (re-rated 2026)", "The wall must keep 6.8 mm now"])
+def test_a_limit_in_next_years_title_is_taken_or_asked_about(title):
+    held = project_of(taken("CML;Tmin, mm;01.01.2018;01.01.2022|1;4;8;7,5|3;4;8;7,1"))
+    intake = taken(f"{title}|CML;Date;Wall|1;01.01.2026;7,2|3;01.01.2026;6,5", held)
+    assert intake.questions or computed(intake).verdicts()["3"].reading.limit == 6.8
+
+
+def test_readings_may_stand_before_their_dates():
+    head = "CML;T-min (in);Previous (in);Previous date;Current (in);Current date"
+    rows = "1;0.14;0.27;2021-03-04;0.26;2026-06-15|2;0.14;0.265;2025-11-03;0.19;2026-06-15"
+    found = computed(taken(f"{head}|{rows}")).record()["elements"][0]
+    assert (found["name"], found["code_life"]) == ("2", pytest.approx(0.41, abs=0.01))
+
+
+def test_a_sheet_of_findings_speaks_of_the_logs_own_points(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.title = "UT"
+    for row in LOG.split("|"):
+        book.active.append(row.split(";"))
+    findings = book.create_sheet("Visual")
+    for row in (["CML", "Finding"], [2, "Crack at the weld"]):
+        findings.append(row)
+    book.save(tmp_path / "log.xlsx")
+    intake = answered(taken(tmp_path / "log.xlsx"), "use", "failed")
+    assert statuses(computed(intake)) == {"2": "spent", "1": "ok", "3": "ok"}
+
+
+def test_a_tolerance_limits_by_the_end_that_is_approached():
+    outcome = computed(taken("Date;Gap, mm;Tolerance, mm|2023;0,12;0,10-0,25|2026;0,2;0,10-0,25"))
+    assert outcome.verdict.reading.limit == 0.25

@@ -68,7 +68,10 @@ class Summary(QWidget):
         self.action_list = ElementTable()
         self.action_list.setAccessibleName(_("Action list"))
         self.action_list.activated.connect(self._open_action)
-        self._no_actions = label(_("Nothing falls due within the notice."), faint=True)
+        self._no_actions = label(
+            _("Nothing needs doing within a year, or the notice set in “Object details”."),
+            faint=True,
+        )
         self.planner_button = button(_("Export for the planner…"), self._export_actions)
         self.parts = QTabWidget(documentMode=True)
         self._worker = Worker(self)
@@ -198,8 +201,9 @@ class Summary(QWidget):
             card.deleteLater()
         self.cards = [self._card(index, standing) for index, standing in enumerate(standings)]
         self.cards += self._reminders(shown) if shown else ()
-        for card in (*self.cards[len(standings) :], *self.cards[: len(standings)]):
-            self._cards.addWidget(card)
+        gravest = sorted(range(len(standings)), key=lambda n: standings[n].outcome.verdict.priority)
+        for place in (*range(len(standings), len(self.cards)), *gravest):
+            self._cards.addWidget(self.cards[place])
         if shown:
             wanted = sum(card.heightForWidth(self.width()) + 8 for card in self.cards) + 8
             height = min(wanted, round(0.4 * self._splitter.height()))

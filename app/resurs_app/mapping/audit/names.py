@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from resurs_app.language import _, say
-from resurs_app.mapping.audit.doubts import Doubt, about_column, about_role
+from resurs_app.mapping.audit.doubts import Doubt, about_column, about_role, is_answered
 from resurs_app.mapping.evidence import Column
 from resurs_app.mapping.guess.headings import NAMING_WORDS
 from resurs_app.messages import Message
@@ -61,6 +61,8 @@ def audit_groups(columns: Sequence[Column], register: Register) -> Iterator[Doub
         )
         if use.role != "unknown" or not outer or column.holds_dates or column.is_serial:
             continue
+        if is_answered(column, "role"):
+            continue
         if column.holds_numbers and (use.titled or not column.is_whole):
             continue
         codes = numbered(filled_down(table, column.index, layout.filled, []))[layout.at].astype(
@@ -75,7 +77,7 @@ def audit_groups(columns: Sequence[Column], register: Register) -> Iterator[Doub
                 name=register.elements.names[int(split.argmax())] or _("the table"),
                 column=quoted(column.name),
             )
-            answers = {"other": _("Yes, it was read again"), "name": _("No, each has its own")}
+            answers = {"again": _("Yes, it was read again"), "name": _("No, each has its own")}
             yield Doubt(about_column(column, "role", "groups_in_doubt", text, answers))
 
 
@@ -110,8 +112,8 @@ def audit_dates(columns: Sequence[Column], register: Register) -> Iterator[Doubt
             titled = table.uses[column.index].titled
             within = any(days[0] < day < days[1] for day in own) or (started and min(own) < days[0])
             roles += ["replaced"] * bool(within and not titled and column.meaning != "commissioned")
-            # The column that was taken for the times may hold the starts of service.
+            # Dates after all those that are used may be those of the latest readings.
             rival = register.time_column is not None and min(own) > days[1] and not titled
-            roles += ["time"] * bool(rival and table.uses[register.time_column or 0].form == "")
+            roles += ["time"] * rival
         if roles:
             yield Doubt(about_role(column, roles, _("Its dates may shorten the lives.")))

@@ -27,7 +27,7 @@ def audit_notes(table: Table, register: Register | None = None) -> Iterator[Doub
             failed = _named(meant, names)
             if register and failed:
                 owners = enumerate(register.elements.owners.tolist())
-                register.unfit.update(element for element, owner in owners if owner in failed)
+                register.unfit |= {e: quoted(note) for e, owner in owners if owner in failed}
             elif meant != _HARMLESS:
                 # A footnote with no figure most often says how its reading was taken.
                 footnote = bool(re.fullmatch(r"[*†‡¹²³]\D*", str(note)))

@@ -8,13 +8,19 @@ import numpy as np
 from resurs_app.language import _, say
 from resurs_app.language.vocabulary import in_words, mentions, without
 from resurs_app.mapping.audit.doubts import WHAT_IS_IT, Doubt, about_column
+from resurs_app.mapping.audit.quantities import (
+    audit_quantities,
+    limited_pairs,
+    with_another_quantity,
+)
 from resurs_app.mapping.audit.standing import Standing
-from resurs_app.mapping.evidence import Column
+from resurs_app.mapping.evidence import Column, middle
 from resurs_app.mapping.guess.headings import LIMIT_WORDS, NAMING_WORDS, spot_of
 from resurs_app.messages import Reply
 from resurs_app.register.cells.units import conversion
 from resurs_app.register.columns import FromColumn
 from resurs_app.tables.table import quoted
+from resurs_app.tables.units import looks_like_unit, split_unit
 from resurs_app.tables.uses import LIMITS, ROLES
 from resurs_engine.arrays import Floats
 from resurs_engine.grouped import greatest, least
@@ -22,6 +28,7 @@ from resurs_engine.grouped import greatest, least
 _OTHER_THINGS = ("foreign", "derived", "time", "celsius", "load", "cost", "price", "count")
 _LARGEST = 1.7  # times all that is known of an element, for a number to be of its size
 _LARGEST_RISING = 4
+_FILLED_DOWN, _BY_CHANCE = 0.8, 3
 
 
 def is_something_else(column: Column, beside: Sequence[str] = ()) -> bool:
@@ -33,7 +40,7 @@ def is_something_else(column: Column, beside: Sequence[str] = ()) -> bool:
     words = {word for word in in_words(column.stem).split() if len(word) > 3}
     shared = any(words & set(in_words(name).split()) for name in beside)
     rate = column.meaning == "derived" and "/" in column.name
-    contrary = mentions(column.name, "thickness", "least", *LIMIT_WORDS)
+    contrary = mentions(column.name, "thickness", "least", "chloride", "cracked", *LIMIT_WORDS)
     return column.meaning in _OTHER_THINGS and (rate or not (shared or contrary))
 
 
@@ -46,17 +53,24 @@ def _numbers_things(column: Column) -> bool:
 
 
 def audit_numbers(columns: Sequence[Column], standings: Sequence[Standing]) -> Iterator[Doubt]:
-    for column in columns:
+    register, unexplained = standings[0].register, []
+    pairs = limited_pairs(columns, register)
+    for column in (own for own in columns if own not in (*pairs, *pairs.values())):
         role = column.table.uses[column.index].role
         if role == "unknown" and column.holds_numbers and not column.holds_years:
-            tried = (_tried(column, standing, len(standings) > 1) for standing in standings)
-            yield from filter(None, [next(filter(None, tried), None)])
+            tried = [_tried(column, standing, len(standings) > 1) for standing in standings]
+            if doubt := next((own for own in tried if isinstance(own, Doubt)), None):
+                yield doubt
+            elif not any(tried) and not is_something_else(column):
+                unexplained.append(column)
         elif role in LIMITS:
             own = (s for s in standings if s.name == column.table.uses[column.index].of)
             yield from filter(None, (_unused_limit(column, standing) for standing in own))
+    yield from audit_quantities(pairs, unexplained, register)
 
 
-def _tried(column: Column, standing: Standing, several: bool) -> Doubt | None:
+def _tried(column: Column, standing: Standing, several: bool) -> Doubt | bool:
+    """Without a doubt, whether the column is accounted for as of this parameter."""
     table, register = column.table, standing.register
     headings = [standing.name, *(table.columns[index] for index in standing.columns)]
     comparable = conversion(
@@ -68,14 +82,18 @@ def _tried(column: Column, standing: Standing, several: bool) -> Doubt | None:
     # A length beside a wall may be a limit, whatever else its heading mentions.
     spoken_for = is_something_else(column, headings)
     if spoken_for and not (column.unit and comparable and column.meaning == "foreign"):
-        return None
+        return False
     if column.unit and not comparable and not _is_share(column):
-        return None
+        return False
     numbers = column.numbers_in(standing.unit)[register.rows]
     if _is_share(column) and standing.unit != "%":
+        if standing.sign > 0:
+            return False
         numbers = numbers / 100 * standing.new[standing.owner]
-    if not _is_of_its_size(numbers, standing) or _is_derived(column, numbers, standing):
-        return None
+    if _is_derived(column, numbers, standing):
+        return True
+    if not _is_of_its_size(numbers, standing):
+        return False
     sign, recent = (
         standing.sign,
         np.where(standing.latest | np.isnan(standing.values), numbers, np.nan),
@@ -95,10 +113,12 @@ def _tried(column: Column, standing: Standing, several: bool) -> Doubt | None:
         taken = {key: taken[key] for key in keys}
     cut = {key: e for key, amounts in taken.items() if (e := standing.cuts(amounts)) is not None}
     if not cut:
-        return None
+        return not _stands_apart(column, numbers, standing)
     first = next(iter(cut))
     stake = _stake(standing, cut[first], taken[first][cut[first]], first)
     answers = {"reading": _("More readings"), LIMITS[sign > 0]: _("A limit")}
+    if not standing.measured.sign:
+        answers |= {key: _(ROLES[key]) for key in LIMITS}
     answers |= {"pit": _("A depth to take off the reading")} if "pit" in cut else {}
     if np.isnan(standing.new).all():
         answers["initial"] = _(ROLES["initial"])
@@ -112,8 +132,19 @@ def _tried(column: Column, standing: Standing, several: bool) -> Doubt | None:
     doubt = about_column(
         column, "role", "column_in_doubt", text, answers | {"other": _("Something else")}
     )
+    if standing.measured.field:
+        doubt = with_another_quantity(doubt, column)
     # The second release asked about a heading that goes on from the parameter's name.
     return Doubt(doubt, since=2 if spot_of(column.name, standing.name) is not None else 3)
+
+
+def _stands_apart(column: Column, numbers: Floats, standing: Standing) -> bool:
+    """Harmless as this parameter, but by its heading or its size sooner another quantity."""
+    other_unit = not column.unit and looks_like_unit(split_unit(column.heading)[1] or "?")
+    small = standing.sign > 0 and middle(numbers) < middle(standing.values) / 3
+    return (
+        other_unit or (column.meaning is None and small) or column.topic in ("chloride", "cracked")
+    )
 
 
 def _is_share(column: Column) -> bool:
@@ -156,7 +187,10 @@ def _is_derived(column: Column, numbers: Floats, standing: Standing) -> bool:
         * (np.nanmax(new, initial=1) / 10 if _is_share(column) else scale)
     )
     given = ~np.isnan(numbers) & ~np.isnan(levels[0])
-    return bool(given.any()) and any(
+    # A formula is filled down. A few numbers may match a figure by chance.
+    fewest = 1 if column.meaning in ("average", "least", "loss", "value", "derived") else _BY_CHANCE
+    filled = given.sum() >= max(_FILLED_DOWN * (~np.isnan(levels[0])).sum(), 1)
+    return bool(filled and len(set(rows[given][:99].tolist())) >= fewest) and any(
         (abs(abs(f[given]) - abs(numbers[given])) <= near).all() for f in figures
     )
 

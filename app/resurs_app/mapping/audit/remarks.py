@@ -8,14 +8,14 @@ import numpy as np
 
 from resurs_app.language import _, say
 from resurs_app.language.vocabulary import in_words, mentions, without
-from resurs_app.mapping.audit.doubts import Doubt
+from resurs_app.mapping.audit.doubts import Doubt, about_column, is_answered
 from resurs_app.mapping.evidence import Column
-from resurs_app.messages import Message, Reply, UserError
+from resurs_app.messages import Message, Rank, Reply, UserError
 from resurs_app.register.faults import question
 from resurs_app.register.marks import is_mark
 from resurs_app.register.records.failure_flags import flag_meaning, read_status
 from resurs_app.register.register import Register
-from resurs_app.tables.table import quoted
+from resurs_app.tables.table import listed, quoted
 from resurs_engine.arrays import Bools
 
 _AT_ONCE = 20  # remarks in one question
@@ -35,6 +35,7 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
         )
     )
     yield from _recorded_failures(register, recent)
+    yield from _unexplained_words(columns, register, unread)
     found: dict[tuple[str, str], list[int]] = defaultdict(list)
     cells: dict[tuple[str, str], tuple[int, int]] = {}
     for reading, text, column in _remarks(columns, register, recent, unread):
@@ -44,11 +45,17 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
     quiet: list[Doubt] = []
     urgent: list[Doubt] = []
     for (name, text), readings in found.items():
-        if table.meanings.get(f"{name}: {text}") == "failed":
-            register.unfit.update(elements.of_reading[readings].tolist())
+        meant, whose = table.meanings.get(f"{name}: {text}"), elements.of_reading[readings].tolist()
+        if meant == "failed":
+            register.unfit |= dict.fromkeys(whose, quoted(text))
+        elif meant == "unsure":
+            worded = say("It has the remark “{text}”.", text=quoted(text))
+            elements.doubts.update(
+                dict.fromkeys(whose, Message("remark_open", worded, rank=Rank.DOUBT))
+            )
     for (name, text), readings in found.items():
         subject, own = f"{name}: {text}", sorted(set(elements.of_reading[readings].tolist()))
-        if subject in table.meanings or _is_harmless(text) or register.unfit.issuperset(own):
+        if subject in table.meanings or _is_harmless(text) or register.unfit.keys() >= set(own):
             continue
         missing = bool(unread[readings].any())
         template = (
@@ -65,6 +72,7 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
         )
         doubt = Message("remark_in_doubt", worded, (table.key, row, column))
         answers = {"harmless": _("Yes, judge it by its readings"), "failed": _("No, it has failed")}
+        answers["unsure"] = _("Not sure: list it to be checked")
         asked = Doubt(question(doubt, table, subject, answers), own)
         if table.uses[column].role == "reading":
             urgent.append(replace(asked, since=1))
@@ -80,6 +88,32 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
     for start in range(0, len(quiet), _AT_ONCE):
         own = quiet[start : start + _AT_ONCE]
         yield own[0] if len(own) < 2 else _together(own, start // _AT_ONCE)
+
+
+def _unexplained_words(
+    columns: Sequence[Column], register: Register, unread: Bools
+) -> Iterator[Doubt]:
+    """Words after the readings, under a heading that does not explain them, may be a verdict."""
+    first = min(register.layout.columns, default=len(columns))
+    for column in columns[first:]:
+        use = column.table.uses[column.index]
+        if use.role != "unknown" or use.titled or column.meaning not in (None, "value"):
+            continue
+        if column.holds_numbers or column.holds_dates or is_answered(column, "words"):
+            continue
+        rest = set(column.sample) - _telling(column, register, unread)
+        if words := [
+            text for text in dict.fromkeys(column.sample) if text in rest and not _is_harmless(text)
+        ]:
+            text = say(
+                "The column “{column}” is left out. It holds {words}. Does it tell of the "
+                "elements' condition?",
+                column=quoted(column.name),
+                words=listed(words, 3),
+            )
+            yes = about_column(column, "role", "", "", {"remark": _("Yes, ask about each")})
+            doubt = about_column(column, "words", "words_in_doubt", text, {"plain": _("No")})
+            yield Doubt(replace(doubt, replies=(*yes.replies, *doubt.replies)), warns=True)
 
 
 def _is_harmless(text: str) -> bool:
@@ -104,6 +138,8 @@ def _together(doubts: Sequence[Doubt], page: int = 0) -> Doubt:
     if len(texts) == 1:
         failed = dict.fromkeys(edits, "failed")
         replies.append(Reply(_("No, they have failed"), failed, value="failed"))
+    unsure = dict.fromkeys(edits, "unsure")
+    replies.append(Reply(_("Not sure: list them to be checked"), unsure, value="unsure"))
     for doubt, name in zip(doubts, shown if len(texts) > 1 else (), strict=False):
         label = say("Failed: {name}", name=quoted(name, 30))
         replies.append(replace(doubt.message.replies[1], label=label, value=doubt.message.subject))
@@ -180,4 +216,4 @@ def _recorded_failures(register: Register, recent: Bools) -> Iterator[Doubt]:
             yield Doubt(error.message)
         else:
             failed = recent & (status[register.rows] == 1)
-            register.unfit.update(register.elements.of_reading[failed].tolist())
+            register.unfit |= dict.fromkeys(register.elements.of_reading[failed].tolist(), "")

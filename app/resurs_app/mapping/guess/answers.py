@@ -26,7 +26,8 @@ def apply_answers(draft: Draft) -> None:
     answers = draft.table.meanings
     for column in draft.columns if answers else ():
         meant = answers.get(subject_of(column.name, "role")) or answers.get(column.name, "")
-        if meant and draft.use(column).role == "unknown":
+        role = draft.use(column).role
+        if meant and (role == "unknown" or (role, meant) == ("failed", "other")):
             _give(draft, column, *(part.strip() for part in meant.partition(":")[::2]))
     for column in draft.columns if answers else ():
         if unit := unit_named(answers.get(subject_of(column.name, "unit"), "")):

@@ -11,6 +11,7 @@ from resurs_app.mapping.guess.headings import LIMIT_WORDS, topic_of
 from resurs_app.mapping.guess.parameters import belongs
 from resurs_app.register.cells.units import conversion
 from resurs_app.tables.uses import LIMITS
+from resurs_app.tables.written import parse_written
 
 _LARGEST_NOMINAL = 3  # times the readings
 
@@ -23,7 +24,9 @@ def guess_bounds(draft: Draft) -> None:
         spare = [
             column
             for column in (*draft.free(), *draft.facts())
-            if column.meaning in (*LIMIT_WORDS, "initial", "least") or column.topic == "cover"
+            if column.meaning in (*LIMIT_WORDS, "initial", "least")
+            or column.topic == "cover"
+            or _is_greatest(column)
             if _may_bound(column, readings[0])
         ]
         own = [column for column in spare if len(names) == 1 or belongs(column, name)]
@@ -41,10 +44,12 @@ def guess_bounds(draft: Draft) -> None:
         limits = limits or [
             c for c in own if c.meaning == "least" and _is_fixed(c, draft, readings)
         ]
+        if not limits and readings[0].meaning == "loss":
+            limits = [column for column in own if _is_greatest(column)]
         for column in sorted(limits, key=lambda c: (draft.use(c).titled, c.texts.count(None))):
             role = _direction(draft, column, name, readings)
             if not _held(draft, name, *(LIMITS if column.meaning == "limit" else [role])):
-                draft.give(column, role, of=name)
+                draft.give(column, role, of=name, form="band" * _is_band(column))
         for column in worn[:1]:
             if mentions(column.name, "loss") or not _held(draft, name, *LIMITS):
                 form = "lost_share" if column.unit == "%" else "loss"
@@ -109,11 +114,24 @@ def _is_nominal(column: Column, readings: list[Column], bounds: list[Column]) ->
 
 def _is_fixed(column: Column, draft: Draft, readings: list[Column]) -> bool:
     """A "Min wall" with few values, well under the readings, is a limit; else a least reading."""
-    few = draft.use(column).titled or 2 * len(set(column.sample)) <= len(column.sample)
+    few = draft.use(column).titled or column.is_fixed
     return few and middle(column.numbers) < 0.9 * _level(readings, column.unit)
 
 
+def _is_band(column: Column) -> bool:
+    """A tolerance such as 0.10-0.25, whose ends are the two limits."""
+    spans = (parse_written(text) for text in column.sample)
+    return column.meaning == "limit" and all(span and span.low < span.high for span in spans)
+
+
+def _is_greatest(column: Column) -> bool:
+    words = mentions(column.name, "extreme") and not mentions(column.name, "least")
+    return words and column.is_fixed
+
+
 def _direction(draft: Draft, column: Column, name: str, readings: list[Column]) -> str:
+    if _is_greatest(column) and column.meaning not in LIMIT_WORDS:
+        return "upper_limit"
     if column.meaning != "limit":
         return "upper_limit" if column.meaning == "upper_limit" else "lower_limit"
     limit = middle(column.numbers)
@@ -125,6 +143,11 @@ def _direction(draft: Draft, column: Column, name: str, readings: list[Column]) 
         return "lower_limit" if limit > new / 2 else "upper_limit"
     if mentions(f"{column.name} {readings[0].name}", "thickness"):
         return "lower_limit"
+    if _is_band(column):
+        # The end that the readings move to.
+        first, last = readings[0].numbers, readings[-1].numbers
+        drift = middle(last - first) if len(readings) > 1 else middle(np.diff(first))
+        return "upper_limit" if drift > 0 else "lower_limit"
     # Wear runs from the value when new, or else from most readings, towards the limit.
     start = _level(readings, column.unit) if math.isnan(new) else new
     return "lower_limit" if limit < start else "upper_limit"

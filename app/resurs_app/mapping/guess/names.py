@@ -63,6 +63,9 @@ def guess_names(draft: Draft, chosen_already: bool) -> None:
             {draft.use(c).of for c in draft.having("reading")}
         )
         unworded = [column for column in _unworded(rows, others) if not (lone and column.is_serial)]
+        # In a log, words after the readings are sooner a verdict than a name.
+        first = min((c.index for c in draft.having("reading")), default=len(draft.columns))
+        unworded = [c for c in unworded if c.index < first or rows.one_survey or rows.wide]
         names = _fewest(rows, names, worded or unworded[:1])
         for column in names:
             if draft.is_free(column):
@@ -71,7 +74,14 @@ def guess_names(draft: Draft, chosen_already: bool) -> None:
     for column in (
         column for column in draft.facts() if not column.holds_numbers and not column.holds_dates
     ):
-        if names and rows.sharing([*inner, column]) < rows.sharing(inner):
+        # A sheet of findings alone has no elements of its own.
+        read = {
+            t
+            for own in draft.having("reading")
+            for t, x in zip(column.texts, own.texts, strict=True)
+            if x
+        }
+        if len(read) != 1 and names and rows.sharing([*inner, column]) < rows.sharing(inner):
             draft.give(column, "name")
             inner.append(column)
     for column in (c for c in [*worded, *others] if draft.is_free(c)):

@@ -221,6 +221,9 @@ def _chief(draft: Draft, candidates: list[Column]) -> list[Column]:
     """The columns that each start a parameter. Whatever is passed over here, the audit tries."""
     carbonation = any(column.topic == "carbonation" for column in candidates)
     candidates = [c for c in candidates if not (carbonation and c.topic == "cover")]
+    # "Min" or "Max wear" with one value, beside numbers that vary, is their limit.
+    varying = [c for c in candidates if not (mentions(c.name, "extreme") and c.is_fixed)]
+    candidates = varying or candidates
     read = [c for c in candidates if c.meaning == "value" or c.topic == "carbonation"]
     for meanings in (("loss",), ("average", "least")):
         read = read or [column for column in candidates if column.meaning in meanings]
@@ -374,14 +377,22 @@ def _find_pairs(draft: Draft) -> None:
     times = draft.having("time")
     if not readings or not times:
         return
-    step = 1 if readings[0].index and draft.columns[readings[0].index - 1].holds_dates else -1
-    name, pairs = draft.use(readings[0]).of, {}
-    for date in (*draft.free(), *times):
-        at = date.index + step
-        if date.holds_dates and date.meaning not in NO_READINGS and 0 <= at < len(draft.columns):
-            column = draft.columns[at]
-            if column in readings or (draft.is_free(column) and _pairs_with(readings[0], column)):
-                pairs[date] = column
+    name = draft.use(readings[0]).of
+    dates = [c for c in (*draft.free(), *times) if c.holds_dates and c.meaning not in NO_READINGS]
+
+    def paired(step: int) -> dict[Column, Column]:
+        beside = {
+            d: draft.columns[d.index + step]
+            for d in dates
+            if 0 <= d.index + step < len(draft.columns)
+        }
+        return {
+            date: column
+            for date, column in beside.items()
+            if column in readings or (draft.is_free(column) and _pairs_with(readings[0], column))
+        }
+
+    pairs = max(paired(1), paired(-1), key=len)
     for date, column in pairs.items() if len(pairs) > 1 else ():
         draft.give(date, "time")
         if column not in readings or draft.use(column).spot.isdecimal():

@@ -262,7 +262,9 @@ def _name_parameters(draft: Draft, request: Request) -> None:
                 "",
             ),
         )
-        derived = request.proposing and any(draft.use(c).form for c in own if c not in limits)
+        derived = request.proposing and any(
+            draft.use(c).form for c in own if draft.use(c).role == "reading"
+        )
         if not name or (derived and not measured):
             sole = next(iter(wanted)) if len(wanted) == 1 else ""
             draft.rename(name, sole or default_name(draft))

@@ -81,6 +81,8 @@ def _is_age(column: Column, unit: TimeUnit | None, needed: bool) -> bool:
     if needed and unit and role_of(column.name):
         return True
     stated = stated_unit(column.table, column.index, unit.key if unit else "year")
+    if stated not in ("km", "mi") and conversion(stated, "mm"):
+        return False
     if stated and unit and unit.key in TIME_UNITS and conversion(stated, unit.key) is None:
         return needed and column.holds_numbers
     named = mentions(column.name, "age") or _form(column) or (needed and role_of(column.name))

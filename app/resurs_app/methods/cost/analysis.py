@@ -9,6 +9,7 @@ from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.measurements import ElementNumbers, columns_named
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
+from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import N_, _, formats, say
 from resurs_app.mapping.reading import read_ledger, read_periods
 from resurs_app.messages import Message, Rank, Reply, UserError
@@ -67,7 +68,7 @@ class _Machines:
     def survey(self) -> Survey:
         task = self._task
         soonest = sorted(
-            self._forecasts.items(), key=lambda item: self._judge.verdict(item[1].life).urgency
+            self._forecasts.items(), key=lambda item: _order(self._judge.verdict(item[1].life))
         )[:1]
         return Survey(
             register=self._register,
@@ -77,7 +78,7 @@ class _Machines:
             detail=lambda index, _progress: self._answer(index),
             headline="life",
             columns=[
-                Column(_("Forecast cost"), formats.about),
+                Column(_("Cost by the trend, now"), formats.about),
                 task.life_column(N_("By the limit, {unit}")),
                 Column(_("Economic life, periods")),
                 Column(_("Least cost per period"), formats.about),
@@ -197,6 +198,10 @@ class _Machines:
             "economic life is left: enter the commissioning date."
         )
         return None, [Message("taken_as_new", text, ("commissioned",), rank=Rank.UNSAFE)]
+
+
+def _order(verdict: Verdict) -> tuple[object, ...]:
+    return verdict.priority, verdict.urgency
 
 
 def _beyond_forecast(result: CostResult, unfinished: float) -> list[Message]:

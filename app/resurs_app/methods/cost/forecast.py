@@ -7,7 +7,7 @@ import numpy as np
 
 from resurs_app.analysis.life import Life
 from resurs_app.analysis.task import Task
-from resurs_app.language import _, formats
+from resurs_app.language import N_, _, formats, say
 from resurs_app.messages import Message
 from resurs_app.methods.cost.form import CostForm
 from resurs_app.register.limits_check import LastReading
@@ -41,7 +41,14 @@ class Forecast:
                 name, currency or "", self.unfinished, limit, self.unfinished / limit - 1
             )
         horizon = result.life if result.open_ended else None
-        return Life(result.life, self.axis, self.now, horizon, reading=reading)
+        template = N_("another period of waiting costs about {cost}")
+        if self.task.unit.per_year:
+            template = N_("another year of waiting costs about {cost}")
+        extra = max(self.cost_of_waiting or 0, 0)
+        words = say(template, cost=self.money(formats.about(extra))) if extra else ""
+        return Life(
+            result.life, self.axis, self.now, horizon, reading=reading, stake=(extra, words)
+        )
 
     @property
     def ends_by_price(self) -> bool:
