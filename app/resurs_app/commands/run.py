@@ -5,6 +5,7 @@ import gc
 import sys
 from pathlib import Path
 
+from resurs_app.analysis.fallen_due import due_today
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.commands.strict_json import json_pieces
@@ -83,7 +84,8 @@ def _summary(outcome: Outcome) -> list[str]:
     if answer is None:
         return [outcome.name, say("Not computed. {reason}", reason=outcome.errors[0].with_hint)]
     lines = [outcome.name, answer.status_line(), answer.sentence(), *answer.remarks()]
-    lines += [say("Warning: {text}", text=warning.with_hint) for warning in outcome.warnings]
+    warnings = [due_today(answer), *(warning.with_hint for warning in outcome.warnings)]
+    lines += [say("Warning: {text}", text=text) for text in warnings if text]
     if isinstance(answer, SurveyAnswer):
         lines += _ranking(answer)
     return lines

@@ -135,9 +135,11 @@ def holds_failures(table: Table) -> bool:
     worded = any(not Column(table, index).holds_numbers for index in table.having("failed"))
     if worded and 2 * len(set(zip(*names, strict=True))) >= len(table) * bool(names):
         told.append("failed")
-    lives = (
-        table.having("last_working") or any(told) or len(table.having("commissioned", "time")) > 1
-    )
+    # Beside numbers that nothing explains, two dates are sooner those of building and inspection.
+    spare = (Column(table, index) for index in table.having("unknown"))
+    unexplained = any(column.holds_numbers and not column.is_whole for column in spare)
+    spans = len(table.having("commissioned", "time")) > 1 and not unexplained
+    lives = table.having("last_working") or any(told) or spans
     return bool(lives and table.having("time", "last_working")) and not _measured(columns_of(table))
 
 

@@ -9,12 +9,12 @@ from pathlib import Path
 
 from resurs_app.analysis import changes
 from resurs_app.analysis.action_list import action_listing
+from resurs_app.analysis.fallen_due import due_since
 from resurs_app.analysis.governing import Judged, analysis_names, governing_listing, judged_elements
 from resurs_app.analysis.run import Outcome
-from resurs_app.analysis.survey_views import first_names
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.forms import Entry
-from resurs_app.language import N_, _, say
+from resurs_app.language import _, say
 from resurs_app.language.time_units import YEAR
 from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import Listing
@@ -59,19 +59,8 @@ class Overview:
 
     def due_since(self, today: datetime.date) -> str:
         """What has fallen due between the day of the verdicts and `today`."""
-        ended, missed = [], []
-        for item in self.elements:
-            verdict, name = item.verdict, item.name or item.source
-            if verdict.action not in (None, Action.ACT) and (as_of := verdict.as_of):
-                if verdict.until and verdict.until < today:
-                    ended.append(name)
-                elif as_of <= (verdict.next_inspection_date or today) < today:
-                    missed.append(name)
-        texts = (
-            (ended, N_("Lives that have run out since these verdicts ({count}): {names}.")),
-            (missed, N_("Inspections that have fallen due since ({count}): {names}.")),
-        )
-        return " ".join(say(t, names=first_names(own), count=len(own)) for own, t in texts if own)
+        named = ((item.name or item.source, item.verdict) for item in self.elements)
+        return due_since(named, today)
 
 
 def overview(

@@ -101,7 +101,8 @@ def test_go_to_the_field_finds_a_bad_reading(concrete):
 
 
 def test_a_preset_gives_an_editable_limit(user):
-    presets = user.editor("parameters").findChildren(type(user.page.export_button))[0].menu()
+    buttons = user.editor("parameters").findChildren(type(user.page.export_button))
+    presets = next(filter(None, (own.menu() for own in buttons)))
     for _again in range(2):
         user.choose(presets, "Concrete: pH, at least 11.5")
     assert len(user.entry["parameters"]) == 1

@@ -271,3 +271,32 @@ def test_a_sheet_of_findings_speaks_of_the_logs_own_points(tmp_path):
 def test_a_tolerance_limits_by_the_end_that_is_approached():
     outcome = computed(taken("Date;Gap, mm;Tolerance, mm|2023;0,12;0,10-0,25|2026;0,2;0,10-0,25"))
     assert outcome.verdict.reading.limit == 0.25
+
+
+@pytest.mark.parametrize("readings", ["0,10;0,11;0,12", "0,22;0,19;0,16"])
+def test_the_other_end_is_asked_about(readings):
+    rows = f"A;0,15-0,30;0,16;0,18;0,2|B;0,15-0,30;0,17;0,19;0,21|C;0,15-0,30;{readings}"
+    intake = taken(f"Bearing;Tolerance, mm;2024;2025;2026|{rows}")
+    (asked,) = (own.text for own in intake.questions if "other end" in own.text)
+    assert "C is past" in asked
+
+
+@pytest.mark.parametrize(("later", "asked"), [("", True), ("ok", False)])
+def test_a_remark_stands_until_a_later_one(later, asked):
+    rows = f"A;2021;8;5;|B;2021;8;5;|A;2025;7,8;5;|B;2025;7,8;5;weeping|B;2026;7,7;5;{later}"
+    intake = taken(f"Point;Date;Wall, mm;Tmin, mm;Remarks|{rows}|A;2026;7,8;5;")
+    assert any("weeping" in own.text for own in intake.questions) == asked
+
+
+def test_a_failure_outlasts_next_years_reading():
+    first = taken("CML;Tmin;2021;2025;Remarks|1;4;7,9;7,7;|2;4;7,8;7,5;laminated|3;4;7,8;7,6;")
+    held = project_of(answered(first, "failed"))
+    outcome = computed(taken("CML;15.12.2026|1;7,7|2;7,5|3;7,6", held))
+    assert statuses(outcome) == {"2": "spent", "1": "ok", "3": "ok"}
+
+
+def test_the_command_tells_of_a_life_that_has_run_out_since(tmp_path, capsys):
+    (tmp_path / "old.csv").write_text("Point,Tmin mm,2012-05-01,2017-05-01\nA,5,8,6.9\nB,5,8,7.8")
+    main(["import", str(tmp_path / "old.csv"), str(tmp_path / "old.resurs")])
+    main(["run", str(tmp_path / "old.resurs")])
+    assert "have run out since these verdicts (1): A" in capsys.readouterr().out

@@ -1,4 +1,7 @@
-"""Words at an element's latest inspection: in place of a reading, or beside it."""
+"""The last words on an element: in place of a reading, or beside it.
+
+A later reading alone does not take them back; a later remark or a new part does.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -6,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from resurs_app.language import _, say
+from resurs_app.language import N_, _, say
 from resurs_app.language.vocabulary import in_words, mentions, without
 from resurs_app.mapping.audit.doubts import Doubt, about_column, is_answered
 from resurs_app.mapping.evidence import Column
@@ -16,16 +19,34 @@ from resurs_app.register.marks import is_mark
 from resurs_app.register.records.failure_flags import flag_meaning, read_status
 from resurs_app.register.register import Register
 from resurs_app.tables.table import listed, quoted
+from resurs_app.tables.uses import LIMITS
+from resurs_app.tables.written import parse_written
 from resurs_engine.arrays import Bools
 
 _AT_ONCE = 20  # remarks in one question
+_NEARING = 2  # times what a reading has moved so far
+_TEMPLATES = {
+    "latest": N_("Row {row}: {name} has the remark “{text}”. Is it still sound?"),
+    "unread": N_(
+        "Row {row}: {name} has no latest reading, but the remark “{text}”. Is it still sound?"
+    ),
+    "earlier": N_(
+        "Row {row}: {name} had the remark “{text}”, and nothing says that it was put right. Is it "
+        "sound now?"
+    ),
+    "limit": N_(
+        "Row {row}: {name} is past the other end of its tolerance, or nears it: {text}. Is it "
+        "still sound?"
+    ),
+}
 
 
 def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -> Iterator[Doubt]:
     """Nothing hangs on a remark about an element that is `spent` anyway."""
     table, elements = register.table, register.elements
     last = register.last_times[elements.of_reading]
-    recent = ~(register.time < last) & ~spent[elements.of_reading]
+    renewed = register.greatest(np.where(register.marks.replaced, register.time, np.nan))
+    present = ~(register.time < renewed[elements.of_reading]) & ~spent[elements.of_reading]
     unread = (
         ~register.read
         & ~(register.time <= last)
@@ -34,11 +55,12 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
             | np.isnan(register.greatest(np.where(register.read, 1.0, np.nan)))[elements.of_reading]
         )
     )
-    yield from _recorded_failures(register, recent)
+    yield from _recorded_failures(register, present)
     yield from _unexplained_words(columns, register, unread)
     found: dict[tuple[str, str], list[int]] = defaultdict(list)
     cells: dict[tuple[str, str], tuple[int, int]] = {}
-    for reading, text, column in _remarks(columns, register, recent, unread):
+    said = [*_remarks(columns, register, present, unread), *_far_ends(columns, register, present)]
+    for reading, text, column in said:
         key = elements.owner_names[elements.owners[elements.of_reading[reading]]], text
         found[key].append(reading)
         cells.setdefault(key, (int(register.rows[reading]), column))
@@ -58,15 +80,22 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
         if subject in table.meanings or _is_harmless(text) or register.unfit.keys() >= set(own):
             continue
         missing = bool(unread[readings].any())
-        template = (
-            _(
-                "Row {row}: {name} has no latest reading, but the remark “{text}”. Is it still "
-                "sound?"
-            )
-            if missing
-            else _("Row {row}: {name} has the remark “{text}”. Is it still sound?")
-        )
+        earlier = bool((register.time[readings] < last[readings]).all())
         row, column = cells[name, text]
+        role = table.uses[column].role
+        if earlier and role == "reading" and not register.read[readings].any():
+            continue  # it only explained a gap, which a later reading has filled
+        template = _(
+            _TEMPLATES[
+                "limit"
+                if role in LIMITS
+                else "unread"
+                if missing
+                else "earlier"
+                if earlier
+                else "latest"
+            ]
+        )
         worded = template.format(
             row=table.lines[row], name=name or _("the table"), text=quoted(text)
         )
@@ -74,9 +103,9 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
         answers = {"harmless": _("Yes, judge it by its readings"), "failed": _("No, it has failed")}
         answers["unsure"] = _("Not sure: list it to be checked")
         asked = Doubt(question(doubt, table, subject, answers), own)
-        if table.uses[column].role == "reading":
+        if role == "reading":
             urgent.append(replace(asked, since=1))
-        elif missing or mentions(text, "alarm"):
+        elif missing or role in LIMITS or mentions(text, "alarm"):
             urgent.append(asked)
         else:
             quiet.append(asked)
@@ -125,7 +154,7 @@ def _together(doubts: Sequence[Doubt], page: int = 0) -> Doubt:
     """Remarks that are alike, or sound no alarm, take one answer for all."""
     shown = [quoted(doubt.message.subject, 120) for doubt in doubts[:_AT_ONCE]]
     text = say(
-        "Remarks stand beside the latest readings ({count}): {remarks}. Are these elements sound?",
+        "Remarks stand beside the readings ({count}): {remarks}. Are these elements sound?",
         count=len(doubts),
         remarks="; ".join([*shown, *["…"] * (len(doubts) > len(shown))]),
     )
@@ -152,13 +181,14 @@ def _together(doubts: Sequence[Doubt], page: int = 0) -> Doubt:
 
 
 def _remarks(
-    columns: Sequence[Column], register: Register, recent: Bools, unread: Bools
+    columns: Sequence[Column], register: Register, present: Bools, unread: Bools
 ) -> Iterator[tuple[int, str, int]]:
     """Each with its reading and its column."""
     table = register.table
     for name, values in register.values.items():
+        standing = _last_of(register, present & np.isin(np.arange(len(present)), [*values.remarks]))
         for reading, text in values.remarks.items():
-            if recent[reading]:
+            if standing[reading]:
                 yield reading, text, register.cell(name, reading)[1]
     for column in columns:
         use = table.uses[column.index]
@@ -168,16 +198,44 @@ def _remarks(
         if use.role == "remark" or (plain and not column.holds_numbers and not column.holds_dates):
             rows, texts = register.rows, column.texts
             telling = set(texts) if use.role == "remark" else _telling(column, register, unread)
-            marked = (
-                np.array([bool(text) and text in telling for text in texts]) if telling else None
-            )
-            for reading in [] if marked is None else np.flatnonzero(recent & marked[rows]).tolist():
+            if not telling:
+                continue
+            filled, marked = np.array([[bool(text), text in telling] for text in texts]).T[:, rows]
+            for reading in np.flatnonzero(_last_of(register, present & filled) & marked).tolist():
                 text = str(texts[rows[reading]])
                 yield (
                     reading,
                     f"{column.name}: {text}" if len(text) < 4 and plain else text,
                     column.index,
                 )
+
+
+def _last_of(register: Register, readings: Bools) -> Bools:
+    """Of these readings, each element's latest."""
+    last = register.greatest(np.where(readings, register.time, np.nan))
+    return readings & ~(register.time < last[register.elements.of_reading])
+
+
+def _far_ends(
+    columns: Sequence[Column], register: Register, present: Bools
+) -> Iterator[tuple[int, str, int]]:
+    """A life runs to one end of a tolerance. These are the readings that threaten the other."""
+    for column in columns:
+        use = register.table.uses[column.index]
+        if use.form != "band" or use.of not in register.values:
+            continue
+        spans = [parse_written(text or "") for text in column.texts]
+        ends = np.array([(s.low, s.high) if s else (np.nan, np.nan) for s in spans])[register.rows]
+        sign, owner = (1 if use.role == "lower_limit" else -1), register.elements.of_reading
+        values = sign * register.values[use.of].low
+        margin = register.least(sign * ends[:, int(sign > 0)])[owner] - values
+        read = present & ~np.isnan(values)
+        moved = values - register.least(np.where(read, values, np.nan))[owner]
+        for reading in np.flatnonzero(
+            _last_of(register, read) & (margin < _NEARING * moved)
+        ).tolist():
+            row = int(register.rows[(owner == owner[reading]) & ~np.isnan(ends[:, 0])][-1])
+            yield reading, f"{sign * values[reading]:g} ({column.texts[row]})", column.index
 
 
 def _telling(column: Column, register: Register, unread: Bools) -> set[str | None]:
@@ -208,12 +266,13 @@ def _telling(column: Column, register: Register, unread: Bools) -> set[str | Non
     }
 
 
-def _recorded_failures(register: Register, recent: Bools) -> Iterator[Doubt]:
+def _recorded_failures(register: Register, present: Bools) -> Iterator[Doubt]:
     for index in register.table.having("failed"):
         try:
             status = read_status(register.table, index)[0]
         except UserError as error:
             yield Doubt(error.message)
         else:
-            failed = recent & (status[register.rows] == 1)
+            own = status[register.rows]
+            failed = _last_of(register, present & ~np.isnan(own)) & (own == 1)
             register.unfit |= dict.fromkeys(register.elements.of_reading[failed].tolist(), "")
