@@ -37,8 +37,8 @@ _OUTSIDE_INCHES = {0.5: 0.84, 0.75: 1.05, 1: 1.315, 1.25: 1.66, 1.5: 1.9, 2: 2.3
 }
 _TANK_FLOOR = 0.1 * INCH
 _TANK_FACTOR = 2.6 * INCH * PSI / FOOT**2  # the code's 2.6, for mm and MPa
-# Beyond these a number is in another unit: no steel is so strong, and no tank so small.
-_MOST_STRESS, _LEAST_TANK, _LEAST_HEIGHT = 1500.0, 1000.0, 100.0
+# Beyond these a number is in another unit: no steel is allowed so much, and no tank so small.
+_MOST_STRESS, _LEAST_TANK, _LEAST_HEIGHT = 600.0, 1000.0, 100.0
 _SAME_SIZE = 1.003  # 114.3 mm is the size 114
 
 

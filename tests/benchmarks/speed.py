@@ -165,7 +165,7 @@ TARGETS = [
     ("edit to redrawn result / bare redraw", edit, 2),
     ("run --json, small / imports", lambda folder: run_json(example_path("concrete")), 1.5),
     ("run --json, 200,000 rows / imports", lambda f: run_json(write_survey(f, 20_000)[1]), 6),
-    ("20,000 pooled trends / imports", lambda f: run_json(write_log(f, 20_000)[1], 3), 25),
+    ("20,000 pooled trends / imports", lambda f: run_json(write_log(f, 20_000)[1], 3), 12),
     ("20,000 gamma lives / imports", lambda f: run_json(write_samples(f, 20_000)[1], 3), 25),
     ("10,000 interval lives / mpmath.iv", interval_engine, 1 / 50),
     ("Weibull fit / fastest peer", weibull, 1 / 10),

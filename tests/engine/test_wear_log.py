@@ -138,11 +138,12 @@ def test_more_certainty_a_stricter_limit_or_another_parameter_never_lengthens_a_
     by_gamma = [lives(times, walls, gamma=g).gamma_life for g in (0.3, 0.5, 0.8, 0.9, 0.99)]
     assert (np.diff(by_gamma, axis=0) <= 0).all()
     result = lives(times, walls)
-    assert (lives(times, walls, limit=7).gamma_life < result.gamma_life).all()
+    stricter = lives(times, walls, limit=7)
+    assert ((stricter.gamma_life < result.gamma_life) | stricter.beyond_horizon).all()
     (wall,) = result.inputs.parameters
     twin = LogParameter(name="twin", values=wall.values, lower_limit=6)
     both = log_lives(LogInputs(**vars(result.inputs) | {"parameters": [wall, twin]}))
-    assert (both.gamma_life < result.gamma_life).all()
+    assert ((both.gamma_life < result.gamma_life) | both.beyond_horizon).all()
     assert both.own_lives["twin"] == pytest.approx(result.gamma_life)
 
 

@@ -28,3 +28,9 @@ def due_since(named: Iterable[tuple[str, Verdict]], today: datetime.date) -> str
 def due_today(answer: Answer) -> str:
     named = ((name or _("this unit"), verdict) for name, verdict in answer.verdicts().items())
     return due_since(named, datetime.date.today())
+
+
+def colour_today(answer: Answer) -> str:
+    """Green only while nothing has fallen due."""
+    stale = answer.verdict.action is Action.NONE and due_today(answer)
+    return Action.MEASURE.colour if stale else answer.verdict.badge.colour

@@ -33,10 +33,15 @@ class ElementRow:
     rating: Rating | None = None
 
     @property
-    def order(self) -> tuple[tuple[int, float, float], int | str]:
-        """Those that cannot be computed keep the order of the table."""
-        uncomputed = self.verdict.remaining is None
-        return self.verdict.urgency, self.element if uncomputed else self.name
+    def order(self) -> tuple[tuple[int, float, float], float, int | str]:
+        """Those that cannot be computed keep the order of the table.
+
+        Of lives that have no end in sight, that which wears fastest for its margin comes first.
+        """
+        verdict, reading = self.verdict, self.verdict.reading
+        margin = abs(reading.value - reading.limit) if reading and verdict.open_ended else 0
+        pace = (self.rate or 0) / margin if margin else 0
+        return verdict.urgency, -pace, self.element if verdict.remaining is None else self.name
 
     @property
     def priority(self) -> tuple[object, ...]:

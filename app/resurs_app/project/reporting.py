@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from resurs_app.analysis.action_list import action_listing
+from resurs_app.analysis.fallen_due import colour_today, due_today
 from resurs_app.analysis.governing import analysis_names, governing_listing, judged_elements
 from resurs_app.analysis.inputs_listing import list_inputs
 from resurs_app.analysis.run import Outcome
@@ -52,9 +53,9 @@ def _section(outcome: Outcome, name: str, appendix: bool) -> Section:
         name,
         method,
         answer.sentence(),
-        colour=answer.verdict.badge.colour,
+        colour=colour_today(answer),
         verdict=answer.status_line(),
-        remarks=in_prose(answer.remarks()),
+        remarks=in_prose([*filter(None, [due_today(answer)]), *answer.remarks()]),
         warnings=[warning.text for warning in outcome.warnings if not warning.is_routine],
         notes=[warning.text for warning in outcome.warnings if warning.is_routine],
         charts=answer.charts(),

@@ -24,6 +24,7 @@ class Tried:
 
     elements: dict[str, Rating | Message | None]
     problem: Message | None
+    caution: str = ""
 
 
 def first_rule(entry: Entry, limit: Any) -> dict[str, Any]:
@@ -36,8 +37,10 @@ def first_rule(entry: Entry, limit: Any) -> dict[str, Any]:
 
 
 def with_parts(rule: Entry, names: list[str]) -> Entry:
-    """A vessel's heads and nozzles, as their names suggest, for the user to see and correct."""
+    """A pipe's least wall, and a vessel's heads and nozzles, for the user to see and correct."""
     code, _gap, shape = str(rule.get("rule")).partition("_")
+    if shape == "pipe" and rule.get("structural") in (None, *_TABLES.values()):
+        return {**rule, "structural": _TABLES[code]}
     if shape != "shell":
         return rule
     elements = dict(rule.get("elements", {}))
@@ -55,15 +58,19 @@ def with_parts(rule: Entry, names: list[str]) -> Entry:
 
 def tried(project: Entry, entry: Entry, position: int, rule: Entry, folder: Path) -> Tried:
     """`position` is the parameter's. While the rule fails, a limit of 0 finds the elements."""
+    place = "parameters", position, "lower_limit"
 
     def run(limit: object) -> Any:
-        changed = with_value(entry, ("parameters", position, "lower_limit"), limit)
+        changed = with_value(entry, place, limit)
         return run_analysis(project, changed, folder)
 
     outcome = run(rule)
     problem = outcome.errors[0] if outcome.errors else None
     answer = (run(0) if problem else outcome).answer
+    caution = next((own.text for own in outcome.warnings if own.field == place), "")
     if not isinstance(answer, SurveyAnswer):
-        return Tried({"": answer.rating} if answer and answer.rating else {}, problem)
+        return Tried({"": answer.rating} if answer and answer.rating else {}, problem, caution)
     rows = sorted(answer.rows, key=lambda row: row.element)
-    return Tried({row.name: None if problem else row.rating or row.error for row in rows}, problem)
+    return Tried(
+        {row.name: None if problem else row.rating or row.error for row in rows}, problem, caution
+    )

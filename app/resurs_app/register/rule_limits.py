@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from resurs_app.language import N_, _, say
+from resurs_app.language.vocabulary import mentions
 from resurs_app.messages import Message, Rank
 from resurs_app.register.cells.units import conversion, stated_unit, unit_named
 from resurs_app.register.columns import FromColumn, labels, require_column
@@ -29,6 +30,10 @@ Numbers = Callable[[Given, str], Floats]
 """A value or a column in a unit, for each reading; a blank takes its element's value."""
 
 _PRINTED = 0.995  # a typed limit may be the rule's, rounded
+_THIN = 0.25  # of the wall
+_THIN_PIPE = 1.8  # mm; the tables ask for about so much from the smallest sizes on
+_NO_SAY = ("needed_by_rule", "too_thin_for_rule", "too_thick_for_rule", "no_such_size")
+_SMALL_BORES = {15: 0.5, 20: 0.75, 25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3, 90: 3.5}
 _PROBLEMS = {
     "needed_by_rule": N_("The rule needs it."),
     "not_a_choice": N_("“{value}” is not one of: {choices}."),
@@ -84,8 +89,7 @@ class RuleLimits:
                 typed=float(typed[reading]),
                 limit=float(by_rule[reading]),
             )
-            doubt = Message("typed_below_rule", text, rule.field, rank=Rank.DOUBT)
-            elements.doubts.setdefault(int(self.owner[reading]), doubt)
+            self._doubt(int(self.owner[reading]), "typed_below_rule", text)
 
     def _computed(self) -> list[ThicknessResult | None]:
         columns = {key: self._stated(key) for key in INPUTS}
@@ -99,10 +103,46 @@ class RuleLimits:
             result, element = found[values], int(self.owner[reading])
             if isinstance(result, ThicknessResult) and result.inputs.rule != "share":
                 result = self._plausible(result, float(self._thickest[element]))
-            if isinstance(result, Message) and not self.typed[reading]:
-                self._elements.refuse(element, result)
+            if isinstance(result, Message):
+                self._report(result, element, bool(self.typed[reading]))
+            elif not self.typed[reading]:
+                self._doubt_thin(result, element)
             results.append(None if isinstance(result, Message) else result)
         return results
+
+    def _report(self, fault: Message, element: int, typed: bool) -> None:
+        """A typed limit stands where the formula has no say, but not beside a faulty input."""
+        key = str(fault.field[-1])
+        left_blank = any(key in own for own in (self.rule.stated, *self.rule.elements.values()))
+        if not typed or fault.code not in _NO_SAY:
+            self._elements.refuse(element, fault)
+        elif fault.code != "too_thin_for_rule" and not (
+            fault.code == "needed_by_rule" and left_blank
+        ):
+            text = say("The typed limit is not checked by the rule. {reason}", reason=fault.text)
+            self._doubt(element, "rule_unchecked", text)
+
+    def _doubt_thin(self, result: ThicknessResult, element: int) -> None:
+        """Low pressure asks for a foil, and so does an input in the wrong unit."""
+        inputs, least = result.inputs, _THIN * self._thickest[element]
+        if inputs.rule.endswith("pipe"):
+            least = np.fmax(least, _THIN_PIPE)
+        if (
+            inputs.rule != "share"
+            and inputs.structural is None
+            and result.required_thickness < least
+        ):
+            text = say(
+                "The rule asks for a wall of only {limit}. Check the units of its inputs, and "
+                "give a structural minimum, or 0 for none.",
+                limit=result.required_thickness / self.scale,
+            )
+            self._doubt(element, "thin_limit", text)
+
+    def _doubt(self, element: int, code: str, text: str) -> None:
+        self._elements.doubts.setdefault(
+            element, Message(code, text, self.rule.field, rank=Rank.DOUBT)
+        )
 
     def _stated(self, key: str) -> list[Any]:
         """One input for each reading."""
@@ -132,7 +172,10 @@ class RuleLimits:
             texts = filter(None, labels(self._table, index))
             if not any(text[-1].isalpha() or text[-1] == '"' for text in texts):
                 raise self._problem("unit_needed", key, column=quoted(given.name)).error()
-        return _known(self._numbers(given, unit))
+        values = _known(self._numbers(given, unit))
+        if key == "nps" and mentions(given.name, "bore") and not mentions(given.name, "nps"):
+            return [bore and _SMALL_BORES.get(round(bore), bore / 25) for bore in values]
+        return values
 
     def _named_rules(self, texts: Sequence[str | None]) -> list[str | None]:
         keys = {fold(name): key for key, label in RULES.items() for name in (key, _(label))}

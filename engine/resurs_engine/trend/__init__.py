@@ -1,5 +1,7 @@
 """Gamma-percent residual life from one unit's history of readings.
 
+This is the model of format 1 files. For the life that the window gives, use `wear_log.log_lives`.
+
 τ is the time of the last reading, t the time after it, and γ the probability of outliving a bound.
 
 The published form (`classical_life`) takes each parameter's trend m from the group method of data
@@ -20,5 +22,14 @@ survival curve is the product over parameters of the probability of staying with
 from resurs_engine.trend.analysis import TrendResult, trend_life
 from resurs_engine.trend.inputs import TrendInputs, TrendParameter
 from resurs_engine.trend.parameter import ParameterTrend
+from resurs_engine.trend.published import PublishedTrend, published_trend
 
-__all__ = ["ParameterTrend", "TrendInputs", "TrendParameter", "TrendResult", "trend_life"]
+__all__ = [
+    "ParameterTrend",
+    "PublishedTrend",
+    "TrendInputs",
+    "TrendParameter",
+    "TrendResult",
+    "published_trend",
+    "trend_life",
+]

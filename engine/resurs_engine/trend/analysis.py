@@ -1,23 +1,20 @@
 """The life of a unit from the histories of all its parameters."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from resurs_engine import checks
 from resurs_engine.arrays import Floats
-from resurs_engine.notices import InputError, Notice, notice
-from resurs_engine.progress import Progress, silent
+from resurs_engine.notices import Notice, notice
+from resurs_engine.progress import Progress, silent, stage
 from resurs_engine.results import Brief
 from resurs_engine.trend import curves
 from resurs_engine.trend.cautions import cautions
-from resurs_engine.trend.inputs import TrendInputs, check, readings
-from resurs_engine.trend.parameter import ParameterTrend, study
-from resurs_engine.trend.record import MIN_TIMES, Record, gather
+from resurs_engine.trend.inputs import TrendInputs
+from resurs_engine.trend.parameter import ParameterTrend
+from resurs_engine.trend.published import PublishedTrend, published_trend
 
-_DEFAULT_SPANS = 5
-_MOST_SPANS = 1e6
 _FAR = 1.0  # spans ahead, past which the record is shorter than the forecast
 
 
@@ -42,6 +39,7 @@ class TrendResult(Brief):
     trends: Mapping[str, ParameterTrend]
     own_lives: Mapping[str, curves.Lives]
     warnings: tuple[Notice, ...]
+    published: PublishedTrend
 
     @property
     def gamma_life(self) -> float:
@@ -63,9 +61,7 @@ class TrendResult(Brief):
 
     def classical_survival(self, ahead: Floats) -> Floats:
         """The published curve at rising times after `now`."""
-        if self.past_limit:
-            return np.zeros(len(ahead))
-        return np.minimum.accumulate(_classical_survival(self.trends, ahead))
+        return self.published.classical_survival(ahead)
 
 
 def trend_life(inputs: TrendInputs, progress: Progress = silent) -> TrendResult:
@@ -77,40 +73,30 @@ def trend_life(inputs: TrendInputs, progress: Progress = silent) -> TrendResult:
     >>> round(result.headline, 1), result.governing
     (13.0, 'wall')
     """
-    check(inputs)
-    parameters, gamma = inputs.parameters, inputs.gamma
-    records = []
-    for index in range(len(parameters)):
-        progress(0.2 * index / len(parameters))
-        records.append(gather(*readings(inputs, index)))
-    passed = [p.name for p, r in zip(parameters, records, strict=True) if p.passed(r.latest)]
-    if not passed:
-        _check_lengths(inputs, records)
-    now = max(float(record.times[-1]) for record in records)
-    span = now - min(float(record.times[0]) for record in records)
-    horizon = _horizon(inputs.horizon, span)
-
-    trends, own = {}, {}
-    for index, (parameter, record) in enumerate(zip(parameters, records, strict=True)):
-        progress(0.2 + 0.8 * index / len(parameters))
-        if len(record.times) >= MIN_TIMES:
-            trends[parameter.name] = trend = study(record, parameter, index, now)
-            own[parameter.name] = trend.lives(curves.search_grid(span, horizon), gamma)
+    published, gamma = published_trend(inputs, stage(progress, 0, 0.5)), inputs.gamma
+    trends, passed, classical = published.trends, published.passed, published.classical
+    own = {}
+    grid = curves.search_grid(published.span, published.horizon) if trends else np.zeros(0)
+    for index, (name, trend) in enumerate(trends.items()):
+        progress(0.5 + 0.5 * index / len(trends))
+        own[name] = trend.lives(grid, gamma)
 
     warnings = [notice("last_reading_past_limit", name=name) for name in passed]
     governing: str | None
     if passed:
-        headline, classical, governing = curves.NO_LIFE, curves.NO_LIFE, passed[0]
+        headline, governing = curves.NO_LIFE, passed[0]
     else:
-        headline, classical = _unit_lives(trends, own, curves.search_grid(span, horizon), gamma)
+        headline = next(iter(own.values()))
+        if len(own) > 1:
+            headline = curves.lives(lambda ahead: _survival(trends, ahead, gamma), grid, gamma)
         governing = _governing(trends, headline, gamma)
-        warnings += _doubts(headline, classical, span)
+        warnings += _doubts(headline, classical, published.span)
     for name, trend in trends.items():
         warnings += cautions(trend, own[name], gamma)
     return TrendResult(
         inputs,
-        now,
-        horizon,
+        published.now,
+        published.horizon,
         headline,
         classical,
         governing,
@@ -118,43 +104,12 @@ def trend_life(inputs: TrendInputs, progress: Progress = silent) -> TrendResult:
         trends,
         own,
         tuple(warnings),
+        published,
     )
-
-
-def _check_lengths(inputs: TrendInputs, records: Sequence[Record]) -> None:
-    for parameter, record in zip(inputs.parameters, records, strict=True):
-        if (count := len(record.times)) < MIN_TIMES:
-            raise InputError("too_few_times", ("data",), name=parameter.name, count=count)
-
-
-def _horizon(given: float | None, span: float) -> float:
-    if given is None:
-        return _DEFAULT_SPANS * span
-    if span:
-        checks.between(given, span / _MOST_SPANS, span * _MOST_SPANS, "horizon")
-    return given
 
 
 def _survival(trends: Mapping[str, ParameterTrend], ahead: Floats, gamma: float) -> Floats:
     return np.asarray(np.prod([trend.survival(ahead, gamma) for trend in trends.values()], axis=0))
-
-
-def _classical_survival(trends: Mapping[str, ParameterTrend], ahead: Floats) -> Floats:
-    return np.asarray(
-        np.prod([trend.classical_survival(ahead) for trend in trends.values()], axis=0)
-    )
-
-
-def _unit_lives(
-    trends: Mapping[str, ParameterTrend],
-    own: Mapping[str, curves.Lives],
-    grid: Floats,
-    gamma: float,
-) -> tuple[curves.Lives, curves.Lives]:
-    classical = curves.lives(lambda ahead: _classical_survival(trends, ahead), grid, gamma)
-    if len(own) == 1:
-        return next(iter(own.values())), classical
-    return curves.lives(lambda ahead: _survival(trends, ahead, gamma), grid, gamma), classical
 
 
 def _governing(

@@ -1,6 +1,7 @@
 """Everything that is worked out for one parameter."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -23,9 +24,13 @@ class ParameterTrend:
     record: Record
     now: float
     classical: classical.Classical
-    outlooks: tuple[Outlook, ...]  # one for each limit
     long_term: Rate
     short_term: Rate
+
+    @cached_property
+    def outlooks(self) -> tuple[Outlook, ...]:
+        """One for each limit."""
+        return tuple(outlook(self.record, sign) for sign in self.parameter.limits)
 
     def survival(self, ahead: Floats, gamma: float) -> Floats:
         """The headline probability of being within the limits; exact where it equals `gamma`."""
@@ -74,7 +79,6 @@ def study(record: Record, parameter: TrendParameter, index: int, now: float) -> 
         record,
         now,
         published,
-        outlooks=tuple(outlook(record, sign) for sign in parameter.limits),
         long_term=rate_since(record, 0, parameter, now),
         short_term=rate_since(record, -2, parameter, now),
     )

@@ -11,6 +11,9 @@ wear that is not exceeded with probability Φ(z), a time h after the last readin
     level + w(h) + √((w(F·h) − w(h))² + z²·(level² + rate² + wander²)),   w(h) = rate · Λ(h)
 
 where the last three terms are standard deviations, and F lets wear run faster than it has.
+
+The parts that have worn further then stretch or shrink h (`leaders`), and the allowances are
+widened where the bounds of the inspection before did not hold (`self_check`).
 """
 
 from resurs_engine.wear_log.analysis import LogResult, log_lives

@@ -11,12 +11,11 @@ from resurs_engine.arrays import Bools, Floats, Ints
 from resurs_engine.notices import InputError, Notice, notice
 from resurs_engine.progress import Progress, silent, stage
 from resurs_engine.results import Result
-from resurs_engine.wear_log.cautions import cautions
+from resurs_engine.wear_log.cautions import cautions, without_life
 from resurs_engine.wear_log.inputs import LogInputs, Rows, each, limits_of, rows_of
 from resurs_engine.wear_log.record import record_of
 from resurs_engine.wear_log.side import Side, study
 
-_DEFAULT_SPANS = 5
 _HALVINGS = 30
 _GRID = np.append(0, np.geomspace(1e-4, 1, 80))  # shares of the horizon
 _AT_ONCE = 5000
@@ -54,6 +53,17 @@ class LogResult(Result):
         longest = np.minimum(self.code_life / 2, self.inputs.max_interval or np.inf)
         return np.asarray(np.minimum(self.gamma_life, longest))
 
+    @property
+    def self_check(self) -> tuple[int, int]:
+        """How many latest readings held their bound from the inspection before, of how many."""
+        held = tried = 0
+        for name in self.own_lives:
+            own_checks = [side.check for side in self.sides if side.name == name]
+            own = np.logical_and.reduce([check.tried for check in own_checks])
+            held += int(np.logical_and.reduce([check.held for check in own_checks]).sum())
+            tried += int(own.sum())
+        return held, tried
+
     def survival(self, element: int, ahead: Floats) -> Floats:
         """One element's probability of being within its limits, at rising times after `now`."""
         times = (self.now[element] + ahead)[:, None]
@@ -65,7 +75,7 @@ class LogResult(Result):
         found = [note for side in self.sides for note in cautions(side, element, now, life)]
         side = self.sides[self.governing[element]]
         if life == 0 and not self.past_limit[element] and not side.record.doubted[element]:
-            found.append(notice("may_be_at_limit", name=side.name, gamma=self.inputs.gamma))
+            found.append(without_life(side, element, self.inputs.gamma))
         if life > (span := float(side.outlook.span[element])):
             found.append(notice("far_extrapolation", span=span))
         return found
@@ -84,8 +94,8 @@ def log_lives(inputs: LogInputs, progress: Progress = silent) -> LogResult:
     sides = list(_sides(inputs, rows, stage(progress, 0, 0.8)))
     now = np.fmax.reduce([side.last_time for side in sides])
     past = np.logical_or.reduce([side.past_limit for side in sides])
-    span = np.fmax.reduce([side.outlook.span for side in sides])
-    horizon = _DEFAULT_SPANS * span if inputs.horizon is None else np.full(len(now), inputs.horizon)
+    reach = np.fmax.reduce([side.reach for side in sides])
+    horizon = reach if inputs.horizon is None else np.full(len(now), inputs.horizon)
     codes = np.maximum([side.codes.life - (now - side.last_time) for side in sides], 0)
     caps = np.where([side.held_to_code for side in sides], codes, np.inf)
 
@@ -155,7 +165,7 @@ def _sides(inputs: LogInputs, rows: Rows, progress: Progress) -> Iterator[Side]:
             start = (index + done / len(limits)) / count
             record = record_of(rows, sign * values, sign * limit, sign * initial, len(limits) > 1)
             share = stage(progress, start, start + 1 / (len(limits) * count))
-            yield study(parameter.name, sign, record, least, share)
+            yield study(parameter.name, sign, record, least, inputs.gamma, share)
 
 
 def _survival(sides: Sequence[Side], elements: Ints, times: Floats, gamma: float) -> Floats:

@@ -8,6 +8,7 @@ from resurs_engine.notices import Notice, notice
 from resurs_engine.wear_log.side import Side
 
 _FAST = 1.5  # the present rate over that at the start of the record
+_SUDDEN = 3  # the last step's rate over that before it, where no neighbours show the noise
 
 
 def cautions(side: Side, element: int, now: float, life: float) -> Iterator[Notice]:
@@ -28,3 +29,15 @@ def cautions(side: Side, element: int, now: float, life: float) -> Iterator[Noti
         yield notice("no_wear_in_history", name=name)
     if codes.life[element] < life and side.last_time[element] == now:
         yield notice("code_life_shorter", name=name, life=float(codes.life[element]))
+
+
+def without_life(side: Side, element: int, gamma: float) -> Notice:
+    """Why no life is left, though the last reading is within its limit."""
+    codes, now = side.codes, side.last_time[element]
+    whole, last = now - codes.long_since[element], now - codes.short_since[element]
+    rate, before = codes.short_term[element], whole - last
+    earlier_wear = codes.long_term[element] * whole - rate * last
+    alone = not side.record.pooled[element] and rate * before > _SUDDEN * abs(earlier_wear) > 0
+    if side.outlook.hot[element] or alone:
+        return notice("sped_up", name=side.name)
+    return notice("may_be_at_limit", name=side.name, gamma=gamma)

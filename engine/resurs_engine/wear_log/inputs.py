@@ -36,7 +36,8 @@ class LogInputs:
     `replaced` marks the first reading of a new part. Readings of one `visit` share a bias; by
     default those are the readings of one time. `new_at` is when an element was new, NaN if unknown.
     `pool` says whether the elements learn from one another, or labels each one's pool. `horizon`
-    is how far to look ahead: by default five times an element's record.
+    is how far to look ahead: by default twice an element's record, or up to five times where
+    another in its pool is so much longer.
     """
 
     element: ArrayLike

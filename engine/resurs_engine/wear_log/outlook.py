@@ -3,6 +3,7 @@
 from dataclasses import dataclass, fields
 
 import numpy as np
+from scipy.special import ndtri
 
 from resurs_engine import grouped
 from resurs_engine.arrays import Bools, Floats, Ints
@@ -22,6 +23,8 @@ _SPEEDING, _MOST_SPEEDING = 0.8, 0.18  # one that is rising may outrun the expon
 _LEAST_SPREAD = 0.2  # of the pool's mean rate
 _TAIL_FREEDOM = 4  # of Student's distribution of rates
 _HOT_PULL = 0.3  # of the usual pull towards the pool's rate, for an element faster than that
+_LEAST_SCORE, _MOST_SCORE = 0.25, 8
+KNOTS = np.geomspace(1 / 16, 16, 13)
 _SURPRISE = 2.5  # deviations, for a last step to be a change of rate
 
 
@@ -33,7 +36,9 @@ class Outlook:
     rates have `pool_rate` and `rate_spread`. `growth` is that of the rate's logarithm in a unit of
     time. `noise_sd` and `bias_sd` are those of a reading and a visit, and `wander` is a variance
     per unit of time. A `hot` element's last step was too large for its earlier rate. `lag` is the
-    time for which the level's estimate leans on the rate.
+    time for which the level's estimate leans on the rate. The self-check's `widening` multiplies
+    the allowances. `taught` has the times at which leaders put the wear that the element's own
+    record puts at so many spans as `KNOTS` says. Wear and allowances go by that `own_time`.
     """
 
     start: Floats
@@ -53,9 +58,20 @@ class Outlook:
     noise_sd: Floats
     bias_sd: Floats
     hot: Bools
+    widening: Floats
+    taught: Floats
 
     def of(self, elements: Ints) -> "Outlook":
         return Outlook(*(getattr(self, field.name)[elements] for field in fields(self)))
+
+    def own_time(self, ahead: Floats) -> Floats:
+        """The time in which its own record gives the wear that is expected so far `ahead`."""
+        own = np.zeros(np.broadcast(ahead, self.span).shape)
+        for knot, share in enumerate(np.diff(KNOTS, prepend=0).tolist()):
+            begin = self.taught[:, knot - 1] if knot else 0
+            passed = (ahead - begin) / np.maximum(self.taught[:, knot] - begin, 1e-9 * self.span)
+            own += share * np.clip(passed, 0, 1)
+        return np.asarray(own * self.span + np.maximum(ahead - self.taught[:, -1], 0))
 
     def wear(self, ahead: Floats) -> Floats:
         return self.rate * clock(ahead, self.growth)
@@ -75,7 +91,7 @@ class Outlook:
 
     def allowance(self, ahead: Floats, score: float) -> Floats:
         pace, level, rate, wander = self.allowances(ahead, score)
-        return np.hypot(np.hypot(pace, level), np.hypot(rate, wander))
+        return self.widening * np.hypot(np.hypot(pace, level), np.hypot(rate, wander))
 
 
 def outlook_of(record: Record, steps: Steps, pooled: Pooled, codes: CodeRates) -> Outlook:
@@ -106,11 +122,14 @@ def outlook_of(record: Record, steps: Steps, pooled: Pooled, codes: CodeRates) -
     changing = slowing + np.minimum(_SPEEDING * growth, _MOST_SPEEDING)
     pace_sd = np.sqrt(POOLED_PACE_SD**2 + changing**2 + (_UNSEEN_BEND * pooled.growth_sd) ** 2)
     length = (steps.end - steps.start).sum(axis=1) * steps.span
+    span = np.where(length > 0, length, np.nan)
+    # A step that is taken for a change of rate is not the gauge's scatter as well.
+    scale = np.where(hot, np.minimum(pooled.scale, pooled.own_scale), pooled.own_scale)
     return Outlook(
         start=start,
-        span=np.where(length > 0, length, np.nan),
+        span=span,
         level=level,
-        level_sd=np.sqrt(pooled.own_scale * (fitted.noise - gain**2) + pooled.bias),
+        level_sd=np.sqrt(scale * (fitted.noise - gain**2) + pooled.bias),
         rate=rate,
         rate_sd=today * np.sqrt(rate_variance),
         lag=gain * reach / today,
@@ -124,6 +143,8 @@ def outlook_of(record: Record, steps: Steps, pooled: Pooled, codes: CodeRates) -
         noise_sd=np.sqrt(pooled.scale * fitted.noise),
         bias_sd=np.sqrt(pooled.bias),
         hot=hot,
+        widening=np.ones(record.count),
+        taught=span[:, None] * KNOTS,
     )
 
 
@@ -151,3 +172,8 @@ def _rates(
     share = np.where(record.pooled, 1 - np.where(own > mean, _HOT_PULL, 1) * (1 - share), 1)
     variance = share * error + (1 - share) ** 2 * (spread + usual_error) / size
     return np.maximum(mean + share * (own - mean), 0), variance, share, mean, np.sqrt(spread)
+
+
+def score_of(gamma: float) -> float:
+    """The normal score at which the allowances are worked out."""
+    return float(np.clip(ndtri(gamma), _LEAST_SCORE, _MOST_SCORE))

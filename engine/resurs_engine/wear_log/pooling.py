@@ -48,11 +48,14 @@ class Pooled:
         return self.scale / self.own_scale
 
 
-def pool_steps(steps: Steps, pool: Ints, allowed: Floats, progress: Progress) -> Pooled:
-    """A coarse pass and a fine one. Erratic elements count for less, lest one spoil its pool."""
+def pool_steps(steps: Steps, pool: Ints, size: Floats, progress: Progress) -> Pooled:
+    """A coarse pass and a fine one. Erratic elements count for less, lest one spoil its pool.
+
+    `size` is that of each element's readings, below which a scatter is only rounding.
+    """
     count, sizes = len(pool), steps.known.sum(axis=1)
     squares = grouped.mean((steps.wear**2).sum(axis=1) / np.maximum(sizes, 1), pool, count, sizes)
-    least = (_FLOOR * np.nan_to_num(allowed)) ** 2 + 1e-200
+    least = (_FLOOR * np.nan_to_num(size)) ** 2 + 1e-200
     prior = np.maximum(_PRIOR_SCATTER**2 * squares[pool], least)
     found = _first_guess(steps, pool, prior)
     for number in range(2):

@@ -3,7 +3,7 @@
 Values are multiplied by the limit's sign, so that wear always raises them.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +17,8 @@ _BEYOND_NOISE = 4  # standard deviations of a step
 _MAD_TO_SD = 1.4826
 # Shares of the wear that the limit allows. Alone, an element cannot tell what its noise is.
 _LEAST_STEP_BACK_POOLED, _LEAST_STEP_BACK_ALONE = 0.04, 0.075
+# Where the noise is not known: shares of the reading, and of the range of its record.
+_JUMP_OF_SIZE, _JUMP_OF_RANGE = 0.03, 0.25
 
 
 @dataclass(frozen=True)
@@ -88,29 +90,56 @@ class Record:
         )
 
     @cached_property
-    def suspect(self) -> Bools:
-        """Readings that are better than the one before them by more than noise can explain."""
-        steps = np.flatnonzero(self.follows & ~self.from_nominal)
-        owner, wear, gap = self.element[steps], self.wear[steps], self.gap[steps]
-        pool, count = self.pool[owner], self.count
-        own_rate = grouped.median(wear / gap, owner, count)
-        # Medians, so that the steps looked for hide neither themselves nor one another.
-        lone = np.bincount(owner, minlength=count)[owner] < 2
-        rate = np.where(lone, grouped.median(wear / gap, pool, count)[pool], own_rate[owner])
-        miss = wear - rate * gap
+    def step_noise(self) -> Floats:
+        """By element, the deviation of a step in its pool; NaN where the steps are too few.
+
+        Each step is held against the one before it or, failing that, against the pool's rate.
+        Medians keep the steps looked for from hiding themselves.
+        """
+        measured = self.follows & ~self.from_nominal
+        alone = self.number_of(measured)[self.element] == 1
+        steps = np.flatnonzero(measured & (alone | np.roll(measured, 1)))
+        pool, rate, gap = self.pool[self.element[steps]], self.wear / self.gap, self.gap[steps]
+        usual = grouped.median(rate[steps], pool, self.count)[pool]
+        ratio = np.where(alone[steps], 0, gap / self.gap[steps - 1])
+        miss = gap * (rate[steps] - np.where(alone[steps], usual, rate[steps - 1]))
+        miss /= np.sqrt(1 + ratio + ratio**2)
         visit = grouped.numbered(pool, self.visit[steps])
         shared = np.bincount(visit)[visit] >= LEAST_POOL
         miss -= shared * grouped.median(miss, visit, len(steps))[visit]
-        noise = _MAD_TO_SD * grouped.median(np.abs(miss), pool, count)[pool]
-        share = np.where(self.pooled, _LEAST_STEP_BACK_POOLED, _LEAST_STEP_BACK_ALONE)
-        # Two or three steps of one element say nothing of its noise.
-        noise *= np.bincount(pool, minlength=count)[pool] >= LEAST_POOL
-        back = -wear > np.maximum(_BEYOND_NOISE * noise, (share * self.allowed)[owner])
+        noise = _MAD_TO_SD * grouped.median(np.abs(miss), pool, self.count)
+        known = np.bincount(pool, minlength=self.count) >= LEAST_POOL - 1
+        return np.where(known, noise, np.nan)[self.pool]
+
+    @cached_property
+    def _steps_back(self) -> Bools:
+        measured = self.follows & ~self.from_nominal
+        back = measured & (
+            -self.wear > _BEYOND_NOISE * np.nan_to_num(self.step_noise)[self.element]
+        )
         if self.two_sided:
-            back &= own_rate[owner] > 0
-        found = np.zeros(len(self.time), bool)
-        found[steps[back]] = True
-        return found
+            rate = grouped.median(
+                (self.wear / self.gap)[measured], self.element[measured], self.count
+            )
+            back &= rate[self.element] > 0
+        return back
+
+    @cached_property
+    def jumps(self) -> Bools:
+        """The steps back that the fit leaves out. No limit has a say in them."""
+        size = np.maximum(np.abs(self.value), np.abs(self.value - self.wear))
+        low, high = (
+            end(self.value, self.element, self.count)[self.element]
+            for end in (grouped.least, grouped.greatest)
+        )
+        large = -self.wear > np.maximum(_JUMP_OF_SIZE * size, _JUMP_OF_RANGE * (high - low))
+        return self._steps_back & (large | (self.step_noise > 0)[self.element])
+
+    @cached_property
+    def suspect(self) -> Bools:
+        """Readings that are better than the one before by more than noise, and enough to matter."""
+        share = np.where(self.pooled, _LEAST_STEP_BACK_POOLED, _LEAST_STEP_BACK_ALONE)
+        return self._steps_back & (-self.wear > (share * self.allowed)[self.element])
 
     @cached_property
     def believed(self) -> Bools:
@@ -122,12 +151,27 @@ class Record:
         return self.number_of(self.suspect & self.present) > 0
 
     @cached_property
-    def anchor(self) -> Ints:
-        """The reading that a life starts from: the last or, while in doubt, the worst."""
-        worst = grouped.last_best(
+    def worst(self) -> Ints:
+        return grouped.last_best(
             self.element, self.count, self.present & (self.source >= 0), self.value
         )
-        return np.where(self.doubted, worst, self.last)
+
+    @cached_property
+    def last_trusted(self) -> Ints:
+        """The last reading or, where the present part has a jump, the worst."""
+        return np.where(self.number_of(self.jumps & self.present) > 0, self.worst, self.last)
+
+    @cached_property
+    def anchor(self) -> Ints:
+        """The reading that a life starts from: the last or, while in doubt, the worst."""
+        return np.where(self.doubted, self.worst, self.last)
+
+    def before_latest(self) -> "Record":
+        """Without the reading that ends each element's last step, and with no limit in reach."""
+        kept = ~(self.follows & (self.last[self.element] == np.arange(len(self.time))))
+        readings = ("element", "time", "value", "visit", "part", "source")
+        earlier = {name: getattr(self, name)[kept] for name in readings}
+        return replace(self, limit=np.full(self.count, np.inf), **earlier)
 
     def number_of(self, readings: Bools) -> Ints:
         return np.bincount(self.element[readings], minlength=self.count)

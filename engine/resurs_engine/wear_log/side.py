@@ -1,6 +1,6 @@
 """One parameter of every element, towards one of its limits."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,14 +8,16 @@ from scipy.special import ndtr, ndtri
 
 from resurs_engine import grouped
 from resurs_engine.arrays import Bools, Floats, Ints
-from resurs_engine.progress import Progress
+from resurs_engine.progress import Progress, stage
 from resurs_engine.wear_log.code_rates import CodeRates, code_rates
-from resurs_engine.wear_log.outlook import Outlook, outlook_of
+from resurs_engine.wear_log.leaders import Lessons, lessons_of
+from resurs_engine.wear_log.outlook import Outlook, outlook_of, score_of
 from resurs_engine.wear_log.pooling import pool_steps
 from resurs_engine.wear_log.record import Record
+from resurs_engine.wear_log.self_check import SelfCheck, self_check
 from resurs_engine.wear_log.steps import steps_of
 
-_LEAST_SCORE, _MOST_SCORE = 0.25, 8
+_LEAST_REACH, _MOST_REACH = 2, 5  # spans
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,8 @@ class Side:
     record: Record
     codes: CodeRates
     outlook: Outlook
+    lessons: Lessons
+    check: SelfCheck
 
     @cached_property
     def last_time(self) -> Floats:
@@ -47,7 +51,7 @@ class Side:
 
     @cached_property
     def has_rate(self) -> Bools:
-        return ~np.isnan(self.outlook.span)
+        return ~np.isnan(self.outlook.span + self.codes.rate)
 
     @property
     def held_to_code(self) -> Bools:
@@ -57,10 +61,19 @@ class Side:
         renewed = young & (record.number_of(~record.present) > 0)
         return ~record.pooled | record.doubted | self.outlook.hot | renewed
 
+    @cached_property
+    def reach(self) -> Floats:
+        """How far a record is trusted: twice its length, or that of the longest in its pool."""
+        span, label = self.outlook.span, self.record.label
+        longest = grouped.greatest(span, label, len(label))[label]
+        reach = np.clip(longest, _LEAST_REACH * span, _MOST_REACH * span)
+        # A reading in doubt does not renew that trust.
+        return np.maximum(reach - (self.last_time - self.outlook.start), span)
+
     def survival(self, elements: Ints, times: Floats, gamma: float) -> Floats:
         """The probability of being short of the limit; `times` has a column for each element."""
         outlook, score = self.outlook.of(elements), score_of(gamma)
-        ahead = np.maximum(times - outlook.start, 0)
+        ahead = outlook.own_time(np.maximum(times - outlook.start, 0))
         margin = self.record.limit[elements] - outlook.level - outlook.wear(ahead)
         with np.errstate(over="ignore"):
             return np.asarray(ndtr(score * margin / outlook.allowance(ahead, score)))
@@ -68,18 +81,35 @@ class Side:
     def band(self, element: int, times: Floats, gamma: float) -> tuple[Floats, Floats]:
         """The expected value, and the one that it stays short of with probability `gamma`."""
         outlook, score = self.outlook.of(np.array([element])), score_of(gamma)
-        ahead = np.maximum(times - outlook.start, 0)
+        ahead = outlook.own_time(np.maximum(times - outlook.start, 0))
         path = outlook.level + outlook.wear(ahead)
         bound = path + ndtri(gamma) / score * outlook.allowance(ahead, score)
         return self.sign * path, self.sign * bound
 
 
-def study(name: str, sign: int, record: Record, min_rate: Floats, progress: Progress) -> Side:
+def study(
+    name: str, sign: int, record: Record, min_rate: Floats, gamma: float, progress: Progress
+) -> Side:
+    before, earlier, as_it_is = record.before_latest(), None, np.ones(record.count)
+    if before.follows.any():
+        earlier = _foreseen(before, min_rate, gamma, as_it_is, stage(progress, 0, 0.5))[1]
+    check = self_check(record, earlier, gamma)
+    found = _foreseen(record, min_rate, gamma, check.widening, stage(progress, 0.5, 1))
+    return Side(name, sign, record, *found, check)
+
+
+def _foreseen(
+    record: Record, min_rate: Floats, gamma: float, widening: Floats, progress: Progress
+) -> tuple[CodeRates, Outlook, Lessons]:
     codes, steps = code_rates(record, min_rate), steps_of(record)
-    pooled = pool_steps(steps, record.pool, record.allowed, progress)
-    return Side(name, sign, record, codes, outlook_of(record, steps, pooled, codes))
-
-
-def score_of(gamma: float) -> float:
-    """The normal score at which the allowances are worked out."""
-    return float(np.clip(ndtri(gamma), _LEAST_SCORE, _MOST_SCORE))
+    size = grouped.greatest(np.abs(record.value), record.element, record.count)
+    pooled = pool_steps(steps, record.pool, size, progress)
+    own = replace(outlook_of(record, steps, pooled, codes), widening=widening)
+    lessons, times, score = (
+        lessons_of(record, own.level, own.noise_sd, gamma),
+        own.taught.T,
+        score_of(gamma),
+    )
+    wear = own.wear(times) + ndtri(gamma) / score * own.allowance(times, score)
+    taught = lessons.times(times.T, wear.T, ~(own.hot | record.doubted))
+    return codes, replace(own, taught=taught), lessons

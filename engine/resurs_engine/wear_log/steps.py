@@ -8,8 +8,7 @@ from resurs_engine import grouped
 from resurs_engine.arrays import Bools, Floats, Ints
 from resurs_engine.wear_log.record import LEAST_POOL, Record
 
-NOMINAL_SD = 0.1
-"""The error of a nominal value, as a share of the wear that the limit allows."""
+_NOMINAL_SD = 0.25  # of the usual wear since new in the pool
 _MOST_STEPS = 12  # those of a longer record are merged
 _OWN_STEPS = 2  # from this many on, a new part's rate is its own
 _MOST_EXPONENT = 30
@@ -84,7 +83,7 @@ def steps_of(record: Record) -> Steps:
         matrix((record.time[ends] - first) / span[owner]),
         matrix(record.value[ends] - record.value[starts]),
         matrix(starts == np.append(-1, ends[:-1])[: len(ends)]),
-        matrix((record.source[starts] < 0) * (NOMINAL_SD * record.allowed[owner]) ** 2),
+        matrix((record.source[starts] < 0) * _nominal_variance(record)[owner]),
         visit,
         (np.bincount(visit) >= LEAST_POOL) & (grouped.total(~record.pooled[owner], visit, 0) == 0),
         span,
@@ -121,10 +120,18 @@ def fit(steps: Steps, pool: Ints, growth: Floats, wander_share: Floats, scale: F
     )
 
 
+def _nominal_variance(record: Record) -> Floats:
+    new = np.flatnonzero(record.source < 0)
+    owner = record.element[new]
+    worst = grouped.greatest(record.value, record.element, record.count)[owner]
+    squares = grouped.mean((worst - record.value[new]) ** 2, record.pool[owner], record.count)
+    return _NOMINAL_SD**2 * squares[record.pool]
+
+
 def _informative(record: Record) -> Ints:
-    used = record.believed.copy()
+    used = record.follows & ~record.jumps
     # What follows a suspect reading may raise the rate, as a floor, but must not make it surer.
-    later = np.arange(len(used)) > record.anchor[record.element]
+    later = np.arange(len(used)) > record.last_trusted[record.element]
     used &= ~(later & (record.number_of(used & ~later) > 0)[record.element])
     has_own = record.number_of(used & record.present) >= _OWN_STEPS
     used &= record.present | ~has_own[record.element]

@@ -140,3 +140,32 @@ def test_the_report_has_the_formula_with_its_numbers_and_the_caution(tmp_path):
     text = pdf_text(tmp_path / "r.pdf")
     for words in ("1.6·1600 / (2·177·0.9", "8.076 mm", "1.54 MPa", "secondary sources"):
         assert words in text
+
+
+def test_a_limit_of_next_to_nothing_is_a_doubt_until_a_structural_minimum_is_stated():
+    rule = {**SHELL, "diameter": 96}
+    verdicts = [
+        elements(run(entry("trend", rule | more)))["S"]["verdict"]
+        for more in ({}, {"structural": 0})
+    ]
+    assert [own["action"] for own in verdicts] == ["measure", "none"]
+
+
+@pytest.mark.parametrize(
+    "fault", [{"joint": 85}, {"stress": 1470}, {"stress": None}, {"pressure": 160}]
+)
+def test_typed_limits_do_not_hide_a_faulty_rule(fault):
+    rule = {key: value for key, value in (SHELL | fault).items() if value} | {"typed": "least"}
+    outcome = run(entry("trend", rule, [["S", 10.2, 2]], ["least"]))
+    assert outcome.verdict.action.value == "measure"
+
+
+def test_a_column_of_bores_is_not_read_as_inches():
+    rule = {"rule": "asme_pipe", "pressure": 6.4, "nps": "DN", "stress": 138, "joint": 1}
+    found = elements(run(entry("trend", rule, [["S", 10.2, 50]], ["DN"])))["S"]
+    assert found["required_thickness"] == pytest.approx(6.4 * 60.325 / 2 / (138 + 2.56))
+
+
+def test_an_allowable_stress_in_the_title_is_no_limit():
+    rows = "Point;Nominal, mm;2016;2021|1;14;13,8;13,2|2;14;12,8;12"
+    assert not taken(f"Allowable stress: 140 MPa|{rows}").problem

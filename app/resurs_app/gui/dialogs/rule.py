@@ -100,7 +100,7 @@ class RuleDialog(QDialog):
                 return
         faults = (own for own in found.elements.values() if isinstance(own, Message))
         problem = found.problem or next(faults, None)
-        self.problem.setText(problem.text if problem else "")
+        self.problem.setText(problem.text if problem else found.caution)
         faulty = problem and problem.code != "needed_by_rule" and "lower_limit" in problem.field
         self.form.mark([(problem.field[3:], problem.text)] if problem and faulty else [])
 

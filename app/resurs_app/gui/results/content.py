@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from resurs_app.analysis.answer import Answer
-from resurs_app.analysis.fallen_due import due_today
+from resurs_app.analysis.fallen_due import colour_today, due_today
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.language import _
 from resurs_app.messages import Message, Rank
-from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import Block, Heading, Listing, Text
 from resurs_app.presentation.chart import Chart
 
@@ -45,12 +44,10 @@ def prepare(outcome: Outcome) -> Prepared:
 
 
 def content_of(answer: Answer, warnings: Sequence[Message]) -> Content:
-    colour = answer.verdict.badge.colour
     if text := due_today(answer):
         warnings = [Message("fallen_due", text, rank=Rank.UNSAFE), *warnings]
-        colour = Action.MEASURE.colour if answer.verdict.action is Action.NONE else colour
     head = (
-        colour,
+        colour_today(answer),
         answer.status_line(),
         answer.sentence(),
         answer.remarks(),

@@ -96,6 +96,9 @@ def _may_bound(column: Column, reading: Column) -> bool:
         or reading.unit == "%"
         or conversion(column.unit, reading.unit)
     )
+    loads = [mentions(own.name, "pressure", "stress") for own in (column, reading)]
+    if loads[0] and not loads[1] and column.unit != reading.unit:
+        return False
     return (column.holds_numbers or faulty) and bool(fits)
 
 

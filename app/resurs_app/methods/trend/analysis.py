@@ -2,9 +2,10 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from resurs_app.messages import Message, Rank, UserError
 from resurs_app.methods.trend.answer import HistoryAnswer, LogAnswer
 from resurs_app.methods.trend.code_figures import CodeFigures, code_columns
 from resurs_app.methods.trend.form import TrendForm
+from resurs_app.methods.trend.learning import check_record, check_words
 from resurs_app.methods.trend.log import Log
 from resurs_app.methods.trend.record import life_record, log_record, models_record
 from resurs_app.methods.trend.suspects import step_backs
@@ -26,10 +28,19 @@ from resurs_app.register.cells.units import unit_named
 from resurs_app.register.histories import History
 from resurs_engine.notices import InputError, notice
 from resurs_engine.progress import Progress, silent, stage
-from resurs_engine.trend import TrendInputs, TrendParameter, TrendResult, trend_life
+from resurs_engine.trend import (
+    PublishedTrend,
+    TrendInputs,
+    TrendParameter,
+    TrendResult,
+    published_trend,
+    trend_life,
+)
 
 # The published trend takes twenty times as long as the headline, so only the most urgent get it.
 _MOST_PUBLISHED = 100
+
+Found = TypeVar("Found")
 
 
 def analyse(task: Task[TrendForm]) -> Answer:
@@ -112,7 +123,13 @@ class _Model(ABC):
             check=("code_life", codes.life),
         )
 
-    def _own_trend(self, element: int, history: History, progress: Progress) -> TrendResult:
+    def _own_trend(
+        self,
+        model: Callable[[TrendInputs, Progress], Found],
+        element: int,
+        history: History,
+        progress: Progress,
+    ) -> Found:
         """From the readings of the part that is now in service."""
         form, log = self._task.inputs, self._log
         parameters = [
@@ -126,12 +143,16 @@ class _Model(ABC):
         data = {name: own.low[history.readings[present]] for name, own in register.values.items()}
         data["time"] = history.times[present]
         try:
-            return trend_life(TrendInputs(data, parameters, form.gamma, form.horizon), progress)
+            return model(TrendInputs(data, parameters, form.gamma, form.horizon), progress)
         except InputError as error:
             raise self._task.error(error.notice).error() from error
 
 
 class _LogModel(_Model):
+    def survey(self) -> Survey:
+        remarks = check_words(self._result, self._log.register)
+        return replace(super().survey(), remarks=remarks, record=check_record(self._result))
+
     def _own_column(self) -> Column:
         return Column(_("Own share of the rate"), formats.percent)
 
@@ -148,10 +169,12 @@ class _LogModel(_Model):
         published = self._published(element, silent) if rank < _MOST_PUBLISHED else None
         return models_record(CodeFigures(self._result, element), life, published)
 
-    def _published(self, element: int, progress: Progress) -> TrendResult | None:
+    def _published(self, element: int, progress: Progress) -> PublishedTrend | None:
         """None where the readings are too few for it."""
         try:
-            return self._own_trend(element, self._log.histories.of(element), progress)
+            return self._own_trend(
+                published_trend, element, self._log.histories.of(element), progress
+            )
         except UserError as error:
             # The powers are the user's to mend, but in a survey they suit only some elements.
             if error.message.code != "too_few_times" and not self._task.inputs.by:
@@ -211,7 +234,7 @@ class _HistoryModel(_Model):
 
     def _compute(self, element: int, progress: Progress) -> tuple[TrendResult, Life, list[Message]]:
         history = self._log.histories.of(element)
-        result = self._own_trend(element, history, progress)
+        result = self._own_trend(trend_life, element, history, progress)
         beyond = result.headline.beyond_horizon
         life = self._life(element, history, result.gamma_life, beyond, result.governing)
         warnings = [*map(self._task.warning, result.warnings), *self._suspects.get(element, ())]

@@ -12,6 +12,7 @@ from resurs_app.messages import Message
 from resurs_app.methods.trend.charts import survival_chart, trajectory_chart
 from resurs_app.methods.trend.code_figures import CodeFigures
 from resurs_app.methods.trend.form import TrendForm
+from resurs_app.methods.trend.learning import check_record, check_words, lesson_words
 from resurs_app.methods.trend.log import Log
 from resurs_app.methods.trend.log_chart import log_chart
 from resurs_app.methods.trend.log_working import log_working
@@ -20,7 +21,7 @@ from resurs_app.methods.trend.record import curve_record, life_record, log_recor
 from resurs_app.methods.trend.working import headline_working
 from resurs_app.presentation.blocks import Block, Text
 from resurs_app.presentation.chart import Chart
-from resurs_engine.trend import TrendResult
+from resurs_engine.trend import PublishedTrend, TrendResult
 from resurs_engine.trend.curves import Curve
 
 _MOST_TRAJECTORIES = 6
@@ -36,7 +37,7 @@ class _TrendAnswer(Answer):
         codes: CodeFigures,
         warnings: Sequence[Message],
         log: Log,
-        published: TrendResult | None,
+        published: PublishedTrend | None,
     ) -> None:
         super().__init__(log.judge.verdict(life), task.unit, warnings)
         self._task, self._life, self._codes = task, life, codes
@@ -98,8 +99,13 @@ class LogAnswer(_TrendAnswer):
     def record(self) -> Record:
         result, element, life = self._codes.result, self._codes.element, self._life
         record = log_record(result, element, life) | self._codes.record(life)
-        record |= models_record(self._codes, life, self._published)
+        record |= models_record(self._codes, life, self._published) | check_record(result)
         return record | curve_record(life, self._horizon, self._curves(self._survival))
+
+    def details(self) -> list[str]:
+        result, element = self._codes.result, self._codes.element
+        learnt = lesson_words(self._task, result, element)
+        return [*super().details(), *learnt, *check_words(result, self._log.register)]
 
     def charts(self) -> list[Chart]:
         result, element, task = self._codes.result, self._codes.element, self._task
@@ -136,10 +142,17 @@ class LogAnswer(_TrendAnswer):
 
 
 class HistoryAnswer(_TrendAnswer):
-    @property
-    def _result(self) -> TrendResult:
-        assert self._published is not None
-        return self._published
+    def __init__(
+        self,
+        task: Task[TrendForm],
+        life: Life,
+        codes: CodeFigures,
+        warnings: Sequence[Message],
+        log: Log,
+        result: TrendResult,
+    ) -> None:
+        super().__init__(task, life, codes, warnings, log, result.published)
+        self._result = result
 
     def record(self) -> Record:
         result, life = self._result, self._life
@@ -158,7 +171,7 @@ class HistoryAnswer(_TrendAnswer):
         ]
         if result.past_limit:
             return charts
-        curves = result.survival, result
+        curves = result.survival, result.published
         return [
             *charts,
             survival_chart(task, self._life, result.mean_life, result.horizon, *curves),

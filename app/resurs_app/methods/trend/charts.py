@@ -21,7 +21,7 @@ from resurs_app.presentation.chart import (
     time_axis,
 )
 from resurs_app.register.timing.axis import TimeAxis
-from resurs_engine.trend import ParameterTrend, TrendResult
+from resurs_engine.trend import ParameterTrend, PublishedTrend, TrendResult
 from resurs_engine.trend.curves import Curve
 
 _POINTS = 200
@@ -64,7 +64,7 @@ def survival_chart(
     mean: float,
     horizon: float,
     survival: Curve,
-    published: TrendResult | None,
+    published: PublishedTrend | None,
 ) -> Chart:
     gamma, length = task.inputs.gamma, life.length
     other = published.classical_life if published else 0

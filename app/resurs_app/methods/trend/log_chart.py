@@ -30,11 +30,11 @@ from resurs_app.presentation.chart import (
 from resurs_app.register.marks import HEADINGS
 from resurs_app.register.register import Register
 from resurs_engine.arrays import Floats, Ints
-from resurs_engine.trend import TrendResult
+from resurs_engine.trend import PublishedTrend
 from resurs_engine.wear_log import Side
 
 _POINTS = 200
-_MOST_NEIGHBOURS = 30
+_MOST_NEIGHBOURS = 20  # of each kind
 _PADDING = 0.1
 
 
@@ -44,7 +44,7 @@ def log_chart(
     codes: CodeFigures,
     name: str,
     life: Life,
-    published: TrendResult | None,
+    published: PublishedTrend | None,
 ) -> Chart:
     result, element = codes.result, codes.element
     sides = [side for side in result.sides if side.name == name]
@@ -85,12 +85,25 @@ def log_chart(
 def _neighbours(side: Side, element: int, shift: float) -> Iterator[Paths]:
     """Those of its pool whose limits are nearest to its own, so that they fit the picture."""
     record = side.record
-    others = np.flatnonzero(record.pool == record.pool[element])
+    others = np.flatnonzero(record.label == record.label[element])
     others = others[others != element]
-    order = np.lexsort((abs(others - element), abs(record.limit[others] - record.limit[element])))
-    parts = map(record.readings, others[order[:_MOST_NEIGHBOURS]].tolist())
-    if paths := [(record.time[own] + shift, side.sign * record.value[own]) for own in parts]:
-        yield Paths(paths, _("Neighbours"))
+    others = others[
+        np.lexsort((abs(others - element), abs(record.limit[others] - record.limit[element])))
+    ]
+    lessons = side.lessons
+    leads = (lessons.furthest[others] > lessons.furthest[element]) & (lessons.ahead[element] > 0)
+    groups: list[tuple[Ints, str, Role]] = [
+        (
+            others[~leads & (record.pool[others] == record.pool[element])],
+            _("Neighbours"),
+            "background",
+        ),
+        (others[leads], _("Those that have worn further"), "third"),
+    ]
+    for elements, label, role in groups:
+        parts = map(record.readings, elements[:_MOST_NEIGHBOURS].tolist())
+        if paths := [(record.time[own] + shift, side.sign * record.value[own]) for own in parts]:
+            yield Paths(paths, label, role)
 
 
 def _readings(register: Register, side: Side, element: int, shift: float) -> Iterator[Points]:

@@ -7,9 +7,10 @@ import numpy as np
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
 from resurs_app.methods.trend.form import TrendForm
+from resurs_app.methods.trend.learning import lesson_words
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.wear_log import LogResult, Side
-from resurs_engine.wear_log.side import score_of
+from resurs_engine.wear_log.outlook import score_of
 
 
 def log_working(task: Task[TrendForm], result: LogResult, element: int) -> list[Block]:
@@ -26,7 +27,7 @@ def log_working(task: Task[TrendForm], result: LogResult, element: int) -> list[
             )
         ),
         Formula(_("bound = level ± (w(h) + √(pace² + level error² + rate error² + unevenness²))")),
-        Text(_whose_rate(side, element)),
+        Text(" ".join([_whose_rate(side, element), *lesson_words(task, result, element)])),
         _listing(side.name, _pool_rows(task, side, element) + _bound_rows(task, result, element)),
     ]
     if side.held_to_code[element] and math.isclose(life, result.code_life[element]):
@@ -69,18 +70,23 @@ def _bound_rows(task: Task[TrendForm], result: LogResult, element: int) -> list[
     side, gamma = result.sides[result.governing[element]], result.inputs.gamma
     outlook, score = side.outlook.of(np.array([element])), score_of(gamma)
     end = result.now[element] + result.gamma_life[element : element + 1]
-    ahead = end - outlook.start
+    ahead = outlook.own_time(end - outlook.start)
     pace, level, rate, wander = outlook.allowances(ahead, score)
+    learnt = {
+        say("That time at the leaders' pace, {unit}", unit=task.unit.label): end - outlook.start
+    }
     figures = {
         _("Level at the last reading"): side.sign * outlook.level,
         _("Rate today"): outlook.rate,
         say("Time h, {unit}", unit=task.unit.label): ahead,
+        **(learnt if side.lessons.ahead[element] else {}),
         _("Wear w(h)"): outlook.wear(ahead),
         _("Pace factor F"): outlook.pace_factor(ahead, score),
         _("Allowance for pace"): pace,
         _("Allowance for the level's error"): level,
         _("Allowance for the rate's error"): rate,
         _("Allowance for uneven wear"): wander,
+        **({_("Widening by the self-check"): outlook.widening} if outlook.widening[0] > 1 else {}),
         _("Bound"): side.band(element, end, gamma)[1],
         _("Limit"): side.sign * side.record.limit[element : element + 1],
     }

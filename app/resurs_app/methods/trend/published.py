@@ -6,7 +6,7 @@ from resurs_app.methods.trend.form import TrendForm
 from resurs_app.methods.trend.working import titled
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_app.register.timing.axis import TimeAxis
-from resurs_engine.trend import ParameterTrend, TrendResult
+from resurs_engine.trend import ParameterTrend, PublishedTrend
 from resurs_engine.trend.gmdh import Model
 
 _HIGHLY_ADEQUATE = 0.01
@@ -14,7 +14,7 @@ _DIGITS = 6
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def published_working(task: Task[TrendForm], result: TrendResult, axis: TimeAxis) -> list[Block]:
+def published_working(task: Task[TrendForm], result: PublishedTrend, axis: TimeAxis) -> list[Block]:
     if not result.trends:
         return []
     text = _(
@@ -27,7 +27,7 @@ def published_working(task: Task[TrendForm], result: TrendResult, axis: TimeAxis
     ]
     for trend in result.trends.values():
         blocks += _parameter(trend, axis)
-    return blocks if result.past_limit else [*blocks, *_life(task, result)]
+    return blocks if result.passed else [*blocks, *_life(task, result)]
 
 
 def _formula(model: Model) -> str:
@@ -104,7 +104,7 @@ def _parts(trend: ParameterTrend, axis: TimeAxis) -> str:
     )
 
 
-def _life(task: Task[TrendForm], result: TrendResult) -> list[Block]:
+def _life(task: Task[TrendForm], result: PublishedTrend) -> list[Block]:
     lives, gamma = result.classical, formats.percent(result.inputs.gamma)
     text = _(
         "P(t) is the normal probability of lying within the limits, for the mean m(t) and the "

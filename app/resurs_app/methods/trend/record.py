@@ -7,7 +7,7 @@ import numpy as np
 from resurs_app.analysis.answer import Record
 from resurs_app.analysis.life import Life
 from resurs_app.methods.trend.code_figures import CodeFigures
-from resurs_engine.trend import TrendResult
+from resurs_engine.trend import PublishedTrend, TrendResult
 from resurs_engine.trend.curves import Curve
 from resurs_engine.trend.gmdh import Model
 from resurs_engine.wear_log import LogResult
@@ -18,10 +18,13 @@ _WEAR_KEYS = ("rate", "own_share", "pool_rate", "rate_spread", "growth", "noise_
 def life_record(result: TrendResult, life: Life) -> Record:
     lives = result.headline
     mean = {"mean_life": lives.mean_life, "mean_beyond_horizon": lives.mean_beyond_horizon}
-    return _headline(life, result.governing) | mean | published_record(result)
+    record = published_record(result.published)
+    for name, own in result.own_lives.items():
+        record["models"][name]["gamma_life"] = own.gamma_life
+    return _headline(life, result.governing) | mean | record
 
 
-def published_record(result: TrendResult) -> Record:
+def published_record(result: PublishedTrend) -> Record:
     return {
         "classical_life": result.classical_life,
         "classical_beyond_horizon": result.classical.beyond_horizon,
@@ -30,7 +33,7 @@ def published_record(result: TrendResult) -> Record:
     }
 
 
-def models_record(codes: CodeFigures, life: Life, published: TrendResult | None) -> Record:
+def models_record(codes: CodeFigures, life: Life, published: PublishedTrend | None) -> Record:
     """The published trend where there is one, with each parameter's life and rates from the log."""
     record = published_record(published) if published else {"classical_life": None, "models": {}}
     for name, lives in codes.result.own_lives.items():
@@ -46,6 +49,8 @@ def log_record(result: LogResult, element: int, life: Life) -> Record:
         "mean_beyond_horizon": bool(result.mean_beyond_horizon[element]),
         "pooled": bool(side.record.pooled[element]),
     }
+    if leaders := int(side.lessons.ahead[element]):
+        record["leaders"] = leaders
     if side.has_rate[element]:
         record["wear"] = {key: float(getattr(side.outlook, key)[element]) for key in _WEAR_KEYS}
     return record
@@ -71,13 +76,12 @@ def _headline(life: Life, governing: str | None) -> Record:
     return record
 
 
-def _parameter(result: TrendResult, name: str) -> Record:
+def _parameter(result: PublishedTrend, name: str) -> Record:
     trend = result.trends[name]
     variance = trend.classical.variance
     return {
         **_model(trend.classical.trend),
         "variance": _model(variance) if variance else None,
-        "gamma_life": result.own_lives[name].gamma_life,
         "long_term": vars(trend.long_term),
         "short_term": vars(trend.short_term),
     }
