@@ -69,7 +69,7 @@ class History:
 
     @property
     def now(self) -> float:
-        return float(self.times.max())
+        return float(max(self.times.tolist()))
 
 
 class Histories:
@@ -85,6 +85,7 @@ class Histories:
         """With `keep_years`, calendar years keep their own numbers unless service is dated."""
         self._register, self._keep_years = register, keep_years
         self._starts = Starts(register, commissioned)
+        self._own_axes: dict[tuple[float, datetime.date | None], tuple[float, TimeAxis]] = {}
         if commissioned is None:
             return
         if register.axis.dated:
@@ -115,11 +116,15 @@ class Histories:
             return History(readings, times, self._pinned(float(times.max()), day, start))
         if start is None and axis.origin_time and self._keep_years:
             return History(readings, times, axis)
-        first = axis.moment(times.min())
-        assert first is not None
-        origin = first if start is None else min(midnight(start), first)
-        zero = times.min() if origin == first else axis.time_of(origin)
-        return History(readings, times - zero, axis.counted_from(origin))
+        key = min(times.tolist()), start
+        if key not in self._own_axes:
+            first = axis.moment(key[0])
+            assert first is not None
+            origin = first if start is None else min(midnight(start), first)
+            zero = key[0] if origin == first else axis.time_of(origin)
+            self._own_axes[key] = zero, axis.counted_from(origin)
+        zero, own = self._own_axes[key]
+        return History(readings, times - zero, own)
 
     def new_at(self) -> Floats:
         """When each element was new, on the register's axis; NaN where that is not known."""

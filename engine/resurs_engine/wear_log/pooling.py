@@ -4,7 +4,7 @@ Each figure is a mean over a grid, weighted by the likelihood and by a weak prio
 readings an element get the prior's answer and many readings their own.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from itertools import product
 
 import numpy as np
@@ -26,6 +26,7 @@ BIAS_SHARE = 0.5
 """A visit's bias over the gauge's noise, until the visits show their own."""
 _POOL_WEIGHT = 3  # steps' worth that the pool's scatter has in an element's own
 _MEDIAN_TO_MEAN = 2  # of the squares of one or two normal residuals
+_MOST_TRIED = 1000  # elements of a pool; more would tell no more of its figures
 _FLOOR, _TINY = 1e-12, 1e-300
 
 
@@ -95,6 +96,31 @@ def _first_guess(steps: Steps, pool: Ints, prior: Floats) -> Pooled:
 def _refined(
     steps: Steps, pool: Ints, prior: Floats, earlier: Pooled, progress: Progress
 ) -> Pooled:
+    rows = _sample(steps, pool)
+    few = Pooled(*(getattr(earlier, field.name)[rows] for field in fields(earlier)))
+    means = _grid_means(steps.of(rows), pool[rows], prior[rows], few, progress)
+    growth, square, share, log_scale = means[:, pool]
+    scale = np.exp(log_scale)
+    fitted = fit(steps, pool, growth, share, scale)
+    common, own = visit_misses(steps, fitted, steps.known.any(axis=1) * earlier.weights)
+    own_scale = _own_scale(steps, scale, own)
+    bias = _bias(steps, pool, common, scale, fitted.noise)
+    return Pooled(growth, np.sqrt(np.maximum(square - growth**2, 0)), share, scale, own_scale, bias)
+
+
+def _sample(steps: Steps, pool: Ints) -> Ints:
+    """At most `_MOST_TRIED` of each pool, spread evenly from the least worn to the most."""
+    order = np.lexsort((*steps.wear.T, steps.wear.sum(axis=1), pool))
+    size = np.bincount(pool)
+    place = np.arange(len(pool)) - (np.cumsum(size) - size)[pool[order]]
+    every = -(-size[pool[order]] // _MOST_TRIED)
+    return np.sort(order[place % every == every // 2])
+
+
+def _grid_means(
+    steps: Steps, pool: Ints, prior: Floats, earlier: Pooled, progress: Progress
+) -> Floats:
+    """By pool: the growth, its square, the share of wander, and the logarithm of the scale."""
     pools = int(pool.max()) + 1
     member = grouped.last_best(pool, pools)
     width = np.clip(3 * earlier.growth_sd, 0.5, _MOST_GROWTH)
@@ -111,14 +137,7 @@ def _refined(
         possible = np.abs(own) <= _MOST_GROWTH + 1e-9
         evidence.append(np.where(possible, likelihood - (_GROWTH_FREEDOM + 1) / 2 * bend, -np.inf))
         figures.append([own, own**2, np.full(pools, share), log_scale])
-    means = (_shares(np.array(evidence))[0][:, None] * np.array(figures)).sum(axis=0)
-    growth, square, share, log_scale = means[:, pool]
-    scale = np.exp(log_scale)
-    fitted = fit(steps, pool, growth, share, scale)
-    common, own = visit_misses(steps, fitted, weights)
-    own_scale = _own_scale(steps, scale, own)
-    bias = _bias(steps, pool, common, scale, fitted.noise)
-    return Pooled(growth, np.sqrt(np.maximum(square - growth**2, 0)), share, scale, own_scale, bias)
+    return np.asarray((_shares(np.array(evidence))[0][:, None] * np.array(figures)).sum(axis=0))
 
 
 def _likelihood(

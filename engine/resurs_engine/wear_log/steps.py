@@ -1,6 +1,6 @@
 """The believed steps between readings as a matrix, and their fit to a clock."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
@@ -33,6 +33,16 @@ class Steps:
     shared: Bools
     span: Floats
     last_time: Floats
+
+    def of(self, rows: Ints) -> "Steps":
+        visits = np.zeros(self.known.shape, np.intp)
+        visits[self.known] = self.visit
+        used, visit = np.unique(visits[rows][self.known[rows]], return_inverse=True)
+        by_row = (field.name for field in fields(self) if field.name not in ("visit", "shared"))
+        shared = self.shared[used] & (np.bincount(visit) >= LEAST_POOL)
+        return Steps(
+            visit=visit, shared=shared, **{name: getattr(self, name)[rows] for name in by_row}
+        )
 
 
 @dataclass(frozen=True)

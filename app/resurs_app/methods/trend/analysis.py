@@ -54,6 +54,7 @@ class _Model(ABC):
     def __init__(self, task: Task[TrendForm]) -> None:
         self._task, self._log = task, Log(task)
         self._result = self._log.lives(task, stage(task.progress, 0, 0.5))
+        self._worded: dict[tuple[object, ...], Message] = {}
         self._suspects = step_backs(self._log.register, self._result, task.inputs.model == "log")
         units = {unit_named(found.unit) for found in self._log.register.values.values()}
         # What turns a rate into mils a year, where all readings are in inches.
@@ -90,28 +91,28 @@ class _Model(ABC):
     def _lives(self) -> dict[int, ElementLife]:
         elements = self._log.register.elements
         lives: dict[int, ElementLife] = {}
+        text = _("No limit is reached within the time looked ahead; the life is longer.")
+        far = Message("beyond_horizon", text, rank=Rank.ROUTINE)
         for element in range(len(elements)):
             self._task.progress(0.5 + 0.5 * element / len(elements))
             try:
                 if element not in elements.errors:
                     lives[element] = found = self._summary(element)
                     if found.life.horizon is not None:
-                        text = _(
-                            "No limit is reached within the time looked ahead; the life is longer."
-                        )
-                        warnings = [
-                            Message("beyond_horizon", text, rank=Rank.ROUTINE),
-                            *found.warnings,
-                        ]
-                        lives[element] = replace(found, warnings=warnings)
+                        lives[element] = replace(found, warnings=[far, *found.warnings])
             except UserError as error:
                 elements.refuse(element, error.message)
         return lives
 
     def _life(
-        self, element: int, history: History, length: float, beyond: bool, governing: str | None
+        self,
+        codes: CodeFigures,
+        history: History,
+        length: float,
+        beyond: bool,
+        governing: str | None,
     ) -> Life:
-        codes = CodeFigures(self._result, element)
+        element = codes.element
         return Life(
             length,
             history.axis,
@@ -157,17 +158,17 @@ class _LogModel(_Model):
         return Column(_("Own share of the rate"), formats.percent)
 
     def _summary(self, element: int) -> ElementLife:
-        life, result = self._log_life(element), self._result
-        side, codes = result.sides[result.governing[element]], CodeFigures(result, element)
+        result, codes = self._result, CodeFigures(self._result, element)
+        life, side = self._log_life(codes), result.sides[result.governing[element]]
         share = float(side.outlook.own_share[element]) if side.has_rate[element] else None
         cells: list[Value] = [side.name, *codes.cells(self._in_mils), share and round(share, 2)]
         record = log_record(result, element, life) | codes.record(life)
         warnings = [*self._warnings(element)]
-        return ElementLife(life, record, cells, warnings, partial(self._models, element, life))
+        return ElementLife(life, record, cells, warnings, partial(self._models, codes, life))
 
-    def _models(self, element: int, life: Life, rank: int) -> Record:
-        published = self._published(element, silent) if rank < _MOST_PUBLISHED else None
-        return models_record(CodeFigures(self._result, element), life, published)
+    def _models(self, codes: CodeFigures, life: Life, rank: int) -> Record:
+        published = self._published(codes.element, silent) if rank < _MOST_PUBLISHED else None
+        return models_record(codes, life, published)
 
     def _published(self, element: int, progress: Progress) -> PublishedTrend | None:
         """None where the readings are too few for it."""
@@ -182,17 +183,17 @@ class _LogModel(_Model):
             return None
 
     def _answer(self, element: int, progress: Progress) -> Answer:
-        life, published = self._log_life(element), self._published(element, progress)
         codes, warnings = CodeFigures(self._result, element), [*self._warnings(element)]
+        life, published = self._log_life(codes), self._published(element, progress)
         return LogAnswer(self._task, life, codes, warnings, self._log, published)
 
-    def _log_life(self, element: int) -> Life:
-        result = self._result
+    def _log_life(self, codes: CodeFigures) -> Life:
+        result, element = self._result, codes.element
         length, beyond = float(result.gamma_life[element]), bool(result.beyond_horizon[element])
         if math.isnan(length):
             raise self._no_rate(element).error()
         governing = None if beyond else result.sides[result.governing[element]].name
-        return self._life(element, self._log.histories.of(element), length, beyond, governing)
+        return self._life(codes, self._log.histories.of(element), length, beyond, governing)
 
     def _no_rate(self, element: int) -> Message:
         side = next(side for side in self._result.sides if not side.has_rate[element])
@@ -212,7 +213,11 @@ class _LogModel(_Model):
 
     def _warnings(self, element: int) -> Iterator[Message]:
         yield from self._suspects.get(element, ())
-        yield from map(self._task.warning, self._result.warnings(element))
+        for found in self._result.warnings(element):
+            key = found.code, *found.values.values()
+            if key not in self._worded:
+                self._worded[key] = self._task.warning(found)
+            yield self._worded[key]
 
 
 class _HistoryModel(_Model):
@@ -236,6 +241,8 @@ class _HistoryModel(_Model):
         history = self._log.histories.of(element)
         result = self._own_trend(trend_life, element, history, progress)
         beyond = result.headline.beyond_horizon
-        life = self._life(element, history, result.gamma_life, beyond, result.governing)
+        life = self._life(
+            CodeFigures(self._result, element), history, result.gamma_life, beyond, result.governing
+        )
         warnings = [*map(self._task.warning, result.warnings), *self._suspects.get(element, ())]
         return result, life, warnings

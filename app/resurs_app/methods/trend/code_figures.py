@@ -1,9 +1,6 @@
 """The figures that an inspector must quote beside the bound: two rates, and the life by them."""
 
 import math
-from dataclasses import dataclass
-
-import numpy as np
 
 from resurs_app.analysis.answer import Record
 from resurs_app.analysis.life import Life
@@ -20,32 +17,30 @@ _RATES = {
 }
 
 
-@dataclass(frozen=True)
 class CodeFigures:
     """One element's, for the limit that they reach first. Rates count towards that limit."""
 
-    result: LogResult
-    element: int
+    __slots__ = ("_kind", "_long", "_short", "_side", "element", "life", "rate", "result")
 
-    @property
-    def life(self) -> float:
-        return float(self.result.code_life[self.element])
-
-    @property
-    def rate(self) -> float | None:
-        return _known(self._side.codes.rate[self.element])
+    def __init__(self, result: LogResult, element: int) -> None:
+        self.result, self.element = result, element
+        side = self._side = result.sides[result.code_governing.item(element)]
+        self.life: float = result.code_life.item(element)
+        self.rate = _known(side.codes.rate.item(element))
+        rates = self._rates(side)
+        self._long, self._short, _least = rates.values()
+        self._kind = _governing(rates, self.rate)
 
     def next_inspection(self, life: float, longest: float) -> float:
         return min(life, math.inf if math.isnan(self.life) else self.life / 2, longest)
 
     def record(self, life: Life) -> Record:
-        long, short, _least = self._rates(self._side).values()
         record: Record = {
             "code_parameter": self._side.name,
-            "long_term_rate": long,
-            "short_term_rate": short,
+            "long_term_rate": self._long,
+            "short_term_rate": self._short,
             "code_rate": self.rate,
-            "code_governing": self._governing(self._side),
+            "code_governing": self._kind,
             "code_life": _known(self.life),
             "next_inspection": life.next_inspection,
         }
@@ -55,36 +50,39 @@ class CodeFigures:
 
     def side_of(self, name: str) -> Side:
         """The parameter's limit that the codes reach first."""
-        sides = (side for side in self.result.sides if side.name == name)
-        return min(sides, key=lambda side: np.nan_to_num(side.codes.life[self.element], nan=np.inf))
+        lives = (
+            (math.inf if math.isnan(life := side.codes.life.item(self.element)) else life, place)
+            for place, side in enumerate(self.result.sides)
+            if side.name == name
+        )
+        return self.result.sides[min(lives)[1]]
 
     def by_each_rate(self, name: str, life: Life) -> Record:
         """Here a rate has the sign of the parameter's own change."""
-        side, at, now = self.side_of(name), self.element, float(self.result.now[self.element])
-        record, codes, found = side.record, side.codes, {}
+        side, at = self.side_of(name), self.element
+        record, codes, found, now = side.record, side.codes, {}, self.result.now.item(at)
         for key, rates, since in (
             ("long_term", codes.long_term, codes.long_since),
             ("short_term", codes.short_term, codes.short_since),
         ):
-            if (rate := _known(rates[at])) is not None:
-                margin = float(record.limit[at] - record.value[record.anchor[at]])
+            if (rate := _known(rates.item(at))) is not None:
+                margin = record.limit.item(at) - record.value.item(record.anchor.item(at))
                 length = 0.0 if margin <= 0 else margin / rate if rate > 0 else math.inf
                 found[key] = {
-                    "since": float(since[at]) + life.now - now,
+                    "since": since.item(at) + life.now - now,
                     "rate": side.sign * rate,
-                    "life": max(length - now + float(side.outlook.start[at]), 0.0),
+                    "life": max(length - now + side.outlook.start.item(at), 0.0),
                 }
         return found
 
     def cells(self, to_mils: float) -> list[Value]:
-        long, short, _least = self._rates(self._side).values()
-        governing = self._governing(self._side)
+        long, short, governing = self._long, self._short, self._kind
         mils = [rate and rate * to_mils for rate in (long, short) if to_mils]
         life = self.life if math.isfinite(self.life) else None
         return [long, short, life, *mils, governing and _(_RATES[governing])]
 
     def sentences(self, task: Task[TrendForm], life: Life) -> list[str]:
-        found, governing = [], self._governing(self._side)
+        found, governing = [], self._kind
         if governing and math.isfinite(self.life):
             text = task.say(
                 "By the codes' rule the {kind} rate governs: {name} changes by {rate:about} in "
@@ -107,6 +105,7 @@ class CodeFigures:
         for side in self.result.sides:
             record, codes, at = side.record, side.codes, self.element
             since = (codes.long_since[at], codes.short_since[at], math.nan)
+            governing = _governing(self._rates(side), _known(codes.rate[at]))
             for (kind, rate), time in zip(self._rates(side).items(), since, strict=True):
                 if rate is not None:
                     row: list[Value] = [
@@ -116,7 +115,7 @@ class CodeFigures:
                         _(_RATES[kind]),
                         None if math.isnan(time) else life.axis.name(time + shift),
                         rate,
-                        float(codes.life[at]) if kind == self._governing(side) else None,
+                        float(codes.life[at]) if kind == governing else None,
                     ]
                     rows.append(row)
         columns = [
@@ -135,20 +134,18 @@ class CodeFigures:
         )
         return [Heading(_("Wear rates")), Text(text), Listing("", columns, rows)] if rows else []
 
-    @property
-    def _side(self) -> Side:
-        return self.result.sides[int(self.result.code_governing[self.element])]
-
     def _rates(self, side: Side) -> dict[str, float | None]:
         rates = (side.codes.long_term, side.codes.short_term, side.codes.least)
-        return {kind: _known(own[self.element]) for kind, own in zip(_RATES, rates, strict=True)}
+        return {
+            kind: _known(own.item(self.element)) for kind, own in zip(_RATES, rates, strict=True)
+        }
 
-    def _governing(self, side: Side) -> str | None:
-        rate = side.codes.rate[self.element]
-        close = (
-            k for k, own in self._rates(side).items() if own is not None and math.isclose(own, rate)
-        )
-        return next(close, None)
+
+def _governing(rates: dict[str, float | None], rate: float | None) -> str | None:
+    for kind, own in rates.items():
+        if own is not None and rate is not None and math.isclose(own, rate):
+            return kind
+    return None
 
 
 def code_columns(task: Task[TrendForm], to_mils: float) -> list[Column]:

@@ -52,7 +52,7 @@ def log_record(result: LogResult, element: int, life: Life) -> Record:
     if leaders := int(side.lessons.ahead[element]):
         record["leaders"] = leaders
     if side.has_rate[element]:
-        record["wear"] = {key: float(getattr(side.outlook, key)[element]) for key in _WEAR_KEYS}
+        record["wear"] = {key: getattr(side.outlook, key).item(element) for key in _WEAR_KEYS}
     return record
 
 
