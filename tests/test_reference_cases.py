@@ -21,6 +21,8 @@ from resurs_app.methods.registry import METHODS
         "upkeep",
         "sheets",
         "ledgers",
+        "actions",
+        "limits",
     ],
 )
 def test_independently_computed_cases(shared, capsys, name):

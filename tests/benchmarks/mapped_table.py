@@ -39,6 +39,7 @@ def write_projects(folder, method):
     sheet.write_text("\n".join(log_lines()))
     chosen = next(own for own in destinations(project) if own.entry["method"] == method)
     project = Intake(project, sheet, chosen).read().applied()
+    project["tables"]["log"]["meanings"] = {"Crew: words": "plain"}
     project["analyses"][0] |= {"age": 22} if method == "interval" else {}
     write_project(project, folder / "mapped.resurs")
     tables = {

@@ -15,7 +15,7 @@ _SAME = 1 - 1e-9
 Bound = Literal["headline", "worst_spot", "code_life"]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Life:
     """`length` is the method's headline, counted from the time `now` on `axis`.
 

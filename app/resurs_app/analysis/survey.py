@@ -33,7 +33,7 @@ from resurs_engine.notices import InputError
 from resurs_engine.progress import Progress, silent
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class ElementLife:
     """One element's headline `life`, its JSON keys, and its cells under the method's columns.
 

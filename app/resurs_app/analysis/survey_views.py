@@ -18,7 +18,7 @@ _MOST_NAMED = 5
 _MOST_FIGURES = 100
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class ElementRow:
     """An element as the user named it. `part` names the part that speaks for it, if it has any."""
 

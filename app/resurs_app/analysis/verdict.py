@@ -52,7 +52,7 @@ class Decision(NamedTuple):
         return rank, self.by or undated, -self.stake, self.cause.rank
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # frozen, it would take three times as long to make for each element
 class Verdict:
     """`elapsed` is the time from the last reading, on `read_on`, to `as_of`.
 

@@ -108,6 +108,8 @@ def _check_cells(names: object, rows: object, key: str) -> None:
     size_limits.check_shape(len(rows), len(names), (key,))
     if not set(map(type, chain.from_iterable(rows))) <= _CELL_TYPES:
         raise _misshapen("rows", (key, "rows"))
+    if max(map(len, rows), default=0) <= len(names):
+        return
     for number, row in enumerate(rows, 1):
         if len(row) > len(names) and any(cell not in (None, "") for cell in row[len(names) :]):
             text = say(

@@ -1,4 +1,7 @@
-"""Each fixture was saved by the window of the first release of its format. Never edit one."""
+"""Each project was saved by the first release of its format. Never edit one.
+
+Its results change only where a method is corrected.
+"""
 
 import json
 from pathlib import Path
@@ -31,7 +34,7 @@ def holds(now, then):
     return now == (pytest.approx(then, rel=1e-6, abs=1e-9) if isinstance(then, float) else then)
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_it_opens_whole_and_saves_again(tmp_path, version):
     write_project(read_project(FIXTURES / f"format-{version}.resurs"), tmp_path / "again.resurs")
     project, saved = read_project(tmp_path / "again.resurs"), fixture(f"format-{version}.resurs")
@@ -56,7 +59,7 @@ def test_format_1_keeps_its_result_keys():
         assert set(keys.split()) <= record.keys()
 
 
-@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("version", [1, 2, 3])
 def test_it_keeps_its_numbers(version):
     found = records(read_project(FIXTURES / f"format-{version}.resurs"))
     for now, then in zip(found, fixture(f"results-{version}.json"), strict=True):

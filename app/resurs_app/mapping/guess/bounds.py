@@ -61,15 +61,14 @@ def _allowed_wear(draft: Draft, name: str, readings: list[Column]) -> list[Colum
     new = next((c for c in _held(draft, name, "initial")), None)
     if new is None or any(c.meaning == "loss" or c.unit == "%" for c in readings):
         return []
-    if not _level(readings, new.unit) > middle(new.numbers) / 2 > 0:
-        return []
-    return [
+    found = [
         column
         for column in (*draft.free(), *draft.facts())
         if column.holds_numbers and (column.unit == "%" or _may_bound(column, readings[0]))
         if mentions(column.name, "allowance")
         or (column.meaning in ("limit", "upper_limit") and mentions(column.name, "loss"))
     ]
+    return found if found and _level(readings, new.unit) > middle(new.numbers) / 2 > 0 else []
 
 
 def guess_forms(draft: Draft, name: str, falling: bool, unit: str) -> None:
