@@ -19,7 +19,7 @@ from resurs_app.messages import Message, Rank, UserError
 from resurs_app.methods.trend.answer import HistoryAnswer, LogAnswer
 from resurs_app.methods.trend.code_figures import CodeFigures, code_columns
 from resurs_app.methods.trend.form import TrendForm
-from resurs_app.methods.trend.learning import check_record, check_words
+from resurs_app.methods.trend.learning import check_record, check_words, lessons_in_brief
 from resurs_app.methods.trend.log import Log
 from resurs_app.methods.trend.record import life_record, log_record, models_record
 from resurs_app.methods.trend.suspects import step_backs
@@ -151,7 +151,7 @@ class _Model(ABC):
 
 class _LogModel(_Model):
     def survey(self) -> Survey:
-        remarks = check_words(self._result, self._log.register)
+        remarks = lessons_in_brief(self._result) + check_words(self._result, self._log.register)
         return replace(super().survey(), remarks=remarks, record=check_record(self._result))
 
     def _own_column(self) -> Column:

@@ -7,20 +7,42 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import N_, say
 from resurs_app.methods.trend.form import TrendForm
 from resurs_app.register.register import Register
-from resurs_engine.wear_log import LogResult
+from resurs_engine.arrays import Floats, Ints
+from resurs_engine.wear_log import LogResult, Side
 
 _WORTH_TELLING = 0.05
+
+
+def _own_lives(result: LogResult, side: Side, elements: Ints) -> Floats:
+    """What the elements' own readings give; NaN where leaders make no difference to tell."""
+    outlook, life = side.outlook.of(elements), result.gamma_life[elements]
+    since = result.now[elements] - outlook.start
+    own = outlook.own_time(since + life) - since
+    capped = side.held_to_code[elements] & (life >= result.code_life[elements])
+    free = (life > 0) & ~result.beyond_horizon[elements] & ~capped
+    return np.where(free & (abs(own - life) > _WORTH_TELLING * life), own, np.nan)
+
+
+def lessons_in_brief(result: LogResult) -> list[str]:
+    shorter = longer = 0
+    for index, side in enumerate(result.sides):
+        elements = np.flatnonzero((result.governing == index) & (side.lessons.ahead > 0))
+        gain = result.gamma_life[elements] - _own_lives(result, side, elements)
+        shorter, longer = shorter + int((gain < 0).sum()), longer + int((gain > 0).sum())
+    text = say(
+        "Lives are corrected by how those that have worn further fared: {shorter} shortened, "
+        "{longer} lengthened.",
+        shorter=shorter,
+        longer=longer,
+    )
+    return [text] * bool(shorter or longer)
 
 
 def lesson_words(task: Task[TrendForm], result: LogResult, element: int) -> list[str]:
     side, life = result.sides[result.governing[element]], float(result.gamma_life[element])
     count = int(side.lessons.ahead[element])
-    capped = side.held_to_code[element] and life >= result.code_life[element]
-    if not count or not life > 0 or result.beyond_horizon[element] or capped:
+    if not count or np.isnan(own := _own_lives(result, side, np.array([element])).item()):
         return []
-    outlook = side.outlook.of(np.array([element]))
-    since = result.now[element] - outlook.start
-    own = float((outlook.own_time(since + life) - since)[0])
     template = (
         N_(
             "Elements and replaced parts that have worn further: {count}. By how long that took "
@@ -32,7 +54,7 @@ def lesson_words(task: Task[TrendForm], result: LogResult, element: int) -> list
             "them, this life is shorter than the {own:time_down} that its own readings give."
         )
     )
-    return [task.say(template, count=count, own=own)] * (abs(own / life - 1) > _WORTH_TELLING)
+    return [task.say(template, count=count, own=own)]
 
 
 def check_record(result: LogResult) -> Record:
