@@ -99,7 +99,7 @@ RULE_FIELDS = (
     _amount(
         "diameter",
         N_("Outside for a pipe, inside for a shell or a head, nominal for a tank."),
-        "",
+        N_("outside for a pipe, inside for a vessel"),
         *_PRESSED,
         "tank",
     ),

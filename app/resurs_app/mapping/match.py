@@ -7,13 +7,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from resurs_app.language import _, formats, say
+from resurs_app.language.vocabulary import in_words, mentions
 from resurs_app.mapping.evidence import Column
+from resurs_app.mapping.guess.headings import is_spot, quantity_of
 from resurs_app.mapping.mapped import in_source
 from resurs_app.mapping.sources import spelling_subject
 from resurs_app.messages import Message
 from resurs_app.register.cells.values import Rules, column_values
 from resurs_app.register.elements import name_key
 from resurs_app.register.faults import question
+from resurs_app.register.layout import source_of
 from resurs_app.register.overlaps import DIFFERENCES
 from resurs_app.register.register import Register
 from resurs_app.tables.table import listed, quoted
@@ -69,6 +72,7 @@ def match_of(register: Register) -> Match:
     questions = [
         *_about_names(register, nearest, unread, int((held & now).sum())),
         *_about_spots(register, given, fresh, (held & now)[owner]),
+        *_about_headings(register),
         *_about_differences(register, values, [text for text, laxer in inputs if laxer]),
     ]
     return Match(
@@ -160,6 +164,37 @@ def _about_spots(register: Register, given: Bools, fresh: Bools, known: Bools) -
             old=listed(old, 8),
         )
         yield _asked(register, "new_spots", text, "new spots", {_NEW: _("Yes, they are new")})
+
+
+def _about_headings(register: Register) -> Iterator[Message]:
+    """What is left of a wall, put into a log of its wear, would swap the best and the worst."""
+    table = register.table
+    for measured in (own for own in register.request.measured if own.sign > 0):
+        own = [i for i in table.having("reading") if table.uses[i].of == measured.name]
+        new = [Column(table, i) for i in own if source_of(table, i) == len(table.origins) - 1]
+        held = [
+            measured.name,
+            *(Column(table, i).stem for i in own if i not in [c.index for c in new]),
+        ]
+        worn = any(mentions(heading, "loss") for heading in held)
+        for column in new:
+            words = in_words(quantity_of(column.stem))
+            known = words in ("", *(in_words(quantity_of(heading)) for heading in held))
+            if not (known or is_spot(column.stem) or (worn and mentions(column.stem, "loss"))):
+                text = say(
+                    "The column “{column}” would continue “{name}”, which rises with wear. If it "
+                    "holds what remains, convert it first. Is it the same quantity?",
+                    column=quoted(column.name),
+                    name=quoted(measured.name),
+                )
+                yield _asked(
+                    register,
+                    "other_heading",
+                    text,
+                    f"{measured.name}: heading",
+                    {"same": _("Yes, use them")},
+                )
+                break
 
 
 def _other_readings(register: Register) -> Iterator[str]:

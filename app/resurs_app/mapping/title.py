@@ -10,6 +10,7 @@ from resurs_app.mapping.guess.headings import LIMIT_WORDS, meaning_of, topic_of
 from resurs_app.tables.body import SUMMARY_WORDS
 from resurs_app.tables.data_or_words import is_datum
 from resurs_app.tables.dates import dates_in, iso, parse_date, parse_year
+from resurs_app.tables.quantities import parse_quantity
 from resurs_app.tables.table import quoted
 from resurs_app.tables.units import known_unit
 from resurs_app.tables.uses import ROLES
@@ -20,6 +21,7 @@ _GAUGE_UNITS = ("mm", "cm", "µm", "in", "mil")
 _LABELLED = re.compile(
     r"(.*[^\W\d].*?)([\s:=–—-]+)(\d+(?:[.,]\d+|/\d+)?)\s*([^\W\d]+(?:/[^\W\d]+[2²])?\.?|[\"″%])?"
 )
+_ASIDE = re.compile(r"(\d[^()]*?)\s*\(([^()]*)\)\.?$")
 _INITIALS = re.compile(r"\b[A-ZА-ЯІЇЄ]\. ?[A-ZА-ЯІЇЄ](?:\.|[a-zа-яіїє]{2})")
 _MOST_ROWS = 60
 _LABEL_WORDS, _SIGNATURE_WORDS = 3, 6
@@ -68,7 +70,7 @@ def notes_of(rows: Rows, above: bool = False) -> list[Fact]:
     found = []
     for row in rows[:_MOST_ROWS]:
         text = " ".join(" ".join(row).split())
-        clauses = [clause for clause in _clauses([row]) if not _number_fact(clause)]
+        clauses = [clause for clause in _clauses([row]) if not _is_one_fact(clause)]
         alarm = any(mentions(clause, "alarm") for clause in clauses)
         plain = not clauses or _is_accounted_for(text) or all(map(_is_accounted_for, clauses))
         lengths = any(map(_states_length, clauses))
@@ -77,6 +79,13 @@ def notes_of(rows: Rows, above: bool = False) -> list[Fact]:
         ):
             found.append(Fact(_("Note"), text, "remark"))
     return found
+
+
+def _is_one_fact(clause: str) -> bool:
+    """Brackets may repeat its value in another unit. Words with a number there say more."""
+    aside = _ASIDE.search(clause)
+    more = aside and re.search(r"\d", aside[2]) and not parse_quantity(aside[2])
+    return bool(_number_fact(clause)) and not more
 
 
 def _states_length(clause: str) -> bool:
@@ -176,7 +185,7 @@ def _label(text: str) -> str:
 
 
 def _number_fact(clause: str) -> Fact | None:
-    clause = re.sub(r"(\d[^()]*?)\s*\([^()]*\)\.?$", r"\1", clause).removesuffix(".")
+    clause = _ASIDE.sub(r"\1", clause).removesuffix(".")
     found = _LABELLED.fullmatch(clause)
     if not found or dates_in(clause):
         return None

@@ -47,6 +47,9 @@ _PROBLEMS = {
         "does not hold. Type the limit instead."
     ),
     "thinner_than_wall": N_("It is too small for a wall of this thickness. Check its unit."),
+    "not_outside": N_(
+        "A pipe's formula needs the outside diameter, not the inside or nominal one."
+    ),
     "unit_needed": N_("The wall is in inches, so give the column “{column}” its unit."),
     "no_length": N_("A rule gives a length. Give the parameter its unit, such as mm."),
     "no_element": N_("The table has no element “{name}”."),
@@ -102,10 +105,11 @@ class RuleLimits:
                 found[values] = self._result(dict(zip(columns, values, strict=True)))
             result, element = found[values], int(self.owner[reading])
             if isinstance(result, ThicknessResult) and result.inputs.rule != "share":
-                result = self._plausible(result, float(self._thickest[element]))
+                result = self._plausible(result, element)
             if isinstance(result, Message):
                 self._report(result, element, bool(self.typed[reading]))
             elif not self.typed[reading]:
+                self._doubt_shape(result, element)
                 self._doubt_thin(result, element)
             results.append(None if isinstance(result, Message) else result)
         return results
@@ -121,6 +125,16 @@ class RuleLimits:
         ):
             text = say("The typed limit is not checked by the rule. {reason}", reason=fault.text)
             self._doubt(element, "rule_unchecked", text)
+
+    def _doubt_shape(self, result: ThicknessResult, element: int) -> None:
+        name = self._elements.owner_names[self._elements.owners[element]]
+        own = self.rule.elements.get(name, {})
+        if result.inputs.rule != "share" and "structural" not in own and mentions(name, "shape"):
+            text = _(
+                "Its name tells of a shape that no rule here covers. Give its least wall as its "
+                "own structural minimum."
+            )
+            self._doubt(element, "other_shape", text)
 
     def _doubt_thin(self, result: ThicknessResult, element: int) -> None:
         """Low pressure asks for a foil, and so does an input in the wrong unit."""
@@ -201,10 +215,18 @@ class RuleLimits:
             fault = error.notice
             return self._problem(fault.code, str(fault.field[0]), **fault.values)
 
-    def _plausible(self, result: ThicknessResult, wall: float) -> ThicknessResult | Message:
+    def _plausible(self, result: ThicknessResult, element: int) -> ThicknessResult | Message:
         """6.625 typed for inches, or 1.6 for metres, would give a limit of nothing."""
-        fits = not (result.inputs.diameter or math.inf) < 2 * wall
+        fits = not (result.inputs.diameter or math.inf) < 2 * self._thickest[element]
+        if result.inputs.rule.endswith("pipe") and self._is_bore(element):
+            return self._problem("not_outside", "diameter")
         return result if fits else self._problem("thinner_than_wall", "diameter")
+
+    def _is_bore(self, element: int) -> bool:
+        name = self._elements.owner_names[self._elements.owners[element]]
+        own = self.rule.elements.get(name, {})
+        given = (own if own.keys() & {"diameter", "nps"} else self.rule.stated).get("diameter")
+        return isinstance(given, FromColumn) and mentions(given.name, "inside", "bore")
 
     def _problem(self, code: str, key: str, **values: object) -> Message:
         label = _(INPUTS[key].label) if key in INPUTS else _("When new") if key else ""

@@ -300,3 +300,20 @@ def test_the_command_tells_of_a_life_that_has_run_out_since(tmp_path, capsys):
     main(["import", str(tmp_path / "old.csv"), str(tmp_path / "old.resurs")])
     main(["run", str(tmp_path / "old.resurs")])
     assert "have run out since these verdicts (1): A" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("aside", "asked"), [("course 1: 9.5 mm", True), ("0.236 in", False)])
+def test_brackets_in_the_title_may_hold_another_limit(aside, asked):
+    rows = "Course;2018;2022;2026|1;10;9,6;9,3|2;9;8,8;8,6"
+    intake = taken(f"Minimum thickness: 6.0 mm ({aside})|{rows}")
+    assert any(aside in own.text for own in intake.questions) == asked
+
+
+@pytest.mark.parametrize(
+    ("heading", "asked"), [("Remaining thickness mm", True), ("Rest mm", True), ("Wear mm", False)]
+)
+def test_what_remains_does_not_join_a_log_of_wear_unasked(heading, asked):
+    rows = "1;2020;0,5;6|1;2023;1;6|2;2020;1;6|2;2023;3;6"
+    held = project_of(taken(f"Point;Date;Wall loss mm;Max loss mm|{rows}"))
+    intake = taken(f"Point;Date;{heading}|2;2026;3,5|1;2026;1,5", held)
+    assert bool(intake.questions) == asked

@@ -169,3 +169,15 @@ def test_a_column_of_bores_is_not_read_as_inches():
 def test_an_allowable_stress_in_the_title_is_no_limit():
     rows = "Point;Nominal, mm;2016;2021|1;14;13,8;13,2|2;14;12,8;12"
     assert not taken(f"Allowable stress: 140 MPa|{rows}").problem
+
+
+def test_a_shape_without_a_rule_is_a_doubt_until_it_has_its_least_wall():
+    rows, own = [["Flat head", 11]], {"elements": {"Flat head": {"structural": 30}}}
+    found = [run(entry("trend", SHELL | more, rows)).verdict.action.value for more in ({}, own)]
+    assert found == ["measure", "act"]
+
+
+def test_a_pipe_is_not_judged_by_its_inside_diameter():
+    rule = {**SHELL, "rule": "asme_pipe", "diameter": "Inside diameter, mm"}
+    outcome = run(entry("trend", rule, [["S", 10.2, 146]], ["Inside diameter, mm"]))
+    assert outcome.errors[0].code == "not_outside"
