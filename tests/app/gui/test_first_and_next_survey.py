@@ -106,7 +106,9 @@ def test_a_thickness_sheet_reaches_a_report_in_seven_actions_and_shows_what_got_
 
     changed = add_inspection(log, sheet(tmp_path / "2026.csv", NEXT_YEAR))
     assert next(iter(changed.items())) == ("P2", "Life shortened")
-    assert (changed["P1"], changed["P8"]) == ("New reading", "Not read")
+    # P2 has worn further than P1 and then sped up, which P1's life now allows for.
+    assert (changed["P1"], changed["P8"]) == ("Life shortened", "Not read")
+    assert changed["P3"] == "New reading"
     assert "P2" in log.window.tabs.overview.summary.shown.standings[0].change
     log.press("Ctrl+Z")
     assert "added" not in log.window.session.project["tables"]["Line 14"]
@@ -163,7 +165,10 @@ def test_a_reading_is_marked_by_a_click_on_the_chart(log):
     canvas = panel.chart_view.canvas
     canvas.repaint()
     marks = {mark.label: mark for mark in panel.chart.panels[0].marks}
-    assert len(marks["Neighbours"].paths) == 7
+    assert [len(marks[own].paths) for own in ("Neighbours", "Those that have worn further")] == [
+        6,
+        1,
+    ]
     frame, view, suspect = canvas.drawing.frames[0], canvas.views[0], marks["Suspect"]
     x = frame.left + frame.width * view.x.place_finite(suspect.x)[0]
     y = frame.bottom + frame.height * view.y.place_finite(suspect.y)[0]

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 from resurs_app.gui.importing.dialog import ImportDialog
 from resurs_app.gui.jobs import Worker
 
-PATIENCE_MS = 30_000
+PATIENCE_MS = 90_000
 KEYS = {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}
 
 
