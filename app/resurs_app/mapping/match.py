@@ -73,6 +73,7 @@ def match_of(register: Register) -> Match:
         *_about_names(register, nearest, unread, int((held & now).sum())),
         *_about_spots(register, given, fresh, (held & now)[owner]),
         *_about_headings(register),
+        *_about_deductions(register),
         *_about_differences(register, values, [text for text, laxer in inputs if laxer]),
     ]
     return Match(
@@ -195,6 +196,23 @@ def _about_headings(register: Register) -> Iterator[Message]:
                     {"same": _("Yes, use them")},
                 )
                 break
+
+
+def _about_deductions(register: Register) -> Iterator[Message]:
+    """A coating or a pit that was taken off the earlier readings may be in the new ones too."""
+    table = register.table
+    taken = [index for index in table.having("reading") if table.uses[index].form == "pit"]
+    renewed = {table.uses[index].of for index in taken if index in table.origins[-1].columns}
+    lacking = {table.uses[i].of: table.columns[i] for i in taken if table.uses[i].of not in renewed}
+    for name, column in lacking.items():
+        text = say(
+            "“{column}” was taken off the earlier readings, but this file has no such column. If "
+            "it still applies, add it to the file. Do the new readings stand as they are?",
+            column=quoted(column),
+        )
+        yield _asked(
+            register, "no_deduction", text, f"{name}: deduction", {"none": _("Yes, use them")}
+        )
 
 
 def _other_readings(register: Register) -> Iterator[str]:

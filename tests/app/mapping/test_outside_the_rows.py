@@ -317,3 +317,17 @@ def test_what_remains_does_not_join_a_log_of_wear_unasked(heading, asked):
     held = project_of(taken(f"Point;Date;Wall loss mm;Max loss mm|{rows}"))
     intake = taken(f"Point;Date;{heading}|2;2026;3,5|1;2026;1,5", held)
     assert bool(intake.questions) == asked
+
+
+@pytest.mark.parametrize(("more", "cell", "asked"), [("", "", True), (";Pit, mm", ";0,8", False)])
+def test_a_deduction_that_next_years_sheet_lacks_is_asked_about(more, cell, asked):
+    first = taken("CML;Date;Tmin, mm;Wall, mm;Pit, mm|1;2020;6;8;0,8|1;2023;6;7,4;0,8")
+    held = project_of(answered(first, "pit") if first.questions else first)
+    intake = taken(f"CML;Date;Wall, mm{more}|1;2026;6,7{cell}", held)
+    assert [own.code for own in intake.questions] == ["no_deduction"] * asked
+
+
+def test_a_limit_in_a_note_that_fails_one_element_leaves_the_others_in_doubt():
+    rows = "CML;Tmin, mm;2020;2026|1;3;5;4,3|2;3;5;4,4"
+    outcome = computed(answered(taken(f"Tmin revised: 4.5 mm for all tubes|{rows}"), "1"))
+    assert [own.action.value for own in outcome.verdicts().values()] == ["act", "measure"]

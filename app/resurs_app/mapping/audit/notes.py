@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from resurs_app.language import _, say
+from resurs_app.language.vocabulary import mentions
 from resurs_app.mapping.audit.doubts import Doubt
-from resurs_app.messages import Message
+from resurs_app.mapping.guess.headings import LIMIT_WORDS
+from resurs_app.messages import Message, Rank
 from resurs_app.register.elements import JOINT, name_key
 from resurs_app.register.faults import question
 from resurs_app.register.register import Register
@@ -28,6 +30,12 @@ def audit_notes(table: Table, register: Register | None = None) -> Iterator[Doub
             if register and failed:
                 owners = enumerate(register.elements.owners.tolist())
                 register.unfit |= {e: quoted(note) for e, owner in owners if owner in failed}
+                if mentions(note or "", *LIMIT_WORDS[:2]) and re.search(r"\d", note or ""):
+                    # A limit that failed one element may fail or shorten the others.
+                    text = say("It has the remark “{text}”.", text=quoted(note, 200))
+                    doubt = Message("remark_open", text, rank=Rank.DOUBT)
+                    for element in range(len(register.elements)):
+                        register.elements.doubts.setdefault(element, doubt)
             elif meant != _HARMLESS:
                 # A footnote with no figure most often says how its reading was taken.
                 footnote = bool(re.fullmatch(r"[*†‡¹²³]\D*", str(note)))
