@@ -331,3 +331,11 @@ def test_a_limit_in_a_note_that_fails_one_element_leaves_the_others_in_doubt():
     rows = "CML;Tmin, mm;2020;2026|1;3;5;4,3|2;3;5;4,4"
     outcome = computed(answered(taken(f"Tmin revised: 4.5 mm for all tubes|{rows}"), "1"))
     assert [own.action.value for own in outcome.verdicts().values()] == ["act", "measure"]
+
+
+@pytest.mark.parametrize("answer", ["lower_limit", "upper_limit"])
+def test_an_allowed_diminution_in_per_cent_is_a_limit_of_the_wall(answer):
+    head = "Plate;Original thk mm;Max diminution %;Gauged 2021;Gauged 2026"
+    intake = answered(taken(f"{head}|A;14;20;13,6;13,2|B;12;20;11,5;9"), answer)
+    verdict = computed(intake).verdicts()["B"]
+    assert (verdict.status.value, verdict.reading.limit) == ("spent", pytest.approx(9.6))

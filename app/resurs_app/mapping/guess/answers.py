@@ -2,6 +2,7 @@
 
 import datetime
 
+from resurs_app.language.vocabulary import mentions
 from resurs_app.mapping.evidence import Column
 from resurs_app.mapping.guess.draft import Draft
 from resurs_app.register.cells.units import unit_named
@@ -63,11 +64,20 @@ def _give(draft: Draft, column: Column, meant: str, of: str) -> None:
         draft.give(column, "unused")
     elif meant in ("pit", "loss"):
         draft.give(column, "reading", of=of, form=meant)
+    elif meant in LIMITS and _is_allowed_share(draft, column, of):
+        draft.give(column, "lower_limit", of=of, form="lost_share")
     elif meant in ROLES:
         for rival in draft.having(meant) if meant in ("time", "commissioned") else ():
             if rival.holds_dates == column.holds_dates:
                 draft.give(rival, "unknown")
         draft.give(column, meant, of=of)
+
+
+def _is_allowed_share(draft: Draft, column: Column, of: str) -> bool:
+    """A limit of wear in per cent, beside readings of what remains."""
+    readings = [own for own in draft.having("reading") if of in ("", draft.use(own).of)]
+    remaining = not any(own.unit == "%" or mentions(own.name, "loss") for own in readings)
+    return column.unit == "%" and mentions(column.name, "loss") and remaining
 
 
 def _moment(time: str) -> float:
