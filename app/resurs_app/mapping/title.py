@@ -23,6 +23,7 @@ _LABELLED = re.compile(
 )
 _ASIDE = re.compile(r"(\d[^()]*?)\s*\(([^()]*)\)\.?$")
 _INITIALS = re.compile(r"\b[A-ZА-ЯІЇЄ]\. ?[A-ZА-ЯІЇЄ](?:\.|[a-zа-яіїє]{2})")
+_DESIGN_DATA = ("pressure", "diameter", "stress")
 _MOST_ROWS = 60
 _LABEL_WORDS, _SIGNATURE_WORDS = 3, 6
 
@@ -197,8 +198,11 @@ def _number_fact(clause: str) -> Fact | None:
     loose = meaning_of(label) in (None, "value") and (
         gap.strip(" -") or known_unit(unit or "") in _GAUGE_UNITS
     )
-    if unit and known_unit(unit) and mentions(label, "pressure", "diameter") and not known:
+    if unit and known_unit(unit) and mentions(label, *_DESIGN_DATA) and not known:
         return Fact(f"{_label(label)}, {unit}", number, "input")
+    stated = known_unit(label.split()[-1].strip("()")) and mentions(label, *_DESIGN_DATA)
+    if not unit and not known and (stated or mentions(label, "joint", "gravity")):
+        return Fact(_label(label), number, "input")
     # V-10 is a name.
     if not (known or loose) or gap in ("-", "–") or (unit and not known_unit(unit)):
         return None

@@ -30,7 +30,7 @@ class Tried:
 def first_rule(entry: Entry, limit: Any) -> dict[str, Any]:
     """With the columns that are headed as its inputs, and any that held the `limit` before."""
     rule: dict[str, Any] = {"rule": ""}
-    for key in ("pressure", "diameter", "stress", "joint", "nps"):
+    for key in ("pressure", "diameter", "stress", "joint", "nps", "gravity"):
         found = [name for name in column_names(entry) if mentions(name, key)]
         rule |= {key: found[0]} if len(found) == 1 else {}
     return rule | ({"typed": limit} if isinstance(limit, str) and limit.strip() else {})

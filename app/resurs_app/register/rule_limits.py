@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -126,10 +127,27 @@ class RuleLimits:
             text = say("The typed limit is not checked by the rule. {reason}", reason=fault.text)
             self._doubt(element, "rule_unchecked", text)
 
+    @cached_property
+    def _other_shapes(self) -> set[int]:
+        """The elements that any word in their rows calls a cone, a flat head or the like."""
+        found: set[int] = set()
+        for index in range(len(self._table.columns)):
+            if self._table.use(index).titled or self._table.use(index).role == "reading":
+                continue
+            texts = labels(self._table, index)
+            told = {text for text in set(texts) if text and mentions(text, "shape")}
+            rows = zip(self.owner.tolist(), self._rows.tolist(), strict=False) if told else ()
+            found |= {element for element, row in rows if texts[row] in told}
+        return found
+
     def _doubt_shape(self, result: ThicknessResult, element: int) -> None:
         name = self._elements.owner_names[self._elements.owners[element]]
         own = self.rule.elements.get(name, {})
-        if result.inputs.rule != "share" and "structural" not in own and mentions(name, "shape"):
+        if (
+            result.inputs.rule != "share"
+            and "structural" not in own
+            and element in self._other_shapes
+        ):
             text = _(
                 "Its name tells of a shape that no rule here covers. Give its least wall as its "
                 "own structural minimum."

@@ -5,7 +5,9 @@ from pathlib import Path
 import pytest
 
 from resurs_app.project.computing import run_analysis
+from resurs_app.project.named_tables import with_named_tables
 from resurs_app.project.reporting import report_document
+from resurs_app.project.rule_offers import first_rule
 from resurs_app.project.storage import read_project, write_project
 from resurs_app.report.pdf import write_report
 from tests.app.gui.user import pdf_text
@@ -181,3 +183,16 @@ def test_a_pipe_is_not_judged_by_its_inside_diameter():
     rule = {**SHELL, "rule": "asme_pipe", "diameter": "Inside diameter, mm"}
     outcome = run(entry("trend", rule, [["S", 10.2, 146]], ["Inside diameter, mm"]))
     assert outcome.errors[0].code == "not_outside"
+
+
+def test_a_shape_may_be_told_beside_the_name():
+    outcome = run(entry("trend", SHELL, [["3", 11, "Torispherical head"]], ["component"]))
+    assert "other_shape" in [own.code for own in outcome.warnings]
+
+
+def test_design_data_in_the_title_reach_the_rule_unless_there_are_two():
+    title = "Design pressure, MPa;1,6|Specific gravity: 1.53|Weld factor: 0.85"
+    rows = "Point;Working pressure, MPa;Nominal, mm;2016;2021|1;1;14;13,8;13,2|2;1;14;12,8;12"
+    project = project_of(taken(f"{title}|{rows}"))
+    rule = first_rule(with_named_tables(project, project["analyses"][0]), None)
+    assert rule == {"rule": "", "gravity": "Specific gravity", "joint": "Weld factor"}
