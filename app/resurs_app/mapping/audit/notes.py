@@ -30,7 +30,7 @@ def audit_notes(table: Table, register: Register | None = None) -> Iterator[Doub
             if register and failed:
                 owners = enumerate(register.elements.owners.tolist())
                 register.unfit |= {e: quoted(note) for e, owner in owners if owner in failed}
-                if mentions(note or "", *LIMIT_WORDS[:2]) and re.search(r"\d", note or ""):
+                if mentions(str(note), *LIMIT_WORDS[:2]) and re.search(r"\d", str(note)):
                     # A limit that failed one element may fail or shorten the others.
                     text = say("It has the remark “{text}”.", text=quoted(note, 200))
                     doubt = Message("remark_open", text, rank=Rank.DOUBT)
