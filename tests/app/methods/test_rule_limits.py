@@ -185,8 +185,9 @@ def test_a_pipe_is_not_judged_by_its_inside_diameter():
     assert outcome.errors[0].code == "not_outside"
 
 
-def test_a_shape_may_be_told_beside_the_name():
-    outcome = run(entry("trend", SHELL, [["3", 11, "Torispherical head"]], ["component"]))
+@pytest.mark.parametrize("shape", ["Torispherical head", "Elbow 90 LR", "Отвод 90°"])
+def test_a_shape_may_be_told_beside_the_name(shape):
+    outcome = run(entry("trend", SHELL, [["3", 11, shape]], ["component"]))
     assert "other_shape" in [own.code for own in outcome.warnings]
 
 
