@@ -30,7 +30,7 @@ def due_today(answer: Answer) -> str:
     return due_since(named, datetime.date.today())
 
 
-def colour_today(answer: Answer) -> str:
-    """Green only while nothing has fallen due."""
-    stale = answer.verdict.action is Action.NONE and due_today(answer)
+def colour_today(answer: Answer, due: str) -> str:
+    """Green only while nothing has fallen `due`."""
+    stale = answer.verdict.action is Action.NONE and due
     return Action.MEASURE.colour if stale else answer.verdict.badge.colour

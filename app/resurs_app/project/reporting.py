@@ -49,13 +49,14 @@ def _section(outcome: Outcome, name: str, appendix: bool) -> Section:
     if answer is None:
         reason, badge = outcome.errors[0].text, outcome.verdict.badge
         return Section(name, method, reason, True, badge.colour, badge, inputs=inputs)
+    due = due_today(answer)
     section = Section(
         name,
         method,
         answer.sentence(),
-        colour=colour_today(answer),
+        colour=colour_today(answer, due),
         verdict=answer.status_line(),
-        remarks=in_prose([*filter(None, [due_today(answer)]), *answer.remarks()]),
+        remarks=in_prose([*filter(None, [due]), *answer.remarks()]),
         warnings=[warning.text for warning in outcome.warnings if not warning.is_routine],
         notes=[warning.text for warning in outcome.warnings if warning.is_routine],
         charts=answer.charts(),

@@ -14,7 +14,7 @@ from resurs_app.register.cells.units import conversion, stated_unit, unit_named
 from resurs_app.register.columns import FromColumn, labels, require_column
 from resurs_app.register.elements import Elements
 from resurs_app.register.request import Given
-from resurs_app.register.rule import INPUTS, RULES, ByRule
+from resurs_app.register.rule import INPUTS, RULES, ByRule, Stated
 from resurs_app.tables.headings import fold
 from resurs_app.tables.table import Table, quoted
 from resurs_engine.arrays import Floats, Ints
@@ -141,8 +141,7 @@ class RuleLimits:
         return found
 
     def _doubt_shape(self, result: ThicknessResult, element: int) -> None:
-        name = self._elements.owner_names[self._elements.owners[element]]
-        own = self.rule.elements.get(name, {})
+        own = self._own_inputs(element)
         if (
             result.inputs.rule != "share"
             and "structural" not in own
@@ -240,9 +239,13 @@ class RuleLimits:
             return self._problem("not_outside", "diameter")
         return result if fits else self._problem("thinner_than_wall", "diameter")
 
+    def _own_inputs(self, element: int) -> Stated:
+        return self.rule.elements.get(
+            self._elements.owner_names[self._elements.owners[element]], {}
+        )
+
     def _is_bore(self, element: int) -> bool:
-        name = self._elements.owner_names[self._elements.owners[element]]
-        own = self.rule.elements.get(name, {})
+        own = self._own_inputs(element)
         given = (own if own.keys() & {"diameter", "nps"} else self.rule.stated).get("diameter")
         return isinstance(given, FromColumn) and mentions(given.name, "inside", "bore")
 

@@ -44,10 +44,10 @@ def prepare(outcome: Outcome) -> Prepared:
 
 
 def content_of(answer: Answer, warnings: Sequence[Message]) -> Content:
-    if text := due_today(answer):
-        warnings = [Message("fallen_due", text, rank=Rank.UNSAFE), *warnings]
+    if due := due_today(answer):
+        warnings = [Message("fallen_due", due, rank=Rank.UNSAFE), *warnings]
     head = (
-        colour_today(answer),
+        colour_today(answer, due),
         answer.status_line(),
         answer.sentence(),
         answer.remarks(),
