@@ -35,6 +35,7 @@ STRUCTURAL = {
 _OUTSIDE_INCHES = {0.5: 0.84, 0.75: 1.05, 1: 1.315, 1.25: 1.66, 1.5: 1.9, 2: 2.375, 2.5: 2.875} | {
     **{3: 3.5, 3.5: 4.0, 4: 4.5, 5: 5.563, 6: 6.625, 8: 8.625, 10: 10.75, 12: 12.75}
 }
+_SMALL_BORES = {15: 0.5, 20: 0.75, 25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3, 90: 3.5}
 _TANK_FLOOR = 0.1 * INCH
 _TANK_FACTOR = 2.6 * INCH * PSI / FOOT**2  # the code's 2.6, for mm and MPa
 # Beyond these a number is in another unit: no steel is allowed so much, and no tank so small.
@@ -125,6 +126,11 @@ def outside_diameter(nps: float) -> float:
     if nps not in _OUTSIDE_INCHES and not (14 <= nps <= 80 and nps % 2 == 0):
         raise InputError("no_such_size", ("nps",), value=nps)
     return INCH * _OUTSIDE_INCHES.get(nps, nps)
+
+
+def size_of_bore(bore: float) -> float:
+    """The nominal pipe size that goes with a DN."""
+    return _SMALL_BORES.get(round(bore), bore / 25)
 
 
 def _given(inputs: ThicknessInputs, key: str) -> float:

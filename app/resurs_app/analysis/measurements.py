@@ -9,6 +9,7 @@ import numpy as np
 from resurs_app.analysis.task import Task
 from resurs_app.language import say
 from resurs_app.messages import Message, UserError
+from resurs_app.register.blanks import offer_values
 from resurs_app.register.columns import FromColumn
 from resurs_app.register.elements import paired
 from resurs_app.register.register import Register
@@ -118,15 +119,23 @@ class ElementNumbers:
         problem = self._task.placed(Message("varies", text, field))
         self._register.elements.refuse_all(found.lo < found.hi, problem)
 
-    def _refuse_blank(self, found: Interval, column: str, field: FieldPath) -> None:
+    def _refuse_blank(
+        self, found: Interval, column: str, field: FieldPath, unit: str | None = None
+    ) -> None:
+        """With the column's `unit`, the user may give the value in answer."""
         text = say("The column “{name}” has no value for this element.", name=column)
         problem = self._task.placed(Message("no_value", text, field))
-        self._register.elements.refuse_all(np.isnan(found.lo) | np.isnan(found.hi), problem)
+        blank = np.isnan(found.lo) | np.isnan(found.hi)
+        if unit is not None and blank.any():
+            offer_values(self._register, problem, column, found.hi, unit)
+        self._register.elements.refuse_all(blank, problem)
 
     def _extremes(self, given: Given, field: FieldPath, unit: str, among: Bools | None) -> Interval:
         found = self._register.extremes(given, unit, among)
         if isinstance(given, FromColumn):
-            self._refuse_blank(found, given.name, field)
+            self._refuse_blank(
+                found, given.name, field, None if isinstance(given, ByRule) else unit
+            )
         return found
 
 

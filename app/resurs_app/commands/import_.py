@@ -70,7 +70,7 @@ def run(arguments: Namespace) -> int:
 
 def _answered(intake: Intake, arguments: Namespace) -> Intake:
     """One answer may raise the question that another is meant for."""
-    answers = [*map(_pair, arguments.answer)]
+    answers = [_pair(text, intake) for text in arguments.answer]
     date = arguments.date
     if date and not is_date(date) and parse_number(date) is None:
         text = say("“{text}” is not a date. Type one as 31.05.2024 or 2024-05-31.", text=date)
@@ -94,7 +94,12 @@ def _answered(intake: Intake, arguments: Namespace) -> Intake:
     return intake
 
 
-def _pair(text: str) -> tuple[str, str]:
+def _pair(text: str, intake: Intake) -> tuple[str, str]:
+    """A name in the key or in the value may hold the sign too."""
+    for question in intake.questions:
+        value = text.removeprefix(f"{question.subject}=")
+        if value != text:
+            return question.subject, value.strip()
     key, sign, value = text.rpartition("=")
     if not sign:
         raise UserError(

@@ -18,7 +18,7 @@ from resurs_app.register.cells.doubtful_numbers import TWO_WAY_NUMBER
 from resurs_app.register.cells.units import conversion
 from resurs_app.register.columns import FromColumn
 from resurs_app.register.request import Given
-from resurs_app.register.rule import INPUTS, RULES, TABLES, ByRule, Stated
+from resurs_app.register.rule import INPUTS, OTHER_SHAPE, PLAIN_SHAPE, RULES, TABLES, ByRule, Stated
 from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.quantities import parse_quantity
 from resurs_engine.notices import FieldPath
@@ -99,7 +99,7 @@ RULE_FIELDS = (
     _amount(
         "diameter",
         N_("Outside for a pipe, inside for a shell or a head, nominal for a tank."),
-        N_("outside for a pipe, inside for a vessel"),
+        "",
         *_PRESSED,
         "tank",
     ),
@@ -107,7 +107,7 @@ RULE_FIELDS = (
     _amount(
         "height",
         N_("A head's inside depth, or the height of the liquid above the foot of a tank's course."),
-        N_("for a head, a quarter of the diameter"),
+        N_("a head's depth, or the liquid's"),
         "head",
         "tank",
     ),
@@ -137,7 +137,7 @@ RULE_FIELDS = (
         unit=N_("mm"),
     ),
     _amount("allowance", N_("It is added to the formula's thickness."), advanced=True),
-    _amount("gravity", N_("That of the stored liquid."), "1", "tank"),
+    _amount("gravity", N_("That of the stored liquid."), N_("1 for water"), "tank"),
     _amount(
         "y", N_("From ASME B31.3, by material and temperature."), "0.4", "asme_pipe", advanced=True
     ),
@@ -160,7 +160,10 @@ def rule_text(stored: Entry) -> str:
 
 
 def check_rule(stored: Entry, name: str) -> None:
-    check_entry_keys([*RULE_FIELDS, TYPED], stored, name, "elements")
+    check_entry_keys([*RULE_FIELDS, TYPED], stored, name, "elements", "shapes")
+    shapes, meanings = stored.get("shapes", {}), (*RULES, PLAIN_SHAPE, OTHER_SHAPE)
+    if not isinstance(shapes, dict) or any(own not in meanings for own in shapes.values()):
+        raise wrong_shape("shapes")
     if not isinstance(elements := stored.get("elements", {}), dict):
         raise wrong_shape("elements")
     for element, own in elements.items():
@@ -181,6 +184,7 @@ def read_rule(stored: Entry, path: FieldPath, reading: Reading) -> ByRule:
         str(row.get("name") or "").strip(),
         _greatest(row.get("initial"), reading),
         path,
+        stored.get("shapes"),
     )
 
 

@@ -6,14 +6,41 @@ from dataclasses import replace
 from resurs_app.language.vocabulary import in_words
 from resurs_app.mapping.evidence import Column, columns_of
 from resurs_app.mapping.guess.headings import NAMING_WORDS
+from resurs_app.mapping.limit_rows import turned
 from resurs_app.mapping.parts import with_fact
 from resurs_app.mapping.title import Fact
 from resurs_app.register.elements import name_key
 from resurs_app.tables.headings import fold
-from resurs_app.tables.table import Table
+from resurs_app.tables.table import Part, Table
 from resurs_app.tables.uses import LIMITS, NAMING, Use
 
 _SAMPLE = 100_000
+_MOST_TURNED = 200
+
+
+def turned_to_fit(part: Part, held: Table) -> Part:
+    """A sheet may have the table's elements across the top."""
+    table = part.table
+    if not 0 < len(table) <= _MOST_TURNED or len(table.columns) < 2:
+        return part
+    names = _held_names(held)
+    first, *others = columns_of(table)
+    read = [column for column in others if column.holds_numbers]
+    across = sum(name_key(column.stem or column.name) in names for column in read)
+    down = sum(name_key(text) in names for c in (first, *others) for text in c.sample[:1])
+    lost = any(c.filled and c not in read and c.meaning != "describing" for c in others)
+    if 2 * across <= len(read) or down or lost or None in first.texts or first.holds_numbers:
+        return part
+    if part.struck or part.comments:
+        return part
+    return replace(
+        part, table=replace(turned(table, [*map(str, first.texts)], read), source=table.source)
+    )
+
+
+def _held_names(held: Table) -> set[tuple[str, ...]]:
+    texts = (Column(held, index).texts[:_SAMPLE] for index in held.having("name"))
+    return {name_key(text) for own in texts for text in set(own) if text}
 
 
 def with_known_headings(new: Table, held: Sequence[Table]) -> Table:
@@ -84,9 +111,14 @@ def without_strangers(new: Table, names: Collection[str]) -> Table:
 
 
 def shares_names(new: Table, held: Table) -> bool:
+    """Whether it names any of the table's elements, in whatever place."""
     old, own = {column.name: column for column in columns_of(held)}, columns_of(new)
     linked = ((old.get(new.uses[index].of), own[index]) for index in new.having("name"))
-    return any(first and set(first.texts) & set(other.sample) for first, other in linked)
+    if any(first and set(first.texts) & set(other.sample) for first, other in linked):
+        return True
+    texts = (text for column in own for text in (column.name, *column.sample))
+    worded = {name_key(text) for text in texts if any(map(str.isalpha, text))}
+    return not worded.isdisjoint(_held_names(held))
 
 
 def _runs(text: str) -> list[str]:
@@ -106,7 +138,8 @@ def linked_by_hand(new: Table, held: Table) -> Table:
         for index, name in zip(loose[::-1], spare[::-1], strict=False):
             uses[index] = replace(uses[index], of=name)
         for index in loose[: max(len(loose) - len(spare), 0)] if role == "name" else ():
-            uses[index] = Use("spot")
+            # A sheet of its own, such as one of re-checks, makes no other spot of a point.
+            uses[index] = Use("unknown", titled=True) if uses[index].titled else Use("spot")
     return replace(new, uses=uses)
 
 

@@ -32,7 +32,7 @@ def with_limits_as_columns(table: Table) -> tuple[Table, list[Fact]]:
     units = {column.unit for column in read}
     if any(lost) or len(units) != 1 or not all(is_date(texts[row]) for row in rest):
         return table, []
-    return _turned(table, texts, read), []
+    return turned(table, texts, read), []
 
 
 def _is_bound(text: str) -> bool:
@@ -49,7 +49,8 @@ def _rows(table: Table, rows: list[int]) -> Table:
     )
 
 
-def _turned(table: Table, headings: list[str], read: list[Column]) -> Table:
+def turned(table: Table, headings: list[str], read: list[Column]) -> Table:
+    """A row for each column that is `read`, and a column for each row."""
     cells = [[table.cells[column.index][row] for column in read] for row in range(len(table))]
     return Table(
         [_("Element"), *headings],

@@ -11,7 +11,7 @@ from resurs_app.language.vocabulary import in_words, mentions
 from resurs_app.mapping.evidence import Column
 from resurs_app.mapping.guess.headings import is_spot, quantity_of
 from resurs_app.mapping.mapped import in_source
-from resurs_app.mapping.sources import spelling_subject
+from resurs_app.mapping.sources import NEW_SPOTS, spelling_subject
 from resurs_app.messages import Message
 from resurs_app.register.cells.values import Rules, column_values
 from resurs_app.register.elements import name_key
@@ -159,12 +159,15 @@ def _about_spots(register: Register, given: Bools, fresh: Bools, known: Bools) -
             for own in (held - now, now - held)
         )
         text = say(
-            "The file has the spots {new} where the table has {old}. If they are the same, give "
-            "them the same names. Are they other spots?",
+            "The file has the spots {new} where the table has {old}. Are they other spots?",
             new=listed(new, 8),
             old=listed(old, 8),
         )
-        yield _asked(register, "new_spots", text, "new spots", {_NEW: _("Yes, they are new")})
+        answers = {
+            "same": _("No: follow each element's worst reading"),
+            _NEW: _("Yes, they are new"),
+        }
+        yield _asked(register, "new_spots", text, NEW_SPOTS, answers)
 
 
 def _about_headings(register: Register) -> Iterator[Message]:

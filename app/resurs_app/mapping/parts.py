@@ -11,13 +11,14 @@ from resurs_app.language.vocabulary import without
 from resurs_app.mapping.evidence import Column, columns_of
 from resurs_app.mapping.guess.headings import NAMING_WORDS, NO_READINGS
 from resurs_app.mapping.limit_rows import with_limits_as_columns
+from resurs_app.mapping.quantity_rows import naming_quantities, spread_out
 from resurs_app.mapping.title import Fact, facts_of, notes_of, undated, unit_of
 from resurs_app.messages import Message, Rank
 from resurs_app.register.columns import label
 from resurs_app.register.faults import question
 from resurs_app.register.rows import filled_rows
 from resurs_app.tables.headings import fold
-from resurs_app.tables.table import Cell, Part, Table, quoted
+from resurs_app.tables.table import Cell, Part, Table, listed, quoted
 from resurs_app.tables.uses import ROLES, Use
 
 _MEASURES = (
@@ -33,6 +34,12 @@ _MEASURES = (
 )
 
 
+_UNREAD_WORDS, _QUANTITY_ROWS = "words_left_out", "quantities_in_rows"
+ONLY_WARN = (_UNREAD_WORDS, _QUANTITY_ROWS)
+"""Where a project names its file, these questions do not stop the answer."""
+_MOST_QUOTED = 300
+
+
 def one_table(parts: Sequence[Part], answers: Mapping[str, str], from_format: int | None) -> Table:
     """A part that is laid out otherwise is asked about. An older project reads its one sheet."""
     main = (
@@ -40,15 +47,30 @@ def one_table(parts: Sequence[Part], answers: Mapping[str, str], from_format: in
         if from_format
         else next((p for p in parts if _has_numbers(p) and not p.hidden), parts[0])
     )
-    used, doubts = [], []
+    used, doubts, prose = [], [], []
     for part in parts:
         subject = _subject(part, parts)
-        plain = not part.hidden and _alike(main.table, part.table)
+        plain = not part.hidden and _alike(main.table, part.table) and bool(len(part.table))
         plain = plain and (not from_format or part.sheet == main.sheet)
         if part is main or answers.get(subject, "use" if plain else "") == "use":
-            used.append(part)
-        elif subject not in answers and _has_numbers(part):
+            if part is main or plain or _has_numbers(part):
+                used.append(part)
+            elif _names_rows_of(main, part):
+                chosen = [(name, Use("remark")) for name in part.table.columns[1:]]
+                used.append(replace(part, table=replace(part.table, chosen=chosen)))
+            else:
+                prose += _lines(part)
+        elif subject not in answers and (_has_numbers(part) or not from_format):
             doubts.append(_left_out(part, subject))
+    if prose:
+        noted = replace(main, title=[*main.title, *prose], notes=[*main.notes, *prose])
+        used = [noted if part is main else part for part in used]
+    if not from_format and (naming := naming_quantities(main.table)):
+        subject = f"part: by {naming.name}"
+        if answers.get(subject) == "use":
+            used = [_by_quantity(part, naming.name) for part in used]
+        elif subject not in answers:
+            doubts.append(_about_quantities(naming, subject))
     with_facts = not from_format or len(used) > 1
     tables = [half for part in used for half in _prepared(part, _name(part, used), with_facts)]
     table = tables[0] if len(tables) == 1 else _stacked(tables)
@@ -80,14 +102,63 @@ def _subject(part: Part, parts: Sequence[Part]) -> str:
 
 def _left_out(part: Part, subject: str) -> Message:
     table = part.table
-    text = say(
-        "{place} holds {count} more rows, under “{headings}”. Are they part of this table?",
-        place=say("The sheet “{name}”", name=quoted(part.sheet)) if part.sheet else _("The file"),
-        count=len(table),
-        headings=quoted("; ".join(table.columns)),
-    )
+    place = say("The sheet “{name}”", name=quoted(part.sheet)) if part.sheet else _("The file")
+    if _has_numbers(part):
+        code = "part_left_out"
+        text = say(
+            "{place} holds {count} more rows, under “{headings}”. Are they part of this table?",
+            place=place,
+            count=len(table),
+            headings=quoted("; ".join(table.columns)),
+        )
+    else:
+        code = _UNREAD_WORDS
+        text = say(
+            "{place} holds words that are not read: “{words}”. Do they tell of the elements' "
+            "condition or their limits?",
+            place=place,
+            words=quoted("; ".join(" ".join(row) for row in _lines(part)[:99]), _MOST_QUOTED),
+        )
     answers = {"use": _("Yes, use them"), "other": _("No, it is something else")}
-    return question(Message("part_left_out", text, (table.key,)), table, subject, answers)
+    return question(Message(code, text, (table.key,)), table, subject, answers)
+
+
+def _about_quantities(naming: Column, subject: str) -> Message:
+    text = say(
+        "The column “{column}” holds {words}. Are these different quantities, each with its own "
+        "limit?",
+        column=quoted(naming.name),
+        words=listed(list(dict.fromkeys(naming.sample)), 4),
+    )
+    answers = {"use": _("Yes, read each by itself"), "other": _("No, all are one quantity")}
+    return question(
+        Message(_QUANTITY_ROWS, text, (naming.table.key,)), naming.table, subject, answers
+    )
+
+
+def _by_quantity(part: Part, name: str) -> Part:
+    """Its cells move, so what is struck out counts, and comments become remarks."""
+    table = _with_comments(part.table, part)
+    if name not in table.columns:
+        return part
+    spread = spread_out(replace(table, chosen=()), table.columns.index(name))
+    return replace(part, table=spread, struck=frozenset(), comments={})
+
+
+def _lines(part: Part) -> list[Sequence[str]]:
+    """All that a part says. What was taken for its header may be its only sentence."""
+    columns = columns_of(part.table)
+    header = [column.name for column in columns if not column.unnamed]
+    rows = ([text for text in row if text] for row in zip(*(c.texts for c in columns), strict=True))
+    return [row for row in (*part.title, header, *rows) if any(row)]
+
+
+def _names_rows_of(main: Part, part: Part) -> bool:
+    """Whether it is a table of words about the elements, such as their findings."""
+    if len(part.table.columns) < 2 or not len(part.table):
+        return False
+    own, theirs = (set(columns_of(each.table)[0].texts) - {None} for each in (part, main))
+    return own <= theirs
 
 
 def _has_numbers(part: Part) -> bool:

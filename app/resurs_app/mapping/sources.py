@@ -19,6 +19,8 @@ from resurs_app.tables.table import Cell, Origin, Table
 from resurs_app.tables.units import THOUSAND
 from resurs_app.tables.uses import NAMING, Use
 
+NEW_SPOTS = "new spots"
+"""The key in a source's `meanings`. Where its spots are the `same`, none are told apart."""
 _NAME = "name: "
 # Each source keeps these to itself, with its own unit, marks and answers.
 _OWN = (
@@ -41,6 +43,8 @@ def spelling_subject(name: str) -> str:
 
 def joined(sources: Sequence[Table], widths: Sequence[int]) -> Table:
     """`widths` are the numbers of their columns in the project."""
+    if any(table.meanings.get(NEW_SPOTS) == "same" for table in sources):
+        sources = [replace(table, uses=[*map(_spotless, table.uses)]) for table in sources]
     numbers: dict[Hashable, int] = {}
     firsts: list[tuple[Table, int]] = []
     origins: list[Origin] = []
@@ -77,6 +81,10 @@ def joined(sources: Sequence[Table], widths: Sequence[int]) -> Table:
     if not table.having("reading"):
         _drop_copies(table, cells)
     return table
+
+
+def _spotless(use: Use) -> Use:
+    return Use("unused") if use.role == "spot" else use if use.apart else replace(use, spot="")
 
 
 def _keys(table: Table, source: int) -> list[Hashable]:

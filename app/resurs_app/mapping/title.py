@@ -69,7 +69,8 @@ def facts_of(title: Rows, sheet: str, has_times: bool) -> list[Fact]:
 def notes_of(rows: Rows, above: bool = False) -> list[Fact]:
     """The lines that may hold a finding. Above a table, they must hold a number too."""
     found = []
-    for row in rows[:_MOST_ROWS]:
+    rest = [cell for row in rows[_MOST_ROWS:] for cell in row]
+    for row in [*rows[:_MOST_ROWS], *[rest] * bool(rest)]:
         text = " ".join(" ".join(row).split())
         clauses = [clause for clause in _clauses([row]) if not _is_one_fact(clause)]
         alarm = any(mentions(clause, "alarm") for clause in clauses)

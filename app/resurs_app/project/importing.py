@@ -12,6 +12,7 @@ from resurs_app.language import _
 from resurs_app.mapping import kinds
 from resurs_app.mapping.continuing import (
     linked_by_hand,
+    turned_to_fit,
     with_known_headings,
     with_names_linked,
     with_names_of_title,
@@ -212,21 +213,23 @@ def importing(
 ) -> Importing:
     """The first guess. The sheet takes the place of the analysis's table, unless it is `adding`."""
     parts = [replace(part, table=replace(part.table, key=field.key)) for part in parts]
-    new = replace(
-        one_table(parts, answers or {}, None), key=field.key, meanings=dict(answers or {})
-    )
     old = entry.get(field.key)
     has_rows = isinstance(old, dict) and bool(old.get("rows"))
     state = reopened(project, field, entry) if has_rows else Importing(project, field, entry)
+    if adding and has_rows:
+        table = state.table()
+        sources = state._sources(table)
+        held = as_one(table, sources)
+        parts = [turned_to_fit(part, held) for part in parts]
+    new = replace(
+        one_table(parts, answers or {}, None), key=field.key, meanings=dict(answers or {})
+    )
     doubts, new = new.doubts, replace(new, doubts=())
     request = request_of(state.entry, new, unit_of(project, entry), None)
     request = replace(
         request, proposing=True, unit_chosen=bool(entry.get("time_unit")) or (adding and has_rows)
     )
     if adding and has_rows:
-        table = state.table()
-        sources = state._sources(table)
-        held = as_one(table, sources)
         new = with_names_linked(with_known_headings(new, sources), held)
         title = " ".join([parts[0].sheet, *(cell for row in parts[0].title for cell in row)])
         new = with_names_of_title(new, held, title) if len(parts) == 1 else new

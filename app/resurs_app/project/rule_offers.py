@@ -29,11 +29,16 @@ class Tried:
 
 def first_rule(entry: Entry, limit: Any) -> dict[str, Any]:
     """With the columns that are headed as its inputs, and any that held the `limit` before."""
-    rule: dict[str, Any] = {"rule": ""}
+    rule: dict[str, Any] = {"rule": "", "shapes": {}}
     for key in ("pressure", "diameter", "stress", "joint", "nps", "gravity"):
         found = [name for name in column_names(entry) if mentions(name, key)]
         rule |= {key: found[0]} if len(found) == 1 else {}
     return rule | ({"typed": limit} if isinstance(limit, str) and limit.strip() else {})
+
+
+def lacks_gravity(rule: Entry) -> bool:
+    """A file may leave it to the default of 1. The window asks, since acid is twice as heavy."""
+    return rule.get("rule") == "api_tank" and rule.get("gravity") in (None, "")
 
 
 def with_parts(rule: Entry, names: list[str]) -> Entry:

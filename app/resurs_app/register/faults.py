@@ -67,6 +67,11 @@ def value_subject(table: Table, index: int, value: float | str) -> str:
     return f"{table.columns[index]}: {value if isinstance(value, str) else spell(value)}"
 
 
+def blank_subject(column: str, element: str) -> str:
+    """The key in `meanings` of the value for an element that the column leaves blank."""
+    return f"{column}: for {element}"
+
+
 def raise_first(faults: Mapping[int, Message]) -> None:
     if faults:
         raise faults[min(faults)].error()

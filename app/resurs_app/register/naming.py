@@ -135,7 +135,8 @@ def _within(table: Table, layout: Layout, owner: Ints, columns: list[_Names]) ->
         cells = table.cells[min(slot.columns.values())]
         own = layout.at[layout.readings(number)]
         own = own[[cells[row] not in (None, "") for row in layout.filled[own].tolist()]]
-        if slot.time or slot.visit:
+        # In a later source, a second row is a second reading of the day.
+        if (slot.time or slot.visit) and not slot.source:
             twins[own[np.bincount(part[own])[part[own]] > 1]] = True
     names = names or [""] * len(part)
     for place in np.flatnonzero(twins).tolist():

@@ -12,10 +12,11 @@ import numpy as np
 from resurs_app.language import N_, _
 from resurs_app.language.time_units import YEAR
 from resurs_app.messages import Message, Reply, UserError
+from resurs_app.register.cells.units import conversion, unit_named
 from resurs_app.register.cells.values import Rules, Values, column_values
 from resurs_app.register.columns import FromColumn, missing_column, require_column
 from resurs_app.register.elements import Elements
-from resurs_app.register.faults import cell_fault
+from resurs_app.register.faults import blank_subject, cell_fault
 from resurs_app.register.layout import Layout
 from resurs_app.register.marks import Kind, Marker, Marks, mark_notes, read_marks
 from resurs_app.register.naming import Naming, name_readings
@@ -28,6 +29,7 @@ from resurs_app.register.timing.axis import TimeAxis
 from resurs_app.register.timing.from_cells import TimeColumn
 from resurs_app.register.timing.of_readings import column_times, slot_times, time_columns
 from resurs_app.register.timing.visits import merged_times, rounds
+from resurs_app.tables.quantities import parse_quantity
 from resurs_app.tables.table import Table
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats, Ints
@@ -122,6 +124,7 @@ class Register:
         found = self.column(given, unit)
         if not len(self.rows):
             return found
+        among = None if among is None else among | self._of_inputs_alone
         return Interval(-self.inherited(-found.lo, among), self.inherited(found.hi, among))
 
     def column(self, given: FromColumn, unit: str = "") -> Interval:
@@ -178,7 +181,20 @@ class Register:
         if len(table.origins) > 1 and use.role != "time":
             sources = np.where(np.isnan(ends[0]), np.nan, self.layout.sources)
             ends[:, sources < self.greatest(sources)[self.elements.of_reading]] = np.nan
+        self._fill_answered(ends, table.columns[index], unit)
         return Interval(*ends)
+
+    def _fill_answered(self, ends: Floats, column: str, unit: str) -> None:
+        """The values that the user has given to elements for which the column has none."""
+        answers, elements = self.table.meanings, self.elements
+        if not any(key.startswith(blank_subject(column, "")) for key in answers):
+            return
+        for element in np.flatnonzero(np.isnan(self.inherited(ends[0]))).tolist():
+            name = elements.owner_names[elements.owners[element]]
+            given = parse_quantity(answers.get(blank_subject(column, name), ""))
+            factors = given and (conversion(given.unit, unit_named(unit)) if given.unit else (1, 0))
+            if given and factors and given.value is not None:
+                ends[:, elements.readings(element)] = given.value * factors[0] + factors[1]
 
     def when_new(self, measured: Measured, unit: str) -> Floats:
         """By element: the least value when new that the analysis, or else the mapping, gives."""
@@ -225,6 +241,12 @@ class Register:
             else:
                 row, column = int(self.rows[reading]), self.time_column
             self.elements.refuse(element, cell_fault(code, template, self.table, row, column))
+
+    @cached_property
+    def _of_inputs_alone(self) -> Bools:
+        """Rows with no reading and no date of their own, such as those of a sheet of limits."""
+        unread = np.bincount(self.rows, self.read)[self.rows] == 0
+        return np.asarray(unread & (self.layout.dated | np.isnan(self.time)))
 
     @cached_property
     def _marker(self) -> Marker:

@@ -20,6 +20,7 @@ RULES = {
     "share": N_("A share of the value when new"),
 }
 TABLES = {"api574": N_("by API 574"), "gost32388": N_("by GOST 32388")}
+PLAIN_SHAPE, OTHER_SHAPE = "plain", "other"
 
 
 class Input(NamedTuple):
@@ -52,7 +53,8 @@ Stated = Mapping[str, Given | str]
 class ByRule(FromColumn):
     """Stands where a column of limits would. `name` is that of typed limits, which it fills up.
 
-    `elements` has the inputs in which single elements differ. `field` is its place in the analysis.
+    `elements` has the inputs in which single elements differ, and `shapes` what the table's words
+    for them mean: a rule, or a plain or another shape. `field` is its place in the analysis.
     """
 
     stated: Stated
@@ -60,6 +62,7 @@ class ByRule(FromColumn):
     parameter: str
     initial: Given | None
     field: FieldPath
+    shapes: Mapping[str, str] | None = None
 
     __eq__, __hash__ = object.__eq__, object.__hash__
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,16 +14,18 @@ from resurs_app.register.columns import FromColumn, labels, require_column
 from resurs_app.register.elements import Elements
 from resurs_app.register.request import Given
 from resurs_app.register.rule import INPUTS, RULES, ByRule, Stated
+from resurs_app.register.shapes import Shapes
 from resurs_app.tables.headings import fold
 from resurs_app.tables.table import Table, quoted
 from resurs_engine.arrays import Floats, Ints
-from resurs_engine.grouped import greatest
+from resurs_engine.grouped import greatest, least
 from resurs_engine.notices import InputError
 from resurs_engine.thickness import (
     ThicknessInputs,
     ThicknessResult,
     outside_diameter,
     required_thickness,
+    size_of_bore,
 )
 
 Numbers = Callable[[Given, str], Floats]
@@ -34,7 +35,6 @@ _PRINTED = 0.995  # a typed limit may be the rule's, rounded
 _THIN = 0.25  # of the wall
 _THIN_PIPE = 1.8  # mm; the tables ask for about so much from the smallest sizes on
 _NO_SAY = ("needed_by_rule", "too_thin_for_rule", "too_thick_for_rule", "no_such_size")
-_SMALL_BORES = {15: 0.5, 20: 0.75, 25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3, 90: 3.5}
 _PROBLEMS = {
     "needed_by_rule": N_("The rule needs it."),
     "not_a_choice": N_("“{value}” is not one of: {choices}."),
@@ -55,6 +55,11 @@ _PROBLEMS = {
     "no_length": N_("A rule gives a length. Give the parameter its unit, such as mm."),
     "no_element": N_("The table has no element “{name}”."),
 }
+_TYPED_BELOW = N_("The typed limit, {typed}, is below the {limit} that the rule gives.")
+_WALL_BELOW = N_(
+    "By the rule it is past its limit: the wall is {wall}, the rule asks for {limit}, and only the "
+    "typed limit, {typed}, lets it stand."
+)
 _OUT_OF_RANGE = N_("It cannot be {value}.")
 
 
@@ -83,15 +88,18 @@ class RuleLimits:
         length = conversion(unit_named(unit), "mm")
         self.scale, self._is_length = length[0] if length else 1.0, bool(length)
         self._thickest = greatest(walls * self.scale, self.owner, len(elements))
+        self._shapes = Shapes(rule, table, self.owner, rows)
         self.results = self._computed()
         own = [result.required_thickness if result else math.nan for result in self.results]
         by_rule = np.round(np.array(own) / self.scale, 12)
         self.limits = np.where(self.typed, typed, by_rule)
+        thinnest = least(walls, self.owner, len(elements))[self.owner]
         for reading in np.flatnonzero(typed < _PRINTED * by_rule).tolist():
             text = say(
-                "The typed limit, {typed}, is below the {limit} that the rule gives.",
+                _WALL_BELOW if thinnest[reading] <= by_rule[reading] else _TYPED_BELOW,
                 typed=float(typed[reading]),
                 limit=float(by_rule[reading]),
+                wall=float(thinnest[reading]),
             )
             self._doubt(int(self.owner[reading]), "typed_below_rule", text)
 
@@ -101,6 +109,7 @@ class RuleLimits:
         columns["initial"] = _known(self._numbers(initial, self.unit) * self.scale)
         found: dict[tuple[Any, ...], ThicknessResult | Message] = {}
         results: list[ThicknessResult | None] = []
+        shaped: dict[int, str] = {}
         for reading, values in enumerate(zip(*columns.values(), strict=True)):
             if values not in found:
                 found[values] = self._result(dict(zip(columns, values, strict=True)))
@@ -110,9 +119,11 @@ class RuleLimits:
             if isinstance(result, Message):
                 self._report(result, element, bool(self.typed[reading]))
             elif not self.typed[reading]:
-                self._doubt_shape(result, element)
+                if result.inputs.rule != "share" and "structural" not in self._own_inputs(element):
+                    shaped[element] = result.inputs.rule
                 self._doubt_thin(result, element)
             results.append(None if isinstance(result, Message) else result)
+        self._elements.doubts.update(self._shapes.doubts(shaped))
         return results
 
     def _report(self, fault: Message, element: int, typed: bool) -> None:
@@ -127,41 +138,15 @@ class RuleLimits:
             text = say("The typed limit is not checked by the rule. {reason}", reason=fault.text)
             self._doubt(element, "rule_unchecked", text)
 
-    @cached_property
-    def _other_shapes(self) -> set[int]:
-        """The elements that any word in their rows calls a cone, a flat head or the like."""
-        found: set[int] = set()
-        for index in range(len(self._table.columns)):
-            if self._table.use(index).titled or self._table.use(index).role == "reading":
-                continue
-            texts = labels(self._table, index)
-            told = {text for text in set(texts) if text and mentions(text, "shape")}
-            rows = zip(self.owner.tolist(), self._rows.tolist(), strict=False) if told else ()
-            found |= {element for element, row in rows if texts[row] in told}
-        return found
-
-    def _doubt_shape(self, result: ThicknessResult, element: int) -> None:
-        own = self._own_inputs(element)
-        if (
-            result.inputs.rule != "share"
-            and "structural" not in own
-            and element in self._other_shapes
-        ):
-            text = _(
-                "Its name tells of a shape that no rule here covers. Give its least wall as its "
-                "own structural minimum."
-            )
-            self._doubt(element, "other_shape", text)
-
     def _doubt_thin(self, result: ThicknessResult, element: int) -> None:
         """Low pressure asks for a foil, and so does an input in the wrong unit."""
-        inputs, least = result.inputs, _THIN * self._thickest[element]
+        inputs, usual = result.inputs, _THIN * self._thickest[element]
         if inputs.rule.endswith("pipe"):
-            least = np.fmax(least, _THIN_PIPE)
+            usual = np.fmax(usual, _THIN_PIPE)
         if (
             inputs.rule != "share"
             and inputs.structural is None
-            and result.required_thickness < least
+            and result.required_thickness < usual
         ):
             text = say(
                 "The rule asks for a wall of only {limit}. Check the units of its inputs, and "
@@ -178,6 +163,9 @@ class RuleLimits:
     def _stated(self, key: str) -> list[Any]:
         """One input for each reading."""
         values, elements = self._values(key, self.rule.stated.get(key)), self._elements
+        if key == "rule" and self.rule.shapes:
+            shaped = map(self._shapes.rule_of, self.owner.tolist())
+            values = [own or value for own, value in zip(shaped, values, strict=True)]
         for name, stated in self.rule.elements.items():
             if name not in elements.owner_names:
                 raise self._problem("no_element", "", name=quoted(name)).error()
@@ -205,7 +193,7 @@ class RuleLimits:
                 raise self._problem("unit_needed", key, column=quoted(given.name)).error()
         values = _known(self._numbers(given, unit))
         if key == "nps" and mentions(given.name, "bore") and not mentions(given.name, "nps"):
-            return [bore and _SMALL_BORES.get(round(bore), bore / 25) for bore in values]
+            return [bore and size_of_bore(bore) for bore in values]
         return values
 
     def _named_rules(self, texts: Sequence[str | None]) -> list[str | None]:

@@ -120,7 +120,7 @@ class Part:
 
 def quoted(cell: object, most: int = 60) -> str:
     """A cell's text on one line, short enough for a message."""
-    text = " ".join(str(cell)[:200].split())
+    text = " ".join(str(cell)[: max(200, 2 * most)].split())
     text = "".join(sign if sign.isprintable() else "\N{REPLACEMENT CHARACTER}" for sign in text)
     return text if len(text) <= most else text[: most - 1] + "…"
 

@@ -64,6 +64,8 @@ def split_unit(name: str) -> tuple[str, str]:
     if stem and tail and not tail[0].isdigit():
         return stem.strip(), tail.strip()
     for gap in re.finditer(r"[ _/]|(?=[%°])", name):
-        if gap.start() and known_unit(name[gap.end() :]):
-            return name[: gap.start()].strip(), name[gap.end() :].strip()
+        stem, unit = name[: gap.start()].strip(), known_unit(name[gap.end() :])
+        # 90° is a place around a pipe.
+        if stem and unit and not (unit == "°" and stem[-1].isdigit()):
+            return stem, name[gap.end() :].strip()
     return name, ""

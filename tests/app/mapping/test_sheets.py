@@ -113,7 +113,8 @@ def test_sheets_are_surveys_or_more_points_and_a_strange_one_is_asked_about(tmp_
     years = {"2020": "CML;T-min;Wall|A;6;9|B;6;8,2", "2024": "CML;T-min;Wall|A;6;8,8|B;6;7"}
     assert code_life(computed(taken(workbook(tmp_path / "a.xlsx", years)))) == pytest.approx(10 / 3)
     lines = {"East": f"{WIDE}|{SOUND}", "West": f"{WIDE}|A;10;6;9;8;5", "Cover": "Made by the lab"}
-    assert statuses(computed(taken(workbook(tmp_path / "b.xlsx", lines))))["West / A"] == "spent"
+    covered = answered(taken(workbook(tmp_path / "b.xlsx", lines)), "other")
+    assert statuses(computed(covered))["West / A"] == "spent"
     strange = {"Log": f"{WIDE}|{SOUND}", "More": "Where;How thick|N1;5.5|N2;7"}
     assert taken(workbook(tmp_path / "c.xlsx", strange)).questions[0].code == "part_left_out"
 

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from resurs_app.project.computing import run_analysis
+from resurs_app.project.editing import with_values
 from resurs_app.project.named_tables import with_named_tables
 from resurs_app.project.reporting import report_document
 from resurs_app.project.rule_offers import first_rule
@@ -196,4 +197,28 @@ def test_design_data_in_the_title_reach_the_rule_unless_there_are_two():
     rows = "Point;Working pressure, MPa;Nominal, mm;2016;2021|1;1;14;13,8;13,2|2;1;14;12,8;12"
     project = project_of(taken(f"{title}|{rows}"))
     rule = first_rule(with_named_tables(project, project["analyses"][0]), None)
-    assert rule == {"rule": "", "gravity": "Specific gravity", "joint": "Weld factor"}
+    assert rule == {"rule": "", "shapes": {}, "gravity": "Specific gravity", "joint": "Weld factor"}
+
+
+@pytest.mark.parametrize("word", ["Ell 90", "Krümmer", "Bonnet", "Utoly-4"])
+def test_a_shape_under_any_word_is_asked_about(word):
+    analysis = entry(
+        "trend", SHELL | {"shapes": {}}, [["3", 11, word], ["4", 11, "Shell"]], ["type"]
+    )
+    outcome = run(analysis)
+    assert {n: v.action.value for n, v in outcome.verdicts().items()} == {
+        "3": "measure",
+        "4": "none",
+    }
+    (asked,) = [own for own in outcome.warnings if own.code == "unknown_shape"]
+    found = {
+        reply.value: elements(run(with_values(analysis, reply.edits)))["3"]
+        for reply in asked.replies
+    }
+    assert [own["verdict"]["action"] for own in found.values()] == ["none", "none", "measure"]
+    assert found["gost_head"]["required_thickness"] == pytest.approx(2560 / (318.6 - 0.8))
+
+
+def test_a_wall_that_only_its_typed_limit_lets_stand_is_said_to_be_past_the_rules():
+    outcome = run(entry("trend", SHELL | {"typed": "least"}, [["S", 7.9, 5]], ["least"]))
+    assert "By the rule it is past its limit" in outcome.verdict.decision.detail

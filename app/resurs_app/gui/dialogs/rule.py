@@ -12,12 +12,13 @@ from resurs_app.gui.editors.grid import Grid
 from resurs_app.gui.editors.grid_model import Cells, GridModel
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.widgets import label, on_two_lines, scrolled
-from resurs_app.language import _, formats
+from resurs_app.language import N_, _, formats
 from resurs_app.language.time_units import YEAR
 from resurs_app.messages import Message
 from resurs_app.project.editing import with_value
-from resurs_app.project.rule_offers import Tried, tried, with_parts
+from resurs_app.project.rule_offers import Tried, lacks_gravity, tried, with_parts
 
+_DIAMETERS = N_("A pipe's diameter is the outside one, and a shell's or a head's the inside one.")
 FIELDS = (*RULE_FIELDS, TYPED)
 
 
@@ -45,7 +46,12 @@ class RuleDialog(QDialog):
         return self._worker.busy
 
     def accept(self) -> None:
-        if not self._wants_parts:
+        if lacks_gravity(self.rule):
+            text = _("Type the specific gravity of the liquid: 1 for water.")
+            self.problem.setText(text)
+            self.form.mark([(("gravity",), text)])
+            self.form.reveal(("gravity",))
+        elif not self._wants_parts:
             super().accept()
 
     def done(self, result: int) -> None:
@@ -57,6 +63,7 @@ class RuleDialog(QDialog):
         column = QVBoxLayout(inputs)
         column.addWidget(label(_("Type a value, or the name of a column."), faint=True))
         column.addWidget(self.form)
+        column.addWidget(label(_(_DIAMETERS), faint=True))
         column.addStretch(1)
         elements = QVBoxLayout()
         elements.addWidget(label(_("Where an element differs, type its own value."), faint=True))

@@ -7,6 +7,7 @@ from resurs_app.language import N_, _, say
 from resurs_app.mapping.evidence import Column
 from resurs_app.mapping.guess.answers import subject_of
 from resurs_app.mapping.mapped import in_source
+from resurs_app.mapping.parts import ONLY_WARN
 from resurs_app.messages import Message, Rank
 from resurs_app.register.elements import Elements
 from resurs_app.register.faults import question
@@ -62,7 +63,8 @@ def settle(
 ) -> None:
     """An older project is computed all the same, with the doubt as its first warning."""
     stopping, partial = [], []
-    for doubt in (*map(Doubt, table.doubts), *doubts):
+    raised = (Doubt(own, warns=own.code in ONLY_WARN) for own in table.doubts)
+    for doubt in (*raised, *doubts):
         if (
             doubt.warns
             or table.previewed

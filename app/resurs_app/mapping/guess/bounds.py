@@ -66,7 +66,7 @@ def _allowed_wear(draft: Draft, name: str, readings: list[Column]) -> list[Colum
         for column in (*draft.free(), *draft.facts())
         if column.holds_numbers and (column.unit == "%" or _may_bound(column, readings[0]))
         if mentions(column.name, "allowance")
-        or (column.meaning in ("limit", "upper_limit") and mentions(column.name, "loss"))
+        or (mentions(column.name, "loss") and (column.meaning in ("limit", "upper_limit")))
     ]
     return found if found and _level(readings, new.unit) > middle(new.numbers) / 2 > 0 else []
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from resurs_app.language.time_units import TIME_UNITS
 from resurs_app.language.vocabulary import in_words, is_one_of, mentions, pattern, without
+from resurs_app.register.cells.units import conversion
 from resurs_app.register.columns import best_matches
 from resurs_app.tables.dates import is_date
 from resurs_app.tables.headings import fold, role_of
@@ -49,8 +50,9 @@ _VISIT = re.compile(rf"\b{pattern('visit')}\b\.?", re.IGNORECASE)
 def meaning_of(heading: str) -> str | None:
     if not (found := role_of(heading)):
         stem = without_unit(heading)
-        walls = mentions(stem, "thickness")
-        keys = (key for key in _MEANINGS if not (walls and key == "foreign"))
+        walls, unit = mentions(stem, "thickness"), known_unit(split_unit(heading)[1]) or ""
+        skipped = ["foreign"] * walls + ["commissioned"] * bool(conversion(unit, "mm"))
+        keys = (key for key in _MEANINGS if key not in skipped)
         found = next((key for key in keys if mentions(stem, key)), None)
     return _SAME.get(found or "", found)
 
@@ -129,6 +131,6 @@ def split_time(heading: str) -> tuple[str, str] | None:
 def _is_time(text: str) -> bool:
     age = parse_quantity(text)
     # "12 h" is a place on the clock face of a pipe.
-    if age and age.unit in TIME_UNITS and not (age.unit == "hour" and (age.value or 0) <= 12):
+    if age and age.unit in TIME_UNITS and not (age.unit == "hour" and 0 < (age.value or 0) <= 12):
         return True
     return is_date(text)

@@ -232,7 +232,11 @@ def _chief(draft: Draft, candidates: list[Column]) -> list[Column]:
         unworded = [column for column in candidates if not _is_code(column)] or candidates
     walls = [column for column in read if column.topic != "carbonation"]
     if len(walls) > 1:
-        best = max(walls, key=lambda c: (mentions(c.name, "value"), -middle(c.numbers_in("mm"))))
+        fullest = max(map(_fullness, walls))
+        best = max(
+            (column for column in walls if 3 * _fullness(column) >= 2 * fullest),
+            key=lambda c: (mentions(c.name, "value"), -middle(c.numbers_in("mm"))),
+        )
         read = [
             c
             for c in read
@@ -245,6 +249,10 @@ def _chief(draft: Draft, candidates: list[Column]) -> list[Column]:
         unworded = [c for c in unworded if c.unit not in own or carbonation]
     chief = sorted([*read, *unworded], key=lambda column: column.index)
     return chief if len({fold(quantity_of(c.name)) for c in chief}) <= _MOST_PROPOSED else read[:1]
+
+
+def _fullness(column: Column) -> float:
+    return float(np.mean(~np.isnan(column.numbers)))
 
 
 def _is_code(column: Column) -> bool:
@@ -261,7 +269,7 @@ def _of_the_size(draft: Draft, candidates: list[Column]) -> list[Column]:
         sizes = [middle(bound.numbers_in(column.unit)) for bound in bounds]
         own = middle(column.numbers)
         near = 0.8 * min(sizes) <= own <= max(1.1 * max(sizes), 2 * min(sizes))
-        return near, round(float(np.mean(~np.isnan(column.numbers))), 1), len(set(column.sample))
+        return near, round(_fullness(column), 1), len(set(column.sample))
 
     return [max(candidates, key=fit)] if candidates else []
 
@@ -293,7 +301,7 @@ def _same_kind(left: Column, right: Column) -> bool:
     with np.errstate(all="ignore"):
         apart = middle(np.abs(right.numbers / left.numbers - 1))
     if all(spots):
-        numbered = left.stem[-1].isdigit() and right.stem[-1].isdigit()
+        numbered = all(own.stem.rstrip("°")[-1:].isdigit() for own in (left, right))
         return numbered or apart < _ALIKE or (mentions(left.stem, "side") and apart < 1)
     return left.meaning is None and right.meaning is None and apart < _ALIKE
 

@@ -1,0 +1,126 @@
+"""Sheets that hold their findings, quantities or points in another place than the usual one."""
+
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from resurs_app.project.computing import run_analysis
+from resurs_app.project.editing import with_values
+from resurs_app.project.named_tables import with_named_tables
+from resurs_app.project.storage import new_project
+from tests.app.intake import answered, computed, project_of, roles, taken
+
+LOG = "Point;Min allowed, mm;01.06.2021;01.06.2025|T1;6;10;9.6|T2;6;9.9;9.5|T3;6;10.1;9.7"
+
+
+@pytest.fixture
+def book(tmp_path):
+    def write(**sheets):
+        workbook = openpyxl.Workbook()
+        workbook.remove(workbook.active)
+        for name, text in sheets.items():
+            sheet = workbook.create_sheet(name)
+            for row in text.split("|"):
+                sheet.append(row.split(";"))
+        workbook.save(tmp_path / "book.xlsx")
+        return tmp_path / "book.xlsx"
+
+    return write
+
+
+def spent(intake):
+    return {name for name, own in computed(intake).verdicts().items() if own.status == "spent"}
+
+
+@pytest.mark.parametrize(
+    ("words", "failed"), [("Item;Befund|T2;Durchrostung", "failed"), ("Brine seeps at T2", "T2")]
+)
+def test_a_sheet_of_words_is_asked_about(book, words, failed):
+    intake = taken(book(Log=LOG, Other=words))
+    assert "T2" in intake.questions[0].text
+    assert spent(answered(intake, "use", failed)) == {"T2"}
+    assert spent(answered(intake, "other")) == set()
+
+
+def test_a_project_that_names_such_a_file_is_computed_but_not_green(book):
+    data = {"path": str(book(Log=LOG, Other="Brine seeps at T2"))}
+    entry = {**project_of(taken(LOG))["analyses"][0], "data": data}
+    assert run_analysis(new_project(), entry, Path()).verdict.action.value == "measure"
+
+
+def test_a_stricter_limit_on_a_sheet_of_its_own_is_not_passed_over(book):
+    intake = taken(book(Log=LOG, Limits="Point;Retire at, mm|T1;9.6|T2;6|T3;6"))
+    verdicts = computed(answered(intake, "use")).verdicts()
+    assert [name for name, own in verdicts.items() if own.status != "ok"] == ["T1"]
+
+
+def test_a_column_of_a_few_rechecks_does_not_displace_the_readings():
+    rows = "A;2018;10;6;|A;2024;9.6;6;|B;2018;9;6;|B;2024;8.6;6;5.6"
+    intake = taken(f"Point;Year;Wall, mm;Min allowed, mm;Second reading, mm|{rows}")
+    assert roles(intake)["Wall, mm"] == "reading"
+    assert spent(answered(intake, "reading")) == {"B"}
+
+
+def test_angles_name_spots():
+    rows = "T1;6;2021;10;9.8;9.6;9.9|T1;6;2025;9;9.2;9.1;5.6"
+    assert spent(taken(f"Point;Min allowed, mm;Year;0°;90°;180°;270°|{rows}")) == {"T1"}
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "Unit;Was;Limit;2021;2025|P1;Wall, mm;6;10;9.6|P1;Runout, µm;50;10;60"
+        "|P2;Wall, mm;6;10;9.7|P2;Runout, µm;50;10;15",
+        "Pump;Year;Was;Value;Limit|P1;2021;Noise;2;4.5|P1;2021;Gap;0.2;0.5|P1;2023;Noise;4.8;4.5"
+        "|P1;2023;Gap;0.25;0.5|P2;2021;Noise;2;4.5|P2;2021;Gap;0.2;0.5|P2;2023;Noise;2.2;4.5"
+        "|P2;2023;Gap;0.25;0.5",
+    ],
+)
+def test_quantities_in_rows_are_read_each_by_itself(sheet):
+    assert spent(answered(taken(sheet), "use")) == {"P1"}
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    ["Point;T1;T2;T3|01.06.2026;9.5;5.5;9.6", "Survey 01.06.2026|No;t 3;t 2|Wall, mm;9.5;5.5"],
+)
+def test_a_next_survey_may_have_its_points_across_the_top(sheet):
+    assert spent(taken(sheet, project_of(taken(LOG)))) == {"T2"}
+
+
+def test_a_sheet_that_names_the_logs_points_anywhere_is_not_taken_for_another_job():
+    intake = taken("Was;Wo;Wie viel|rost;T2;5.5|rost;T3;9", project_of(taken(LOG)))
+    assert intake.state.adding
+
+
+def test_a_recheck_on_a_second_sheet_continues_the_history(book):
+    sheets = book(Main="Point;01.06.2026|T1;9.5|T2;9.4|T3;9.6", Again="Point;01.06.2026|T2;7.4")
+    verdict = computed(taken(sheets, project_of(taken(LOG)))).verdicts()["T2"]
+    assert (verdict.reading.value, verdict.part) == (7.4, "")
+    assert verdict.remaining <= 1.4 / 2.1
+
+
+def test_three_readings_of_a_point_may_continue_its_one():
+    sheet = "Point;Date;Reading 1;Reading 2;Reading 3|T2;01.06.2026;9.4;7.4;9.3"
+    verdict = computed(answered(taken(sheet, project_of(taken(LOG))), "same")).verdicts()["T2"]
+    assert verdict.remaining <= 1.4 / 2.1
+
+
+@pytest.mark.parametrize(
+    ("first", "then", "name"),
+    [
+        (LOG, "Point;01.06.2026|T1;9.5|T2;9.4|T3;9.6|T4;5.5", "T4"),
+        ("Line;Point;Min allowed;2021;2025|A;1;6;10;9|A;2;;10;5.5|B;1;4;8;7|B;2;;8;5", "", "A / 2"),
+    ],
+)
+def test_a_blank_limit_is_offered_that_of_its_neighbours(first, then, name):
+    project = project_of(taken(first))
+    project = project_of(taken(then, project)) if then else project
+    entry = with_named_tables(project, project["analyses"][0])
+    outcome = run_analysis(project, entry, Path())
+    assert outcome.verdicts()[name].status == "unknown"
+    reply = outcome.warnings[0].replies[1]
+    verdicts = run_analysis(project, with_values(entry, reply.edits), Path()).verdicts()
+    assert [own for own, verdict in verdicts.items() if verdict.status != "ok"] == [name]
+    assert verdicts[name].status == "spent"
