@@ -29,7 +29,7 @@ def turned_to_fit(part: Part, held: Table) -> Part:
     across = sum(name_key(column.stem or column.name) in names for column in read)
     down = sum(name_key(text) in names for c in (first, *others) for text in c.sample[:1])
     lost = any(c.filled and c not in read and c.meaning != "describing" for c in others)
-    if 2 * across <= len(read) or down or lost or None in first.texts or first.holds_numbers:
+    if not across or down or lost or None in first.texts or first.holds_numbers:
         return part
     if part.struck or part.comments:
         return part

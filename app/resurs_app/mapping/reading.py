@@ -14,6 +14,7 @@ from resurs_app.mapping.audit.notes import audit_notes
 from resurs_app.mapping.audit.numbers import audit_numbers
 from resurs_app.mapping.audit.rates import stated_rates
 from resurs_app.mapping.audit.remarks import audit_remarks
+from resurs_app.mapping.audit.shares import audit_shares
 from resurs_app.mapping.audit.sizes import audit_sizes, audit_units
 from resurs_app.mapping.audit.standing import Standing
 from resurs_app.mapping.evidence import Column, columns_of
@@ -136,6 +137,7 @@ def _audited(register: Register) -> Register:
     standings = [Standing(register, measured) for measured in request.measured]
     register.stated_rates = [rate for own in standings for rate in stated_rates(columns, own)]
     sizes = [doubt for standing in standings for doubt in audit_sizes(columns, standing)]
+    sizes = [doubt for own in standings[:1] for doubt in audit_shares(columns, own)] or sizes
     # A word after a parameter that is no length is its own unit, and the limit's.
     lengths = {s.name for s in standings if conversion(s.unit, "mm")}
     measures = [c for c in columns if register.table.uses[c.index].of in ("", *lengths)]

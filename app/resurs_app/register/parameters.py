@@ -15,7 +15,7 @@ from resurs_app.register.request import Measured, Request
 from resurs_app.tables.table import Table, quoted
 from resurs_engine.arrays import Floats
 
-_SHARES = ("share", "lost_share")
+_SHARES = ("share", "lost_share", "gained_share")
 _NO_NOMINAL = N_(
     "Row {row}, column “{column}”: to turn “{cell}” into a value, the value when new is needed."
 )
@@ -73,7 +73,8 @@ def from_new(form: str, new: Floats, values: Floats) -> Floats:
     """Rounded, or 10 − 4.1 would miss a limit of 5.9."""
     if form == "loss":
         return np.round(new - np.abs(values), 12)
-    return np.round(new * (values if form == "share" else 100 - np.abs(values)) / 100, 12)
+    change = np.abs(values) if form == "gained_share" else -np.abs(values)
+    return np.round(new * (values if form == "share" else 100 + change) / 100, 12)
 
 
 def _gather(found: Values, cells: Values, rows: np.ndarray, first: int) -> None:

@@ -42,6 +42,7 @@ FORMS = {
     "loss": N_("the loss since new"),
     "share": N_("% of the value when new"),
     "lost_share": N_("% lost since new"),
+    "gained_share": N_("% gained since new"),
     "pit": N_("a depth to take off the reading"),
 }
 ROW_ROLES = {
@@ -61,7 +62,7 @@ class Use:
 
     `of` is the parameter; for the names of an added source, the column that they continue.
     `time`, `spot` and `depth` hold for the whole column. With `apart`, its spot is an element.
-    `form` is one of `FORMS` for a reading or a lower limit; for a time, `date` or `year` where it
+    `form` is one of `FORMS` for a reading or a limit; for a time, `date` or `year` where it
     is headed so; for flags or counts, whether 1 is `failed` or `working`, or taken as failed
     `by_custom`; for costs, `thousands`; for a limit that is one end of a range, `band`.
     Where there are several columns of times, a reading takes that of its own `visit`.

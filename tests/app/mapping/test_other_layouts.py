@@ -124,3 +124,24 @@ def test_a_blank_limit_is_offered_that_of_its_neighbours(first, then, name):
     verdicts = run_analysis(project, with_values(entry, reply.edits), Path()).verdicts()
     assert [own for own, verdict in verdicts.items() if verdict.status != "ok"] == [name]
     assert verdicts[name].status == "spent"
+
+
+@pytest.mark.parametrize(
+    ("sheet", "meant"),
+    [
+        (
+            "Rope;Nominal dia, mm;Allowed Abnahme, %;2025;2026|A;24;7;23.9;23.8|B;24;7;23;21.8",
+            "lost",
+        ),
+        ("Frame;Original, mm;Max dim. %;2025;2026|A;12;20;11.5;11.4|B;12;20;11.2;8.8", "lost"),
+        ("Hook;Original, mm;Limit, %;2025;2026|A;2;5;2;2.01|B;2;5;2.05;2.11", "gained"),
+    ],
+)
+def test_a_limit_in_per_cent_may_count_from_the_value_when_new(sheet, meant):
+    assert spent(answered(taken(sheet), f"{meant}_share")) == {"B"}
+
+
+def test_points_across_the_top_may_be_respelt():
+    log = project_of(taken(LOG.replace("T1", "Shell").replace("T2", "Bottom head")))
+    intake = taken("Date;Shell;Bottom hd.|20.07.2026;9.5;5.5", log)
+    assert spent(answered(intake, "Bottom head")) == {"Bottom head"}

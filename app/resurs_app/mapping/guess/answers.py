@@ -2,13 +2,14 @@
 
 import datetime
 
-from resurs_app.language.vocabulary import mentions
 from resurs_app.mapping.evidence import Column
 from resurs_app.mapping.guess.draft import Draft
 from resurs_app.register.cells.units import unit_named
 from resurs_app.tables.dates import meanings, parse_period, parse_year
 from resurs_app.tables.quantities import parse_quantity
 from resurs_app.tables.uses import FORMS, LIMITS, ROLES
+
+_SHARE_LIMITS = {"lost_share": "lower_limit", "share": "lower_limit", "gained_share": "upper_limit"}
 
 
 def subject_of(column: str, about: str) -> str:
@@ -31,6 +32,11 @@ def apply_answers(draft: Draft) -> None:
         if meant and (role == "unknown" or (role, meant) == ("failed", "other")):
             _give(draft, column, *(part.strip() for part in meant.partition(":")[::2]))
     for column in draft.columns if answers else ():
+        share = answers.get(subject_of(column.name, "share"))
+        if share in _SHARE_LIMITS and draft.use(column).role in ("unknown", *LIMITS):
+            draft.give(column, _SHARE_LIMITS[share], of=draft.use(column).of, form=share)
+        elif share == "other" and draft.use(column).role == "unknown":
+            draft.give(column, "unused")
         if unit := unit_named(answers.get(subject_of(column.name, "unit"), "")):
             draft.amend(column, unit=unit)
         meant, use = answers.get(subject_of(column.name, "size"), ""), draft.use(column)
@@ -64,20 +70,11 @@ def _give(draft: Draft, column: Column, meant: str, of: str) -> None:
         draft.give(column, "unused")
     elif meant in ("pit", "loss"):
         draft.give(column, "reading", of=of, form=meant)
-    elif meant in LIMITS and _is_allowed_share(draft, column, of):
-        draft.give(column, "lower_limit", of=of, form="lost_share")
     elif meant in ROLES:
         for rival in draft.having(meant) if meant in ("time", "commissioned") else ():
             if rival.holds_dates == column.holds_dates:
                 draft.give(rival, "unknown")
         draft.give(column, meant, of=of)
-
-
-def _is_allowed_share(draft: Draft, column: Column, of: str) -> bool:
-    """A limit of wear in per cent, beside readings of what remains."""
-    readings = [own for own in draft.having("reading") if of in ("", draft.use(own).of)]
-    remaining = not any(own.unit == "%" or mentions(own.name, "loss") for own in readings)
-    return column.unit == "%" and mentions(column.name, "loss") and remaining
 
 
 def _moment(time: str) -> float:

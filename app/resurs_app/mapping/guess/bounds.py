@@ -13,6 +13,7 @@ from resurs_app.register.cells.units import conversion
 from resurs_app.tables.uses import LIMITS
 from resurs_app.tables.written import parse_written
 
+_AS_NEW = 0.1
 _LARGEST_NOMINAL = 3  # times the readings
 
 
@@ -37,10 +38,15 @@ def guess_bounds(draft: Draft) -> None:
             own = [column for column in own if column not in covers]
         if not _held(draft, name, "initial"):
             nominals = (c for c in own if c.meaning == "initial" and _is_nominal(c, readings, own))
-            if nominal := next(nominals, None):
+            # A nominal diameter is another thing beside a wall, but not beside a rope's readings.
+            alike = (c for c in draft.free("foreign") if _is_as_first_read(c, readings[0]))
+            if nominal := next(nominals, None) or next(alike, None):
                 draft.give(nominal, "initial", of=name)
         worn = _allowed_wear(draft, name, readings) if len(names) == 1 else []
         limits = [column for column in own if column.meaning in LIMIT_WORDS and column not in worn]
+        # Beside a nominal in millimetres, per cent is a share of it. The audit asks which.
+        if any(column.unit not in ("", "%") for column in _held(draft, name, "initial")):
+            limits = [column for column in limits if column.unit != "%"]
         limits = limits or [
             c for c in own if c.meaning == "least" and _is_fixed(c, draft, readings)
         ]
@@ -112,6 +118,13 @@ def _is_nominal(column: Column, readings: list[Column], bounds: list[Column]) ->
     limits = [middle(other.numbers) for other in bounds if other.meaning in LIMIT_WORDS]
     own, level = middle(column.numbers), max([_level(readings, ""), *limits])
     return readings[0].unit == "%" or not own > _LARGEST_NOMINAL * level
+
+
+def _is_as_first_read(column: Column, reading: Column) -> bool:
+    if not (mentions(column.name, "initial") and _may_bound(column, reading)):
+        return False
+    with np.errstate(all="ignore"):
+        return middle(np.abs(reading.numbers_in(column.unit) / column.numbers - 1)) < _AS_NEW
 
 
 def _is_fixed(column: Column, draft: Draft, readings: list[Column]) -> bool:

@@ -31,6 +31,7 @@ _SCALES: tuple[dict[str, tuple[float, float]], ...] = (
     {unit: (size, 0) for unit, size in _LENGTHS.items()},
     {unit: (size, 0) for unit, size in _DAYS.items()},
     {unit: (size, 0) for unit, size in _PRESSURES.items()},
+    {"mm/s": (1, 0), "in/s": (25.4, 0)},
     {"°c": (1, 0), "°k": (1, -273.15), "°f": (5 / 9, -160 / 9)},
 )
 _DEGREES = {"k": "°k", "к": "°k", "f": "°f", "c": "°c", "с": "°c"}
