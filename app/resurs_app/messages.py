@@ -69,6 +69,11 @@ class Message:
         return self.rank >= Rank.ROUTINE and not self.replies
 
     @property
+    def is_prompt(self) -> bool:
+        """Whether it only names the next thing to fill in."""
+        return self.code in ("missing", "no_limit")
+
+    @property
     def is_doubt(self) -> bool:
         return self.rank is Rank.DOUBT or bool(self.replies)
 

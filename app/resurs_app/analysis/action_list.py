@@ -7,7 +7,7 @@ from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.analysis.verdict_texts import life_left, why
 from resurs_app.language import _
 from resurs_app.presentation.action import Action
-from resurs_app.presentation.blocks import Column, Listing, Value
+from resurs_app.presentation.blocks import BY_ELEMENT, Column, Listing, Value
 
 
 def needing_action(elements: Sequence[Judged]) -> list[Judged]:
@@ -19,7 +19,7 @@ def action_listing(elements: Sequence[Judged]) -> Listing:
     several = len({item.source for item in elements}) > 1
     titles = [_("Action"), _("Element"), _("By"), _("Why"), *[_("Analysis")] * several]
     rows = [[*_cells(item), *[item.source] * several] for item in needing_action(elements)]
-    return Listing(_("Action list"), [*map(Column, titles)], rows)
+    return Listing(_("Action list"), [*map(Column, titles)], rows, BY_ELEMENT)
 
 
 def planner_listing(elements: Sequence[Judged]) -> Listing:

@@ -4,12 +4,12 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
-from resurs_app.analysis.survey_views import first_names
+from resurs_app.analysis.survey_views import first_names, gauge_digits
 from resurs_app.analysis.verdict import Cause, Verdict
 from resurs_app.analysis.verdict_texts import life_cells
 from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import TimeUnit
-from resurs_app.presentation.blocks import Column, Listing, Value
+from resurs_app.presentation.blocks import BY_ELEMENT, Column, Listing, Value
 from resurs_app.tables.table import quoted
 
 _NOTICEABLE = 0.1  # share of the life that was left
@@ -78,17 +78,18 @@ def summary(found: Sequence[Change]) -> str:
 
 
 def listing(found: Sequence[Change], unit: TimeUnit) -> Listing:
+    digits = gauge_digits([own.now.reading for own in found if own.now.reading])
     columns = [
         Column(_("Action")),
         Column(_("Element")),
         Column(_("Change")),
         Column(_("Action without it")),
-        Column(_("Reading before")),
-        Column(_("Last reading")),
+        Column(_("Reading before"), digits),
+        Column(_("Last reading"), digits),
         Column(say("Life without it, {unit}", unit=unit.label), formats.down),
         Column(say("Life left, {unit}", unit=unit.label), formats.down),
     ]
-    return Listing(_("What changed"), columns, [_row(change) for change in found])
+    return Listing(_("What changed"), columns, [_row(change) for change in found], BY_ELEMENT)
 
 
 def _kind(before: Verdict | None, now: Verdict) -> Kind | None:

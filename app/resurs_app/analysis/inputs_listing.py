@@ -7,12 +7,13 @@ from resurs_app.forms import Cards, Entry, Field, Matrix, Records, TableField
 from resurs_app.forms.common import BELOW_LIMIT
 from resurs_app.forms.field import is_empty
 from resurs_app.forms.lists import item_name, place_of
+from resurs_app.forms.names_and_dates import column_list
 from resurs_app.forms.rule import RULE_FIELDS, TYPED, is_rule
 from resurs_app.language import _, formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.blocks import Block, Column, Listing, Text
 from resurs_app.tables.table import Table
-from resurs_app.tables.uses import ROLES
+from resurs_app.tables.uses import NAMING, ROLES
 
 _MOST_ROWS = 1000
 _SAMPLE_ROWS = 10
@@ -23,7 +24,9 @@ def list_inputs(outcome: Outcome) -> list[Block]:
     blocks = _form(outcome.method.all_fields, entry, outcome.unit, "")
     for path, table in outcome.tables.items():
         for source in (table, *table.added):
-            blocks += _table(place_of(outcome.method.fields, entry, path), source)
+            blocks += _table(
+                place_of(outcome.method.fields, entry, path), source, column_list(entry.get("by"))
+            )
     return blocks
 
 
@@ -73,15 +76,21 @@ def _matrix(field: Matrix, rows: Sequence[Sequence[object]], entry: Entry) -> Li
     return Listing(_(field.label), [Column(name) for name in ["", *names]], cells)
 
 
-def _table(title: str, table: Table) -> list[Block]:
+def _table(title: str, table: Table, by: Sequence[str]) -> list[Block]:
     headings = [(table.titles.get(name, name), table.units.get(name)) for name in table.columns]
-    columns = [Column(", ".join(filter(None, parts)), formats.exact) for parts in headings]
+    columns = [
+        Column(", ".join(filter(None, parts)), formats.as_in_column(cells))
+        for parts, cells in zip(headings, table.cells, strict=True)
+    ]
+    names = {name for name, use in table.chosen if use.role in NAMING}
+    names |= set(by)
+    naming = [index for index, name in enumerate(table.columns) if name in names] or [0]
     shown = len(table) if len(table) <= _MOST_ROWS else _SAMPLE_ROWS
     rows = [
         [formats.local_dates(cell) if isinstance(cell, str) else cell for cell in row]
         for row in zip(*(column[:shown] for column in table.cells), strict=True)
     ]
-    blocks: list[Block] = [Listing(title, columns, rows)]
+    blocks: list[Block] = [Listing(title, columns, rows, naming)]
     if shown < len(table):
         text = say(
             "Only the first {shown} rows of {count} are listed.", shown=shown, count=len(table)

@@ -16,6 +16,7 @@ from resurs_app.register.register import Register
 from resurs_app.register.request import Given, Measured, Start
 from resurs_app.register.rule import ByRule
 from resurs_app.tables.table import Table
+from resurs_app.tables.uses import LIMITS
 from resurs_engine import checks
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats
@@ -146,8 +147,10 @@ def check_survey(form: SurveyForm, parameters: Sequence[ParameterForm]) -> None:
         if name in names[:index]:
             text = say("Two parameters are called “{name}”. Rename one.", name=name)
             raise UserError("repeated_name", text, ("parameters", index, "name"))
-    if form.by and form.data is None:
-        raise UserError("missing", say("A survey needs a table of readings."), ("data",))
+    given = (getattr(own, key, None) for own in parameters for key in (*LIMITS, "initial"))
+    if form.data is None and (form.by or columns_named(given)):
+        text = say("For an answer, type the readings into the table, or import them.")
+        raise UserError("missing", text, ("data",))
 
 
 def columns_named(values: Iterable[object]) -> list[str]:

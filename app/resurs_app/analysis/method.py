@@ -21,7 +21,7 @@ class Job(NamedTuple):
 
     title: str
     purpose: str
-    entry: Callable[[], Entry]
+    entry: Callable[[], Entry] = dict
 
 
 @dataclass(frozen=True, kw_only=True)

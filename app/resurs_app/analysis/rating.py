@@ -186,6 +186,22 @@ def ratings_of(register: Register, readings: LastReadings, term: float | None) -
     return Ratings(limits, readings, register, term) if limits else None
 
 
+def weakest_sentences(named: Sequence[tuple[str, Rating]]) -> list[str]:
+    """The pressure that the whole can bear. A tank's heights are each above its own course."""
+    pressed = [(name, own) for name, own in named if not own.is_tank]
+    templates = (
+        (N_("The least allowable pressure today is {amount}, that of {name}."), "today"),
+        (N_("At the end of the assigned term it is {amount}, that of {name}."), "at_term"),
+    )
+    found = []
+    for template, key in templates:
+        known = [(getattr(own, key), name, own) for name, own in pressed]
+        if known := [item for item in known if item[0] is not None]:
+            amount, name, rating = min(known, key=lambda item: item[0])
+            found.append(say(template, amount=rating.bearing(amount), name=name))
+    return found
+
+
 def bearing_columns() -> list[Column]:
     return [Column(_("Allowable today")), Column(_("Allowable at the term's end"))]
 

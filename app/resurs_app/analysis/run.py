@@ -13,6 +13,7 @@ from resurs_app.analysis.task import Task, Term
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.forms import Entry
 from resurs_app.forms.field import Reading, is_empty, read_fields
+from resurs_app.forms.table import column_names
 from resurs_app.language import _, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message, Rank, UserError
@@ -101,6 +102,8 @@ def compute(
     outcome = replace(
         outcome, tables={path: table for path, table in reading.tables.items() if table}
     )
+    for field in (own for own in method.tables if own.key == "data"):
+        reading.waiting = [*column_names(entry), *(role.key for role in field.roles(entry))]
     inputs = method.inputs(**read_fields(method.fields, entry, reading))
     task = Task(
         inputs,

@@ -5,10 +5,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import numpy as np
+
 from resurs_app.analysis import verdict_texts
 from resurs_app.analysis.answer import Answer, Record, Refused
 from resurs_app.analysis.life import Life
-from resurs_app.analysis.rating import CAUTION, Ratings, rating_listing
+from resurs_app.analysis.rating import CAUTION, Ratings, rating_listing, weakest_sentences
+from resurs_app.analysis.survey_map import survey_maps
 from resurs_app.analysis.survey_views import (
     ElementRow,
     brief_listing,
@@ -25,7 +28,9 @@ from resurs_app.messages import Message, Rank, UserError
 from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import Block, Column, Heading, Listing, Text, Value
 from resurs_app.presentation.chart import Chart
+from resurs_app.presentation.grid_map import GridMap
 from resurs_app.presentation.status import Status
+from resurs_app.register.columns import labels
 from resurs_app.register.elements import Elements, filled_down
 from resurs_app.register.limits_check import LastReadings
 from resurs_app.register.register import Register
@@ -95,7 +100,7 @@ class Survey:
         element, notes, row = 0, [], None
         compared = self.ratings or self.register.stated_rates
         if len(self.elements) > 1 or (compared and not self.elements.errors):
-            (row,) = _worst_parts(self, self.lives())
+            (row,) = _worst_parts(_parts(self, self.lives()))
             element = row.element
         if len(self.elements) > 1:
             text = say(
@@ -120,11 +125,15 @@ class Survey:
 
 
 class SurveyAnswer(Answer):
-    """`rows` are ranked by their action. The JSON and the sentence go by the life."""
+    """`rows` are ranked by their action. The JSON and the sentence go by the life.
+
+    `parts` has every spot that is judged by itself, and `summaries` sum up their warnings.
+    """
 
     def __init__(self, survey: Survey, lives: Mapping[int, ElementLife]) -> None:
         self._survey, self._lives = survey, lives
-        self._by_life = sorted(_worst_parts(survey, lives), key=lambda row: row.order)
+        self.parts = _parts(survey, lives)
+        self._by_life = sorted(_worst_parts(self.parts), key=lambda row: row.order)
         self.rows = sorted(self._by_life, key=lambda row: row.verdict.priority)
         self.notes = shared_notes(self.rows)
         first = self._by_life[0]
@@ -142,7 +151,8 @@ class SurveyAnswer(Answer):
             governing=first.name,
             counts=self._counts,
         )
-        warnings = [*self._own_warnings(), *survey.notes]
+        self.summaries = self._own_warnings()
+        warnings = [*self.summaries, *survey.notes]
         super().__init__(verdict, survey.judge.unit, warnings, survey.seed)
 
     def element(self, rank: int, progress: Progress = silent) -> Answer:
@@ -222,7 +232,8 @@ class SurveyAnswer(Answer):
             elif len(names) < len(later):
                 template = N_("Inspect first, by {date}: {names}.")
             remarks.append(say(template, date=day, names=first_names(names)))
-        return [*remarks, *self._survey.remarks]
+        rated = [(row.name, row.rating) for row in self.rows if row.rating]
+        return [*remarks, *weakest_sentences(rated), *self._survey.remarks]
 
     @cached_property
     def listing(self) -> Listing:
@@ -245,13 +256,41 @@ class SurveyAnswer(Answer):
     def charts(self) -> list[Chart]:
         return life_charts(self.rows, self.verdict.required, self.unit)
 
+    def maps(self) -> list[GridMap]:
+        return survey_maps(self.rows, self.parts, self.unit)
+
+    @property
+    def levels(self) -> int:
+        """How many columns name an element."""
+        register = self._survey.register
+        return len(register.naming.by) + register.layout.apart
+
+    def written_remarks(self) -> Listing:
+        """What the table's columns of remarks last said of each element."""
+        register = self._survey.register
+        table, elements = register.table, register.elements
+        found: dict[str, dict[int, str]] = {}
+        for index in (own for own in table.having("remark") if not table.uses[own].titled):
+            texts = labels(table, index)
+            for reading in np.argsort(register.time, kind="stable").tolist():
+                if text := texts[register.rows[reading]]:
+                    name = elements.owner_names[elements.owners[elements.of_reading[reading]]]
+                    found.setdefault(name, {})[index] = text
+        rows: list[list[Value]] = [
+            [row.verdict.badge, row.name, "; ".join(dict.fromkeys(found[row.name].values()))]
+            for row in self.rows
+            if row.name in found
+        ]
+        columns = [Column(_("Action")), Column(_("Element")), Column(_("Remark"))]
+        return Listing(_("Remarks in the record"), columns, rows)
+
     def worst_chart(self) -> Chart | None:
         if self._shortest is None or not (charts := self._shortest[1].charts()):
             return None
         return replace(charts[0], title=f"{self._shortest[0]}: {charts[0].title}")
 
     def figures(self) -> list[Block]:
-        """The method's own columns, for the most urgent elements."""
+        """The method's own columns."""
         rated = [(row.name, row.rating) for row in self.rows if row.rating]
         return [
             *([rating_listing(rated)] if rated else []),
@@ -332,13 +371,9 @@ def _faster_rate(register: Register, element: int, life: Life, verdict: Verdict)
     return None
 
 
-def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[ElementRow]:
-    """For each element that the user named, the part whose status is the gravest.
-
-    Its action is the gravest of any part.
-    """
+def _parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[ElementRow]:
     elements, judge = survey.elements, survey.judge
-    worst: dict[int, ElementRow] = {}
+    rows = []
     told = set(survey.notes)
     for element, owner in enumerate(elements.owners.tolist()):
         name, own = elements.owner_names[owner], elements.names[element]
@@ -362,11 +397,22 @@ def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[Eleme
             row = replace(row, verdict=replace(row.verdict, part=part))
         if survey.ratings:
             row = replace(row, rating=survey.ratings.of(element, row.verdict, row.rate))
-        if other := worst.get(owner):
+        rows.append(row)
+    return rows
+
+
+def _worst_parts(parts: Sequence[ElementRow]) -> list[ElementRow]:
+    """For each element that the user named, the part whose status is the gravest.
+
+    Its action is the gravest of any part.
+    """
+    worst: dict[str, ElementRow] = {}
+    for row in parts:
+        if other := worst.get(row.name):
             row, other = sorted((other, row), key=lambda own: own.gravity)
             decision = other.verdict.decision
             row = replace(row, verdict=row.verdict.no_milder_than(decision))
             if row.rating and other.rating:
                 row = replace(row, rating=row.rating.with_weakest(other.rating))
-        worst[owner] = row
+        worst[row.name] = row
     return list(worst.values())

@@ -1,21 +1,22 @@
 """A survey's elements as tables and charts."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from resurs_app.analysis import verdict_texts
 from resurs_app.analysis.rating import Rating, bearing_cells, bearing_columns
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import TimeUnit
-from resurs_app.messages import Message
-from resurs_app.presentation.blocks import Block, Column, Listing, Text, Value
+from resurs_app.messages import Message, Rank
+from resurs_app.presentation.blocks import BY_ELEMENT, Block, Column, Listing, Value
 from resurs_app.presentation.chart import Axis, Bars, Chart, Line, Mark, Moment, Panel, named_rows
+from resurs_app.presentation.prompts import as_finding
+from resurs_app.register.limits_check import LastReading
 
 _BARS = 10
 _MOST_NAMED = 5
-_MOST_FIGURES = 100
 
 
 @dataclass(slots=True)
@@ -57,6 +58,13 @@ class ElementRow:
             return [self.error]
         return [*verdict_texts.cautions(self.verdict), *self.warnings]
 
+    @property
+    def open_notes(self) -> list[Message]:
+        """Those that the user has still to look into."""
+        if self.error:
+            return [replace(self.error, rank=Rank.UNSAFE)] * (self.error.code != "failed")
+        return [note for note in self.notes if not note.is_routine]
+
 
 @dataclass(frozen=True)
 class SharedNote:
@@ -78,10 +86,11 @@ class SharedNote:
         return say(template, names=shown, count=len(self.names), text=self.examples[0].text)
 
     def explanation(self) -> str:
-        texts = [example.text for example in self.examples[: _MOST_NAMED if self.refusal else 1]]
+        shown = self.examples[: _MOST_NAMED if self.refusal else 1]
+        texts = [as_finding(example.text) for example in shown]
         if len(texts) < len(self.examples):
             return say(
-                "For {name}, and likewise for others: {text}",
+                "{name} (and likewise others): {text}",
                 name=self.names[0],
                 text=" ".join(texts),
             )
@@ -89,7 +98,15 @@ class SharedNote:
 
 
 def first_names(names: Sequence[str]) -> list[str]:
-    return [*names[:_MOST_NAMED], *["…"] * (len(names) > _MOST_NAMED)]
+    if len(names) <= _MOST_NAMED + 1:
+        return list(names)
+    return [*names[:_MOST_NAMED], say("and {count} more", count=len(names) - _MOST_NAMED)]
+
+
+def gauge_digits(readings: Sequence[LastReading]) -> Callable[[float], str]:
+    """For a column of these readings or their limits."""
+    alike = len({reading.name for reading in readings}) == 1
+    return readings[0].text if alike else formats.number
 
 
 def shared_notes(rows: Sequence[ElementRow]) -> list[SharedNote]:
@@ -121,7 +138,7 @@ def brief_listing(
         columns.append(Column(_("Notes")))
         for row, own in zip(rows, cells, strict=True):
             own.append(",".join(sorted({marks[note.code] for note in row.notes}, key=int)))
-    return Listing(_("Elements"), columns, cells)
+    return Listing(_("Elements"), columns, cells, BY_ELEMENT)
 
 
 def full_listing(rows: Sequence[ElementRow], figures: Sequence[Column], unit: TimeUnit) -> Listing:
@@ -137,12 +154,7 @@ def full_listing(rows: Sequence[ElementRow], figures: Sequence[Column], unit: Ti
 def figures_listing(rows: Sequence[ElementRow], figures: Sequence[Column]) -> list[Block]:
     cells = [[row.part or row.name, *row.cells] for row in rows if row.cells]
     columns = [Column(_("Element")), *figures]
-    listing = Listing(_("Figures of each element"), *_filled(columns, cells[:_MOST_FIGURES]))
-    blocks: list[Block] = [listing]
-    if len(cells) > _MOST_FIGURES:
-        shown = {"shown": _MOST_FIGURES, "count": len(cells)}
-        blocks.append(Text(say("Only the first {shown} rows of {count} are listed.", **shown)))
-    return blocks
+    return [Listing(_("Figures of each element"), *_filled(columns, cells))]
 
 
 def life_charts(rows: Sequence[ElementRow], required: float | None, unit: TimeUnit) -> list[Chart]:
@@ -178,13 +190,15 @@ def _verdicts(
     readings = [row.verdict.reading for row in rows if row.verdict.reading]
     several = len({reading.name for reading in readings}) > 1
     measure = (readings[0].unit or readings[0].name) if readings and not several else ""
+    # "Last reading, Reading" would say nothing.
+    measure = "" if measure == _("Reading") else measure
     name = next((r.name.capitalize() for r in readings if r.derived), _("Last reading"))
     columns = [
         Column(_("Action")),
         Column(_("Element")),
-        Column(", ".join(filter(None, [name, measure]))),
+        Column(", ".join(filter(None, [name, measure])), gauge_digits(readings)),
         Column(_("Read on")),
-        Column(_("Limit")),
+        Column(_("Limit"), gauge_digits(readings)),
         Column(say("Wear in {time:time_exact}", unit, time=1.0), formats.about),
         Column(say("Life left, {unit}", unit=unit.label), formats.down),
         Column(_("Until")),
@@ -212,7 +226,7 @@ def _verdict_cells(
     verdict, reading = row.verdict, row.verdict.reading
     value: Value = reading.value if reading else None
     if reading and several_parameters:
-        value = f"{reading.name} {verdict_texts.with_unit(reading.value, reading.unit)}"
+        value = f"{reading.name} {reading.with_unit(reading.value)}"
     return [
         verdict.badge,
         row.part or row.name,

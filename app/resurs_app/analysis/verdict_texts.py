@@ -1,7 +1,6 @@
 """A verdict in words."""
 
 import math
-import re
 
 from resurs_app.analysis.verdict import Cause, Verdict
 from resurs_app.language import N_, _, formats, say
@@ -9,10 +8,10 @@ from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message, Rank
 from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import Value
+from resurs_app.presentation.prompts import first_sentence
 from resurs_app.presentation.status import Status
 from resurs_app.register.limits_check import LastReading
 
-_SENTENCE_END = re.compile(r"(?<=[^\W\d]{3})\. (?![^“«]*[”»])")
 _CAUSES = {
     Cause.SPENT: N_("Past its limit"),
     Cause.NO_LIFE: N_("No life left"),
@@ -50,11 +49,11 @@ def why(verdict: Verdict, unit: TimeUnit) -> str:
         return ""
     cause, reading, detail = verdict.decision.cause, verdict.reading, verdict.decision.detail
     if detail:
-        detail = _SENTENCE_END.split(detail)[0].removesuffix(".")
+        detail = first_sentence(detail).removesuffix(".")
     elif cause is Cause.NO_LIFE and verdict.elapsed and verdict.until:
         detail = say("it ended on {date}", date=verdict.until)
     elif cause in (Cause.SPENT, Cause.NO_LIFE) and reading and not verdict.failed:
-        value, limit = (with_unit(n, reading.unit) for n in (reading.value, reading.limit))
+        value, limit = map(reading.with_unit, (reading.value, reading.limit))
         detail = say("{name} {value}, limit {limit}", name=reading.name, value=value, limit=limit)
     elif cause is Cause.MISSED and verdict.next_inspection_date:
         detail = say("due by {date}", date=verdict.next_inspection_date)
@@ -96,7 +95,7 @@ def past_limit(reading: LastReading) -> str:
         template = N_("No life is left: {name} has reached its limit of {limit}.")
     else:
         template = N_("No life is left: {name} is {value}, past its limit of {limit}.")
-    value, limit = (with_unit(number, reading.unit) for number in (reading.value, reading.limit))
+    value, limit = map(reading.with_unit, (reading.value, reading.limit))
     return say(template, name=reading.name, value=value, limit=limit)
 
 
@@ -134,7 +133,7 @@ def of_element(name: str, verdict: Verdict, unit: TimeUnit) -> str:
     if verdict.decision and verdict.decision.stake > 0:
         return say("The worst is {name}: {reason}.", name=name, reason=verdict.decision.detail)
     if verdict.status is Status.SPENT and (reading := verdict.reading):
-        value, limit = (with_unit(n, reading.unit) for n in (reading.value, reading.limit))
+        value, limit = map(reading.with_unit, (reading.value, reading.limit))
         return say(
             "The worst is {name}, with {parameter} at {value} against a limit of {limit}.",
             name=name,

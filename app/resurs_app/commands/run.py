@@ -53,7 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
         from resurs_app.report.pdf import write_report
 
         shown = {**project, "appendix": False} if arguments.no_appendix else project
-        write_report(report_document(shown, outcomes), arguments.pdf)
+        write_report(report_document(shown, outcomes, arguments.project.parent), arguments.pdf)
     if arguments.json:
         sys.stdout.writelines(json_pieces({"results": [outcome.record() for outcome in outcomes]}))
         print()

@@ -145,7 +145,7 @@ def readings_roles(entry: Entry, time_is_optional: bool) -> list[Role]:
     wide = any(map(split_time, table.columns))
     names = [
         str(parameter["name"]).strip()
-        for parameter in entry.get("parameters") or ()
+        for parameter in (*(entry.get("parameters") or ()), *(entry.get("checks") or ()))
         if not is_empty(parameter.get("name"))
     ]
     limits = [str(parameter.get("upper_limit")) for parameter in entry.get("parameters") or ()]

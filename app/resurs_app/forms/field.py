@@ -33,17 +33,21 @@ class Unreadable(Exception):
 class Reading:
     """The state of reading one analysis. `problems` do not yet name their fields.
 
-    `row` is the entry being read, whose other values say what size of number to expect.
+    `row` is the entry being read, whose other values say what size of number to expect. `waiting`
+    are the columns of a grid that has no rows yet.
     """
 
     folder: Path
     tables: dict[FieldPath, Table | None] = field(default_factory=dict)
     problems: list[Message] = field(default_factory=list)
     row: Entry = field(default_factory=dict)
+    waiting: Sequence[str] = ()
 
     def has_column(self, name: str) -> bool:
         table = self.tables.get(("data",))
-        return table is not None and any(matches(name, t.columns) for t in (table, *table.added))
+        if table is None:
+            return name in self.waiting
+        return any(matches(name, t.columns) for t in (table, *table.added))
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,10 @@ from typing import Any
 
 from resurs_app.forms.field import Entry, Field, Reading, Unreadable, wrong_shape
 from resurs_app.language import formats, say
+from resurs_app.messages import Reply
 from resurs_app.register.columns import FromColumn
 from resurs_app.register.request import Start
-from resurs_app.tables.dates import parse_date, parse_year
+from resurs_app.tables.dates import meanings, parse_date, parse_year
 from resurs_engine.notices import FieldPath
 
 
@@ -50,6 +51,7 @@ class Date(Field):
     def read(self, stored: Any, path: FieldPath, reading: Reading) -> Any:
         text = str(stored)
         moment = parse_date(text)
+        _ask_order(text, path)
         if moment is None:
             raise Unreadable(
                 say(
@@ -93,12 +95,26 @@ class StartDate(Date):
             return moment
         if reading.has_column(text):
             return FromColumn(text)
+        _ask_order(text, path)
         raise Unreadable(
             say(
                 "“{text}” is not a date, a year or a column. Type one as 31.05.2012 or 2012.",
                 text=text,
             )
         )
+
+
+def _ask_order(text: str, path: FieldPath) -> None:
+    days = sorted({moment.date() for moment in meanings(text).values()})
+    if len(days) > 1:
+        replies = tuple(Reply(_in_words(day), {path: day.isoformat()}) for day in days)
+        raise Unreadable(say("Which day is “{text}”?", text=text), replies)
+
+
+def _in_words(day: datetime.date) -> str:
+    return say(
+        "Day {day} of month {month}, {year}", day=day.day, month=day.month, year=str(day.year)
+    )
 
 
 def column_list(stored: Any) -> list[str]:

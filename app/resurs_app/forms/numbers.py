@@ -19,6 +19,8 @@ from resurs_engine.notices import FieldPath
 _PLUS_MINUS = re.compile(r"±|\+/?-")
 _RANGE_MARK = re.compile(r"\.{2,3}|[;…–—÷-]|,\s|\s(?:to|до)\s")
 _ANY_NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
+_MONEY = re.compile(r"\s*(?:([$£€₽₴])\s*(\d[\d\s.,]{0,30})|(\d[\d\s.,]{0,30})([$£€₽₴]))\s*")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?\s*")
 _LONGEST_TEXT = 200
 
 
@@ -39,6 +41,11 @@ class _Numeric(Field):
 
     def stored(self, text: str) -> Any:
         """A number that can be read two ways is kept as text, until it is known which is meant."""
+        if money := _MONEY.fullmatch(text):
+            sign, amount = money[1] or money[4], money[2] or money[3]
+            text = (
+                amount.replace(",", "") if sign in "$£" and _GROUPED.fullmatch(amount) else amount
+            )
         return text if self._two_way(text) else self._parsed(text)
 
     def check_keys(self, stored: Any) -> None:

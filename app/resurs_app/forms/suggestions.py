@@ -75,6 +75,11 @@ def following(entry: Entry, before: Entry, now: Entry, table: Table) -> dict[str
         and is_empty(entry.get("commissioned"))
     ):
         changed.pop("commissioned", None)
+    if not entry.get("checks") and "checks" in changed:
+        # What the user has made a parameter stays one.
+        worn = {str(row.get("name", "")).strip() for row in entry.get("parameters") or ()}
+        changed["checks"] = [row for row in changed["checks"] if row["name"] not in worn]
+        changed = {key: value for key, value in changed.items() if value or key != "checks"}
     if "parameters" not in now:
         return changed
     old, new = ({row["name"]: row for row in own.get("parameters", ())} for own in (before, now))
@@ -96,10 +101,11 @@ def following(entry: Entry, before: Entry, now: Entry, table: Table) -> dict[str
         }
         for row in rows
     ]
+    checked = {str(row.get("name", "")).strip() for row in changed.get("checks", ())}
     rows += [
         row
         for name, row in new.items()
-        if name not in given and (not given or (old and name not in old))
+        if name not in (*given, *checked) and (not given or (old and name not in old))
     ]
     return (
         changed | {"parameters": rows}
@@ -132,6 +138,11 @@ def request_of(
     measured = [
         _measured(row, given, ("parameters", number) if entry.get("parameters") else ())
         for number, row in enumerate(rows)
+        if not is_empty(row.get("name"))
+    ]
+    measured += [
+        _measured(row, given, ("checks", number))
+        for number, row in enumerate(entry.get("checks") or ())
         if not is_empty(row.get("name"))
     ]
     start, others = (

@@ -37,7 +37,7 @@ class AnalysisBar(QWidget):
             self.menu.addAction(_("Rename…"), self._rename),
             self.menu.addAction(_("Delete"), self._delete),
         ]
-        manage = button(_("Analysis"))
+        manage = button(_("Analyses"))
         manage.setMenu(self.menu)
         self.setLayout(row(self.names, manage))
         self.layout().setContentsMargins(0, 0, 0, 0)  # type: ignore[union-attr]

@@ -28,7 +28,7 @@ def export_report(parent: QWidget, session: Session, entries: Sequence[Entry]) -
 
         chosen = {**project, "analyses": entries}
         outcomes = run_project(chosen, known, folder, stage(progress, 0, 0.5))
-        write_report(report_document(project, outcomes), path, stage(progress, 0.5, 1))
+        write_report(report_document(project, outcomes, folder), path, stage(progress, 0.5, 1))
 
     name = str(project.get("title") or analysis_name(entries[0]))
     _export(parent, _("Export the report"), name, ["PDF (*.pdf)"], write)

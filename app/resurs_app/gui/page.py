@@ -1,4 +1,4 @@
-"""One method's page: inputs on the left, and on the right the result that follows them."""
+"""One method's page: inputs on the left, which fold away, and the result that follows them."""
 
 from functools import partial
 from pathlib import Path
@@ -6,12 +6,21 @@ from typing import Any
 
 from PySide6.QtCore import QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QApplication, QInputDialog, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QInputDialog,
+    QSizePolicy,
+    QSplitter,
+    QVBoxLayout,
+    QWidget,
+)
 
+from resurs_app.analysis.basis import limits_of
 from resurs_app.analysis.method import Method
 from resurs_app.analysis.run import Outcome
-from resurs_app.gui import exports
+from resurs_app.forms import Entry
 from resurs_app.gui.analysis_bar import AnalysisBar
+from resurs_app.gui.dialogs.report import ask_for_report
 from resurs_app.gui.editors.editor import Context
 from resurs_app.gui.editors.form import Form
 from resurs_app.gui.editors.table import TableEditor
@@ -21,7 +30,7 @@ from resurs_app.gui.results.content import Prepared, prepare
 from resurs_app.gui.results.headline import Offer
 from resurs_app.gui.results.panel import ResultPanel
 from resurs_app.gui.session import Basis, Session
-from resurs_app.gui.widgets import button, finish_typing, label, row, scrolled, tell
+from resurs_app.gui.widgets import button, finish_typing, fold, label, row, scrolled, tell, tooltip
 from resurs_app.language import _, say
 from resurs_app.messages import Reply
 from resurs_app.project.computing import run_analysis
@@ -36,7 +45,10 @@ _MOST_OFFERS = 3
 
 
 class MethodPage(QWidget):
-    """`help_requested` carries the name of a help page."""
+    """`help_requested` carries the name of a help page.
+
+    The inputs fold away when an answer comes, but never while they are being filled in by hand.
+    """
 
     help_requested = Signal(str)
 
@@ -45,7 +57,8 @@ class MethodPage(QWidget):
         self.method, self._session = method, session
         self.outcome: Outcome | None = None
         self._shown: Basis | None = None
-        self._typing = False
+        self._typing = self._by_hand = self._may_fold = False
+        self._seen: object = None
         self.bar = AnalysisBar(session, method)
         self.form = Form(method.all_fields)
         self.result = ResultPanel(lambda: session.stands(self._shown))
@@ -65,13 +78,17 @@ class MethodPage(QWidget):
         self.form.show_entry(entry, Context(self._session, entry, unit))
         basis = self._session.basis_of(self.bar.stored)
         blank = entry.keys() <= {"method", "name", "time_unit"}
+        if self._seen != (seen := (self.bar.index, self._session.path)):
+            self._seen, self._may_fold = seen, not self._by_hand
         if basis == self._shown and not blank:
             return
         self._shown, self.outcome = basis, None
+        self._basis.clear()
         self._worker.cancel()
         self._pause.stop()
         if blank:
             self.form.mark(())
+            self.show_inputs()
             text = _("Fill in the form on the left, or try an example.")
             self.result.show_notice(text, offers=self._table_offers())
         elif self._typing:
@@ -80,9 +97,19 @@ class MethodPage(QWidget):
         else:
             self._compute()
 
+    def start_typing(self, entry: Entry) -> None:
+        """A job's form, with the cursor in its grid."""
+        self._edit({"method": self.method.key, **entry}, None)
+        self.form.open_a_card()
+        for table in self.form.tables()[:1]:
+            table.grid.go_to(0, 0)
+
+    def show_inputs(self) -> None:
+        self.inputs_button.setChecked(True)
+
     def import_table(self, path: Path | None = None, dropped_at: QPoint | None = None) -> None:
         """Import into the table under the pointer, or else the only one, or else ask which."""
-        editor = self._table_for(dropped_at)
+        editor = self._table_for(dropped_at if self._inputs.isVisible() else None)
         if editor and path:
             editor.import_from(path)
         elif editor:
@@ -95,7 +122,7 @@ class MethodPage(QWidget):
         elif self.outcome and self.outcome.errors:
             tell(self, self.outcome.errors[0].text)
         else:
-            exports.export_report(self, self._session, [self.bar.stored])
+            ask_for_report(self, self._session, self.bar.index)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -114,23 +141,42 @@ class MethodPage(QWidget):
         column.addLayout(header)
         offer = label(_("Try an example:"))
         column.addLayout(row(offer, *self.examples, None))
-        column.addLayout(row(self.bar, self.export_button))
         column.addWidget(self.form)
         column.addStretch(1)
+        column.setContentsMargins(9, 2, 9, 9)
         self._inputs = scrolled(inputs)
-        splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=6)
+        self.inputs_button = fold(self._fold)
+        self.inputs_button.setText(_("Inputs"))
+        self.inputs_button.setAutoRaise(False)
+        self.inputs_button.setShortcut("F3")
+        self.inputs_button.setToolTip(tooltip(_("Show or hide the inputs (F3).")))
+        self._basis = label(faint=True)
+        self._basis.setWordWrap(False)
+        self._basis.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        top = row(self.inputs_button, self.bar, self._basis, self.export_button)
+        top.setStretch(1, 1)
+        top.setStretch(2, 2)
+        top.setSpacing(8)
+        top.setContentsMargins(9, 4, 9, 4)
+        splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=6, childrenCollapsible=False)
         splitter.addWidget(self._inputs)
         splitter.addWidget(scrolled(self.result))
-        splitter.setSizes([5200, 7600])
-        splitter.setCollapsible(1, False)
+        splitter.setSizes([5400, 7400])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
+        layout.addLayout(top)
         layout.addWidget(splitter, 1)
+        self.show_inputs()
+
+    def _fold(self, open_: bool) -> None:
+        self._may_fold = False
+        self._inputs.setVisible(open_)
 
     def _connect(self) -> None:
         self.bar.switched.connect(self.refresh)
         self.form.edited.connect(self._edit)
+        self.form.rebased.connect(self._take_table)
         self._pause.timeout.connect(self._compute)
         self._worker.finished.connect(self._show)
         self._worker.progressed.connect(self.result.show_share)
@@ -160,9 +206,13 @@ class MethodPage(QWidget):
             self.bar.replace(with_values(self.bar.entry, reply.edits))
 
     def _edit(self, entry: dict[str, object], typing_in: object) -> None:
-        self._typing = typing_in is not None
+        self._typing, self._by_hand, self._may_fold = typing_in is not None, True, False
         self.bar.replace(entry, typing_in)
-        self._typing = False
+        self._typing = self._by_hand = False
+
+    def _take_table(self, entry: dict[str, object]) -> None:
+        self._may_fold = True
+        self.bar.replace(entry)
 
     def _compute(self) -> None:
         project, entry, folder = self._session.project, self.bar.stored, self._session.folder
@@ -180,8 +230,13 @@ class MethodPage(QWidget):
         if self._shown is not None:
             self._session.remember(self._shown, outcome)
         # An empty field is only the next thing to do, not a fault to paint red.
-        faults = [error for error in outcome.errors if error.code != "missing"]
+        faults = [error for error in outcome.errors if not error.is_prompt]
         self.form.mark([(fault.field, fault.text) for fault in faults])
+        self._basis.setText(limits_of(outcome) if outcome.answer else "")
+        if outcome.errors and not outcome.errors[0].replies:
+            self.show_inputs()
+        elif outcome.answer and self._may_fold:
+            self.inputs_button.setChecked(False)
         self.result.show_prepared(prepared)
 
     def _give_up(self) -> None:
@@ -191,6 +246,7 @@ class MethodPage(QWidget):
 
     def _reveal_problem(self, field: FieldPath | None) -> None:
         if self.outcome and (field or self.outcome.errors):
+            self.show_inputs()
             self.form.reveal(field or self.outcome.errors[0].field)
             if focused := QApplication.focusWidget():
                 self._inputs.ensureWidgetVisible(focused)

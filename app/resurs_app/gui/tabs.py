@@ -80,13 +80,8 @@ class Tabs(QTabWidget):
         self.setCurrentWidget(tab)
         return tab.page
 
-    def _start_job(self, key: str, entry: Entry | None) -> None:
-        page = self.show_method(key)
-        if entry:
-            page.bar.replace({"method": key, **entry})
-        form = page.form
-        form.open_a_card()
-        form.focus_first()
+    def _start_job(self, key: str, entry: Entry) -> None:
+        self.show_method(key).start_typing(entry)
 
     def _follow(self, analysis: int) -> None:
         # Every list of analyses is brought up to date before any page is shown and reads its own.

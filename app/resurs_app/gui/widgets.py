@@ -1,7 +1,7 @@
 """Small widgets and helpers that keep users' text plain and suit either theme."""
 
 import html
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import (
@@ -10,7 +10,6 @@ from PySide6.QtGui import (
     QKeySequence,
     QPainter,
     QPaintEvent,
-    QPalette,
     QWheelEvent,
 )
 from PySide6.QtWidgets import (
@@ -25,10 +24,12 @@ from PySide6.QtWidgets import (
     QScrollArea,
     QSizePolicy,
     QToolButton,
+    QVBoxLayout,
     QWidget,
 )
 
 _SHORT_HEADING = 8
+_FAINT = 0.7
 # The type sizes above that of plain text.
 TITLE_SCALE, ANSWER_SCALE = 1.6, 1.2
 # Translucent tints of these read on a light and on a dark background alike.
@@ -55,15 +56,23 @@ def on_two_lines(heading: str) -> str:
     return f"{heading[:cut]}\n{heading[cut + 1 :]}"
 
 
+class _Faint(QLabel):
+    """Quieter than plain text in either theme, but darker than a placeholder, which is too pale."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setOpacity(_FAINT)
+            flags = self.alignment().value | Qt.TextFlag.TextWordWrap.value * self.wordWrap()
+            painter.drawText(self.contentsRect(), flags, self.text())
+
+
 def label(text: str = "", *, bold: bool = False, faint: bool = False, scale: float = 1.0) -> QLabel:
-    widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+    widget = (_Faint if faint else QLabel)(text, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
     if bold or scale != 1:
         font = widget.font()
         font.setBold(bold)
         font.setPointSizeF(font.pointSizeF() * scale)
         widget.setFont(font)
-    if faint:
-        widget.setForegroundRole(QPalette.ColorRole.PlaceholderText)
     return widget
 
 
@@ -95,6 +104,13 @@ def row(*widgets: QWidget | None) -> QHBoxLayout:
         else:
             layout.addWidget(widget)
     return layout
+
+
+def discard(widgets: Iterable[QWidget]) -> None:
+    """One of them may be in the middle of its own click."""
+    for widget in widgets:
+        widget.hide()
+        widget.deleteLater()
 
 
 def scrolled(content: QWidget) -> QScrollArea:
@@ -194,5 +210,20 @@ class Callout(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), tint(self._colour, 32))
+            painter.fillRect(self.rect(), tint(self._colour, 24))
             painter.fillRect(0, 0, 4, self.height(), self._colour)
+
+
+def callout(colour: QColor, *labels: QLabel) -> Callout:
+    panel = Callout(colour)
+    layout = QVBoxLayout(panel)
+    layout.setContentsMargins(14, 6, 8, 6)
+    layout.setSpacing(3)
+    for text in labels:
+        text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        # One very long word must not push the panel wider than the window.
+        policy = text.sizePolicy()
+        policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
+        text.setSizePolicy(policy)
+        layout.addWidget(text)
+    return panel

@@ -7,11 +7,10 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QMessageBox
 
 from resurs_app import __version__
-from resurs_app.gui import exports
 from resurs_app.gui.dialogs.calculator import CalculatorDialog
 from resurs_app.gui.dialogs.details import DetailsDialog
 from resurs_app.gui.dialogs.help import HelpWindow
-from resurs_app.gui.dialogs.report import ReportDialog
+from resurs_app.gui.dialogs.report import ask_for_report
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.menus import menu_bar
 from resurs_app.gui.page import MethodPage
@@ -94,7 +93,7 @@ class MainWindow(QMainWindow):
     def export_analysis(self) -> None:
         """On the overview, what is in view is the whole project."""
         if self.tabs.on_overview and self.session.analyses:
-            exports.export_report(self, self.session, self.session.analyses)
+            self.export_report()
         else:
             self.page.export_pdf()
 
@@ -105,10 +104,7 @@ class MainWindow(QMainWindow):
         if not self.session.analyses:
             tell(self, _("There is nothing to export yet. Fill in the form first."))
             return
-        dialog = ReportDialog(self, self.session)
-        if dialog.exec():
-            exports.export_report(self, self.session, dialog.chosen())
-        dialog.deleteLater()
+        ask_for_report(self, self.session)
 
     def show_help(self, name: str) -> None:
         self.help = self.help or HelpWindow(self)

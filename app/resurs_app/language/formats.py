@@ -3,6 +3,7 @@
 import datetime
 import math
 import re
+from collections.abc import Callable, Iterable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
 from resurs_app.language.catalog import current_language
@@ -11,7 +12,8 @@ NO_VALUE = "—"
 NBSP = "\N{NO-BREAK SPACE}"
 # Float noise lies beyond this many digits: snapping first keeps an exact 20 from showing as 19.9.
 _SNAP_DIGITS = 12
-_ISO_DATE = re.compile(r"^([12]\d{3})-([01]\d)-([0-3]\d)$")
+_GAUGE_DECIMALS, _CELLS_SEEN = 4, 200
+_ISO_DATE = re.compile(r"([12]\d{3})-([01]\d)-([0-3]\d)(?:T(\d\d:\d\d)(?::00)?(:\d\d)?)?")
 
 
 def decimal_mark() -> str:
@@ -26,6 +28,26 @@ def number(value: float | None, digits: int = 4) -> str:
 def exact(value: float | None) -> str:
     """With every digit that the user gave."""
     return number(value, _SNAP_DIGITS)
+
+
+def decimals(values: Iterable[float]) -> int:
+    """The decimals of a gauge: the most that any of its readings has, if that is few."""
+    counts = (len(f"{value:.{_SNAP_DIGITS}g}".partition(".")[2]) for value in values)
+    return max((count for count in counts if count <= _GAUGE_DECIMALS), default=0)
+
+
+def padded(text: str, places: int) -> str:
+    """A number's text with so many decimals at least: 0.2 becomes 0.200."""
+    whole, _mark, fraction = text.partition(decimal_mark())
+    if len(fraction) >= places or not text[-1].isdigit() or "e" in text:
+        return text
+    return whole + decimal_mark() + fraction.ljust(places, "0")
+
+
+def as_in_column(cells: Sequence[object]) -> Callable[[float], str]:
+    """Shows a table's number with all its digits, and as many decimals as its column has."""
+    places = decimals(cell for cell in cells[:_CELLS_SEEN] if isinstance(cell, float))
+    return lambda value: padded(exact(value), places)
 
 
 def about(value: float | None) -> str:
@@ -72,7 +94,10 @@ def date(day: datetime.date) -> str:
 
 def local_dates(text: str) -> str:
     """A table's ISO date in the local form; any other text as it is."""
-    return text if current_language() == "en" else _ISO_DATE.sub(r"\3.\2.\1", text)
+    if not (found := _ISO_DATE.fullmatch(text)):
+        return text
+    day = r"\1-\2-\3" if current_language() == "en" else r"\3.\2.\1"
+    return found.expand(day + r" \4\5").rstrip()
 
 
 def _rounded(value: float | None, digits: int | None, rounding: str) -> str:

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from resurs_app.language import formats
 
 Value = float | str | datetime.date | None
+BY_ELEMENT = (1,)
+"""The `naming` of a table that has an action and then an element."""
 _SENTENCES_IN_A_PARAGRAPH = 5
 
 
@@ -44,17 +46,19 @@ class Column:
 
 @dataclass(frozen=True)
 class Listing:
-    """A table of results or inputs."""
+    """A table of results or inputs. Each part of a split one repeats the `naming` columns."""
 
     title: str
     columns: Sequence[Column]
     rows: Sequence[Sequence[Value]]
+    naming: Sequence[int] = (0,)
 
     def without_empty_columns(self) -> "Listing":
         places = range(len(self.columns))
         filled = [i for i in places if any(row[i] is not None for row in self.rows)]
         rows = [[row[i] for i in filled] for row in self.rows]
-        return Listing(self.title, [self.columns[i] for i in filled], rows)
+        naming = [filled.index(i) for i in self.naming if i in filled]
+        return Listing(self.title, [self.columns[i] for i in filled], rows, naming)
 
     def texts(self, row: Sequence[Value]) -> list[str]:
         return [column.text(value) for column, value in zip(self.columns, row, strict=True)]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from resurs_app.presentation.action import NO_COLOUR
 from resurs_app.presentation.blocks import Block, Listing
 from resurs_app.presentation.chart import Chart
+from resurs_app.presentation.grid_map import GridMap
 
 
 @dataclass(frozen=True)
@@ -13,7 +14,8 @@ class Section:
     """One analysis. Where it has `failed`, `answer` is the reason and only the inputs follow.
 
     `verdict` words its action, in its `colour`. A survey has `elements`, most urgent first, and
-    `marks` that explain its notes. `notes` are the routine warnings.
+    `marks` that explain its notes. `notes` are the routine warnings. `basis` says what the finding
+    rests on. `gravity` sorts the sections, and `findings` are tables for the conclusion.
     """
 
     name: str
@@ -33,6 +35,11 @@ class Section:
     assumptions: Sequence[str] = ()
     working: Sequence[Block] = ()
     seed: int | None = None
+    basis: str = ""
+    change: str = ""
+    gravity: int = 0
+    findings: Sequence[Listing] = ()
+    maps: Sequence[GridMap] = ()
 
 
 @dataclass(frozen=True)

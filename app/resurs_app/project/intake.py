@@ -12,6 +12,7 @@ from resurs_app.mapping.continuing import shares_names
 from resurs_app.mapping.title import undated
 from resurs_app.messages import Message, Reply, UserError
 from resurs_app.methods.registry import METHODS
+from resurs_app.presentation.prompts import without_keys
 from resurs_app.project.editing import with_value
 from resurs_app.project.importing import Importing, importing, latest_date
 from resurs_app.project.named_tables import table_names, with_analysis, with_named_tables
@@ -31,8 +32,6 @@ DATE_ORDERS = {
     "mdy": N_("Month, day, year"),
     "ymd": N_("Year, month, day"),
 }
-# The reader's messages end by naming a flag and a project key, which do not apply here.
-_COMMAND_LINE_HINT = re.compile(r" \(--[^()]*\)")
 _OF_READINGS = (kinds.READINGS, kinds.FLEET)
 
 
@@ -165,7 +164,7 @@ class Intake:
 
 
 def worded(message: Message) -> str:
-    return _COMMAND_LINE_HINT.sub("", message.text)
+    return without_keys(message.text)
 
 
 def destinations(project: Entry) -> list[Destination]:

@@ -2,22 +2,31 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 
+from resurs_app.analysis import changes
 from resurs_app.analysis.action_list import action_listing
+from resurs_app.analysis.basis import limits_of
 from resurs_app.analysis.fallen_due import colour_today, due_today
 from resurs_app.analysis.governing import analysis_names, governing_listing, judged_elements
 from resurs_app.analysis.inputs_listing import list_inputs
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey import SurveyAnswer
+from resurs_app.analysis.work_list import Item, work_list
 from resurs_app.forms import Entry
 from resurs_app.language import _
-from resurs_app.presentation.blocks import in_prose
+from resurs_app.presentation.action import Action
+from resurs_app.presentation.blocks import Column, Listing, Value, in_prose
 from resurs_app.presentation.document import Document, Section
+from resurs_app.presentation.prompts import as_finding
+from resurs_app.project.computing import latest_changes
 from resurs_app.project.details import DATE, INSPECTOR, PARTICULARS, PLACE, logo_of
 from resurs_app.project.term import assigned_term
 
 
-def report_document(project: Entry, outcomes: Sequence[Outcome]) -> Document:
+def report_document(project: Entry, outcomes: Sequence[Outcome], folder: Path = Path()) -> Document:
+    """`folder` is where the paths of tables start."""
+
     def text(key: str) -> str:
         return str(project.get(key) or "").strip()
 
@@ -29,7 +38,9 @@ def report_document(project: Entry, outcomes: Sequence[Outcome]) -> Document:
     return Document(
         title=text("title") or _("Residual life assessment"),
         details=[(label, value) for label, value in details if value],
-        sections=[_section(*named, appendix) for named in zip(outcomes, names, strict=True)],
+        sections=[
+            _section(*named, appendix, folder) for named in zip(outcomes, names, strict=True)
+        ],
         inspector=text("inspector"),
         organisation=text("organisation"),
         logo=logo_of(project),
@@ -43,13 +54,18 @@ def report_document(project: Entry, outcomes: Sequence[Outcome]) -> Document:
     )
 
 
-def _section(outcome: Outcome, name: str, appendix: bool) -> Section:
-    answer, method = outcome.answer, _(outcome.method.title)
+def _section(outcome: Outcome, name: str, appendix: bool, folder: Path) -> Section:
+    answer, method, verdict = outcome.answer, _(outcome.method.title), outcome.verdict
     inputs = list_inputs(outcome) if appendix else []
+    gravity = verdict.priority[0]
     if answer is None:
-        reason, badge = outcome.errors[0].text, outcome.verdict.badge
-        return Section(name, method, reason, True, badge.colour, badge, inputs=inputs)
-    due = due_today(answer)
+        error, badge = outcome.errors[0], verdict.badge
+        reason = _("The inputs are not complete.") if error.is_prompt else as_finding(error.text)
+        return Section(
+            name, method, reason, True, badge.colour, badge, inputs=inputs, gravity=gravity
+        )
+    due, work = due_today(answer), work_list(answer, outcome.warnings)
+    changed = latest_changes(outcome, folder)
     section = Section(
         name,
         method,
@@ -57,20 +73,39 @@ def _section(outcome: Outcome, name: str, appendix: bool) -> Section:
         colour=colour_today(answer, due),
         verdict=answer.status_line(),
         remarks=in_prose([*filter(None, [due]), *answer.remarks()]),
-        warnings=[warning.text for warning in outcome.warnings if not warning.is_routine],
-        notes=[warning.text for warning in outcome.warnings if warning.is_routine],
+        warnings=[as_finding(item.message.text) for item in work if not item.names],
+        notes=[as_finding(warning.text) for warning in outcome.warnings if warning.is_routine],
         charts=answer.charts(),
         inputs=inputs,
         assumptions=answer.assumptions() if appendix else (),
         working=answer.whole_working() if appendix else (),
         seed=answer.seed,
+        basis=limits_of(outcome),
+        change="" if changed is None else changes.summary(changed),
+        gravity=gravity,
     )
     if not isinstance(answer, SurveyAnswer):
         return section
+    worse = [own for own in changed or () if own.kind <= changes.Kind.SHORTER]
+    findings = [_cautions(work), answer.written_remarks()]
     return replace(
         section,
         elements=answer.printed_listing,
-        figures=answer.figures(),
+        figures=[*[changes.listing(worse, outcome.unit)] * bool(worse), *answer.figures()],
         marks=[(note.mark, note.explanation()) for note in answer.notes],
         charts=[*filter(None, [answer.worst_chart()]), *section.charts],
+        findings=[listing for listing in findings if listing.rows],
+        maps=answer.maps(),
+    )
+
+
+def _cautions(work: Sequence[Item]) -> Listing:
+    """Warnings about elements whose line in the action list, if they have one, does not tell."""
+    rows: list[list[Value]] = [
+        [", ".join(item.names), as_finding(item.message.text)]
+        for item in work
+        if item.badge and item.badge.action not in (Action.ACT, Action.MEASURE)
+    ]
+    return Listing(
+        _("Warnings about the other elements"), [Column(_("Element")), Column(_("Warning"))], rows
     )

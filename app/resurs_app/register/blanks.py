@@ -11,6 +11,7 @@ from resurs_app.register.columns import require_column
 from resurs_app.register.faults import blank_subject
 from resurs_app.register.register import Register
 from resurs_app.tables.numbers import spell
+from resurs_app.tables.table import quoted
 from resurs_engine.arrays import Floats
 from resurs_engine.notices import FieldPath
 
@@ -31,18 +32,22 @@ def offer_values(
         name = elements.owner_names[elements.owners[element]]
         return table.key, "meanings", blank_subject(column, name)
 
-    above = np.maximum.accumulate(np.where(np.isnan(values), -1, np.arange(len(values))))
-    edits: dict[FieldPath, object] = {
-        path(e): f"{spell(float(values[above[e]]))} {unit_named(unit)}".strip()
-        for e in blank
-        if above[e] >= 0
-    }
     usual = set(values[~np.isnan(values)].tolist())
-    label = _("Take each from the row above")
-    if len(usual) == 1:
-        label = say("Use {value:exact}, as the others have", value=min(usual))
-    # What stands above a later source's new element is only the end of the first one.
-    shared = [Reply(label, edits)] * bool(edits and (len(usual) == 1 or len(table.origins) < 2))
+    above = np.maximum.accumulate(np.where(np.isnan(values), -1, np.arange(len(values)))).tolist()
     for element in blank:
-        typed = Reply(_("Type it…"), {path(element): ""}, prompt=column)
-        elements.refuse(element, replace(problem, replies=(typed, *shared)))
+        replies = [Reply(_("Type it…"), {path(element): ""}, prompt=column)]
+        source = above[element]
+        # What stands above a later source's new element is only the end of the first one.
+        if source >= 0 and (len(usual) == 1 or len(table.origins) < 2):
+            run, value = [own for own in blank if above[own] == source], float(values[source])
+            label = say(
+                "Use {value:exact}, as {name} has",
+                value=value,
+                name=quoted(elements.names[source], 30),
+            )
+            label = (
+                say("{text} (blanks: {count})", text=label, count=len(run)) if run[1:] else label
+            )
+            stated = f"{spell(value)} {unit_named(unit)}".strip()
+            replies.append(Reply(label, dict.fromkeys(map(path, run), stated)))
+        elements.refuse(element, replace(problem, replies=tuple(replies)))

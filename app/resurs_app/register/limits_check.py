@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from resurs_app.language import N_, _
+from resurs_app.language import N_, _, formats
 from resurs_app.register.faults import cell_fault, question, value_subject
 from resurs_app.register.register import Register
 from resurs_engine.arrays import Bools, Floats
 
+_DIGITS_FROM = 200  # different readings
 _GROWN = 5  # times an element's first reading
 _ABSURD = N_(
     "Row {row}, column “{column}”: “{cell}” is far better than the value of {name} when new or "
@@ -22,7 +23,8 @@ _ABSURD = N_(
 class LastReading:
     """The worst reading of an inspection. `excess` is how far past the limit, as a share of it.
 
-    A value that was `derived` from the readings is not to be called a reading.
+    A value that was `derived` from the readings is not to be called a reading. `sign` is 1 under
+    an upper limit and -1 over a lower one, and `decimals` are those of the gauge.
     """
 
     name: str
@@ -31,6 +33,17 @@ class LastReading:
     limit: float
     excess: float
     derived: bool = False
+    sign: int = 1
+    decimals: int = 0
+
+    def text(self, number: float) -> str:
+        """The value or the limit, with the gauge's digits and no fewer than tell them apart."""
+        digits = 6 if formats.number(self.value) == formats.number(self.limit) else 4
+        exact = round(number, self.decimals) == number
+        return formats.padded(formats.number(number, 12 if exact else digits), self.decimals)
+
+    def with_unit(self, number: float) -> str:
+        return f"{self.text(number)}{formats.NBSP}{self.unit}".rstrip(formats.NBSP)
 
     @property
     def is_past(self) -> bool:
@@ -43,12 +56,15 @@ class _Side(NamedTuple):
     values: list[float]
     limits: list[float]
     excesses: list[float]
+    sign: int
+    decimals: int
 
     def reading(self, element: int) -> LastReading | None:
-        name, unit, values, limits, excesses = self
+        name, unit, values, limits, excesses, sign, decimals = self
         if math.isnan(values[element]):
             return None
-        return LastReading(name, unit, values[element], limits[element], excesses[element])
+        own = values[element], limits[element], excesses[element]
+        return LastReading(name, unit, *own, False, sign, decimals)
 
 
 class LastReadings:
@@ -65,15 +81,19 @@ class LastReadings:
         worst: Floats,
         limit: Floats,
         past: Bools | bool = True,
+        readings: Floats | None = None,
     ) -> None:
         """`sign` is 1 for an upper limit and -1 for a lower one.
 
         Without `past`, the two are ends of ranges or of different spots, and prove nothing.
+        The `readings` show the gauge's digits.
         """
         with np.errstate(all="ignore"):
             excess = sign * (worst - limit) / np.where(limit == 0, 1, abs(limit))
         excess = np.where(np.isnan(excess), -np.inf, np.where(past, excess, np.fmin(excess, -1e-9)))
-        self._sides.append(_Side(name, unit, worst.tolist(), limit.tolist(), excess.tolist()))
+        shown = np.unique(readings)[:_DIGITS_FROM].tolist() if readings is not None else ()
+        lists = worst.tolist(), limit.tolist(), excess.tolist()
+        self._sides.append(_Side(name, unit, *lists, sign, formats.decimals(shown)))
 
     def of(self, element: int, governing: str | None = None) -> LastReading | None:
         """The one furthest past a limit; else the `governing` parameter's; else the nearest."""

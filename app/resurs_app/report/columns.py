@@ -1,4 +1,4 @@
-"""Fitting a table's columns to the page: by wrapping text, then smaller type, then in parts."""
+"""Fitting a table's columns to the page: by wrapping text, and then in parts."""
 
 import re
 from collections.abc import Sequence
@@ -8,11 +8,10 @@ from itertools import pairwise
 from resurs_app.charts.lettering import Font
 from resurs_app.report import style
 
-PADDING = 3.5
-_SIZES = (8.5, 7.5, 6.5)
+PADDING = 3.0
 _NUMERIC = re.compile(r"[-−+<>≤≥≈±…%∞—.,;:/\[\]()\d\s]+(e-?\d.*)?")
 # In ems: the widest number, word of a heading and text that a column must hold unbroken.
-_NUMBER, _HEADING_WORD, _TEXT = 16.0, 12.0, 12.0
+_NUMBER, _HEADING_WORD, _TEXT = 16.0, 12.0, 10.0
 _NUMERIC_SHARE = 0.75
 _MOST_EXTRA, _MOST_INDENT = 36.0, 18.0
 
@@ -37,13 +36,17 @@ class _Need:
     numeric: bool
 
 
-def fit(titles: Sequence[str], rows: Sequence[Sequence[str]]) -> tuple[Font, list[list[Slot]]]:
-    """The type size and the parts of the table, each of which repeats the first column."""
+def fit(
+    titles: Sequence[str], rows: Sequence[Sequence[str]], naming: Sequence[int]
+) -> list[list[Slot]]:
+    """The parts of the table, each of which repeats the `naming` columns."""
     needs = [
         _need(index, title, [row[index] for row in rows]) for index, title in enumerate(titles)
     ]
-    size = next((size for size in _SIZES if _least(needs, size) <= style.WIDTH), _SIZES[-1])
-    return Font(size), [_slots(part, size) for part in _parts(needs, size)]
+    names = [needs[index] for index in naming if index < len(needs)]
+    while len(names) > 1 and _least(names) > style.WIDTH / 2:
+        names.pop(0)
+    return [_slots(part) for part in _parts(names, [own for own in needs if own not in names])]
 
 
 def _need(index: int, title: str, cells: list[str]) -> _Need:
@@ -54,37 +57,39 @@ def _need(index: int, title: str, cells: list[str]) -> _Need:
     numeric = numbers >= _NUMERIC_SHARE * len(filled) and widest <= _NUMBER
     word = min(max(map(bold.width, title.split(" "))), _HEADING_WORD)
     # A long heading is given room to take about four lines, not one for each word.
-    least = max(word, min(bold.width(title) / 4, _TEXT), widest if numeric else min(widest, _TEXT))
+    words = {word for cell in filled for word in cell.split(" ")} if not numeric else ()
+    text = min(widest, max(_TEXT, min(max(map(bold.width, words), default=0), _NUMBER)))
+    least = max(word, min(bold.width(title) / 4, _TEXT), widest if numeric else text)
     return _Need(index, least, max(least, widest, bold.width(title)), numeric)
 
 
-def _least(needs: Sequence[_Need], size: float) -> float:
-    return sum(need.least * size + 2 * PADDING for need in needs)
+def _least(needs: Sequence[_Need]) -> float:
+    return sum(need.least * style.TABLE.size + 2 * PADDING for need in needs)
 
 
-def _parts(needs: list[_Need], size: float) -> list[list[_Need]]:
+def _parts(names: list[_Need], others: list[_Need]) -> list[list[_Need]]:
     """As few parts as will do, about equally full."""
-    fewest = parts = _packed(needs, size, style.WIDTH)
+    fewest = parts = _packed(names, others, style.WIDTH)
     width = style.WIDTH
     while len(fewest) > 1 and width > style.WIDTH / 2:
         width *= 0.96
-        if len(narrower := _packed(needs, size, width)) == len(fewest):
+        if len(narrower := _packed(names, others, width)) == len(fewest):
             parts = narrower
     return parts
 
 
-def _packed(needs: list[_Need], size: float, width: float) -> list[list[_Need]]:
-    parts = [needs[:1]]
-    for need in needs[1:]:
-        if len(parts[-1]) > 1 and _least([*parts[-1], need], size) > width:
-            parts.append(needs[:1])
+def _packed(names: list[_Need], others: list[_Need], width: float) -> list[list[_Need]]:
+    parts = [[*names]]
+    for need in others:
+        if len(parts[-1]) > len(names) and _least([*parts[-1], need]) > width:
+            parts.append([*names])
         parts[-1].append(need)
     return parts
 
 
-def _slots(needs: list[_Need], size: float) -> list[Slot]:
+def _slots(needs: list[_Need]) -> list[Slot]:
     """Spare width goes first to the columns that need little more to stop wrapping."""
-    spare = style.WIDTH - _least(needs, size)
+    spare, size = style.WIDTH - _least(needs), style.TABLE.size
     slots = []
     for done, need in enumerate(sorted(needs, key=lambda need: need.most - need.least)):
         more = min((need.most - need.least) * size, spare / (len(needs) - done))

@@ -1,21 +1,38 @@
 """The report's first part: the conclusion, which can stand alone over its signature."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from resurs_app.language import _, say, say_count
+from resurs_app.language import _, say
+from resurs_app.presentation.chart import Chart
 from resurs_app.presentation.document import Document, Section
 from resurs_app.report import prose, style
 from resurs_app.report.logo import logo_picture
-from resurs_app.report.strips import Box, Strip, Words, kept, spaced
+from resurs_app.report.strips import Box, Strip, Words, kept, paginate, spaced
 from resurs_app.report.tables import table
 from resurs_engine.progress import silent
 
 _WITH_SIGNATURE = 45.0  # the least height of what the signature takes along to a new page
 
 
-def conclusion_strips(document: Document, cautions: Sequence[str]) -> list[Strip]:
-    """With the whole action list, which may run on to further pages."""
-    return _signed(list(_content(document, cautions)), document.inspector)
+def conclusion_strips(
+    document: Document, cautions: Sequence[str], filler: Chart | None = None
+) -> tuple[list[Strip], Chart | None]:
+    """With the whole action list, which may run on to further pages.
+
+    Where its last page has the room, it takes the gravest finding's first chart, and returns that.
+    """
+    findings, closing = list(_findings(document)), list(_closing(document, cautions))
+
+    def whole(chart: Chart | None) -> list[Strip]:
+        drawn = prose.chart(chart) if chart else []
+        return _signed([*findings, *drawn, *closing], document.inspector)
+
+    gravest = min(document.sections, key=lambda section: section.gravity, default=None)
+    if filler is None and gravest and gravest.charts:
+        pages = [len(paginate(whole(own), style.HEIGHT)) for own in (None, gravest.charts[0])]
+        filler = gravest.charts[0] if pages[0] == pages[1] else None
+    return whole(filler), filler
 
 
 def numbered(document: Document, index: int) -> str:
@@ -23,24 +40,21 @@ def numbered(document: Document, index: int) -> str:
     return f"{index + 1}. {name}" if len(document.sections) > 1 else name
 
 
-def answer_strips(section: Section, roomy: bool = True) -> list[Strip]:
-    """The action and the sentence, in the action's colour."""
-    colour = section.colour
-    text = say("No result: {reason}", reason=section.answer) if section.failed else section.answer
-    verdict = prose.paragraph(
-        section.verdict, style.HEADING if roomy else style.SUBHEADING, colour, space=4
-    )
-    font = style.ANSWER if roomy else style.BODY
-    return [*kept(verdict), *prose.panel(text, font, colour, style.tint(colour), space=4)]
-
-
-def _content(document: Document, cautions: Sequence[str]) -> Iterator[Strip]:
+def _findings(document: Document) -> Iterator[Strip]:
     yield from [*_letterhead(document), *_title(document), *prose.part_heading(_("Conclusion"), 14)]
-    for index, section in enumerate(document.sections):
+    ranked = sorted(enumerate(document.sections), key=lambda own: own[1].gravity)
+    for index, section in ranked:
         yield from prose.heading(numbered(document, index), style.SUBHEADING, space=9)
-        yield from _finding(section, roomy=len(document.sections) < 3)
+        yield from _finding(section)
     if document.actions and document.actions.rows:
         yield from table(document.actions, silent)
+    for index, section in ranked:
+        for listing in section.findings:
+            own = f"{numbered(document, index)}: {listing.title}"
+            yield from table(replace(listing, title=own) if len(ranked) > 1 else listing, silent)
+
+
+def _closing(document: Document, cautions: Sequence[str]) -> Iterator[Strip]:
     pairs = [(_("Assigned term"), document.term), (_("Conditions of use"), document.conditions)]
     yield from spaced(prose.labelled([pair for pair in pairs if pair[1]]), 14)
     for caution in cautions:
@@ -49,17 +63,19 @@ def _content(document: Document, cautions: Sequence[str]) -> Iterator[Strip]:
         yield from prose.paragraph(paragraph, space=8)
 
 
-def _finding(section: Section, roomy: bool) -> Iterator[Strip]:
-    yield from answer_strips(section, roomy)
-    if section.remarks and (section.elements or roomy):
-        yield from prose.paragraph(section.remarks, space=4)
-    if section.warnings:
-        note = say_count(
-            "Read this with the {count} warning in its section.",
-            "Read this with the {count} warnings in its section.",
-            len(section.warnings),
-        )
-        yield from prose.paragraph(note, style.SMALL, style.MUTED, space=3)
+def _finding(section: Section) -> Iterator[Strip]:
+    """The action and the sentence, in the action's colour, and all that qualifies them."""
+    colour = section.colour
+    text = say("No result: {reason}", reason=section.answer) if section.failed else section.answer
+    method = section.method * (section.method != section.name)
+    if basis := "  ·  ".join(filter(None, [method, section.basis])):
+        yield from kept(prose.paragraph(basis, style.SMALL, style.MUTED, space=2))
+    yield from kept(prose.paragraph(section.verdict, style.HEADING, colour, space=4))
+    yield from prose.panel(text, style.ANSWER, colour, style.tint(colour), space=4)
+    for paragraph in filter(None, [section.remarks, section.change]):
+        yield from prose.paragraph(paragraph, space=4)
+    for warning in section.warnings:
+        yield from prose.warning(warning)
 
 
 def _letterhead(document: Document) -> list[Strip]:

@@ -13,7 +13,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from resurs_app import __version__
 from resurs_app.charts.lettering import Font
-from resurs_app.language import current_language, say, say_count
+from resurs_app.language import current_language, say
 from resurs_app.presentation.document import Document
 from resurs_app.report import prose, style
 from resurs_app.report.strips import Box, Page, Picture, Strip, Words
@@ -60,19 +60,14 @@ def _running_title(document: Document) -> Strip:
 
 
 def _footer(document: Document, number: int, count: int) -> Strip:
-    font, origin = style.SMALL, _PROGRAM
-    seeds = sorted({section.seed for section in document.sections if section.seed is not None})
-    if seeds:
-        origin += "  ·  " + say_count(
-            "Random seed: {seeds}", "Random seeds: {seeds}", len(seeds), seeds=list(map(str, seeds))
-        )
+    font = style.SMALL
     page = say("Page {page} of {pages}", page=number, pages=count)
     left = style.WIDTH - font.width(page)
     return Strip(
         0,
         [
             Box(0, 0, style.WIDTH, 0.4, style.RULE),
-            prose.words(font.elide(origin, left - 20), 0, 4, font, style.MUTED),
+            prose.words(_PROGRAM, 0, 4, font, style.MUTED),
             prose.words(page, left, 4, font, style.MUTED),
         ],
     )

@@ -5,9 +5,12 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from resurs_app.charts.lettering import Font
+from resurs_app.charts.sizes import natural_height
+from resurs_app.presentation.chart import Chart
 from resurs_app.report import style
 from resurs_app.report.strips import Box, Strip, Words, kept, spaced
 
+_CHART_GIVE = 0.3
 _SHORT = 4  # a paragraph of so few lines is never broken
 _LABEL_WIDTH = 150.0
 
@@ -38,6 +41,12 @@ def heading(text: str, font: Font = style.HEADING, space: float = 14.0) -> list[
 def part_heading(text: str, space: float = 22.0) -> list[Strip]:
     first, *rest = heading(text, style.SECTION, space)
     return [replace(first, bookmark=text), *rest, rule(3)]
+
+
+def chart(shown: Chart) -> list[Strip]:
+    height = natural_height(shown)
+    title = heading(shown.title, style.SUBHEADING, space=12)
+    return [*title, Strip(height, chart=shown, give=_CHART_GIVE * height)]
 
 
 def warning(text: str) -> list[Strip]:

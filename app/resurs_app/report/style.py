@@ -14,8 +14,9 @@ HEADING = Font(10.5, bold=True)
 ANSWER = Font(10.5)
 SUBHEADING = Font(9, bold=True)
 BODY = Font(9)
-SMALL = Font(7.5)
+SMALL = TABLE = Font(7.5)
 
+PAPER = "#ffffff"
 INK = "#1c2228"
 MUTED = "#59636d"
 ACCENT = "#0b5a94"
@@ -24,7 +25,7 @@ RULE = "#d3d8dd"
 SHADE = "#eff2f4"
 
 
-def tint(colour: str) -> str:
+def tint(colour: str, strength: float = 0.09) -> str:
     """The pale shade of a colour, to lie behind text."""
     channels = (int(colour[start : start + 2], 16) for start in (1, 3, 5))
-    return "#" + "".join(f"{round(255 - 0.09 * (255 - channel)):02x}" for channel in channels)
+    return "#" + "".join(f"{round(255 - strength * (255 - channel)):02x}" for channel in channels)

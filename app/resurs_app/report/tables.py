@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from resurs_app.charts.lettering import Font
 from resurs_app.language import say
 from resurs_app.presentation.blocks import Listing
 from resurs_app.report import columns, prose, style
@@ -25,7 +24,6 @@ class _Part:
     column_titles: Sequence[str]
     rows: Sequence[Sequence[str]]
     slots: Sequence[Slot]
-    font: Font
 
 
 def table(listing: Listing, progress: Progress) -> Iterator[Strip]:
@@ -37,10 +35,10 @@ def table(listing: Listing, progress: Progress) -> Iterator[Strip]:
             progress(0.3 * len(rows) / len(listing.rows))
         rows.append(listing.texts(row))
     titles = [column.title for column in listing.columns]
-    font, parts = columns.fit(titles, rows)
+    parts = columns.fit(titles, rows, listing.naming)
     for index, slots in enumerate(parts):
         title = _part_title(listing.title, index + 1, len(parts))
-        part = _Part(title, titles, rows, slots, font)
+        part = _Part(title, titles, rows, slots)
         share = stage(stage(progress, 0.3, 1), index / len(parts), (index + 1) / len(parts))
         folds = _fold_count(part) if len(parts) == 1 else 1
         if title:
@@ -64,7 +62,7 @@ def _continued(title: str) -> list[Strip]:
 
 def _straight(part: _Part, progress: Progress) -> Iterator[Strip]:
     slots, count = columns.stretched(part.slots, style.WIDTH), len(part.rows)
-    header = header_strips(part.column_titles, slots, part.font)
+    header = header_strips(part.column_titles, slots)
     yield from [*header[:-1], replace(header[-1], keep_with_next=count > 0)]
     repeated = _continued(part.title) + spaced(header if len(header) <= _REPEATED_LINES else [], 4)
     for index, row in enumerate(part.rows):
@@ -72,7 +70,7 @@ def _straight(part: _Part, progress: Progress) -> Iterator[Strip]:
             progress(index / count)
         # Neither the first nor the last few rows stand alone on a page.
         keep = index < count - 1 and (index < _COMPANY - 1 or index >= count - _COMPANY)
-        yield from row_strips(row, slots, part.font, repeated, keep)
+        yield from row_strips(row, slots, repeated, keep)
 
 
 def _fold_count(part: _Part) -> int:
@@ -90,11 +88,11 @@ def _folded(part: _Part, folds: int, progress: Progress) -> Iterator[Strip]:
     pitch = (style.WIDTH + _FOLD_GAP) / folds
     slots = columns.stretched(part.slots, pitch - _FOLD_GAP)
     pitch = sum(slot.width for slot in slots) + _FOLD_GAP
-    header, continued = header_strips(part.column_titles, slots, part.font), _continued(part.title)
+    header, continued = header_strips(part.column_titles, slots), _continued(part.title)
     for start in range(0, len(part.rows), folds * _FOLD_ROWS):
         progress(start / len(part.rows))
         block = part.rows[start : start + folds * _FOLD_ROWS]
-        lines = [strip for row in block for strip in row_strips(row, slots, part.font)]
+        lines = [strip for row in block for strip in row_strips(row, slots)]
         length = math.ceil(len(lines) / folds)
         runs = [[*header, *lines[first : first + length]] for first in range(0, len(lines), length)]
         yield replace(_side_by_side(runs, pitch), space_before=7, header=continued if start else ())

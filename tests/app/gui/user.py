@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QProgressDialog,
 )
 
+from resurs_app.gui.dialogs.report import ReportDialog
 from resurs_app.gui.importing.dialog import ImportDialog
 from resurs_app.gui.jobs import Worker
 
@@ -50,6 +51,8 @@ class User:
         return self.page.bar.entry
 
     def editor(self, key):
+        if not self.page.inputs_button.isChecked():
+            self.click(self.page.inputs_button)
         return self.page.form.editors[key]
 
     def answer(self):
@@ -115,7 +118,7 @@ class User:
 
     def fill(self, key, text, form=None):
         self.activate()
-        editor = (form or self.page.form).editors[key]
+        editor = form.editors[key] if form else self.editor(key)
         assert editor.isVisible()
         editor.setFocus()
         self.press("Ctrl+A")
@@ -177,8 +180,17 @@ class User:
 
         self.expect(ImportDialog, respond)
 
-    def export_pdf(self, path):
+    def will_report(self, path, **details):
+        def respond(dialog):
+            for key, text in details.items():
+                self.fill(key, text, dialog.details.form)
+            self.press("Return")
+
+        self.expect(ReportDialog, respond)
         self.will_pick(path)
+
+    def export_pdf(self, path, **details):
+        self.will_report(path, **details)
         self.click(self.page.export_button)
         return pdf_text(path)
 

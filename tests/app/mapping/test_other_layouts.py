@@ -121,9 +121,9 @@ def test_a_blank_limit_is_offered_that_of_its_neighbours(first, then, name):
     outcome = run_analysis(project, entry, Path())
     assert outcome.verdicts()[name].status == "unknown"
     reply = outcome.warnings[0].replies[1]
+    assert reply.label.startswith("Use 6, as ")
     verdicts = run_analysis(project, with_values(entry, reply.edits), Path()).verdicts()
-    assert [own for own, verdict in verdicts.items() if verdict.status != "ok"] == [name]
-    assert verdicts[name].status == "spent"
+    assert [own for own, verdict in verdicts.items() if verdict.status == "spent"] == [name]
 
 
 @pytest.mark.parametrize(

@@ -19,6 +19,7 @@ from resurs_app.analysis.run import Outcome
 from resurs_app.forms import Entry
 from resurs_app.gui.dialogs.details import ProjectForm
 from resurs_app.gui.dialogs.files import ask_open_path
+from resurs_app.gui.exports import export_report
 from resurs_app.gui.session import Session
 from resurs_app.gui.widgets import button, label, row, scrolled, tell, tooltip
 from resurs_app.language import _, say
@@ -34,8 +35,16 @@ _THUMBNAIL = (160, 32)
 _KEEP_SHAPE = (Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation)
 
 
+def ask_for_report(parent: QWidget, session: Session, only: int | None = None) -> None:
+    """Every way to a PDF. With `only`, that analysis alone is ticked."""
+    dialog = ReportDialog(parent, session, only)
+    if dialog.exec():
+        export_report(parent, session, dialog.chosen())
+    dialog.deleteLater()
+
+
 class ReportDialog(QDialog):
-    def __init__(self, parent: QWidget, session: Session) -> None:
+    def __init__(self, parent: QWidget, session: Session, only: int | None) -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Report"))
         self._session = session
@@ -55,9 +64,9 @@ class ReportDialog(QDialog):
         self.details = ProjectForm(session, fields)
         self.analyses = QListWidget()
         self.analyses.setAccessibleName(_("Analyses to include"))
-        for entry in session.analyses:
+        for index, entry in enumerate(session.analyses):
             QListWidgetItem(analysis_name(entry), self.analyses).setCheckState(
-                Qt.CheckState.Checked
+                Qt.CheckState.Checked if only in (None, index) else Qt.CheckState.Unchecked
             )
         self.conclusion = QPlainTextEdit(
             str(session.project.get("conclusion") or ""), tabChangesFocus=True

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from resurs_app.forms import Cards, Choice, Entry, Field, Flag, Matrix, Records, TableField, Text
@@ -26,6 +26,10 @@ _TAB = Qt.FocusPolicy.TabFocus
 
 
 class Form(EntryEditor):
+    """`rebased` carries the whole analysis, once it has followed a new table or mapping."""
+
+    rebased = Signal(object)
+
     def __init__(self, fields: Sequence[Field]) -> None:
         super().__init__()
         self._fields = fields
@@ -78,10 +82,6 @@ class Form(EntryEditor):
                 self.more.setChecked(self.more.isChecked() or field.advanced)
                 self.editors[field.key].reveal(path[1:])
 
-    def focus_first(self) -> None:
-        """On the first field to type in, past the unit of time."""
-        self.editors[self._fields[1].key].setFocus()
-
     def add_under(self, keys: Sequence[str], *widgets: QWidget) -> None:
         position = max(index for index, field in enumerate(self._fields) if field.key in keys)
         column = QVBoxLayout()
@@ -112,7 +112,7 @@ class Form(EntryEditor):
         editor.setObjectName(field.key)
         editor.edited.connect(partial(self._change, field.key))
         if isinstance(editor, TableEditor):
-            editor.rebased.connect(lambda entry: self.edited.emit(entry, None))
+            editor.rebased.connect(self.rebased)
         title = self._labels[field.key] = label(bold=editor.wide)
         title.setToolTip(tooltip(_(field.tip)))
         if field.heading:

@@ -13,6 +13,8 @@ from resurs_app.stored.log_grid import LogGrid
 from resurs_app.tables.numbers import spell
 from resurs_app.tables.units import known_unit, split_unit
 
+_ROWS_SEEN = 200  # for the decimals of a column
+
 
 class TableModel(GridModel):
     """A role that has no column yet is offered as an empty one, stored once it is typed in.
@@ -27,12 +29,14 @@ class TableModel(GridModel):
         self.log: LogGrid | None = None
         self._roles: Sequence[Role] | None = None
         self._rows: Sequence[Sequence[Any]] = []
+        self._decimals: dict[int, int] = {}
 
     def show_table(self, table: Entry, roles: Sequence[Role]) -> None:
         if table is self.table and roles == self._roles:
             return
         self.table, self._roles, self._rows = table, roles, table.get("rows", [])
         self.log = LogGrid(dict(table)) if table.get("added") else None
+        self._decimals = {}
         self.grows = self.log is None
         if self.log:
             self.names = self.log.headings
@@ -57,17 +61,24 @@ class TableModel(GridModel):
         return any(role.key in HEADINGS for role in self._roles or ())
 
     def text(self, row: int, column: int) -> str:
-        if self.log:
-            cell = self.log.cell(row, column)
-        else:
-            cell = (
-                self._rows[row][column]
-                if row < len(self._rows) and column < len(self._rows[row])
-                else None
-            )
+        cell = self._cell(row, column)
         if cell is None or isinstance(cell, str):
             return formats.local_dates(cell or "")
-        return spell(cell).replace(".", formats.decimal_mark())
+        if column not in self._decimals:
+            count = min(self.log.row_count if self.log else len(self._rows), _ROWS_SEEN)
+            cells = (self._cell(own, column) for own in range(count))
+            self._decimals[column] = formats.decimals(
+                own for own in cells if isinstance(own, float)
+            )
+        return formats.padded(
+            spell(cell).replace(".", formats.decimal_mark()), self._decimals[column]
+        )
+
+    def _cell(self, row: int, column: int) -> Any:
+        if self.log:
+            return self.log.cell(row, column)
+        inside = row < len(self._rows) and column < len(self._rows[row])
+        return self._rows[row][column] if inside else None
 
     def write(self, cells: Cells) -> None:
         changes = {place: text for place, text in cells.items() if text != self.text(*place)}

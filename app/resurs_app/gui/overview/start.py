@@ -4,22 +4,23 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QIcon, QPalette
 from PySide6.QtWidgets import QCommandLinkButton, QFrame, QGridLayout, QVBoxLayout, QWidget
 
 from resurs_app.analysis.method import Job
 from resurs_app.gui.preferences import recent_files
-from resurs_app.gui.widgets import ANSWER_SCALE, TITLE_SCALE, button, label, row
+from resurs_app.gui.widgets import ANSWER_SCALE, TITLE_SCALE, button, discard, label, row
 from resurs_app.language import _
 from resurs_app.methods.registry import METHODS
 
-_WIDTH = 1000
+_WIDTH = 1100
 _RECENT_SHOWN = 6
 
 
 class StartPage(QWidget):
     """`project_requested` carries a path, or None to ask for one.
 
-    `job_chosen` carries a method's key, and the entry to start from, if any.
+    `job_chosen` carries a method's key, and the entry to start from.
     """
 
     table_requested = Signal()
@@ -32,16 +33,19 @@ class StartPage(QWidget):
         self._recent = QVBoxLayout()
         self.recent_buttons: list[QWidget] = []
         self.starters: dict[str, QCommandLinkButton] = {}
-        jobs = QVBoxLayout()
-        for key, method in METHODS.items():
-            if method.starter:
-                self.starters[key] = QCommandLinkButton(_(method.starter), _(method.purpose))
-                self.starters[key].clicked.connect(partial(self._choose, key, None))
-                jobs.addWidget(self.starters[key])
-            for job in method.jobs:
-                self.starters[job.title] = QCommandLinkButton(_(job.title), _(job.purpose))
-                self.starters[job.title].clicked.connect(partial(self._choose, key, job))
-                jobs.addWidget(self.starters[job.title])
+        jobs = QGridLayout()
+        offered = [(key, job) for key, method in METHODS.items() for job in method.jobs]
+        offered += [(k, Job(m.starter, m.purpose)) for k, m in METHODS.items() if m.starter]
+        for place, (key, job) in enumerate(offered):
+            starter = self.starters[job.title] = QCommandLinkButton(_(job.title), _(job.purpose))
+            starter.setIcon(QIcon())
+            starter.clicked.connect(partial(self._choose, key, job))
+            card = QFrame(frameShape=QFrame.Shape.StyledPanel, autoFillBackground=True)
+            card.setBackgroundRole(QPalette.ColorRole.Base)
+            inside = QVBoxLayout(card)
+            inside.setContentsMargins(0, 0, 0, 0)
+            inside.addWidget(starter)
+            jobs.addWidget(card, place // 2, place % 2)
         projects = QVBoxLayout()
         projects.addLayout(self._recent)
         projects.addWidget(button(_("Open a project…"), lambda: self.project_requested.emit(None)))
@@ -57,7 +61,7 @@ class StartPage(QWidget):
             heading.setContentsMargins(0, 10, 0, 0)
             grid.addWidget(heading, 1, column)
             grid.addLayout(part, 2, column)
-        grid.setColumnStretch(0, 2)
+        grid.setColumnStretch(0, 3)
         grid.setColumnStretch(1, 1)
         grid.setRowStretch(3, 1)
         centred = row(None, content, None)
@@ -65,15 +69,13 @@ class StartPage(QWidget):
         self.setLayout(centred)
 
     def list_recent(self) -> None:
-        for old in self.recent_buttons:
-            old.hide()
-            old.deleteLater()
+        discard(self.recent_buttons)
         self.recent_buttons = [self._opener(path) for path in recent_files()[:_RECENT_SHOWN]]
         for opener in self.recent_buttons:
             self._recent.addWidget(opener)
 
-    def _choose(self, key: str, job: Job | None, _checked: bool = False) -> None:
-        self.job_chosen.emit(key, job.entry() if job else None)
+    def _choose(self, key: str, job: Job, _checked: bool = False) -> None:
+        self.job_chosen.emit(key, job.entry())
 
     def _opener(self, path: Path) -> QWidget:
         name = self.fontMetrics().elidedText(path.stem, Qt.TextElideMode.ElideMiddle, _WIDTH // 4)

@@ -23,6 +23,7 @@ from resurs_app.gui.widgets import (
     Callout,
     ComboBox,
     button,
+    discard,
     label,
     row,
     scrolled,
@@ -196,9 +197,7 @@ class Summary(QWidget):
             part.setVisible(due)
         if shown:
             self.action_list.show_listing(shown.actions)
-        for card in self.cards:
-            card.hide()
-            card.deleteLater()
+        discard(self.cards)
         self.cards = [self._card(index, standing) for index, standing in enumerate(standings)]
         self.cards += self._reminders(shown) if shown else ()
         gravest = sorted(range(len(standings)), key=lambda n: standings[n].outcome.verdict.priority)

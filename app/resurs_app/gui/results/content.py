@@ -8,25 +8,33 @@ from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.fallen_due import colour_today, due_today
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey import SurveyAnswer
+from resurs_app.analysis.work_list import Item, work_list
 from resurs_app.language import _
 from resurs_app.messages import Message, Rank
 from resurs_app.presentation.blocks import Block, Heading, Listing, Text
 from resurs_app.presentation.chart import Chart
+from resurs_app.presentation.grid_map import GridMap
 
 
 @dataclass(frozen=True)
 class Content:
-    """For a survey, `elements` takes the place of the working, with `tips` by row."""
+    """For a survey, `elements` takes the place of the working, with `tips` by row.
+
+    `levels` is the number of columns that name an element.
+    """
 
     colour: str
     status_line: str
     sentence: str
     remarks: Sequence[str]
-    warnings: Sequence[Message]
+    work: Sequence[Item]
+    routine: Sequence[Message]
     charts: Sequence[Chart]
     working: Sequence[Block]
     elements: Listing | None = None
     tips: Sequence[str] = ()
+    levels: int = 1
+    maps: Sequence[GridMap] = ()
 
 
 @dataclass(frozen=True)
@@ -51,11 +59,12 @@ def content_of(answer: Answer, warnings: Sequence[Message]) -> Content:
         answer.status_line(),
         answer.sentence(),
         answer.remarks(),
-        warnings,
+        work_list(answer, warnings),
+        [warning for warning in warnings if warning.is_routine],
         answer.charts(),
     )
     if isinstance(answer, SurveyAnswer):
         tips = [" ".join(note.text for note in row.notes) for row in answer.rows]
-        return Content(*head, working=(), elements=answer.brief_listing, tips=tips)
+        return Content(*head, (), answer.brief_listing, tips, answer.levels, answer.maps())
     assumptions: list[Block] = [Heading(_("Assumptions")), *map(Text, answer.assumptions())]
     return Content(*head, working=[*answer.whole_working(), *assumptions])

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QTimer, Signal
-from PySide6.QtWidgets import QProgressBar, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QProgressBar, QSplitter, QTabBar, QVBoxLayout, QWidget
 
 from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.gui import exports
@@ -12,20 +13,22 @@ from resurs_app.gui.chart_view import ChartView
 from resurs_app.gui.copying import copy_paragraphs
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.results.content import Content, Prepared, content_of
-from resurs_app.gui.results.element_table import ElementTable
 from resurs_app.gui.results.headline import Headline, Offer
+from resurs_app.gui.results.survey_view import SurveyView
+from resurs_app.gui.results.work_list import WorkList
 from resurs_app.gui.results.working_view import WorkingView
 from resurs_app.gui.waiting import PATIENCE_MS
-from resurs_app.gui.widgets import ANSWER_SCALE, ComboBox, LineEdit, button, row
+from resurs_app.gui.widgets import ANSWER_SCALE, button, row, scrolled
 from resurs_app.language import _
 from resurs_app.messages import Message
-from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.chart import Chart
 from resurs_engine.progress import Progress
 
-_ELEMENTS_SHOWN = 8
-_UNDER_A_TABLE = 0.7  # of a chart's height
+_SIDE_BY_SIDE = 1050  # pixels
+_LEAST_HEIGHT = 330
+_SHARES = {Qt.Orientation.Horizontal: [6300, 3700], Qt.Orientation.Vertical: [5000, 5000]}
+_IN_A_SURVEY = 0.8  # of a chart's height
 
 
 class ResultPanel(QWidget):
@@ -46,22 +49,18 @@ class ResultPanel(QWidget):
         self._charts: Sequence[Chart] = ()
         self._content: Content | None = None
         self.headline, self.element_headline = Headline(ANSWER_SCALE), Headline(1.0)
+        self.survey, self.work = SurveyView(), WorkList()
         for headline in (self.headline, self.element_headline):
             headline.replied.connect(self.replied)
-            headline.revealed.connect(self.reveal_requested)
+        for work in (self.survey.work, self.work):
+            work.replied.connect(self.replied)
+            work.revealed.connect(self.reveal_requested)
         self.progress = QProgressBar(textVisible=False)
         self.cancel_button = button(_("Cancel"), self.cancel_requested.emit)
         self.retry_button = button(_("Calculate"), self.retry_requested.emit)
         self.reveal_button = button(_("Go to the field"), lambda: self.reveal_requested.emit(None))
-        self.elements = ElementTable(_ELEMENTS_SHOWN)
-        self.search, self.action_filter = LineEdit(), ComboBox()
-        self.search.setPlaceholderText(_("Find an element"))
-        self.search.setAccessibleName(_("Find an element"))
-        self.action_filter.setAccessibleName(_("Action"))
-        self.action_filter.addItems([_("Any action"), *(str(action.badge()) for action in Action)])
-        self.search.textChanged.connect(self._filter)
-        self.action_filter.currentIndexChanged.connect(self._filter)
-        self.elements.chosen.connect(self._compute_element)
+        self.survey.elements.chosen.connect(self._compute_element)
+        self.survey.export_requested.connect(lambda: exports.export_tables(self, self.listings[:1]))
         self.chart_tabs = QTabBar(expanding=False, drawBase=False)
         self.chart_tabs.currentChanged.connect(self._draw)
         self.chart_view = ChartView(self)
@@ -124,46 +123,70 @@ class ResultPanel(QWidget):
         self._own_charts = content.charts
         self._show_only(self._body)
         self._content = content
-        for part in (self._survey_part, self.element_headline):
-            part.setVisible(content.elements is not None)
-        self._show_details(content.charts, content)
-        if self._survey and content.elements is not None:
-            self.elements.show_listing(content.elements, content.tips)
+        for part in (self.survey, self.element_headline):
+            part.setVisible(self._survey is not None)
+        self._show_details(content.charts, None if self._survey else content)
+        self._arrange()
+        if self._survey:
+            self.survey.show_content(content)
 
     def copy_answer(self) -> None:
         if self.current and not self._body.isHidden() and (content := self._content):
-            warnings = [warning.text for warning in content.warnings]
-            copy_paragraphs([content.status_line, content.sentence, *content.remarks, *warnings])
+            work = [
+                ": ".join([*[", ".join(own.names)] * bool(own.names), own.message.text])
+                for own in content.work
+            ]
+            copy_paragraphs([content.status_line, content.sentence, *content.remarks, *work])
 
-    def _filter(self) -> None:
-        action = [None, *Action][self.action_filter.currentIndex()]
-        self.elements.filter(self.search.text(), action)
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._arrange()
 
     def _lay_out(self) -> None:
-        self._survey_part, self._body = QWidget(), QWidget()
-        export = button(_("Export table…"), lambda: exports.export_tables(self, self.listings[:1]))
-        survey = QVBoxLayout(self._survey_part)
-        survey.addLayout(
-            row(self.search, self.action_filter, button(_("Copy"), self.elements.copy), export)
-        )
-        survey.addWidget(self.elements)
-        body = QVBoxLayout(self._body)
-        body.addWidget(self._survey_part)
-        body.addWidget(self.chart_tabs)
-        body.addWidget(self.chart_view)
-        body.addWidget(self.element_headline)
-        body.addWidget(self.working)
-        for layout in (survey, body):
-            layout.setContentsMargins(0, 0, 0, 0)
-            layout.setSpacing(4)
+        details = QWidget()
+        self._first = QVBoxLayout()
+        for widget in (self.work, self.chart_tabs, self.chart_view, self.element_headline):
+            self._first.addWidget(widget)
+        self._halves = QBoxLayout(QBoxLayout.Direction.TopToBottom)
+        self._halves.addLayout(self._first, 1)
+        self._halves.addWidget(self.working, 1, Qt.AlignmentFlag.AlignTop)
+        self._first.addStretch()
+        column = QVBoxLayout(details)
+        column.addLayout(self._halves)
+        column.addStretch(1)
+        column.setContentsMargins(0, 0, 0, 0)
+        self._first.setSpacing(4)
+        self._body = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
+        self._body.addWidget(self.survey)
+        self._body.addWidget(scrolled(details))
+        self._body.setMinimumHeight(_LEAST_HEIGHT)
+        self._body.setSizes(_SHARES[self._body.orientation()])
         whole = QVBoxLayout(self)
+        whole.setContentsMargins(9, 2, 9, 6)
         whole.addWidget(self.headline)
         whole.addLayout(
             row(self.progress, self.cancel_button, self.retry_button, self.reveal_button, None)
         )
-        whole.addWidget(self._body)
+        whole.addWidget(self._body, 1000)
         whole.addStretch(1)
         self._show_only()
+
+    def _arrange(self) -> None:
+        """With room, the chart stands beside the table, or the working beside the chart."""
+        wide, directions = self.width() >= _SIDE_BY_SIDE, QBoxLayout.Direction
+        orientation = Qt.Orientation.Horizontal if wide else Qt.Orientation.Vertical
+        if orientation != self._body.orientation():
+            self._body.setOrientation(orientation)
+            self._body.setSizes(_SHARES[orientation])
+        beside = wide and not self._survey
+        self._halves.setDirection(directions.LeftToRight if beside else directions.TopToBottom)
+        for place in range(2):
+            self._halves.setStretch(place, int(beside))
+        # An element's warnings are in the survey's list too, so its chart comes first.
+        place = self._first.count() - 2 if self._survey else 0
+        if self._first.indexOf(self.work) != place:
+            self._first.removeWidget(self.work)
+            self._first.insertWidget(place, self.work)
 
     def _show_only(self, *shown: QWidget) -> None:
         self._patience.stop()
@@ -190,6 +213,7 @@ class ResultPanel(QWidget):
         if self._survey:
             self._listings.insert(0, self._survey.listing)
         self.working.show_blocks(blocks)
+        self.work.show_items(*((content.work, content.routine) if content else ((), ())))
         titles = [chart.title.replace("&", "&&") for chart in charts]
         tabs, self._charts = self.chart_tabs, charts
         tabs.blockSignals(True)
@@ -206,7 +230,7 @@ class ResultPanel(QWidget):
 
     def _draw(self) -> None:
         if self.chart is not None and self.chart is not self.chart_view.chart:
-            self.chart_view.show_chart(self.chart, _UNDER_A_TABLE if self._survey else 1)
+            self.chart_view.show_chart(self.chart, _IN_A_SURVEY if self._survey else 1)
 
     def _compute_element(self, rank: int) -> None:
         survey = self._survey

@@ -1,9 +1,10 @@
 """The declaration of the method `chloride`."""
 
 from resurs_app.analysis.answer import Answer
-from resurs_app.analysis.method import Method
+from resurs_app.analysis.method import Job, Method
 from resurs_app.analysis.task import Task
-from resurs_app.language import N_
+from resurs_app.forms import Entry
+from resurs_app.language import N_, _
 from resurs_app.mapping import kinds
 from resurs_app.methods.chloride.form import FIELDS, ChlorideForm
 from resurs_app.methods.chloride.notice_texts import NOTICE_TEXTS
@@ -14,6 +15,12 @@ def _analyse(task: Task[ChlorideForm]) -> Answer:
     from resurs_app.methods.chloride.analysis import analyse
 
     return analyse(task)
+
+
+def _cores() -> Entry:
+    core, cover = _("Core"), _("Cover")
+    data = {"columns": [core, "depth", "chloride", cover], "rows": []}
+    return {"name": _("Chloride cores"), "by": core, "cover": cover, "data": data}
 
 
 METHOD = Method(
@@ -30,6 +37,7 @@ METHOD = Method(
     analyse=_analyse,
     basis=N_("the diffusion of chloride"),
     remedy=REPAIR,
+    jobs=[Job(N_("Chloride cores"), N_("The lab's chloride content by depth."), _cores)],
     claims=kinds.holds_cores,
     priority=5,
 )

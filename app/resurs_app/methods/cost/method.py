@@ -1,7 +1,7 @@
 """The declaration of the method `cost`."""
 
 from resurs_app.analysis.answer import Answer
-from resurs_app.analysis.method import Method
+from resurs_app.analysis.method import Job, Method
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_
 from resurs_app.mapping import kinds
@@ -34,7 +34,7 @@ METHOD = Method(
     analyse=_analyse,
     basis=N_("the costs of upkeep"),
     remedy=REPLACE,
-    starter=N_("Repair costs"),
+    jobs=[Job(N_("Repair costs"), N_("When replacing becomes cheaper than repairing."))],
     claims=kinds.holds_costs,
     priority=4,
 )

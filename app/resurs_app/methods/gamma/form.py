@@ -49,6 +49,7 @@ FIELDS = (
         InspectedParameter,
     ),
     fields.READINGS,
+    fields.CHECKS,
     fields.START,
     common.BY,
     common.REQUIRED_LIFE,

@@ -1,7 +1,7 @@
 """The declaration of the method `group`."""
 
 from resurs_app.analysis.answer import Answer
-from resurs_app.analysis.method import Method
+from resurs_app.analysis.method import Job, Method
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_
 from resurs_app.mapping import kinds
@@ -31,7 +31,7 @@ METHOD = Method(
     analyse=_analyse,
     basis=N_("the lives of similar units"),
     remedy=REPLACE,
-    starter=N_("Failure records"),
+    jobs=[Job(N_("Failure records"), N_("How long similar units served before they failed."))],
     claims=kinds.holds_failures,
     priority=2,
 )

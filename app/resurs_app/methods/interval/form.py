@@ -43,6 +43,7 @@ FIELDS = (
         InspectedParameter,
     ),
     fields.READINGS,
+    fields.CHECKS,
     fields.START,
     common.BY,
     common.REQUIRED_LIFE,

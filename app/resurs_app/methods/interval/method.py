@@ -7,6 +7,7 @@ from resurs_app.forms import Entry
 from resurs_app.language import N_, _
 from resurs_app.methods.interval.form import FIELDS, IntervalForm
 from resurs_app.methods.interval.notice_texts import NOTICE_TEXTS
+from resurs_app.methods.interval_and_gamma.fields import CARBONATION, STRENGTH
 from resurs_app.presentation.action import REPAIR
 
 
@@ -14,6 +15,19 @@ def _analyse(task: Task[IntervalForm]) -> Answer:
     from resurs_app.methods.interval.analysis import analyse
 
     return analyse(task)
+
+
+def _concrete() -> Entry:
+    element, depth, strength = _("Element"), CARBONATION.row(), STRENGTH.row()
+    columns = [element, depth["name"], depth["upper_limit"], strength["name"]]
+    data = {"columns": columns, "rows": []}
+    return {
+        "name": _("Concrete survey"),
+        "by": element,
+        "parameters": [depth],
+        "checks": [strength],
+        "data": data,
+    }
 
 
 def _vessel() -> Entry:
@@ -38,12 +52,16 @@ METHOD = Method(
     analyse=_analyse,
     basis=N_("the worst reading, at its average rate since new"),
     remedy=REPAIR,
-    starter=N_("Concrete survey"),
     jobs=[
         Job(
+            N_("Concrete survey"),
+            N_("Carbonation, cover and strength of columns, beams or slabs."),
+            _concrete,
+        ),
+        Job(
             N_("Vessel protocol"),
-            N_("For one survey of a shell, heads and nozzles, with limits from the pressure."),
+            N_("One survey of a shell, heads and nozzles, with limits from the pressure."),
             _vessel,
-        )
+        ),
     ],
 )

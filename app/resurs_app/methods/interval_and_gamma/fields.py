@@ -8,11 +8,15 @@ from resurs_app.analysis.measurements import ParameterForm, SurveyForm
 from resurs_app.forms import Choice, Entry, Field, Number, Preset, Records, TableField, suggestions
 from resurs_app.forms.common import (
     COMMISSIONED,
+    LOWER_LIMIT,
     NAME,
     UNIT,
+    UPPER_LIMIT,
     readings_roles,
 )
+from resurs_app.forms.field import is_empty
 from resurs_app.language import N_
+from resurs_app.language.vocabulary import mentions
 from resurs_app.mapping import kinds
 from resurs_app.mapping.guess.headings import topic_of
 from resurs_app.register.request import Given
@@ -42,7 +46,14 @@ class InspectedParameter(ParameterForm):
 
 
 @dataclass(frozen=True, kw_only=True)
+class CheckedParameter(ParameterForm):
+    lower_limit: Given | None
+    upper_limit: Given | None
+
+
+@dataclass(frozen=True, kw_only=True)
 class InspectionForm(SurveyForm):
+    checks: Sequence[CheckedParameter]
     combine: Combine
     max_interval: Given | None
     readings: Literal["spots", "repeats"]
@@ -90,6 +101,10 @@ LAW = Choice(
     default=1,
 )
 _CARBONATION = {"initial": 0, "exponent": 0.5}
+CARBONATION = Preset(
+    N_("Concrete: carbonation, up to the measured cover"),
+    {"name": N_("Carbonation"), "unit": N_("mm"), "upper_limit": N_("Cover"), **_CARBONATION},
+)
 PRESETS = (
     Preset(N_("Concrete: pH, at least 11.5"), {"name": N_("pH"), "lower_limit": 11.5}, "[pр][hн]"),
     Preset(
@@ -97,11 +112,29 @@ PRESETS = (
         {"name": N_("W"), "unit": "%", "upper_limit": 7},
         r"W|water absorption.*|водопогл[ои].*",
     ),
-    Preset(
-        N_("Concrete: carbonation, up to the measured cover"),
-        {"name": N_("Carbonation"), "unit": N_("mm"), "upper_limit": N_("Cover"), **_CARBONATION},
-    ),
+    CARBONATION,
     Preset(N_("Pipe: wall thickness"), {"name": N_("Wall"), "unit": N_("mm")}),
+)
+STRENGTH = Preset(N_("Concrete: strength"), {"name": N_("Strength"), "unit": N_("MPa")})
+CHECKS = Records(
+    "checks",
+    N_("Also checked"),
+    N_("Properties that do not wear, such as strength. An element past their limit fails."),
+    fields=(
+        NAME,
+        UNIT,
+        replace(
+            LOWER_LIMIT,
+            per_element=True,
+            required=lambda row: is_empty(row.get("upper_limit")),
+            tip=N_("The least that the design allows. If it was not measured, delete the row."),
+        ),
+        replace(UPPER_LIMIT, per_element=True, tip=N_("The most that is allowed.")),
+    ),
+    make=CheckedParameter,
+    presets=(STRENGTH,),
+    default=(),
+    hint=N_("They need no value when new, and give no life."),
 )
 
 
@@ -120,7 +153,11 @@ def parameters_field(hint: str, fields: Sequence[Field], make: Callable[..., obj
 
 def _suggested(table: Table) -> Entry:
     found = suggestions.of_readings(table)
-    return found | {"parameters": [*map(_with_usual, found["parameters"])]}
+    rows = [*map(_with_usual, found["parameters"])]
+    checks = [row for row in rows if mentions(row["name"], "strength") and "initial" not in row]
+    if not 0 < len(checks) < len(rows):
+        return found | {"parameters": rows}
+    return found | {"parameters": [row for row in rows if row not in checks], "checks": checks}
 
 
 def _with_usual(row: Entry) -> Entry:

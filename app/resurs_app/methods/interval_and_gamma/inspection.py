@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -26,7 +27,7 @@ from resurs_app.register.cells.values import Values
 from resurs_app.register.columns import FromColumn, is_filled
 from resurs_app.register.latest import LatestInspection
 from resurs_app.register.limits_check import LastReadings, question_absurd
-from resurs_app.register.request import Given, Request
+from resurs_app.register.request import Given, Measured, Request
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats
 
@@ -42,8 +43,16 @@ class Inspection:
         parts: Literal["always", "dates", "sample"],
     ) -> None:
         form, self._task, self._parameters = task.inputs, task, parameters
-        check_survey(form, parameters)
+        check_survey(form, [*parameters, *form.checks])
         given = [value for parameter in parameters for value in parameter.given]
+        given += [limit for own in form.checks for limit in (own.lower_limit, own.upper_limit)]
+        checked = [
+            replace(
+                measured(place, own, own.lower_limit, own.upper_limit, None),
+                field=("checks", place),
+            )
+            for place, own in enumerate(form.checks)
+        ]
         request = Request(
             unit=task.unit,
             inspected=task.inspected,
@@ -51,7 +60,8 @@ class Inspection:
                 measured(position, p, *p.given)
                 for position, p in enumerate(parameters)
                 if p.current is None
-            ],
+            ]
+            + checked,
             by=form.by,
             reserved=columns_named([*given, k, form.max_interval]),
             commissioned=form.commissioned,
@@ -62,7 +72,7 @@ class Inspection:
             detection_limit=form.detection_limit,
         )
         register = self.register = read_readings(form.data, request)
-        signs = {p.name: p.sign for p in parameters}
+        signs = {p.name: p.sign for p in parameters} | {own.name: own.sign or -1 for own in checked}
         self._latest = LatestInspection(register, signs, age, form.commissioned)
         self.elements, self.notes = register.elements, register.notes
         self.numbers = ElementNumbers(task, register)
@@ -74,6 +84,27 @@ class Inspection:
         self.age = self._latest.age
         self._ages, self._times = self.age.lo.tolist(), self._latest.times.tolist()
         self.numbers.check_age(self.age, age, form.commissioned)
+        for own in checked:
+            self._check(own)
+
+    def _check(self, checked: Measured) -> None:
+        """The worst latest reading against the strictest limit."""
+        register, name = self.register, checked.name
+        if (found := self._latest.values.get(name)) is None:
+            problem = Message("missing", _("Or enter its readings in the table."), checked.field)
+            raise self._task.placed(problem).error()
+        text = say("There are no readings of {name}.", name=name)
+        unread = np.isnan(register.greatest(found.low))
+        self.elements.refuse_all(unread, Message("no_readings", text, checked.field))
+        for key, sign in (("lower_limit", -1), ("upper_limit", 1)):
+            if (given := getattr(checked, key)) is not None:
+                limits = self.numbers.ranges((given, given), (*checked.field, key), found.unit)
+                worst = register.least(found.low) if sign < 0 else register.greatest(found.high)
+                limit = limits.hi if sign < 0 else limits.lo
+                # Unlike a worn value, one that meets its requirement exactly has passed.
+                self.last_readings.add(
+                    name, checked.unit, sign, worst, limit, worst != limit, found.low
+                )
 
     def readings(self, position: int) -> Values | None:
         """A parameter's latest readings, or None where its current value is typed."""
@@ -139,7 +170,10 @@ class Inspection:
         if self._task.inputs.readings == "spots":
             self._spot_lives[parameter.name] = np.where(np.isnan(lives), np.inf, lives).tolist()
         unit = parameter.unit or ""
-        self.last_readings.add(parameter.name, unit, sign, spots.value, spots.limit, spots.past)
+        read = self.register.values[parameter.name].low if typed is None else None
+        self.last_readings.add(
+            parameter.name, unit, sign, spots.value, spots.limit, spots.past, read
+        )
         return spots
 
     def ratings(self) -> Ratings | None:

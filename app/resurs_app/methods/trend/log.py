@@ -176,7 +176,14 @@ class Log:
         for sign, limit in ((-1, limits.lower), (1, limits.upper)):
             if limit is not None:
                 worst = sign * register.greatest(np.where(latest, sign * found.low, np.nan))
-                self.last_readings.add(form.name, form.unit or "", sign, worst, limit)
+                self.last_readings.add(
+                    form.name,
+                    form.unit or "",
+                    sign,
+                    worst,
+                    limit,
+                    readings=self.register.values[form.name].low,
+                )
                 if limits.lower is None or limits.upper is None:
                     question_absurd(register, form.name, sign, limit, limits.initial)
         return limits

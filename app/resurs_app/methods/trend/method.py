@@ -1,9 +1,10 @@
 """The declaration of the method `trend`."""
 
 from resurs_app.analysis.answer import Answer
-from resurs_app.analysis.method import Method
+from resurs_app.analysis.method import Job, Method
 from resurs_app.analysis.task import Task
-from resurs_app.language import N_
+from resurs_app.forms import Entry
+from resurs_app.language import N_, _
 from resurs_app.mapping import kinds
 from resurs_app.methods.trend.form import FIELDS, TrendForm
 from resurs_app.methods.trend.notice_texts import NOTICE_TEXTS
@@ -14,6 +15,13 @@ def _analyse(task: Task[TrendForm]) -> Answer:
     from resurs_app.methods.trend.analysis import analyse
 
     return analyse(task)
+
+
+def _log() -> Entry:
+    point, nominal, least, wall = _("Point"), _("Nominal"), _("Least allowed"), _("Wall")
+    parameter = {"name": wall, "unit": _("mm"), "lower_limit": least, "initial": nominal}
+    data = {"columns": [point, "time", wall, least, nominal], "rows": []}
+    return {"name": _("Thickness log"), "by": point, "parameters": [parameter], "data": data}
 
 
 METHOD = Method(
@@ -33,7 +41,7 @@ METHOD = Method(
     analyse=_analyse,
     basis=N_("the rate between inspections"),
     remedy=REPAIR,
-    starter=N_("Thickness log"),
+    jobs=[Job(N_("Thickness log"), N_("Points that are measured again at each inspection."), _log)],
     claims=kinds.holds_log,
     priority=1,
 )
