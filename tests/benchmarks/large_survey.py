@@ -53,7 +53,7 @@ def measure(table):
     scroller = QTimer(interval=100)
     scroller.timeout.connect(scroll)
     scroller.start()
-    wait(lambda: page.result.current and page.result.elements.currentIndex().isValid())
+    wait(lambda: page.result.current and page.result.survey.elements.currentIndex().isValid())
     beats.append(time.perf_counter())
     stall = max(later - earlier for earlier, later in pairwise(beats))
     print(beats[-1] - beats[0], resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000, stall)

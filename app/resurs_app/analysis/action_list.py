@@ -1,10 +1,12 @@
 """Who must do what by when: every element of a project that is not green."""
 
+import math
 from collections.abc import Sequence
 
 from resurs_app.analysis.governing import Judged
 from resurs_app.analysis.survey import SurveyAnswer
-from resurs_app.analysis.verdict_texts import life_left, why
+from resurs_app.analysis.verdict import Verdict
+from resurs_app.analysis.verdict_texts import why
 from resurs_app.language import _
 from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import BY_ELEMENT, Column, Listing, Value
@@ -38,14 +40,21 @@ def planner_listing(elements: Sequence[Judged]) -> Listing:
                 *(str(badge)[2:], day, name, *map(own.get, headings), reason),
                 *((reading.name, reading.value, reading.limit) if reading else [None] * 3),
                 *(reading.unit if reading else None, verdict.read_on),
-                *(life_left(verdict, item.outcome.unit), item.source),
+                *(_life(verdict), item.outcome.unit.label, item.source),
             ]
         )
     titles = [
         *(_("Action"), _("By"), _("Full name"), *headings, _("Why"), _("Parameter")),
-        *(_("Last reading"), _("Limit"), _("Unit"), _("Read on"), _("Life left"), _("Analysis")),
+        *(_("Last reading"), _("Limit"), _("Unit"), _("Read on"), _("Life left")),
+        *(_("Unit of time"), _("Analysis")),
     ]
     return Listing(_("Action list"), [*map(Column, titles)], rows)
+
+
+def _life(verdict: Verdict) -> float | None:
+    """A number, so that the planner can sort by it. It is rounded down, as on the screen."""
+    life = verdict.more_than or verdict.remaining
+    return None if life is None or math.isinf(life) else math.floor(round(100 * life, 9)) / 100
 
 
 def _cells(item: Judged) -> list[Value]:

@@ -17,9 +17,13 @@ from resurs_app.project.named_tables import with_analysis, with_named_tables
 
 
 class AnalysisBar(QWidget):
-    """Until the method has an analysis, a blank one stands in; its first edit makes it real."""
+    """Until the method has an analysis, a blank one stands in; its first edit makes it real.
+
+    `added` follows an analysis that the user has added here.
+    """
 
     switched = Signal()
+    added = Signal()
 
     def __init__(self, session: Session, method: Method[Any]) -> None:
         super().__init__()
@@ -97,10 +101,12 @@ class AnalysisBar(QWidget):
             unit = example.get("time_unit", "year")
             project = with_analysis(project, index, {"time_unit": unit, **entry})
         self._session.edit(project, first)
+        self.added.emit()
 
     def _append(self, entry: Entry) -> None:
         finish_typing()
         self._session.edit_analysis(len(self._session.analyses), entry)
+        self.added.emit()
 
     def _duplicate(self) -> None:
         self._append({**self.entry, "name": say("{name} (copy)", name=analysis_name(self.entry))})

@@ -105,6 +105,7 @@ class MethodPage(QWidget):
             table.grid.go_to(0, 0)
 
     def show_inputs(self) -> None:
+        self._may_fold = False
         self.inputs_button.setChecked(True)
 
     def import_table(self, path: Path | None = None, dropped_at: QPoint | None = None) -> None:
@@ -174,6 +175,7 @@ class MethodPage(QWidget):
         self._inputs.setVisible(open_)
 
     def _connect(self) -> None:
+        self.bar.added.connect(self.show_inputs)
         self.bar.switched.connect(self.refresh)
         self.form.edited.connect(self._edit)
         self.form.rebased.connect(self._take_table)

@@ -28,6 +28,8 @@ def naming_quantities(table: Table) -> Column | None:
         names = set(column.texts)
         if not 1 < len(names) <= _MOST_QUANTITIES or column.meaning not in (None, "value"):
             continue
+        if not all(name and name[0].isalpha() for name in names):
+            continue
         stated = {_unit(column, units, row) for row in range(len(table))} - {""}
         texts = np.array(column.texts)
         sizes = np.abs([middle(numeric[-1].numbers[texts == name]) for name in names])

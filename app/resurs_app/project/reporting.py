@@ -13,7 +13,7 @@ from resurs_app.analysis.inputs_listing import list_inputs
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.analysis.work_list import Item, work_list
-from resurs_app.forms import Entry
+from resurs_app.forms import Entry, Field
 from resurs_app.language import _
 from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import Column, Listing, Value, in_prose
@@ -23,6 +23,8 @@ from resurs_app.project.computing import latest_changes
 from resurs_app.project.details import DATE, INSPECTOR, PARTICULARS, PLACE, logo_of
 from resurs_app.project.term import assigned_term
 
+_ONE_INSPECTION_DAYS = 45
+
 
 def report_document(project: Entry, outcomes: Sequence[Outcome], folder: Path = Path()) -> Document:
     """`folder` is where the paths of tables start."""
@@ -31,7 +33,9 @@ def report_document(project: Entry, outcomes: Sequence[Outcome], folder: Path = 
         return str(project.get(key) or "").strip()
 
     fields = (*PARTICULARS[:2], PLACE, *PARTICULARS[2:5], DATE, INSPECTOR, PARTICULARS[5])
-    details = [(_(field.label), field.text(project.get(field.key)).strip()) for field in fields]
+    details = [
+        (_label(field, outcomes), field.text(project.get(field.key)).strip()) for field in fields
+    ]
     term, cautions = assigned_term(project, outcomes)
     appendix = project.get("appendix") is not False
     elements, names = judged_elements(outcomes), analysis_names(outcomes)
@@ -52,6 +56,14 @@ def report_document(project: Entry, outcomes: Sequence[Outcome], folder: Path = 
         governing=governing_listing(elements),
         actions=action_listing(elements) if any(item.name for item in elements) else None,
     )
+
+
+def _label(field: Field, outcomes: Sequence[Outcome]) -> str:
+    """A date long after every reading is only that from which they are judged."""
+    verdicts = (own for outcome in outcomes for own in outcome.verdicts().values())
+    waits = ((own.as_of - own.read_on).days for own in verdicts if own.as_of and own.read_on)
+    late = field is DATE and min(waits, default=0) > _ONE_INSPECTION_DAYS
+    return _("Judged as of") if late else _(field.label)
 
 
 def _section(outcome: Outcome, name: str, appendix: bool, folder: Path) -> Section:

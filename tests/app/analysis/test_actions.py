@@ -266,7 +266,7 @@ def test_the_planner_gets_a_column_for_each_naming_column():
     elements = judged_elements([run_analysis(project, project["analyses"][0], Path())])
     rows = action_listing(elements).rows
     assert [row[1] for row in rows] == ["L2 / east / 1", "L1 / 2"]
-    assert plain(rows[0][3]) == "Past its limit: Thickness 5.9, limit 6"
+    assert plain(rows[0][3]) == "Past its limit: Thickness 5.9, limit 6.0"
     sheet = planner_listing(elements)
     assert [column.title for column in sheet.columns[:5]] == [
         "Action",

@@ -127,7 +127,7 @@ def test_a_reading_past_its_limit_is_spent_whatever_else_is_wrong():
 def test_a_reading_past_its_limit_is_not_said_to_be_possibly_so():
     outcome = run("interval", ("wall",), [[5.9], [8]], age=12)
     told = plain(" ".join([outcome.answer.sentence(), *(note.text for note in outcome.warnings)]))
-    assert "wall is 5.9 mm, past its limit of 6 mm" in told
+    assert "wall is 5.9 mm, past its limit of 6.0 mm" in told
     assert "may be" not in told
     assert "reaches" not in told
     unsure = run("interval", ("wall",), [[6]], age=12, wall={"lower_limit": [5.5, 6.5]})

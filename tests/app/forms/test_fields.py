@@ -70,3 +70,11 @@ def test_true_is_not_a_number():
 def test_any_text_gives_a_value_or_a_problem(field, typed):
     value, problems = read(field, field.stored(typed))
     assert (value is not None) != bool(problems) or not typed.strip()
+
+
+@pytest.mark.parametrize(
+    ("text", "stored"),
+    [("$85,000", 85000), ("£1,250,000.50", 1250000.5), ("7 500 ₽", 7500), ("12,5€", 12.5)],
+)
+def test_money_may_be_typed_with_its_sign(text, stored):
+    assert Number("price", "", "").stored(text) == stored

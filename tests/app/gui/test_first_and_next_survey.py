@@ -94,15 +94,17 @@ def test_a_thickness_sheet_reaches_a_report_in_seven_actions_and_shows_what_got_
     log, tmp_path
 ):
     assert "The worst is P5" in log.answer()
-    assert "goes back from 7.4 to 9.9" in log.page.result.headline.warnings.text()
+    survey = log.page.result.survey
+    assert "goes back from 7.4 to 9.9" in survey.work.items[0].message.text
     assert lives(log)["P3"] == 0
-    log.click_text("P3: 9.9 is of a new part", log.page.result.headline)
+    log.click_tab(survey, 1)
+    log.click_text("9.9 is of a new part", survey.work)
     assert lives(log)["P3"] > 5
-    first, results, *_appendix = report(log, tmp_path / "2024.pdf")
+    first, *rest = report(log, tmp_path / "2024.pdf")
     for words in ("The worst is P5", "Repair or derate: 1", "Fit for service: 7", "2024-06-03"):
         assert words in first
     assert "Signature" in first
-    assert "First readings of new parts: P3, 2020-06-11" in results
+    assert "First readings of new parts: P3, 2020-06-11" in rest[0]
 
     changed = add_inspection(log, sheet(tmp_path / "2026.csv", NEXT_YEAR))
     assert next(iter(changed.items())) == ("P2", "Life shortened")
@@ -158,8 +160,8 @@ def test_a_reading_is_marked_from_the_grid_and_unmarked_again(log):
 
 def test_a_reading_is_marked_by_a_click_on_the_chart(log):
     panel = log.page.result
-    log.click(panel.search)
-    panel.search.setFocus()
+    log.click(panel.survey.search)
+    panel.survey.search.setFocus()
     log.type("p3")
     log.wait(lambda: panel.element_headline.sentence.text().startswith("P3"))
     canvas = panel.chart_view.canvas
@@ -183,9 +185,9 @@ def test_a_reading_is_marked_by_a_click_on_the_chart(log):
 
 def test_the_table_of_elements_filters_and_copies(log):
     panel = log.page.result
-    panel.action_filter.setFocus()
+    panel.survey.action_filter.setFocus()
     log.press("Down")
-    panel.elements.setFocus()
+    panel.survey.elements.setFocus()
     log.press("Ctrl+C")
     header, *rows = QGuiApplication.clipboard().text().splitlines()
     assert header.split("\t")[:2] == ["Action", "Element"]

@@ -114,12 +114,12 @@ def test_a_preset_gives_an_editable_limit(user):
 def test_a_survey_sorts_shows_the_chosen_element_and_exports(user, tmp_path):
     user.click(user.page.examples[1])
     assert "S-05" in user.answer()
-    result, header = user.page.result, user.page.result.elements.horizontalHeader()
+    result, header = user.page.result, user.page.result.survey.elements.horizontalHeader()
     assert result.chart.title == "Trajectory"
     QTest.mouseClick(
         header.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(header.sectionPosition(1) + 9, 9)
     )
-    user.click_cell(result.elements, 2, 0)
+    user.click_cell(result.survey.elements, 2, 0)
     user.answer()
     assert plain(result.element_headline.sentence.text()).startswith("S-03: At least 35 years")
     assert result.chart.title == "Trajectory"

@@ -144,7 +144,7 @@ def test_exporting_onto_a_read_only_file_harms_nothing(concrete, tmp_path):
     path = tmp_path / "signed.pdf"
     path.write_bytes(b"signed")
     path.chmod(0o444)
-    concrete.will_pick(path)
+    concrete.will_report(path)
     concrete.will_press("Yes")
     concrete.will_press("OK")
     concrete.press("Ctrl+R")
@@ -280,4 +280,6 @@ def test_pasted_cores_are_ranked(user):
     user.fill("age", "20")
     user.fill("cover", "50 +- 6")
     assert "The shortest life is that of K2" in user.answer()
-    assert user.page.result.elements.listing.columns[2].title.startswith("Chloride at the steel")
+    assert user.page.result.survey.elements.listing.columns[2].title.startswith(
+        "Chloride at the steel"
+    )

@@ -42,7 +42,7 @@ def test_a_dropped_log_needs_no_typing(log, tmp_path):
         plain(log.page.result.headline.status.text())
         == "✖ Repair or derate · Past its limit · as of 2024-01-01"
     )
-    assert log.page.result.elements.model().index(0, 1).data() == "L1 / 2"
+    assert log.page.result.survey.elements.model().index(1, 1).data().strip() == "L1 / 2"
     assert log.answer() in log.export_pdf(tmp_path / "log.pdf")
 
 

@@ -105,6 +105,13 @@ class User:
         QTest.keyClick(button, Qt.Key.Key_Space)
         QApplication.processEvents()
 
+    def click_tab(self, tabs, index):
+        self.activate()
+        bar = tabs.tabBar()
+        assert bar.isTabVisible(index)
+        QTest.mouseClick(bar, Qt.MouseButton.LeftButton, pos=bar.tabRect(index).center())
+        QApplication.processEvents()
+
     def click_cell(self, view, row, column):
         self.activate()
         QApplication.processEvents()

@@ -56,38 +56,37 @@ def test_the_parts_come_in_order(pages):
     text = "".join(pages(sections=[SECTION, failed], organisation="Works", conclusion="Repair."))
     position = 0
     for part in (
-        *("Works", TITLE, "Yard", "Conclusion", "At least 7 years.", "1 warning", "No result"),
-        *("Repair.", "Inspector's name", "Signature", "Date", "1. Pipe", "At least 7 years."),
-        *("Few readings.", "Wall loss", "2. Pump", "No result: Enter", "Appendix", "11.25"),
+        *("Works", TITLE, "Yard", "Conclusion", "At least 7 years.", "Few readings.", "2. Pump"),
+        *("No result: Enter", "Wall loss", "Repair.", "Inspector's name", "Signature", "Date"),
+        *("Appendix", "Random seed: 123456", "11.25"),
         *("Steady wear.", "v = σ² / 2", "Lives"),
     ):
         position = text.index(part, position)
     assert "Время, лет" in text
 
 
-def test_every_page_is_a4_with_its_number_the_version_and_the_seeds(pages, tmp_path):
-    texts = pages(sections=[SECTION, replace(SECTION, seed=0)])
+def test_every_page_is_a4_with_its_number_and_the_version(pages, tmp_path):
+    texts = pages(sections=[SECTION, replace(SECTION, seed=0, charts=[replace(CHART)])])
     assert len(texts) > 1
     for number, text in enumerate(texts, 1):
         assert f"Page {number} of {len(texts)}" in text
         assert f"Resurs {__version__}" in text
-        assert "seeds: 0, 123456" in text
+    assert "seed" not in "".join(texts).partition("Appendix")[0]
     reader = PdfReader(tmp_path / "report.pdf")
     assert [round(side * 25.4 / 72) for side in reader.pages[0].mediabox[2:]] == [210, 297]
     assert not any(page.images for page in reader.pages)
     assert reader.metadata.title == TITLE
     assert [entry.title for entry in reader.outline] == [
         "Conclusion",
-        "1. Pipe",
         "2. Pipe",
         "Appendix: inputs, assumptions and working",
     ]
 
 
 def test_the_first_page_stands_alone_and_the_appendix_can_be_left_out(pages):
-    first, results = pages(sections=[SECTION], appendix=False)
+    (first,) = pages(sections=[SECTION], appendix=False)
     assert all(words in first for words in (SECTION.answer, "Signature"))
-    assert "11.25" not in first + results
+    assert "11.25" not in first
 
 
 def test_names_that_cannot_be_printed_stay_apart_and_are_warned_of(pages):
@@ -100,7 +99,7 @@ def test_long_names_come_out_whole(pages, name):
     listing = Listing(name, [Column(name)], [[name]])
     section = replace(PLAIN, name=name, working=[listing])
     text = "".join(pages(title="", sections=[section], inspector=name, details=[("Object", name)]))
-    assert "".join(text.split()).count("".join(name.split())) == 8
+    assert "".join(text.split()).count("".join(name.split())) == 7
 
 
 def test_a_huge_cell_and_a_long_conclusion_come_out_whole(pages):
@@ -114,7 +113,7 @@ def test_a_huge_cell_and_a_long_conclusion_come_out_whole(pages):
 def test_a_long_table_keeps_its_order_and_repeats_its_header(pages, note, most_pages):
     rows = [[f"Beam-{n}", n / 8, note] for n in range(500)]
     listing = Listing("Lives", [Column("Element"), Column("Life"), Column("Note")], rows)
-    texts = pages(sections=[replace(PLAIN, working=[listing])])[2:]
+    texts = pages(sections=[replace(PLAIN, working=[listing])])[1:]
     assert re.findall(r"Beam-\d+", " ".join(texts)) == [row[0] for row in rows]
     assert all("Element" in text for text in texts)
     assert all("Lives (continued)" in text for text in texts[1:])

@@ -29,12 +29,12 @@ def test_twelve_elements_take_three_pages_and_the_first_stands_alone(tmp_path):
     assert "Short-term" in " ".join(rest)
 
 
-def test_two_thousand_elements_take_at_most_sixty_pages_after_their_action_list(tmp_path):
+def test_two_thousand_elements_are_all_in_both_tables_at_forty_to_a_page(tmp_path):
     found = pages(tmp_path, 1999)
     signed = next(number for number, page in enumerate(found, 1) if "Signature" in page)
-    assert all("Action list" in page for page in found[:signed])
-    assert len(found) - signed <= 60
-    assert all(f" P{number} " in " ".join(found) for number in range(0, 1999, 97))
+    assert all("Action list" in page for page in found[: signed - 1])
+    assert len(found) - signed <= 2 * 2000 / 40
+    assert all(" ".join(found[signed:]).count(f" P{number} ") >= 2 for number in range(0, 1999, 97))
 
 
 @pytest.mark.parametrize("term", [2, "2,0"])

@@ -184,6 +184,7 @@ class Inspection:
         own, name = min(spots, default=(math.inf, ""))
         name = name if own < length else self._parameters[weakest].name
         reading = self.last_readings.of(element, name)
+        rates = self._rates.get(reading.name) if reading else None
         return Life(
             length,
             self._latest.axis_of(element),
@@ -191,7 +192,7 @@ class Inspection:
             SEEN_AGES * self._ages[element] if math.isinf(length) else None,
             min(length / 2, self.longest[element] or self._ages[element]),
             reading,
-            rate=self._rates[reading.name][element] if reading else None,
+            rate=rates[element] if rates else None,
             check=("worst_spot", own),
             age=self._ages[element],
         )
