@@ -29,7 +29,7 @@ from resurs_app.gui.jobs import Worker
 from resurs_app.gui.results.content import Prepared, prepare
 from resurs_app.gui.results.headline import Offer
 from resurs_app.gui.results.panel import ResultPanel
-from resurs_app.gui.session import Basis, Session
+from resurs_app.gui.session import ResultInputs, Session
 from resurs_app.gui.widgets import button, finish_typing, fold, label, row, scrolled, tell, tooltip
 from resurs_app.language import _, say
 from resurs_app.messages import Reply
@@ -56,7 +56,7 @@ class MethodPage(QWidget):
         super().__init__()
         self.method, self._session = method, session
         self.outcome: Outcome | None = None
-        self._shown: Basis | None = None
+        self._shown: ResultInputs | None = None
         self._typing = self._by_hand = self._may_fold = False
         self._seen: object = None
         self.bar = AnalysisBar(session, method)
@@ -76,7 +76,7 @@ class MethodPage(QWidget):
         project, entry = self._session.project, self.bar.entry
         unit = unit_of(project, entry)
         self.form.show_entry(entry, Context(self._session, entry, unit))
-        basis = self._session.basis_of(self.bar.stored)
+        basis = self._session.inputs_of(self.bar.stored)
         blank = entry.keys() <= {"method", "name", "time_unit"}
         if self._seen != (seen := (self.bar.index, self._session.path)):
             self._seen, self._may_fold = seen, not self._by_hand

@@ -28,7 +28,7 @@ class Origin(NamedTuple):
     fingerprint: str
 
 
-class Basis:
+class ResultInputs:
     """All that a result depends on. An edit replaces objects, so those count by identity."""
 
     def __init__(self, objects: tuple[object, ...], values: tuple[object, ...]) -> None:
@@ -36,7 +36,7 @@ class Basis:
         self._key = (*map(id, objects), *map(str, values))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Basis) and self._key == other._key
+        return isinstance(other, ResultInputs) and self._key == other._key
 
     def __hash__(self) -> int:
         return hash(self._key)
@@ -56,9 +56,9 @@ class Session(QObject):
         self._trial: list[Entry] | None = None
         self.history = QUndoStack(self)
         self.history.setUndoLimit(_UNDO_STEPS)
-        self._outcomes: dict[Basis, Outcome] = {}
+        self._outcomes: dict[ResultInputs, Outcome] = {}
         self._saved: Entry | None = None
-        self._as_opened: list[Basis] = []
+        self._as_opened: list[ResultInputs] = []
 
     @property
     def analyses(self) -> list[Entry]:
@@ -80,7 +80,7 @@ class Session(QObject):
     def replace(self, project: Entry, origin: Origin | None, saved: bool = True) -> None:
         """Start afresh with another project."""
         self.project, self.origin, self._outcomes = without_headlines(project), origin, {}
-        self._saved, self._as_opened = project.get(SAVED), [*map(self.basis_of, self.analyses)]
+        self._saved, self._as_opened = project.get(SAVED), [*map(self.inputs_of, self.analyses)]
         self.history.clear()
         if not saved:
             self.history.resetClean()
@@ -126,24 +126,24 @@ class Session(QObject):
         analyses = [*self.analyses[:index], *self.analyses[index + 1 :]]
         self.edit({**self.project, "analyses": analyses}, index)
 
-    def basis_of(self, entry: Entry) -> Basis:
+    def inputs_of(self, entry: Entry) -> ResultInputs:
         tables = self.project.get("tables", {})
         used = tuple(tables.get(name) for name in table_names(entry).values())
         rated = any(is_rule(row.get("lower_limit")) for row in entry.get("parameters") or ())
         keys = (*_SHARED_KEYS, *_TERM_KEYS * rated)
-        return Basis((entry, *used), tuple(map(self.project.get, keys)))
+        return ResultInputs((entry, *used), tuple(map(self.project.get, keys)))
 
-    def stands(self, basis: Basis | None) -> bool:
+    def stands(self, basis: ResultInputs | None) -> bool:
         """Whether a result of these inputs is still the project's. Nothing else may leave it."""
-        return basis in [*map(self.basis_of, self.analyses)]
+        return basis in [*map(self.inputs_of, self.analyses)]
 
-    def changed_since_saved(self, basis: Basis, outcome: Outcome) -> str:
+    def changed_since_saved(self, basis: ResultInputs, outcome: Outcome) -> str:
         """Where the inputs are as they were opened, a difference is this version's doing."""
         if basis not in self._as_opened:
             return ""
         return difference(self._saved, self._as_opened.index(basis), outcome)
 
-    def remember(self, basis: Basis, outcome: Outcome) -> None:
+    def remember(self, basis: ResultInputs, outcome: Outcome) -> None:
         """Keep an outcome for as long as all that it was computed from stands."""
         self._outcomes[basis] = outcome
         self._drop_stale()
@@ -152,7 +152,7 @@ class Session(QObject):
         self._outcomes = {}
 
     def outcome_of(self, entry: Entry) -> Outcome | None:
-        return self._outcomes.get(self.basis_of(entry))
+        return self._outcomes.get(self.inputs_of(entry))
 
     def _become(self, project: Entry, analysis: int) -> None:
         self.project = project
@@ -160,7 +160,7 @@ class Session(QObject):
         self.changed.emit(analysis)
 
     def _drop_stale(self) -> None:
-        standing = set(map(self.basis_of, self.analyses))
+        standing = set(map(self.inputs_of, self.analyses))
         self._outcomes = {
             basis: kept for basis, kept in self._outcomes.items() if basis in standing
         }

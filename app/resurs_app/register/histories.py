@@ -60,7 +60,7 @@ class Starts:
 
 
 @dataclass(frozen=True)
-class History:
+class ElementRecord:
     """`readings` index the register's arrays, and `times` are theirs on `axis`."""
 
     readings: Ints
@@ -103,19 +103,19 @@ class Histories:
             text = _("The commissioning date is not used, as the times are not calendar time.")
             register.notes.append(Message("commissioning_unused", text, ("commissioned",)))
 
-    def of(self, element: int) -> History:
+    def of(self, element: int) -> ElementRecord:
         register = self._register
         readings = register.elements.readings(element)
         readings = readings[register.read[readings]]
         times, axis = register.time[readings], register.axis
         if not len(readings):
-            return History(readings, times, axis)
+            return ElementRecord(readings, times, axis)
         day = register.day_read(element)
         start = self._starts.of(element, day)
         if not axis.dated:
-            return History(readings, times, self._pinned(float(times.max()), day, start))
+            return ElementRecord(readings, times, self._pinned(float(times.max()), day, start))
         if start is None and axis.origin_time and self._keep_years:
-            return History(readings, times, axis)
+            return ElementRecord(readings, times, axis)
         key = min(times.tolist()), start
         if key not in self._own_axes:
             first = axis.moment(key[0])
@@ -124,7 +124,7 @@ class Histories:
             zero = key[0] if origin == first else axis.time_of(origin)
             self._own_axes[key] = zero, axis.counted_from(origin)
         zero, own = self._own_axes[key]
-        return History(readings, times - zero, own)
+        return ElementRecord(readings, times - zero, own)
 
     def new_at(self) -> Floats:
         """When each element was new, on the register's axis; NaN where that is not known."""

@@ -10,8 +10,8 @@ from resurs_engine.arrays import Floats
 from resurs_engine.cost.cautious import CautiousOutlook, fit_cautious
 from resurs_engine.cost.diagnostics import history_warnings
 from resurs_engine.cost.economics import Economics, economics
-from resurs_engine.cost.inputs import CostInputs, History, checked_history
-from resurs_engine.cost.line import ROUNDING, Outlook, fit_line
+from resurs_engine.cost.inputs import CostInputs, CostRecord, checked_history
+from resurs_engine.cost.line import ROUNDING, CostBand, fit_line
 from resurs_engine.notices import InputError, Notice, notice
 from resurs_engine.progress import Progress, silent
 from resurs_engine.results import Result
@@ -36,8 +36,8 @@ class CostResult(Result):
     _shown = ("life", "cautious_life", "gamma_life", "economic_life", "least_cost")
 
     inputs: CostInputs
-    history: History
-    outlook: Outlook
+    history: CostRecord
+    outlook: CostBand
     intercept: float
     slope: float
     residual_sd: float
@@ -98,7 +98,7 @@ def _analysed(inputs: CostInputs, progress: Progress) -> CostResult:
     progress(0.3)
     time, cost = history.time[history.used], history.cost[history.used]
     line = fit_line(time, cost)
-    outlook = Outlook(line, inputs.confidence)
+    outlook = CostBand(line, inputs.confidence)
     now, span = float(history.time[-1]), float(np.ptp(history.time))
     period = inputs.period or float(np.median(np.diff(np.unique(history.time))))
     horizon = HORIZON_SPANS * span if inputs.horizon is None else inputs.horizon
@@ -168,7 +168,7 @@ def _analysed(inputs: CostInputs, progress: Progress) -> CostResult:
 
 
 def _cautious_cost(
-    outlook: Outlook, cautious: CautiousOutlook | None, gamma: float, time: Floats
+    outlook: CostBand, cautious: CautiousOutlook | None, gamma: float, time: Floats
 ) -> Floats:
     published = outlook.quantile(time, gamma)
     return np.maximum(published, cautious.quantile(time, gamma)) if cautious else published

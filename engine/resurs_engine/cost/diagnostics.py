@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special
 
 from resurs_engine.arrays import Floats
-from resurs_engine.cost.line import Line, Outlook, fit_line
+from resurs_engine.cost.line import CostBand, Line, fit_line
 from resurs_engine.notices import Notice, notice
 
 ADEQUATE_PERIODS = (7, 40)
@@ -17,7 +17,7 @@ MAX_OUTLIERS = 5
 LEAST_TESTED = 5
 
 
-def history_warnings(time: Floats, cost: Floats, outlook: Outlook) -> Iterator[Notice]:
+def history_warnings(time: Floats, cost: Floats, outlook: CostBand) -> Iterator[Notice]:
     """`time` is in order."""
     line = outlook.line
     periods = np.unique(time).size

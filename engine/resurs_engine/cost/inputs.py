@@ -51,7 +51,7 @@ class CostInputs:
 
 
 @dataclass(frozen=True)
-class History:
+class CostRecord:
     """The periods in order. `cost` is what was `paid`, in the money of the last period."""
 
     time: Floats
@@ -60,7 +60,7 @@ class History:
     used: Bools
 
 
-def checked_history(inputs: CostInputs) -> History:
+def checked_history(inputs: CostInputs) -> CostRecord:
     _check_options(inputs)
     time, paid = _column(inputs.data, "time"), _column(inputs.data, "cost")
     if (paid < 0).any():
@@ -74,7 +74,7 @@ def checked_history(inputs: CostInputs) -> History:
     if np.unique(time[used]).size < LEAST_PERIODS:
         raise InputError("too_many_excluded", ("exclude",))
     years_ago = (time[-1] - time) / inputs.per_year if inputs.per_year else 0.0
-    return History(time, paid, paid * (1 + inputs.inflation) ** years_ago, used)
+    return CostRecord(time, paid, paid * (1 + inputs.inflation) ** years_ago, used)
 
 
 def _check_options(inputs: CostInputs) -> None:

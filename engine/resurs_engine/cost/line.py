@@ -48,7 +48,7 @@ def fit_line(time: Floats, cost: Floats) -> Line:
     )
 
 
-class Outlook:
+class CostBand:
     """The cost of a period at any time: normal about the line, truncated at 0.
 
     `student` and `normal` are the two quantiles of the band's confidence.

@@ -9,7 +9,7 @@ from resurs_engine.conversion import numbers
 from resurs_engine.gamma.linearisation import Linearisation
 from resurs_engine.gamma.model import Elements, GammaInputs
 from resurs_engine.gamma.simulation import SurvivalCurves
-from resurs_engine.gamma.survey import Lives
+from resurs_engine.gamma.survey import LifeQuantiles
 from resurs_engine.notices import InputError, Notice
 from resurs_engine.progress import Progress, silent
 from resurs_engine.results import Result
@@ -57,7 +57,7 @@ def gamma_life(
     """
     element = Elements(numbers([inputs.age], "age"), numbers([inputs.k], "k"))
     levels = np.append(inputs.gamma, _CURVE_LEVELS) if curves else np.zeros(0)
-    lives = Lives(inputs, element, levels, progress)
+    lives = LifeQuantiles(inputs, element, levels, progress)
     (life,) = lives.elements()
     if isinstance(life, Notice):
         raise InputError(life.code, life.field, **life.values)

@@ -45,7 +45,9 @@ def gamma_survey(
     for start in range(0, size, _ELEMENTS_AT_ONCE):
         stop = min(start + _ELEMENTS_AT_ONCE, size)
         share = stage(progress, start / size, stop / size)
-        yield from Lives(*part_of(inputs, elements, start, stop), np.zeros(0), share).elements()
+        yield from LifeQuantiles(
+            *part_of(inputs, elements, start, stop), np.zeros(0), share
+        ).elements()
 
 
 def part_of(
@@ -68,7 +70,7 @@ def part_of(
     return inputs, Elements(age, k, owner[own] - start)
 
 
-class Lives:
+class LifeQuantiles:
     """`safe` and `index` have a row for each element, and a column for each of the `levels`.
 
     The first level is 1 − γ.

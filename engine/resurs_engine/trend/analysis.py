@@ -32,12 +32,12 @@ class TrendResult(Brief):
     inputs: TrendInputs
     now: float
     horizon: float
-    headline: curves.Lives
-    classical: curves.Lives
+    headline: curves.CurveLives
+    classical: curves.CurveLives
     governing: str | None
     past_limit: bool
     trends: Mapping[str, ParameterTrend]
-    own_lives: Mapping[str, curves.Lives]
+    own_lives: Mapping[str, curves.CurveLives]
     warnings: tuple[Notice, ...]
     published: PublishedTrend
 
@@ -113,7 +113,7 @@ def _survival(trends: Mapping[str, ParameterTrend], ahead: Floats, gamma: float)
 
 
 def _governing(
-    trends: Mapping[str, ParameterTrend], headline: curves.Lives, gamma: float
+    trends: Mapping[str, ParameterTrend], headline: curves.CurveLives, gamma: float
 ) -> str | None:
     """The parameter most likely to be past a limit when the life ends."""
     if headline.beyond_horizon:
@@ -122,7 +122,9 @@ def _governing(
     return min(trends, key=lambda name: trends[name].survival(end, gamma)[0])
 
 
-def _doubts(headline: curves.Lives, classical: curves.Lives, span: float) -> Iterator[Notice]:
+def _doubts(
+    headline: curves.CurveLives, classical: curves.CurveLives, span: float
+) -> Iterator[Notice]:
     if headline.gamma_life > _FAR * span:
         yield notice("far_extrapolation", span=span)
     if classical.gamma_life < headline.gamma_life:

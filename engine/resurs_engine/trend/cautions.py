@@ -5,14 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from resurs_engine.notices import Notice, notice
-from resurs_engine.trend.curves import Lives
+from resurs_engine.trend.curves import CurveLives
 from resurs_engine.trend.parameter import ParameterTrend
 from resurs_engine.trend.record import FEW_TIMES, jump_back
 
 _FAST = 1.5  # the present rate over the overall one
 
 
-def cautions(trend: ParameterTrend, lives: Lives, gamma: float) -> Iterator[Notice]:
+def cautions(trend: ParameterTrend, lives: CurveLives, gamma: float) -> Iterator[Notice]:
     """`lives` are the parameter's own."""
     name, record = trend.parameter.name, trend.record
     if trend.parameter.passed(record.latest):
@@ -32,7 +32,7 @@ def cautions(trend: ParameterTrend, lives: Lives, gamma: float) -> Iterator[Noti
     yield from _jumps(trend)
 
 
-def _about_pace(trend: ParameterTrend, lives: Lives, gamma: float) -> Iterator[Notice]:
+def _about_pace(trend: ParameterTrend, lives: CurveLives, gamma: float) -> Iterator[Notice]:
     name = trend.parameter.name
     if all(max(side.wear.overall_rate, side.wear.recent_rate) <= 0 for side in trend.outlooks):
         yield notice("no_wear_in_history", name=name)

@@ -17,7 +17,7 @@ _DIED_OUT = 0.01  # a curve that ends above this has much of its mean beyond the
 
 
 @dataclass(frozen=True)
-class Lives(float):
+class CurveLives(float):
     """A life that is not reached is the horizon, with its flag set.
 
     As a number it is its `gamma_life`, so that a trend's `headline` is one like any other.
@@ -28,11 +28,11 @@ class Lives(float):
     mean_life: float
     mean_beyond_horizon: bool
 
-    def __new__(cls, gamma_life: float, *_others: object, **_named: object) -> "Lives":
+    def __new__(cls, gamma_life: float, *_others: object, **_named: object) -> "CurveLives":
         return super().__new__(cls, gamma_life)
 
 
-NO_LIFE = Lives(0.0, False, 0.0, False)
+NO_LIFE = CurveLives(0.0, False, 0.0, False)
 
 
 def search_grid(span: float, horizon: float) -> Floats:
@@ -40,7 +40,7 @@ def search_grid(span: float, horizon: float) -> Floats:
     return np.append(0.0, np.geomspace(_NEAREST * min(span, horizon), horizon, _GRID_POINTS))
 
 
-def lives(curve: Curve, grid: Floats, gamma: float) -> Lives:
+def lives(curve: Curve, grid: Floats, gamma: float) -> CurveLives:
     values = np.minimum.accumulate(curve(grid))
     beyond = bool(values[-1] > gamma)
     life = float(grid[-1] if beyond else 0)
@@ -52,4 +52,4 @@ def lives(curve: Curve, grid: Floats, gamma: float) -> Lives:
             values = np.minimum.accumulate(np.insert(values, after, curve(finer)))
         after = int(np.argmax(values <= gamma))
         life = float(np.interp(gamma, values[[after, after - 1]], grid[[after, after - 1]]))
-    return Lives(life, beyond, float(np.trapezoid(values, grid)), bool(values[-1] > _DIED_OUT))
+    return CurveLives(life, beyond, float(np.trapezoid(values, grid)), bool(values[-1] > _DIED_OUT))

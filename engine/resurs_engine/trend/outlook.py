@@ -34,7 +34,7 @@ class Allowances:
 
 
 @dataclass(frozen=True)
-class Outlook:
+class Continuation:
     """One parameter's future towards one side: `sign` is 1 for upward and -1 for downward."""
 
     sign: int
@@ -98,8 +98,8 @@ class Outlook:
         )
 
 
-def outlook(record: Record, sign: int) -> Outlook:
-    return Outlook(sign, float(record.times[-1]), record.span, measure(record, sign))
+def outlook(record: Record, sign: int) -> Continuation:
+    return Continuation(sign, float(record.times[-1]), record.span, measure(record, sign))
 
 
 def _pace_factor(ahead: Floats, score: Floats | float) -> Floats:

@@ -9,7 +9,7 @@ from resurs_engine.arrays import Floats
 from resurs_engine.notices import InputError
 from resurs_engine.trend import classical, curves, gmdh
 from resurs_engine.trend.inputs import TrendParameter
-from resurs_engine.trend.outlook import Outlook, outlook
+from resurs_engine.trend.outlook import Continuation, outlook
 from resurs_engine.trend.rates import Rate, rate_since
 from resurs_engine.trend.record import Record
 
@@ -28,7 +28,7 @@ class ParameterTrend:
     short_term: Rate
 
     @cached_property
-    def outlooks(self) -> tuple[Outlook, ...]:
+    def outlooks(self) -> tuple[Continuation, ...]:
         """One for each limit."""
         return tuple(outlook(self.record, sign) for sign in self.parameter.limits)
 
@@ -46,12 +46,12 @@ class ParameterTrend:
             return np.zeros(len(ahead))
         return np.minimum(within[1:] / float(within[0]), 1.0)
 
-    def lives(self, grid: Floats, gamma: float) -> curves.Lives:
+    def lives(self, grid: Floats, gamma: float) -> curves.CurveLives:
         if self.parameter.passed(self.record.latest):
             return curves.NO_LIFE
         return curves.lives(lambda ahead: self.survival(ahead, gamma), grid, gamma)
 
-    def threat(self, ahead: float, gamma: float) -> Outlook:
+    def threat(self, ahead: float, gamma: float) -> Continuation:
         """The outlook towards the limit whose bound is nearest to it at that time."""
         time, limits = np.array([self.now + ahead]), self.parameter.limits
         return min(

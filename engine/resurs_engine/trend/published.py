@@ -29,7 +29,7 @@ class PublishedTrend(Brief):
     now: float
     span: float
     horizon: float
-    classical: curves.Lives
+    classical: curves.CurveLives
     passed: Sequence[str]
     trends: Mapping[str, ParameterTrend]
 

@@ -18,6 +18,9 @@ widened where the bounds of the inspection before did not hold (`self_check`).
 
 from resurs_engine.wear_log.analysis import LogResult, log_lives
 from resurs_engine.wear_log.inputs import LogInputs, LogParameter
-from resurs_engine.wear_log.side import Side
+from resurs_engine.wear_log.side import WearToLimit
 
 __all__ = ["LogInputs", "LogParameter", "LogResult", "Side", "log_lives"]
+
+Side = WearToLimit
+"""The public name of the items of `LogResult.sides`."""

@@ -14,7 +14,7 @@ from resurs_engine.results import Result
 from resurs_engine.wear_log.cautions import cautions, without_life
 from resurs_engine.wear_log.inputs import LogInputs, Rows, each, limits_of, rows_of
 from resurs_engine.wear_log.record import record_of
-from resurs_engine.wear_log.side import Side, study
+from resurs_engine.wear_log.side import WearToLimit, study
 
 _HALVINGS = 30
 _GRID = np.append(0, np.geomspace(1e-4, 1, 80))  # shares of the horizon
@@ -34,7 +34,7 @@ class LogResult(Result):
     _shown = ("gamma_life", "code_life")
 
     inputs: LogInputs
-    sides: Sequence[Side]
+    sides: Sequence[WearToLimit]
     now: Floats
     horizon: Floats
     gamma_life: Floats
@@ -124,7 +124,7 @@ def log_lives(inputs: LogInputs, progress: Progress = silent) -> LogResult:
 
 
 def _lives(
-    sides: Sequence[Side], now: Floats, horizon: Floats, caps: Floats, gamma: float
+    sides: Sequence[WearToLimit], now: Floats, horizon: Floats, caps: Floats, gamma: float
 ) -> tuple[Floats, Floats, Floats, Ints]:
     """The cautious and the mean life, the survival at the horizon, and the governing side."""
     life, mean, last = np.full((3, len(now)), np.nan)
@@ -150,7 +150,7 @@ def _lives(
     return np.where(past, 0, life), np.where(past, 0, mean), last, governing
 
 
-def _sides(inputs: LogInputs, rows: Rows, progress: Progress) -> Iterator[Side]:
+def _sides(inputs: LogInputs, rows: Rows, progress: Progress) -> Iterator[WearToLimit]:
     count = len(inputs.parameters)
     for index, parameter in enumerate(inputs.parameters):
         field = ("parameters", index)
@@ -168,5 +168,5 @@ def _sides(inputs: LogInputs, rows: Rows, progress: Progress) -> Iterator[Side]:
             yield study(parameter.name, sign, record, least, inputs.gamma, share)
 
 
-def _survival(sides: Sequence[Side], elements: Ints, times: Floats, gamma: float) -> Floats:
+def _survival(sides: Sequence[WearToLimit], elements: Ints, times: Floats, gamma: float) -> Floats:
     return np.asarray(np.prod([side.survival(elements, times, gamma) for side in sides], axis=0))

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from resurs_engine.notices import Notice, notice
-from resurs_engine.wear_log.side import Side
+from resurs_engine.wear_log.side import WearToLimit
 
 _FAST = 1.5  # the present rate over that at the start of the record
 _SUDDEN = 3  # the last step's rate over that before it, where no neighbours show the noise
 
 
-def cautions(side: Side, element: int, now: float, life: float) -> Iterator[Notice]:
+def cautions(side: WearToLimit, element: int, now: float, life: float) -> Iterator[Notice]:
     name, record, outlook, codes = side.name, side.record, side.outlook, side.codes
     if side.past_limit[element]:
         yield notice("last_reading_past_limit", name=name)
@@ -31,7 +31,7 @@ def cautions(side: Side, element: int, now: float, life: float) -> Iterator[Noti
         yield notice("code_life_shorter", name=name, life=float(codes.life[element]))
 
 
-def without_life(side: Side, element: int, gamma: float) -> Notice:
+def without_life(side: WearToLimit, element: int, gamma: float) -> Notice:
     """Why no life is left, though the last reading is within its limit."""
     codes, now = side.codes, side.last_time[element]
     whole, last = now - codes.long_since[element], now - codes.short_since[element]

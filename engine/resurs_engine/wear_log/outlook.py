@@ -29,7 +29,7 @@ _SURPRISE = 2.5  # deviations, for a last step to be a change of rate
 
 
 @dataclass(frozen=True)
-class Outlook:
+class WearAhead:
     """By element, in the inputs' units and towards the limit, as of the time `start`.
 
     `rate` is today's, of which `own_share` is the element's own and the rest its pool's, whose
@@ -61,8 +61,8 @@ class Outlook:
     widening: Floats
     taught: Floats
 
-    def of(self, elements: Ints) -> "Outlook":
-        return Outlook(*(getattr(self, field.name)[elements] for field in fields(self)))
+    def of(self, elements: Ints) -> "WearAhead":
+        return WearAhead(*(getattr(self, field.name)[elements] for field in fields(self)))
 
     def own_time(self, ahead: Floats) -> Floats:
         """The time in which its own record gives the wear that is expected so far `ahead`."""
@@ -94,7 +94,7 @@ class Outlook:
         return self.widening * np.hypot(np.hypot(pace, level), np.hypot(rate, wander))
 
 
-def outlook_of(record: Record, steps: Steps, pooled: Pooled, codes: CodeRates) -> Outlook:
+def outlook_of(record: Record, steps: Steps, pooled: Pooled, codes: CodeRates) -> WearAhead:
     # Slowing is never carried forward: running-in is often followed by wear-out.
     growth = np.where(pooled.growth > 1e-9, pooled.growth, 0)
     fitted = fit(steps, record.pool, growth, pooled.wander_share, pooled.scale)
@@ -125,7 +125,7 @@ def outlook_of(record: Record, steps: Steps, pooled: Pooled, codes: CodeRates) -
     span = np.where(length > 0, length, np.nan)
     # A step that is taken for a change of rate is not the gauge's scatter as well.
     scale = np.where(hot, np.minimum(pooled.scale, pooled.own_scale), pooled.own_scale)
-    return Outlook(
+    return WearAhead(
         start=start,
         span=span,
         level=level,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from resurs_engine.arrays import Bools, Floats
-from resurs_engine.wear_log.outlook import Outlook, score_of
+from resurs_engine.wear_log.outlook import WearAhead, score_of
 from resurs_engine.wear_log.record import Record
 
 MOST_WIDENING = 3
@@ -25,7 +25,7 @@ class SelfCheck:
     widening: Floats
 
 
-def self_check(record: Record, earlier: Outlook | None, gamma: float) -> SelfCheck:
+def self_check(record: Record, earlier: WearAhead | None, gamma: float) -> SelfCheck:
     """`earlier` is None where no element had a rate before its latest reading."""
     tried, held = np.zeros((2, record.count), bool)
     if earlier is None:

@@ -11,7 +11,7 @@ from resurs_engine.arrays import Bools, Floats, Ints
 from resurs_engine.progress import Progress, stage
 from resurs_engine.wear_log.code_rates import CodeRates, code_rates
 from resurs_engine.wear_log.leaders import Lessons, lessons_of
-from resurs_engine.wear_log.outlook import Outlook, outlook_of, score_of
+from resurs_engine.wear_log.outlook import WearAhead, outlook_of, score_of
 from resurs_engine.wear_log.pooling import pool_steps
 from resurs_engine.wear_log.record import Record
 from resurs_engine.wear_log.self_check import SelfCheck, self_check
@@ -21,7 +21,7 @@ _LEAST_REACH, _MOST_REACH = 2, 5  # spans
 
 
 @dataclass(frozen=True)
-class Side:
+class WearToLimit:
     """`sign` is 1 for an upper limit and −1 for a lower one; levels and rates are times that.
 
     `codes` has each element's long-term and short-term rates and the life by them.
@@ -31,7 +31,7 @@ class Side:
     sign: int
     record: Record
     codes: CodeRates
-    outlook: Outlook
+    outlook: WearAhead
     lessons: Lessons
     check: SelfCheck
 
@@ -89,18 +89,18 @@ class Side:
 
 def study(
     name: str, sign: int, record: Record, min_rate: Floats, gamma: float, progress: Progress
-) -> Side:
+) -> WearToLimit:
     before, earlier, as_it_is = record.before_latest(), None, np.ones(record.count)
     if before.follows.any():
         earlier = _foreseen(before, min_rate, gamma, as_it_is, stage(progress, 0, 0.5))[1]
     check = self_check(record, earlier, gamma)
     found = _foreseen(record, min_rate, gamma, check.widening, stage(progress, 0.5, 1))
-    return Side(name, sign, record, *found, check)
+    return WearToLimit(name, sign, record, *found, check)
 
 
 def _foreseen(
     record: Record, min_rate: Floats, gamma: float, widening: Floats, progress: Progress
-) -> tuple[CodeRates, Outlook, Lessons]:
+) -> tuple[CodeRates, WearAhead, Lessons]:
     codes, steps = code_rates(record, min_rate), steps_of(record)
     size = grouped.greatest(np.abs(record.value), record.element, record.count)
     pooled = pool_steps(steps, record.pool, size, progress)

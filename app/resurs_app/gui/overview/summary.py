@@ -16,7 +16,7 @@ from resurs_app.gui.copying import copy_paragraphs
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.overview.register import RegisterPane
 from resurs_app.gui.results.element_table import ElementTable
-from resurs_app.gui.session import Basis, Session
+from resurs_app.gui.session import ResultInputs, Session
 from resurs_app.gui.widgets import (
     ANSWER_SCALE,
     TITLE_SCALE,
@@ -47,7 +47,7 @@ class Summary(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._bases: list[Basis] | None = None
+        self._bases: list[ResultInputs] | None = None
         self._shown: Overview | None = None
         self.title, self._details = label(bold=True, scale=TITLE_SCALE), label(faint=True)
         self.counts = {action: _Count(action) for action in Action}
@@ -103,7 +103,7 @@ class Summary(QWidget):
         details = (field.text(project.get(field.key)) for field in (PLACE, DATE, INSPECTOR))
         self._details.setText("  ·  ".join(filter(None, details)))
         self.register.refresh()
-        bases = [*map(session.basis_of, session.analyses)]
+        bases = [*map(session.inputs_of, session.analyses)]
         if bases == self._bases:
             return
         self._bases, known, folder = (

@@ -25,7 +25,7 @@ from resurs_app.methods.trend.record import life_record, log_record, models_reco
 from resurs_app.methods.trend.suspects import step_backs
 from resurs_app.presentation.blocks import Column, Value
 from resurs_app.register.cells.units import unit_named
-from resurs_app.register.histories import History
+from resurs_app.register.histories import ElementRecord
 from resurs_engine.notices import InputError, notice
 from resurs_engine.progress import Progress, silent, stage
 from resurs_engine.trend import (
@@ -107,7 +107,7 @@ class _Model(ABC):
     def _life(
         self,
         codes: CodeFigures,
-        history: History,
+        history: ElementRecord,
         length: float,
         beyond: bool,
         governing: str | None,
@@ -128,7 +128,7 @@ class _Model(ABC):
         self,
         model: Callable[[TrendInputs, Progress], Found],
         element: int,
-        history: History,
+        history: ElementRecord,
         progress: Progress,
     ) -> Found:
         """From the readings of the part that is now in service."""

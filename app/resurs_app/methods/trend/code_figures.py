@@ -8,7 +8,7 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
 from resurs_app.methods.trend.form import TrendForm
 from resurs_app.presentation.blocks import Block, Column, Heading, Listing, Text, Value
-from resurs_engine.wear_log import LogResult, Side
+from resurs_engine.wear_log import LogResult, WearToLimit
 
 _RATES = {
     "long_term": N_("long-term"),
@@ -48,7 +48,7 @@ class CodeFigures:
             record["next_inspection_date"] = date
         return record
 
-    def side_of(self, name: str) -> Side:
+    def side_of(self, name: str) -> WearToLimit:
         """The parameter's limit that the codes reach first."""
         lives = (
             (math.inf if math.isnan(life := side.codes.life.item(self.element)) else life, place)
@@ -134,7 +134,7 @@ class CodeFigures:
         )
         return [Heading(_("Wear rates")), Text(text), Listing("", columns, rows)] if rows else []
 
-    def _rates(self, side: Side) -> dict[str, float | None]:
+    def _rates(self, side: WearToLimit) -> dict[str, float | None]:
         rates = (side.codes.long_term, side.codes.short_term, side.codes.least)
         return {
             kind: _known(own.item(self.element)) for kind, own in zip(_RATES, rates, strict=True)

@@ -8,12 +8,12 @@ from resurs_app.language import N_, say
 from resurs_app.methods.trend.form import TrendForm
 from resurs_app.register.register import Register
 from resurs_engine.arrays import Floats, Ints
-from resurs_engine.wear_log import LogResult, Side
+from resurs_engine.wear_log import LogResult, WearToLimit
 
 _WORTH_TELLING = 0.05
 
 
-def _own_lives(result: LogResult, side: Side, elements: Ints) -> Floats:
+def _own_lives(result: LogResult, side: WearToLimit, elements: Ints) -> Floats:
     """What the elements' own readings give; NaN where leaders make no difference to tell."""
     outlook, life = side.outlook.of(elements), result.gamma_life[elements]
     since = result.now[elements] - outlook.start

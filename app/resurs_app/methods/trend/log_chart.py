@@ -31,7 +31,7 @@ from resurs_app.register.marks import HEADINGS
 from resurs_app.register.register import Register
 from resurs_engine.arrays import Floats, Ints
 from resurs_engine.trend import PublishedTrend
-from resurs_engine.wear_log import Side
+from resurs_engine.wear_log import WearToLimit
 
 _POINTS = 200
 _MOST_NEIGHBOURS = 20  # of each kind
@@ -82,7 +82,7 @@ def log_chart(
     return Chart(name, [Panel(time_axis(life.axis, start, life.now + reach), value, marks)])
 
 
-def _neighbours(side: Side, element: int, shift: float) -> Iterator[Paths]:
+def _neighbours(side: WearToLimit, element: int, shift: float) -> Iterator[Paths]:
     """Those of its pool whose limits are nearest to its own, so that they fit the picture."""
     record = side.record
     others = np.flatnonzero(record.label == record.label[element])
@@ -106,7 +106,9 @@ def _neighbours(side: Side, element: int, shift: float) -> Iterator[Paths]:
             yield Paths(paths, label, role)
 
 
-def _readings(register: Register, side: Side, element: int, shift: float) -> Iterator[Points]:
+def _readings(
+    register: Register, side: WearToLimit, element: int, shift: float
+) -> Iterator[Points]:
     """A click on one offers its marks."""
     name, record, own = side.name, side.record, side.record.readings(element)
     rows = register.elements.readings(element)

@@ -9,7 +9,7 @@ from resurs_app.language import _, formats, say
 from resurs_app.methods.trend.form import TrendForm
 from resurs_app.methods.trend.learning import lesson_words
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
-from resurs_engine.wear_log import LogResult, Side
+from resurs_engine.wear_log import LogResult, WearToLimit
 from resurs_engine.wear_log.outlook import score_of
 
 
@@ -41,7 +41,7 @@ def log_working(task: Task[TrendForm], result: LogResult, element: int) -> list[
     return blocks
 
 
-def _whose_rate(side: Side, element: int) -> str:
+def _whose_rate(side: WearToLimit, element: int) -> str:
     record = side.record
     if not record.pooled[element]:
         return _("The rate is all its own: it takes five elements to learn from one another.")
@@ -53,7 +53,7 @@ def _whose_rate(side: Side, element: int) -> str:
     )
 
 
-def _pool_rows(task: Task[TrendForm], side: Side, element: int) -> list[list[Value]]:
+def _pool_rows(task: Task[TrendForm], side: WearToLimit, element: int) -> list[list[Value]]:
     outlook = side.outlook.of(np.array([element]))
     rows: list[list[Value]] = [[_("Gauge noise (standard deviation)"), float(outlook.noise_sd[0])]]
     if side.record.pooled[element]:

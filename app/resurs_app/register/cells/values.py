@@ -16,7 +16,7 @@ from resurs_app.register.cells.doubtful_numbers import (
     settle_shares,
     settle_stand_ins,
 )
-from resurs_app.register.cells.restating import restate
+from resurs_app.register.cells.to_one_unit import restate
 from resurs_app.register.cells.units import stated_unit, unit_named
 from resurs_app.register.columns import column_title, label, labels
 from resurs_app.register.faults import cell_fault, missing_notes, raise_first
