@@ -20,7 +20,7 @@ from resurs_engine.wear_log.analysis import LogResult, log_lives
 from resurs_engine.wear_log.inputs import LogInputs, LogParameter
 from resurs_engine.wear_log.side import WearToLimit
 
-__all__ = ["LogInputs", "LogParameter", "LogResult", "Side", "log_lives"]
+__all__ = ["LogInputs", "LogParameter", "LogResult", "Side", "WearToLimit", "log_lives"]
 
 Side = WearToLimit
-"""The public name of the items of `LogResult.sides`."""
+"""The name under which `WearToLimit` was released."""
