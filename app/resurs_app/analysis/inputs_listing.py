@@ -51,7 +51,9 @@ def _form(fields: Sequence[Field], entry: Entry, unit: TimeUnit, title: str) -> 
         elif field is BELOW_LIMIT and is_empty(stored):
             continue
         elif text := field.text(field.default if is_empty(stored) else stored):
-            lines.append([field.title(unit), text])
+            # A value may state a unit of its own, or be a column's name.
+            worded = isinstance(stored, str) and any(map(str.isalpha, stored))
+            lines.append([_(field.label) if worded else field.title(unit), text])
     columns = [Column(_("Input")), Column(_("Value"))]
     return [Listing(title, columns, lines), *lists] if lines else lists
 

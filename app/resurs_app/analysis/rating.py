@@ -95,7 +95,9 @@ class Rating:
         if self.today is not None:
             template = N_("The allowable pressure today is {amount}.")
             if self.is_tank:
-                template = N_("The allowable height of liquid today is {amount}.")
+                template = N_(
+                    "The allowable height of liquid above the course's foot today is {amount}."
+                )
             found.append(say(template, amount=self.bearing(self.today)))
         if self.at_term is not None:
             template = N_("At the end of the assigned term it is {amount}.")

@@ -232,7 +232,15 @@ class SurveyAnswer(Answer):
             elif len(names) < len(later):
                 template = N_("Inspect first, by {date}: {names}.")
             remarks.append(say(template, date=day, names=first_names(names)))
-        rated = [(row.name, row.rating) for row in self.rows if row.rating]
+        doubts = self._survey.elements.doubts
+        rated = [
+            (
+                say("{name} (in doubt)", name=row.name) if row.element in doubts else row.name,
+                row.rating,
+            )
+            for row in self.rows
+            if row.rating
+        ]
         return [*remarks, *weakest_sentences(rated), *self._survey.remarks]
 
     @cached_property

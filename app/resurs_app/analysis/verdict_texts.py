@@ -60,6 +60,8 @@ def why(verdict: Verdict, unit: TimeUnit) -> str:
     elif cause.action in (Action.PLAN, Action.INSPECT) and (left := life_left(verdict, unit)):
         detail = say("{life} left", life=left)
     text = ": ".join(filter(None, [_cause(verdict, cause), detail]))
+    if cause is Cause.UNKNOWN and reading and not reading.derived:
+        text += f"; {say('last reading {value}', value=reading.with_unit(reading.value))}"
     # Measuring comes first, but must not hide an end that is near.
     if cause.action is Action.MEASURE and verdict.remaining and not verdict.more_than:
         left = life_left(verdict, unit)

@@ -93,7 +93,7 @@ RULE_FIELDS = (
     _amount(
         "pressure",
         N_("The design pressure inside. Another unit may be typed, as in 225 psi or 16 kgf/cm2."),
-        "",
+        N_("the design pressure"),
         *_PRESSED,
     ),
     _amount(

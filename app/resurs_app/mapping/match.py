@@ -2,17 +2,18 @@
 
 import difflib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from resurs_app.language import _, formats, say
 from resurs_app.language.vocabulary import in_words, mentions
 from resurs_app.mapping.evidence import Column
+from resurs_app.mapping.guess.answers import subject_of
 from resurs_app.mapping.guess.headings import is_spot, quantity_of
 from resurs_app.mapping.mapped import in_source
 from resurs_app.mapping.sources import NEW_SPOTS, spelling_subject
-from resurs_app.messages import Message
+from resurs_app.messages import Message, Reply
 from resurs_app.register.cells.values import Rules, column_values
 from resurs_app.register.elements import name_key
 from resurs_app.register.faults import question
@@ -70,11 +71,13 @@ def match_of(register: Register) -> Match:
     }
     values, inputs = list(_other_readings(register)), list(_other_inputs(register, fresh))
     questions = [
-        *_about_names(register, nearest, unread, int((held & now).sum())),
+        *_about_names(register, nearest, unread, old),
         *_about_spots(register, given, fresh, (held & now)[owner]),
         *_about_headings(register),
         *_about_deductions(register),
-        *_about_differences(register, values, [text for text, laxer in inputs if laxer]),
+        *_about_differences(
+            register, values, [(text, column) for text, column in inputs if column]
+        ),
     ]
     return Match(
         int((held & now).sum()),
@@ -113,8 +116,9 @@ def _asked(
 
 
 def _about_names(
-    register: Register, new: dict[str, str], unread: Sequence[str], again: int
+    register: Register, new: dict[str, str], unread: Sequence[str], held: Sequence[str]
 ) -> Iterator[Message]:
+    again = len(held) - len(unread)
     poor = bool(unread) and len(new) > _POOR * (again + len(new))
     if poor and len(new) > _MOST_SHOWN:
         text = say(
@@ -125,12 +129,18 @@ def _about_names(
         )
         yield _asked(register, "poor_match", text, "new names", {_NEW: _("Yes, they are new")})
         return
+    known = {in_words(name): name for name in held}
     for name, nearest in new.items():
         similar = difflib.SequenceMatcher(None, name, nearest).ratio() > 0.7 and not _digits(name)
-        if poor or (nearest in unread and (similar or _digits(nearest) == _digits(name))):
+        extended = _extended(name, known)
+        if (
+            poor
+            or extended
+            or (nearest in unread and (similar or _digits(nearest) == _digits(name)))
+        ):
             text = say("“{name}” is not in the table. Is it a new element?", name=quoted(name))
             rivals = difflib.get_close_matches(name, unread[:2000], 2, 0)
-            rivals = list(dict.fromkeys([*[nearest] * (nearest in unread), *rivals]))[:2]
+            rivals = list(dict.fromkeys([*extended, *[nearest] * (nearest in unread), *rivals]))[:2]
             answers = {old: say("No, it is “{name}”", name=quoted(old, 30)) for old in rivals}
             yield _asked(
                 register,
@@ -139,6 +149,15 @@ def _about_names(
                 spelling_subject(name),
                 answers | {_NEW: _("Yes, it is new")},
             )
+
+
+def _extended(name: str, known: dict[str, str]) -> list[str]:
+    """The old name that this one is with a word or two added, as a re-check's is."""
+    words = in_words(name).split()
+    cuts = [(words[:n], words[n:]) for n in range(1, len(words))]
+    cuts += [(rest, kept) for kept, rest in cuts]
+    kept = (" ".join(own) for own, added in cuts if any(len(w) > 1 and w.isalpha() for w in added))
+    return [known[own] for own in kept if own in known][:1]
 
 
 def _about_spots(register: Register, given: Bools, fresh: Bools, known: Bools) -> Iterator[Message]:
@@ -229,8 +248,8 @@ def _other_readings(register: Register) -> Iterator[str]:
             yield f"{whose}: {formats.number(before, 6)} → {formats.number(found.low[new], 6)}"
 
 
-def _other_inputs(register: Register, fresh: Bools) -> Iterator[tuple[str, bool]]:
-    """Limits and values when new that differ from those held, and whether each is the milder."""
+def _other_inputs(register: Register, fresh: Bools) -> Iterator[tuple[str, Column | None]]:
+    """Limits and values when new that differ from those held. A milder one has its column."""
     table, sources = register.table, register.layout.sources
     for index in table.having(*LIMITS, "initial"):
         column, role = Column(table, index), table.uses[index].role
@@ -243,11 +262,14 @@ def _other_inputs(register: Register, fresh: Bools) -> Iterator[tuple[str, bool]
         for element in np.flatnonzero(np.abs(new - old) > 2e-3 * np.abs(old)).tolist():
             change = f"{formats.number(old[element], 6)} → {formats.number(new[element], 6)}"
             laxer = (new[element] > old[element]) == (role == "upper_limit")
-            yield f"{register.elements.names[element]}, {column.name}: {change}", bool(laxer)
+            yield (
+                f"{register.elements.names[element]}, {column.name}: {change}",
+                column if laxer else None,
+            )
 
 
 def _about_differences(
-    register: Register, readings: Sequence[str], laxer: Sequence[str]
+    register: Register, readings: Sequence[str], laxer: Sequence[tuple[str, Column]]
 ) -> Iterator[Message]:
     if readings:
         text = say(
@@ -260,9 +282,25 @@ def _about_differences(
         yield _asked(register, "other_readings", text, DIFFERENCES, answers)
     if laxer:
         text = say(
-            "The file is milder than the table ({count}), as in {example}. To keep the table's "
-            "values, set that column to “Not used”. Is the file right?",
+            "The file is milder than the table ({count}), as in {example}. What is its column "
+            "“{column}”?",
             count=len(laxer),
-            example=laxer[0],
+            example=laxer[0][0],
+            column=quoted(heading := _own_heading(register, laxer[0][1])),
         )
-        yield _asked(register, "milder_limits", text, "milder values", {"use": _("Yes, use them")})
+        answers = {"use": _("A new limit or value when new")}
+        asked = _asked(register, "milder_limits", text, "milder values", answers)
+        path = register.table.key, "meanings", subject_of(heading, "role")
+        others = {"reading": _("More readings"), "other": _("Something else")}
+        replies = (Reply(label, {path: key}, value=key) for key, label in others.items())
+        yield replace(asked, replies=(*asked.replies, *replies))
+
+
+def _own_heading(register: Register, column: Column) -> str:
+    """What the newest source calls a column that it shares with the others."""
+    origin = register.table.origins[-1]
+    return (
+        origin.headings[origin.columns[column.index]]
+        if column.index in origin.columns
+        else column.name
+    )

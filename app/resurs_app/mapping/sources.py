@@ -55,7 +55,7 @@ def joined(sources: Sequence[Table], widths: Sequence[int]) -> Table:
             firsts += [(table, index)] * (len(numbers) > len(firsts))
         start = origins[-1].rows.stop if origins else 0
         rows = range(start, start + len(table))
-        origins.append(Origin(table.source, rows, places, width, table.meanings))
+        origins.append(Origin(table.source, rows, places, width, table.meanings, table.columns))
     uses = [_with_unit(table, index) for table, index in firsts]
     cells = [_column(sources, origins, number, use) for number, use in enumerate(uses)]
     first = sources[0]

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from resurs_app.language import _
 from resurs_app.language.vocabulary import in_words, mentions, without
 from resurs_app.mapping.guess.headings import LIMIT_WORDS, meaning_of, topic_of
+from resurs_app.register.cells.units import conversion
 from resurs_app.tables.body import SUMMARY_WORDS
 from resurs_app.tables.data_or_words import is_datum
 from resurs_app.tables.dates import dates_in, iso, parse_date, parse_year
@@ -189,7 +190,8 @@ def _label(text: str) -> str:
 def _number_fact(clause: str) -> Fact | None:
     clause = _ASIDE.sub(r"\1", clause).removesuffix(".")
     found = _LABELLED.fullmatch(clause)
-    if not found or dates_in(clause):
+    # 2000 mm is no year.
+    if not found or (dates_in(clause) and known_unit(found[4] or "") not in (*_GAUGE_UNITS, "psi")):
         return None
     label, gap, number, unit = found.groups()
     known = meaning_of(label) in (*LIMIT_WORDS, "initial", "least") or topic_of(label) in (
@@ -199,7 +201,8 @@ def _number_fact(clause: str) -> Fact | None:
     loose = meaning_of(label) in (None, "value") and (
         gap.strip(" -") or known_unit(unit or "") in _GAUGE_UNITS
     )
-    if unit and known_unit(unit) and mentions(label, *_DESIGN_DATA) and not known:
+    design = mentions(label, *_DESIGN_DATA) or conversion(known_unit(unit or "") or "", "mpa")
+    if unit and known_unit(unit) and design and not known:
         return Fact(f"{_label(label)}, {unit}", number, "input")
     stated = known_unit(label.split()[-1].strip("()")) and mentions(label, *_DESIGN_DATA)
     if not unit and not known and (stated or mentions(label, "joint", "gravity")):

@@ -71,9 +71,9 @@ def read_parameter(
 
 def from_new(form: str, new: Floats, values: Floats) -> Floats:
     """Rounded, or 10 − 4.1 would miss a limit of 5.9."""
-    if form == "loss":
-        return np.round(new - np.abs(values), 12)
-    change = np.abs(values) if form == "gained_share" else -np.abs(values)
+    change = np.abs(values) if form.startswith("gain") else -np.abs(values)
+    if form not in _SHARES:
+        return np.round(new + change, 12)
     return np.round(new * (values if form == "share" else 100 + change) / 100, 12)
 
 

@@ -8,12 +8,13 @@ import numpy as np
 
 from resurs_app.language import N_, _, say
 from resurs_app.language.vocabulary import mentions
-from resurs_app.messages import Message, Rank
+from resurs_app.messages import Message, Rank, Reply
 from resurs_app.register.cells.units import conversion, stated_unit, unit_named
 from resurs_app.register.columns import FromColumn, labels, require_column
 from resurs_app.register.elements import Elements
 from resurs_app.register.request import Given
 from resurs_app.register.rule import INPUTS, RULES, ByRule, Stated
+from resurs_app.register.rule_rivals import rival_inputs, sized_diameters
 from resurs_app.register.shapes import Shapes
 from resurs_app.tables.headings import fold
 from resurs_app.tables.table import Table, quoted
@@ -90,6 +91,8 @@ class RuleLimits:
         self._thickest = greatest(walls * self.scale, self.owner, len(elements))
         self._shapes = Shapes(rule, table, self.owner, rows)
         self.results = self._computed()
+        for reading, doubt in rival_inputs(rule, table, rows, self.results):
+            elements.doubts[int(self.owner[reading])] = doubt
         own = [result.required_thickness if result else math.nan for result in self.results]
         by_rule = np.round(np.array(own) / self.scale, 12)
         self.limits = np.where(self.typed, typed, by_rule)
@@ -156,9 +159,13 @@ class RuleLimits:
             self._doubt(element, "thin_limit", text)
 
     def _doubt(self, element: int, code: str, text: str) -> None:
-        self._elements.doubts.setdefault(
-            element, Message(code, text, self.rule.field, rank=Rank.DOUBT)
-        )
+        """A typed limit is most often below the rule's where a nozzle has its shell's diameter."""
+        name = self._elements.owner_names[self._elements.owners[element]]
+        path = (*self.rule.field, "elements", name, "diameter")
+        typed = Reply(_("Type its own diameter…"), {path: ""}, prompt=_(INPUTS["diameter"].label))
+        replies = (typed,) * bool(code == "typed_below_rule" and name)
+        doubt = Message(code, text, self.rule.field, replies, rank=Rank.DOUBT)
+        self._elements.doubts.setdefault(element, doubt)
 
     def _stated(self, key: str) -> list[Any]:
         """One input for each reading."""
@@ -186,6 +193,11 @@ class RuleLimits:
         index = require_column(self._table, given.name)
         if key == "rule":
             return self._named_rules(labels(self._table, index))
+        sized = sized_diameters(labels(self._table, index)) if key == "diameter" else np.zeros(0)
+        if (sized > 0).any():
+            own = sized[self._rows]
+            usual = greatest(own, self.owner, len(self._elements))[self.owner]
+            return _known(np.where(np.isnan(own), usual, own))
         bare = not stated_unit(self._table, index)
         if unit and bare and unit_named(self.unit) in ("in", "mil"):
             texts = filter(None, labels(self._table, index))

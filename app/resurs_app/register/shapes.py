@@ -45,7 +45,7 @@ class Shapes:
             texts = labels(table, index)
             found = {text: _description(text) for text in set(texts) if text}
             # A remark is asked about by itself, and the rule's own column has said it all.
-            told = table.columns[index] in rule.columns or use.role in ("remark", "unused")
+            told = table.columns[index] in rule.columns or use.role == "remark"
             found = {t: d for t, d in found.items() if d and (not told or mentions(d, "shape"))}
             for element, row in zip(owner.tolist(), rows.tolist(), strict=False) if found else ():
                 if description := found.get(texts[row] or ""):

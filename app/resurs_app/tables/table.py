@@ -33,6 +33,7 @@ class Origin:
     columns: Mapping[int, int]
     width: int
     meanings: Mapping[str, str] = field(default_factory=dict)
+    headings: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

@@ -40,6 +40,7 @@ ROLES = {
 FORMS = {
     "": N_("the value itself"),
     "loss": N_("the loss since new"),
+    "gain": N_("the gain since new"),
     "share": N_("% of the value when new"),
     "lost_share": N_("% lost since new"),
     "gained_share": N_("% gained since new"),

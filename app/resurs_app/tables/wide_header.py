@@ -122,7 +122,9 @@ def _lists_dates(row: Row, below: Sequence[Row]) -> bool:
         return False
     cells = [other[column] for other in below for column in dated if column < len(other)]
     cells = [cell for cell in cells if not is_missing(cell)]
-    like_dates = sum(is_date(cell) or 1500 < (parse_number(cell) or 0) < 2500 for cell in cells)
+    years = any(parse_number(row[column]) for column in dated)
+    numbers = ((cell, parse_number(cell)) for cell in cells)
+    like_dates = sum(is_date(c) if n is None else years and 1500 < n < 2500 for c, n in numbers)
     return 4 * like_dates < len(cells) <= 2 * sum(map(is_datum, cells))
 
 

@@ -145,3 +145,46 @@ def test_points_across_the_top_may_be_respelt():
     log = project_of(taken(LOG.replace("T1", "Shell").replace("T2", "Bottom head")))
     intake = taken("Date;Shell;Bottom hd.|20.07.2026;9.5;5.5", log)
     assert spent(answered(intake, "Bottom head")) == {"Bottom head"}
+
+
+def test_a_column_of_least_readings_need_not_replace_the_limits():
+    log = project_of(taken(LOG.replace("Min allowed, mm", "Min mm")))
+    sheet = "Point;Date;Avg;Min|T1;2026-06-18;9.5;9.4|T2;2026-06-18;9.3;5.8|T3;2026-06-18;9.6;9.4"
+    verdicts = computed(answered(taken(sheet, log), "reading")).verdicts()
+    assert (verdicts["T2"].status, verdicts["T2"].reading.limit) == ("spent", 6)
+
+
+@pytest.mark.parametrize("name", ["T2 (nochmal)", "re-shoot T2"])
+def test_an_old_name_with_a_word_added_is_asked_about(name):
+    intake = taken(f"Point;01.06.2026|T1;9.5|T2;9.4|{name};5.5|T3;9.6", project_of(taken(LOG)))
+    assert spent(answered(intake, "T2")) == {"T2"}
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "Plate;Original, mm;Max allow. dim. mm;2021;2025|A;14;2.8;13.6;13.4|B;14;2.8;13;10.9",
+        "Bore;Nominal, mm;Max allowed wear, mm;2021;2025|A;320;1.6;320.2;320.3|B;320;1.6;321;321.7",
+        "Chain;Nominal, mm;Max allowed wear, %;2021;2025|A;231;3;231.2;231.8|B;231;3;233;238.6",
+        "Bearing;Max clearance mm;2021;2025|A;0.4;0.15;0.17|B;0.4;0.3;0.45",
+    ],
+)
+def test_the_wear_allowed_runs_the_way_that_the_readings_go(sheet):
+    assert spent(taken(sheet)) == {"B"}
+
+
+def test_rows_with_names_of_their_own_are_not_one_history_unasked():
+    rows = "T1;2026-05-02;4;8|T2;2026-05-02;4;7.9|T3;2026-05-03;4;3.9|T4;2026-05-03;4;7.8"
+    assert (
+        taken(f"Site;Date;Min allowed, mm;Wall, mm|{rows}").questions[0].code == "groups_in_doubt"
+    )
+
+
+def test_readings_of_the_size_of_years_do_not_hide_a_header_of_dates():
+    rows = "A;100;2100;2050;2000|B;100;1800;700;85"
+    assert spent(taken(f"Motor;Min allowed;2023-04-01;2024-04-03;2025-04-02|{rows}")) == {"B"}
+
+
+def test_months_with_two_digit_years_may_head_surveys():
+    sheet = "Hoist;Max allowed, mm;Jun-24;Jun-25|A;238;231.2;231.5|B;238;236;238.6"
+    assert spent(answered(taken(sheet), "mon-yy")) == {"B"}

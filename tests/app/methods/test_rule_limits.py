@@ -222,3 +222,22 @@ def test_a_shape_under_any_word_is_asked_about(word):
 def test_a_wall_that_only_its_typed_limit_lets_stand_is_said_to_be_past_the_rules():
     outcome = run(entry("trend", SHELL | {"typed": "least"}, [["S", 7.9, 5]], ["least"]))
     assert "By the rule it is past its limit" in outcome.verdict.decision.detail
+
+
+@pytest.mark.parametrize(
+    ("column", "cells", "key"),
+    [("Drck, bar", (16, 25), "pressure"), ("Sortament", ("1600х12", "2400x12"), "diameter")],
+)
+def test_a_column_that_gives_more_than_the_rule_has_used_is_asked_about(column, cells, key):
+    analysis = entry("trend", SHELL, [["A", 11, cells[0]], ["B", 11, cells[1]]], [column])
+    outcome = run(analysis)
+    (asked,) = [own for own in outcome.warnings if own.code == "greater_input"]
+    assert outcome.verdicts()["B"].action.value == "measure"
+    verdicts = run(with_values(analysis, asked.replies[0].edits)).verdicts()
+    assert (verdicts["A"].status, verdicts["B"].status) == ("ok", "spent")
+
+
+def test_a_diameter_in_the_title_may_look_like_a_year():
+    rows = "Point;Nominal, mm;2016;2021|1;14;13,8;13,2|2;14;12,8;12"
+    project = project_of(taken(f"Inside diameter;2000 mm|{rows}"))
+    assert "diameter" in first_rule(with_named_tables(project, project["analyses"][0]), None)

@@ -50,6 +50,8 @@ def _suffixes(kind: str) -> list[str]:
 def _dialog(parent: QWidget, title: str, kinds: Sequence[str]) -> QFileDialog:
     dialog = QFileDialog(parent, title, str(settings().value("folder") or Path.home()))
     dialog.setNameFilters(kinds)
+    # Qt's own translations lack this one.
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, _("Folder:"))
     return dialog
 
 

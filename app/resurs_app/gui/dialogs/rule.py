@@ -81,7 +81,7 @@ class RuleDialog(QDialog):
         whole.addWidget(label(_(CAUTION), faint=True))
         whole.addWidget(self.buttons)
         room = self.screen().availableGeometry()
-        self.resize(min(1300, room.width() - 30), min(520, room.height() - 50))
+        self.resize(min(1240, room.width() - 30), min(520, room.height() - 50))
 
     def _edit(self, rule: Entry, _typing_in: object = None) -> None:
         self._wants_parts |= rule.get("rule") != self.rule.get("rule")

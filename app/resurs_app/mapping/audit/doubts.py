@@ -72,9 +72,8 @@ def settle(
         ):
             notes.insert(0, replace(doubt.message, rank=Rank.DOUBT))
             if elements:
-                elements.doubts.update(
-                    dict.fromkeys(doubt.elements or range(len(elements)), doubt.message)
-                )
+                for element in doubt.elements or range(len(elements)):
+                    elements.doubts.setdefault(element, doubt.message)
         elif doubt.elements and elements:
             partial.append(doubt.message)
             for element in doubt.elements:

@@ -70,7 +70,10 @@ def audit_groups(columns: Sequence[Column], register: Register) -> Iterator[Doub
         )
         codes[~register.read] = np.nan
         split = register.least(codes) < register.greatest(codes)
-        if split.any() and (use.titled or 2 * (np.nanmax(codes) + 1) <= len(layout.filled)):
+        nameless = first == len(columns) and not column.holds_numbers
+        if split.any() and (
+            use.titled or nameless or 2 * (np.nanmax(codes) + 1) <= len(layout.filled)
+        ):
             text = say(
                 "The readings of {name} stand under more than one “{column}”. Are they of one "
                 "element?",

@@ -29,7 +29,9 @@ def apply_answers(draft: Draft) -> None:
     for column in draft.columns if answers else ():
         meant = answers.get(subject_of(column.name, "role")) or answers.get(column.name, "")
         role = draft.use(column).role
-        if meant and (role == "unknown" or (role, meant) == ("failed", "other")):
+        # A limit that the guess has found may be refused, but not given anew, or its form would go.
+        refused = role in (*LIMITS, "initial") and meant.partition(":")[0] in ("reading", "other")
+        if meant and (role == "unknown" or refused or (role, meant) == ("failed", "other")):
             _give(draft, column, *(part.strip() for part in meant.partition(":")[::2]))
     for column in draft.columns if answers else ():
         share = answers.get(subject_of(column.name, "share"))

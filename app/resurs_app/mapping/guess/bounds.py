@@ -50,16 +50,22 @@ def guess_bounds(draft: Draft) -> None:
         limits = limits or [
             c for c in own if c.meaning == "least" and _is_fixed(c, draft, readings)
         ]
-        if not limits and readings[0].meaning == "loss":
-            limits = [column for column in own if _is_greatest(column)]
+        if not limits and (readings[0].meaning == "loss" or draft.use(readings[0]).time):
+            limits = [
+                column
+                for column in own
+                if _is_greatest(column) and column not in worn
+                if readings[0].meaning == "loss" or _is_above(column, readings)
+            ]
         for column in sorted(limits, key=lambda c: (draft.use(c).titled, c.texts.count(None))):
             role = _direction(draft, column, name, readings)
             if not _held(draft, name, *(LIMITS if column.meaning == "limit" else [role])):
                 draft.give(column, role, of=name, form="band" * _is_band(column))
         for column in worn[:1]:
-            if mentions(column.name, "loss") or not _held(draft, name, *LIMITS):
-                form = "lost_share" if column.unit == "%" else "loss"
-                draft.give(column, "lower_limit", of=name, form=form)
+            if not mentions(column.name, "allowance") or not _held(draft, name, *LIMITS):
+                grows, share = _grows(draft, name, readings, column), column.unit == "%"
+                form = (("loss", "lost_share"), ("gain", "gained_share"))[grows][share]
+                draft.give(column, LIMITS[grows], of=name, form=form)
 
 
 def _allowed_wear(draft: Draft, name: str, readings: list[Column]) -> list[Column]:
@@ -73,8 +79,26 @@ def _allowed_wear(draft: Draft, name: str, readings: list[Column]) -> list[Colum
         if column.holds_numbers and (column.unit == "%" or _may_bound(column, readings[0]))
         if mentions(column.name, "allowance")
         or (mentions(column.name, "loss") and (column.meaning in ("limit", "upper_limit")))
+        # An upper limit that a new part is far past can only be that of its wear.
+        or (
+            column.meaning == "upper_limit"
+            and column.unit != "%"
+            and middle(column.numbers_in(new.unit)) < middle(new.numbers) / 2
+        )
     ]
     return found if found and _level(readings, new.unit) > middle(new.numbers) / 2 > 0 else []
+
+
+def _grows(draft: Draft, name: str, readings: list[Column], allowed: Column) -> bool:
+    """Wear widens a bore and stretches a chain. A wall may be over its nominal, but thins."""
+    new = _held(draft, name, "initial")[0]
+    if mentions(f"{name} {new.name} {allowed.name}", "thickness", "allowance"):
+        return False
+    first, last = (own.numbers_in(new.unit) for own in (readings[0], readings[-1]))
+    dated = draft.use(readings[0]).time != draft.use(readings[-1]).time
+    return _level(readings, new.unit) > middle(new.numbers) and not (
+        dated and middle(last - first) < 0
+    )
 
 
 def guess_forms(draft: Draft, name: str, falling: bool, unit: str) -> None:
@@ -131,6 +155,14 @@ def _is_fixed(column: Column, draft: Draft, readings: list[Column]) -> bool:
     """A "Min wall" with few values, well under the readings, is a limit; else a least reading."""
     few = draft.use(column).titled or column.is_fixed
     return few and middle(column.numbers) < 0.9 * _level(readings, column.unit)
+
+
+def _is_above(column: Column, readings: list[Column]) -> bool:
+    """Over readings that rise."""
+    rise = middle(readings[-1].numbers - readings[0].numbers)
+    return (
+        column.unit != "%" and rise > 0 and middle(column.numbers) > _level(readings, column.unit)
+    )
 
 
 def _is_band(column: Column) -> bool:

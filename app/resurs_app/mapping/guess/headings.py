@@ -8,6 +8,7 @@ from resurs_app.language.time_units import TIME_UNITS
 from resurs_app.language.vocabulary import in_words, is_one_of, mentions, pattern, without
 from resurs_app.register.cells.units import conversion
 from resurs_app.register.columns import best_matches
+from resurs_app.register.timing.dates_as_numbers import named_month
 from resurs_app.tables.dates import is_date
 from resurs_app.tables.headings import fold, role_of
 from resurs_app.tables.quantities import parse_quantity
@@ -133,4 +134,4 @@ def _is_time(text: str) -> bool:
     # "12 h" is a place on the clock face of a pipe.
     if age and age.unit in TIME_UNITS and not (age.unit == "hour" and 0 < (age.value or 0) <= 12):
         return True
-    return is_date(text)
+    return is_date(text) or named_month(text) is not None

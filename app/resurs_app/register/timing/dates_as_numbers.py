@@ -143,7 +143,7 @@ def _month_and_year(text: str) -> datetime.datetime | None:
     return calendar_day(found[2].ljust(4, "0"), found[1], "1") if found else None
 
 
-def _named_month(text: str) -> datetime.datetime | None:
+def named_month(text: str) -> datetime.datetime | None:
     found = re.fullmatch(r"([^\W\d]{3,})[. /'-]+(\d\d)", text)
     period = parse_period(f"{found[1]} 2000") if found else None
     return calendar_day(found[2], str(period[0].month), "1") if found and period else None
@@ -159,7 +159,7 @@ _CODES: dict[str, tuple[_Decoder, Written]] = {
     "yymmdd": (_pattern(rf"(?P<year>\d\d){_MONTH}(?P<day>\d\d)"), "date"),
     "ddmmyy": (_pattern(rf"(?P<day>\d\d){_MONTH}(?P<year>\d\d)"), "date"),
     "m.yyyy": (_month_and_year, "month"),
-    "mon-yy": (_named_month, "month"),
+    "mon-yy": (named_month, "month"),
     "mm.yy": (_pattern(r"(?P<month>0?[1-9]|1[0-2])[.,/-](?P<year>\d\d)"), "month"),
     "yy.mm": (_pattern(rf"(?P<year>\d\d)[.,/-]{_MONTH}"), "month"),
 }

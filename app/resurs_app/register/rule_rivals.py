@@ -1,0 +1,72 @@
+"""Columns that give a greater pressure or diameter than a rule has used for their rows."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from resurs_app.language import _, say
+from resurs_app.language.vocabulary import mentions
+from resurs_app.messages import Message, Rank, Reply
+from resurs_app.register.cells.units import conversion, stated_unit
+from resurs_app.register.columns import labels
+from resurs_app.register.faults import question
+from resurs_app.register.rule import INPUTS, ByRule
+from resurs_app.tables.numbers import parse_number
+from resurs_app.tables.table import Table, quoted
+from resurs_engine.arrays import Floats, Ints
+from resurs_engine.thickness import ThicknessResult
+
+# An outside diameter is rightly greater than an inside one.
+_SLACK = {"pressure": 1.02, "diameter": 1.15}
+_MOST_PRESSURE = 60  # MPa; more is a stress
+_SIZE = re.compile(
+    r"(?<![\d.,])(\d{2,4}(?:[.,]\d+)?) ?[xх×*] ?\d{1,2}(?:[.,]\d+)?(?!\d)", re.IGNORECASE
+)
+
+
+def sized_diameters(texts: Sequence[str | None]) -> Floats:
+    """Those of sizes such as 219×8, in mm; NaN for other cells."""
+    sizes = {text: _SIZE.search(text or "") for text in set(texts)}
+    found = {text: size and parse_number(size[1]) for text, size in sizes.items()}
+    return np.array([found[text] or math.nan for text in texts])
+
+
+def rival_inputs(
+    rule: ByRule, table: Table, rows: Ints, results: Sequence[ThicknessResult | None]
+) -> Iterator[tuple[int, Message]]:
+    """By reading."""
+    for index in table.having("unknown", "unused", "input", "name", "spot"):
+        name = table.columns[index]
+        if name in rule.columns or f"{name}: typed" in table.meanings:
+            continue
+        for key, values in _offered(table, index):
+            used = np.array([(own and getattr(own.inputs, key)) or math.nan for own in results])
+            if (greater := np.flatnonzero(values[rows] > _SLACK[key] * used)).size:
+                doubt = _question(rule, table, name, key)
+                yield from ((reading, doubt) for reading in greater.tolist())
+
+
+def _offered(table: Table, index: int) -> Iterator[tuple[str, Floats]]:
+    name, unit, texts = table.columns[index], stated_unit(table, index), labels(table, index)
+    yield "diameter", sized_diameters(texts)
+    key = "pressure" if conversion(unit, "mpa") or mentions(name, "pressure") else "diameter"
+    factors = conversion(unit or INPUTS[key].unit, INPUTS[key].unit)
+    if factors and not mentions(name, "stress") and (key == "pressure" or mentions(name, key)):
+        numbers = {text: parse_number(text or "") or math.nan for text in set(texts)}
+        values = factors[0] * np.array([numbers[text] for text in texts])
+        yield key, np.where((key == "pressure") & (values > _MOST_PRESSURE), math.nan, values)
+
+
+def _question(rule: ByRule, table: Table, column: str, key: str) -> Message:
+    text = say(
+        "{input}: the column “{column}” gives more than the rule has used. Which is right?",
+        input=_(INPUTS[key].label),
+        column=quoted(column),
+    )
+    doubt = Message("greater_input", text, rule.field, rank=Rank.DOUBT)
+    kept = question(doubt, table, f"{column}: typed", {"keep": _("Keep the rule's")})
+    use = Reply(_("Use the column"), {(*rule.field, key): column}, value="column")
+    return replace(kept, replies=(use, *kept.replies))
