@@ -10,6 +10,7 @@ from resurs_engine.forecast.paths import just_after
 from resurs_engine.forecast.result import ForecastResult
 from resurs_engine.forecast.self_check import SelfCheck
 from resurs_engine.forecast.summaries import is_outside
+from resurs_engine.forecast.witnesses import Witnesses
 from resurs_engine.notices import Notice, notice
 
 SMALL_FLEET = 10
@@ -19,16 +20,17 @@ TELLING_READINGS = 3
 
 
 def about_readings(
-    inputs: ForecastInputs, unit: Readings, fleet: Mapping[str, Readings]
+    inputs: ForecastInputs, unit: Readings, fleet: Mapping[str, Readings], witnesses: Witnesses
 ) -> Iterator[Notice]:
-    """`unit` holds all the unit's readings, and `fleet` the others'."""
-    rows = len(inputs.fleet.time)
+    """`unit` holds all the unit's readings, and `fleet` those that it is judged by."""
+    repeats = witnesses.repeats
     if inputs.data is not None:
-        rows += len(inputs.data.time)
+        repeats += len(inputs.data.time) - len(unit.time)
         copies = [name for name, path in fleet.items() if _starts_with(path, unit)]
         if len(copies) == 1 and len(unit.time) >= TELLING_READINGS:
             yield notice("same_as_fleet_unit", ("data",), unit=copies[0])
-    repeats = rows - len(unit.time) - sum(len(path.time) for path in fleet.values())
+    if len(fleet) < len(witnesses.paths) - (inputs.data is None):
+        yield notice("fleet_sampled", ("fleet",), count=inputs.most_units)
     if repeats:
         yield notice("repeated_times", count=repeats)
 

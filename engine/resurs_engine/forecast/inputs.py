@@ -13,6 +13,7 @@ from resurs_engine.notices import InputError
 
 ORDERS = (1, 2, 3, 4)
 MIN_SAMPLES = 100
+MIN_SAMPLED = 10
 # Inside these magnitudes every sum of squares is a normal floating-point number.
 LARGEST = 1e100
 SMALLEST = 1e-100
@@ -61,6 +62,9 @@ class ForecastInputs:
     straighten: bool = field(default=False, kw_only=True)
     """Forecast wear that speeds up on a scale that makes its paths straight, where the fleet shows
     that this is clearly better. The published form (`regularise=False`) is never straightened."""
+    most_units: int | None = field(default=None, kw_only=True)
+    """Of a larger fleet, an even sample of so many stands for the whole. By default all count,
+    unless `forecast_fleet` is given over 300."""
 
     def margin(self, values: Floats) -> Floats:
         """How far the values are from the nearer limit: zero or less at or past it."""
@@ -85,13 +89,13 @@ def checked(inputs: ForecastInputs) -> ForecastInputs:
         data=None if inputs.data is None else Readings(*readings(inputs.data, "data")),
         seed=whole_seed(inputs.seed),
     )
-    _check_columns(inputs.fleet, "fleet")
+    check_columns(inputs.fleet, "fleet")
     if len(inputs.fleet.unit) != len(inputs.fleet.time):
         raise InputError("unequal_columns", ("fleet",))
     if (inputs.data is None) == (inputs.unit is None):
         raise InputError("data_or_unit", ("data",))
     if inputs.data is not None:
-        _check_columns(inputs.data, "data")
+        check_columns(inputs.data, "data")
     checks.limits(inputs.lower_limit, inputs.upper_limit)
     for name in ("lower_limit", "upper_limit", "until", "at"):
         if (value := getattr(inputs, name)) is not None:
@@ -102,10 +106,12 @@ def checked(inputs: ForecastInputs) -> ForecastInputs:
     checks.not_negative(inputs.measurement_sd, "measurement_sd")
     checks.between(inputs.measurement_sd, 0, LARGEST, "measurement_sd")
     checks.between(inputs.samples, MIN_SAMPLES, checks.MAX_SAMPLES, "samples")
+    if inputs.most_units is not None:
+        checks.between(inputs.most_units, MIN_SAMPLED, LARGEST, "most_units")
     return inputs
 
 
-def _check_columns(table: Fleet | Readings, name: str) -> None:
+def check_columns(table: Fleet | Readings, name: str) -> None:
     if len(table.time) != len(table.value):
         raise InputError("unequal_columns", (name,))
     if len(table.time) == 0:

@@ -10,10 +10,11 @@ from resurs_engine.forecast.cautions import about_forecast, about_readings
 from resurs_engine.forecast.grid import on_grid
 from resurs_engine.forecast.inputs import ForecastInputs, Readings, checked
 from resurs_engine.forecast.model import build_model
-from resurs_engine.forecast.paths import cut, fleet_paths, just_after, tidy
+from resurs_engine.forecast.paths import cut, just_after, tidy
 from resurs_engine.forecast.result import ForecastResult
 from resurs_engine.forecast.self_check import check_on_fleet
 from resurs_engine.forecast.simulation import SharedDraws, Simulation, simulate
+from resurs_engine.forecast.witnesses import Witnesses
 from resurs_engine.notices import InputError, notice
 from resurs_engine.progress import Progress, silent, stage
 
@@ -32,37 +33,38 @@ def forecast_life(inputs: ForecastInputs, progress: Progress = silent) -> Foreca
     4.0
     """
     inputs = checked(inputs)
-    return forecast_unit(inputs, fleet_paths(inputs.fleet), progress)
+    return forecast_unit(inputs, Witnesses(inputs.fleet), progress)
 
 
 def forecast_unit(
     inputs: ForecastInputs,
-    fleet: dict[str, Readings],
+    witnesses: Witnesses,
     progress: Progress,
     draws: SharedDraws | None = None,
 ) -> ForecastResult:
-    """From checked inputs and the paths of their fleet, which the result takes over."""
+    """From checked inputs and the paths of their fleet."""
     progress(0.0)
-    unit = _take_unit(inputs, fleet)
+    unit = _own_readings(inputs, witnesses.paths)
     history, later = cut(unit, unit.time[-1] if inputs.until is None else inputs.until)
     if not len(history.time):
         raise InputError("cut_before_readings", ("until",), time=float(unit.time[0]))
+    fleet = witnesses.of(inputs.unit, float(history.time[-1]), inputs.most_units)
     if inputs.margin(history.value)[-1] <= 0:
         result = _spent(inputs, history, later, fleet)
     else:
         result = _forecast(inputs, history, later, fleet, progress, draws)
     progress(1.0)
-    return replace(result, warnings=(*result.warnings, *about_readings(inputs, unit, fleet)))
+    notes = about_readings(inputs, unit, fleet, witnesses)
+    return replace(result, warnings=(*result.warnings, *notes))
 
 
-def _take_unit(inputs: ForecastInputs, fleet: dict[str, Readings]) -> Readings:
-    """The readings of the unit to forecast; one picked from the fleet is removed from it."""
+def _own_readings(inputs: ForecastInputs, fleet: Mapping[str, Readings]) -> Readings:
     if inputs.unit is None:
         assert inputs.data is not None
         return tidy(inputs.data)
     if inputs.unit not in fleet:
         raise InputError("unknown_unit", ("unit",), unit=inputs.unit)
-    return fleet.pop(inputs.unit)
+    return fleet[inputs.unit]
 
 
 def _forecast(

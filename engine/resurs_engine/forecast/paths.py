@@ -33,19 +33,19 @@ def _split(unit: Ints, time: Floats, value: Floats) -> list[Readings]:
     order = np.lexsort((value, time, unit))
     unit, time, value = unit[order], time[order], value[order]
     new_unit = np.diff(unit, prepend=-1) > 0
-    firsts = np.flatnonzero(new_unit | _is_later(time))
+    firsts = np.flatnonzero(new_unit | is_later(time))
     means = np.add.reduceat(value, firsts) / np.diff(firsts, append=len(value))
     cuts = np.flatnonzero(new_unit[firsts])[1:]
     return list(map(Readings, np.split(time[firsts], cuts), np.split(means, cuts)))
 
 
-def _is_later(time: Floats) -> Bools:
+def is_later(time: Floats) -> Bools:
     return np.diff(time, prepend=-math.inf) > ROUNDING * np.abs(time) + SMALLEST
 
 
 def distinct(time: Floats) -> Floats:
     time = np.sort(time)
-    return time[_is_later(time)]
+    return time[is_later(time)]
 
 
 def just_after(time: float) -> float:

@@ -106,3 +106,18 @@ def test_forecasts_cut_by_until_are_their_own_check():
     result = forecast_fleet(ForecastInputs(fleet, until=4.5, upper_limit=10, samples=500))
     assert result.check_age == 4.5
     assert [trial.bound for trial in result.self_check.trials] == pytest.approx(result.headline)
+
+
+def test_a_large_fleet_is_judged_by_a_sample_of_its_older_units():
+    fleet = cracks([16] * 30 + [3, 5, 8] * 10)
+    inputs = replace(BASE, fleet=fleet, upper_limit=9, self_check=False, most_units=15)
+    sampled, whole = (forecast_fleet(replace(inputs, most_units=n)).units for n in (15, 59))
+    for name, result in sampled.items():
+        assert type(result) is type(whole[name])
+        if not isinstance(result, InputError):
+            assert len(result.fleet) <= 16
+            assert "fleet_sampled" in [warning.code for warning in result.warnings]
+            assert result.gamma_life == pytest.approx(whole[name].gamma_life, rel=0.5, abs=0.02)
+    assert sampled["U31"].gamma_life == forecast_life(replace(inputs, unit="U31")).gamma_life
+    alone = forecast_life(replace(inputs, unit="U31", most_units=None))
+    assert (alone.gamma_life, alone.warnings) == (whole["U31"].gamma_life, whole["U31"].warnings)
