@@ -10,7 +10,7 @@ from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.life import Life
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
-from resurs_app.language import N_, _, say
+from resurs_app.language import N_, _
 from resurs_app.messages import Message, UserError
 from resurs_app.methods.forecast.answer import (
     ForecastAnswer,
@@ -19,11 +19,10 @@ from resurs_app.methods.forecast.answer import (
     self_check_words,
     worded,
 )
-from resurs_app.methods.forecast.fleet import FleetAndUnits, Subject
+from resurs_app.methods.forecast.fleet import FleetAndUnits, Subject, typed_time
 from resurs_app.methods.forecast.form import ForecastForm
 from resurs_app.register.limits_check import LastReadings
 from resurs_app.register.timing.axis import TimeAxis
-from resurs_app.tables.dates import parse_date
 from resurs_engine.arrays import Floats
 from resurs_engine.forecast import (
     ForecastInputs,
@@ -33,8 +32,9 @@ from resurs_engine.forecast import (
     forecast_life,
 )
 from resurs_engine.forecast.cautions import about_self_check
+from resurs_engine.forecast.whole_fleet import forecast_outsiders, usual_sample
 from resurs_engine.notices import InputError
-from resurs_engine.progress import Progress, stage
+from resurs_engine.progress import Progress
 
 
 def analyse(task: Task[ForecastForm]) -> Answer:
@@ -55,8 +55,8 @@ def _forecast(
     form, subject = task.inputs, tables.subjects[element]
     inputs = replace(
         _inputs(form, tables, subject),
-        until=_typed_time(task, subject.axis, form.until, "until"),
-        at=_typed_time(task, subject.axis, form.at, "at"),
+        until=typed_time(task, subject.axis, form.until, "until"),
+        at=typed_time(task, subject.axis, form.at, "at"),
     )
     try:
         result = forecast_life(inputs, progress)
@@ -100,6 +100,8 @@ def _survey(task: Task[ForecastForm], tables: FleetAndUnits) -> Survey:
     last = np.full(len(own.elements), np.nan)
     for element, subject in tables.subjects.items():
         last[element] = subject.readings.value[np.argmax(subject.readings.time)]
+    if doubt := tables.failures_unused:
+        own.elements.doubts.update(dict.fromkeys(lives.keys() - own.elements.doubts.keys(), doubt))
     notes = [*map(task.warning, about_self_check(check, form.gamma)), *tables.notes]
     return Survey(
         register=own,
@@ -123,20 +125,9 @@ def _every_unit(
     if any(subject.name for subject in subjects.values()):
         whole = forecast_fleet(_inputs(form, tables, None), progress=task.progress)
         return {e: whole.units[str(s.name)] for e, s in subjects.items()}, whole.self_check
-    found: dict[int, ForecastResult | InputError] = {}
-    # One self-check serves all: that at the age of the middle unit.
-    by_age = sorted(subjects, key=lambda element: np.max(subjects[element].readings.time))
-    check = None
-    for done, element in enumerate(by_age):
-        checked = form.self_check and check is None and 2 * done >= len(by_age) - 2
-        inputs = replace(_inputs(form, tables, subjects[element]), self_check=checked)
-        share = stage(task.progress, done / len(by_age), (done + 1) / len(by_age))
-        try:
-            found[element] = result = forecast_life(inputs, share)
-            check = check or result.self_check
-        except InputError as error:
-            found[element] = error
-    return found, check
+    units = [subject.readings for subject in subjects.values()]
+    found, check = forecast_outsiders(_inputs(form, tables, None), units, task.progress)
+    return dict(zip(subjects, found, strict=True)), check
 
 
 def _inputs(form: ForecastForm, tables: FleetAndUnits, subject: Subject | None) -> ForecastInputs:
@@ -155,6 +146,7 @@ def _inputs(form: ForecastForm, tables: FleetAndUnits, subject: Subject | None) 
         samples=form.samples,
         seed=form.seed,
         straighten=form.straighten,
+        most_units=usual_sample(tables.fleet) if tables.is_survey else None,
     )
 
 
@@ -171,19 +163,3 @@ def _life(form: ForecastForm, result: ForecastResult, axis: TimeAxis) -> Life:
     readings = _last_readings(form, result.history.value[-1:])
     horizon = result.gamma_life if result.beyond_horizon else None
     return Life(result.gamma_life, axis, float(result.times[0]), horizon, reading=readings.of(0))
-
-
-def _typed_time(task: Task[object], axis: TimeAxis, typed: str | None, key: str) -> float | None:
-    if typed is None:
-        return None
-    if (time := axis.parse(typed)) is not None:
-        return time
-    if parse_date(typed):
-        text = task.say(
-            "A date needs dated readings, or a calendar unit of time and the date of the "
-            "inspection. Type an age in {unit} instead.",
-            unit=task.unit.label,
-        )
-    else:
-        text = say("“{text}” is neither an age nor a date. Type 12.5, or 31.05.2030.", text=typed)
-    raise UserError("bad_time", f"{task.place((key,))}: {text}", (key,))

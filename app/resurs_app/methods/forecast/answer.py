@@ -51,20 +51,9 @@ class ForecastAnswer(Answer):
 
     def finding(self) -> str:
         result = self._result
-        values = {"life": result.gamma_life, "gamma": result.inputs.gamma}
         if result.gamma_life == 0:
             return _("No safe life is left: the true value may be at its limit already.")
-        if result.beyond_horizon:
-            return self._task.say(
-                "At least {life:time_down} from the last reading with a probability of "
-                "{gamma:percent}; the fleet's record goes no further.",
-                **values,
-            )
-        return self._task.say(
-            "At least {life:time_down} from the last reading, with a probability of "
-            "{gamma:percent}.",
-            **values,
-        )
+        return life_words(self._task, result.gamma_life, result.beyond_horizon)
 
     def details(self) -> list[str]:
         result = self._result
@@ -111,15 +100,30 @@ class ForecastAnswer(Answer):
         at, probability = self._result.inputs.at, self._result.probability_at
         if at is None or probability is None:
             return []
-        values = {"chance": shown_probability(probability), "time": at}
-        if date := self._life.axis.day(at):
-            text = say("The probability of lasting until {date} is {chance}.", date=date, **values)
-            return [text]
-        return [
-            self._task.say(
-                "The probability of lasting to an age of {time:time_exact} is {chance}.", **values
-            )
-        ]
+        return [asked_words(self._task, self._life.axis, at, probability)]
+
+
+def life_words(task: Task[ForecastForm], life: float, beyond_horizon: bool) -> str:
+    values = {"life": life, "gamma": task.inputs.gamma}
+    if beyond_horizon:
+        return task.say(
+            "At least {life:time_down} from the last reading with a probability of "
+            "{gamma:percent}; the fleet's record goes no further.",
+            **values,
+        )
+    return task.say(
+        "At least {life:time_down} from the last reading, with a probability of {gamma:percent}.",
+        **values,
+    )
+
+
+def asked_words(task: Task[object], axis: TimeAxis, at: float, probability: float) -> str:
+    values = {"chance": shown_probability(probability), "time": at}
+    if date := axis.day(at):
+        return say("The probability of lasting until {date} is {chance}.", date=date, **values)
+    return task.say(
+        "The probability of lasting to an age of {time:time_exact} is {chance}.", **values
+    )
 
 
 def life_record(result: ForecastResult, life: Life) -> Record:

@@ -11,7 +11,7 @@ from resurs_app.analysis.measurements import typed_numbers
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
 from resurs_app.mapping.reading import read_fleet
-from resurs_app.messages import Message, UserError
+from resurs_app.messages import Message, Rank, Reply, UserError
 from resurs_app.methods.forecast.form import ForecastForm
 from resurs_app.register.faults import raise_first
 from resurs_app.register.histories import Histories
@@ -19,6 +19,7 @@ from resurs_app.register.register import Register
 from resurs_app.register.request import Measured, Request
 from resurs_app.register.step_back import step_back
 from resurs_app.register.timing.axis import TimeAxis
+from resurs_app.tables.dates import parse_date
 from resurs_app.tables.headings import fold
 from resurs_app.tables.table import Table, listed
 from resurs_engine.arrays import Floats
@@ -62,21 +63,20 @@ class FleetAndUnits:
             below=form.below_limit,
             detection_limit=form.detection_limit,
         )
-        fleet = _sound(form.fleet, request)
+        fleet = sound_register(form.fleet, request)
         if not fleet.read.any():
             raise UserError("missing", _("Enter or import the readings of the fleet."), ("fleet",))
         self.notes = list(fleet.notes)
-        picked = _picked_name(form.unit, fleet.elements.names)
+        self.failures_unused = _failures_within_limits(form, fleet)
+        self.notes += filter(None, [self.failures_unused])
+        picked = picked_name(form.unit, fleet.elements.names)
         own = None
         if picked is None:
             (found,) = fleet.values.values()
             measured = replace(request.measured[0], unit=found.unit)
             own = self._own(replace(request, inspected=task.inspected, measured=[measured]))
         elif form.data:
-            text = say(
-                "The unit “{unit}” is forecast, not the readings given beside it.", unit=picked
-            )
-            self.notes.append(Message("data_unused", text, ("unit",)))
+            self.notes.append(unused_data(picked))
         self.own = own or fleet
         self.is_survey = picked is None and (own is None or len(own.elements) > 1 or bool(form.by))
         elements = (
@@ -127,7 +127,7 @@ class FleetAndUnits:
         data = self._form.data
         if data is None or data.cells == self._form.fleet.cells:
             return None
-        own = _sound(data, request)
+        own = sound_register(data, request)
         if not own.read.any():
             return None
         self.notes += own.notes
@@ -172,7 +172,7 @@ class FleetAndUnits:
                 name, Readings(times, _values(own)[history.readings]), axis
             )
         if choice == "auto":
-            self.notes += _origin_notes(shifted, by_dates and not start)
+            self.notes += origin_notes(shifted, by_dates and not start)
         if form.commissioned and not start:
             text = _(
                 "The commissioning date is not used, as this unit's times are taken as they are."
@@ -182,11 +182,30 @@ class FleetAndUnits:
         return Fleet(names, time[fleet.read], _values(fleet)[fleet.read])
 
 
-def _sound(table: Table, request: Request) -> Register:
+def sound_register(table: Table, request: Request) -> Register:
     """The first bad cell is an error: every unit informs the rest."""
     register = read_fleet(table, request)
     raise_first(register.elements.errors)
     return register
+
+
+def _failures_within_limits(form: ForecastForm, fleet: Register) -> Message | None:
+    """The expansion knows only of limits, so it is too hopeful where units fail short of them."""
+    values, (name,) = _values(fleet), fleet.values
+    within = np.ones(len(fleet.elements), bool)
+    for sign, limit in ((-1, form.lower_limit), (1, form.upper_limit)):
+        if limit is not None:
+            within &= ~(fleet.greatest(sign * values) >= sign * limit)
+    if not (names := [fleet.elements.names[e] for e in sorted(fleet.unfit) if within[e]]):
+        return None
+    text = say(
+        "These units failed without reaching the limit, and this forecast does not allow for "
+        "that: {names}.",
+        names=listed(names),
+    )
+    reply = Reply(_("Learn from the failures"), {("parameters",): [{"name": name}]}, value="learn")
+    hint = say("To learn from them, name the parameter under “parameters”.")
+    return Message("failures_unused", text, ("fleet",), (reply,), hint, rank=Rank.DOUBT)
 
 
 def _values(register: Register) -> Floats:
@@ -194,7 +213,7 @@ def _values(register: Register) -> Floats:
     return found.low
 
 
-def _picked_name(typed: str | None, names: list[str]) -> str | None:
+def picked_name(typed: str | None, names: list[str]) -> str | None:
     if typed is None or typed in names:
         return typed
     alike = [name for name in names if fold(name) == fold(typed)]
@@ -208,7 +227,7 @@ def _picked_name(typed: str | None, names: list[str]) -> str | None:
     return alike[0]
 
 
-def _origin_notes(fleet_from_first: bool, unit_from_first: bool) -> list[Message]:
+def origin_notes(fleet_from_first: bool, unit_from_first: bool) -> list[Message]:
     texts = []
     if fleet_from_first:
         texts.append(_("Each fleet unit is taken as new on the date of its first reading."))
@@ -220,3 +239,24 @@ def _origin_notes(fleet_from_first: bool, unit_from_first: bool) -> list[Message
             )
         )
     return [Message("age_from_first_reading", " ".join(texts))] if texts else []
+
+
+def typed_time(task: Task[object], axis: TimeAxis, typed: str | None, key: str) -> float | None:
+    if typed is None:
+        return None
+    if (time := axis.parse(typed)) is not None:
+        return time
+    if parse_date(typed):
+        text = task.say(
+            "A date needs dated readings, or a calendar unit of time and the date of the "
+            "inspection. Type an age in {unit} instead.",
+            unit=task.unit.label,
+        )
+    else:
+        text = say("“{text}” is neither an age nor a date. Type 12.5, or 31.05.2030.", text=typed)
+    raise UserError("bad_time", f"{task.place((key,))}: {text}", (key,))
+
+
+def unused_data(picked: str) -> Message:
+    text = say("The unit “{unit}” is forecast, not the readings given beside it.", unit=picked)
+    return Message("data_unused", text, ("unit",))

@@ -1,15 +1,19 @@
 """The inputs of the probability forecast."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
+from resurs_app.analysis.measurements import ParameterForm
 from resurs_app.forms import (
     Choice,
     Entry,
+    Field,
     Flag,
     Number,
+    Records,
     Role,
     TableField,
     Text,
@@ -25,9 +29,20 @@ from resurs_app.register.request import Start
 from resurs_app.stored.loading import load_table
 from resurs_app.tables.table import Table
 
+OF_THE_EXPANSION = ("confidence", "measurement_sd", "order", "regularise", "samples")
+"""The keys that change nothing in a forecast that is learnt from how lives ended."""
+_HIDDEN_FOR_SEVERAL = (*OF_THE_EXPANSION, "straighten", "seed")
+
+
+@dataclass(frozen=True, kw_only=True)
+class FleetParameterForm(ParameterForm):
+    lower_limit: float | None
+    upper_limit: float | None
+
 
 @dataclass(frozen=True, kw_only=True)
 class ForecastForm:
+    parameters: Sequence[FleetParameterForm]
     value_name: str | None
     value_unit: str | None
     lower_limit: float | None
@@ -78,12 +93,32 @@ def _fleet_names(stored: _Unchanged) -> list[str]:
         return []
 
 
+def _listed(entry: Entry) -> list[str]:
+    names = (row.get("name") for row in entry.get("parameters") or ())
+    return list(dict.fromkeys(str(name).strip() for name in names if not is_empty(name)))
+
+
 def _unit_roles(entry: Entry) -> list[Role]:
-    return [Role("time", _("Age or date")), Role("value", _("Reading"))]
+    readings = [Role(name, name) for name in _listed(entry)] or [Role("value", _("Reading"))]
+    return [Role("time", _("Age or date")), *readings]
 
 
 def _fleet_roles(entry: Entry) -> list[Role]:
-    return [Role("unit", _("Unit's name")), *_unit_roles(entry)]
+    failed = Role("failed", _("Failed"), optional=not _listed(entry))
+    return [Role("unit", _("Unit's name")), *_unit_roles(entry), failed]
+
+
+def _suggested(table: Table) -> dict[str, Any]:
+    """A list of parameters where there are several, or failures to learn from."""
+    rows = suggestions.of_readings(table)["parameters"]
+    if len(rows) < 2 and not table.having("failed"):
+        return suggestions.of_one_parameter(table) | {"parameters": []}
+    listed = [{key: row[key] for key in ("name", "unit") if key in row} for row in rows]
+    return {"parameters": listed} | suggestions.of_times(table)
+
+
+def _for_at_most(parameters: int, field: Field) -> Field:
+    return replace(field, shown_if=lambda entry: len(_listed(entry)) <= parameters)
 
 
 _RARE = (
@@ -147,11 +182,28 @@ _RARE = (
     common.DETECTION_LIMIT,
 )
 
-FIELDS = (
-    Text("value_name", N_("What is measured"), N_("A name for the chart and the report.")),
+_SOLE_PARAMETER = (
+    Text(
+        "value_name",
+        N_("What is measured"),
+        N_("A name for the chart and the report. Of several columns, the one so named is used."),
+    ),
     replace(common.UNIT, key="value_unit", label=N_("Measured in")),
     common.LOWER_LIMIT,
     common.UPPER_LIMIT,
+)
+
+FIELDS = (
+    *(_for_at_most(0, field) for field in _SOLE_PARAMETER),
+    Records(
+        "parameters",
+        N_("Parameters"),
+        N_("The columns to forecast from. A life ends at the first limit, or at a failure."),
+        fields=(common.NAME, common.UNIT, common.LOWER_LIMIT, common.UPPER_LIMIT),
+        make=FleetParameterForm,
+        default=(),
+        hint=N_("For several parameters, or a fleet with failures: those need no limit."),
+    ),
     common.GAMMA,
     Text(
         "at",
@@ -165,7 +217,7 @@ FIELDS = (
         N_("The readings of similar units in similar service, the failed ones too."),
         roles=_fleet_roles,
         kind=kinds.FLEET,
-        suggest=suggestions.of_one_parameter,
+        suggest=_suggested,
         required=True,
         hint=N_("A row for each reading, or a column of times and a column for each unit."),
     ),
@@ -192,5 +244,5 @@ FIELDS = (
         shown_if=lambda entry: is_empty(entry.get("unit")),
     ),
     common.REQUIRED_LIFE,
-    *_RARE,
+    *(_for_at_most(1, f) if f.key in _HIDDEN_FOR_SEVERAL else f for f in _RARE),
 )

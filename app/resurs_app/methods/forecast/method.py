@@ -11,7 +11,7 @@ from resurs_app.presentation.action import REPLACE
 
 
 def _analyse(task: Task[ForecastForm]) -> Answer:
-    from resurs_app.methods.forecast.analysis import analyse
+    from resurs_app.methods.forecast.choice import analyse
 
     return analyse(task)
 
@@ -20,12 +20,13 @@ METHOD = Method(
     key="forecast",
     title=N_("Probability forecast"),
     purpose=N_(
-        "For a unit with a few readings, when you have the records of five or more similar, older "
-        "units."
+        "For units with readings of one or more parameters, when you have the records of five or "
+        "more similar units, with limits or with their failures."
     ),
     examples={
         "liner-fleet": N_("Cylinder liner"),
         "crack-fleet": N_("Fatigue crack"),
+        "fan-fleet": N_("Fans"),
     },
     fields=FIELDS,
     inputs=ForecastForm,

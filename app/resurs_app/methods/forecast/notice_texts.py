@@ -19,6 +19,10 @@ NOTICE_TEXTS = {
         "age: {count}, and at least {least} are needed. Add older units, or use a history of "
         "readings on the gamma-percent tab."
     ),
+    "fleet_sampled": ranked(
+        Rank.ROUTINE,
+        N_("As the fleet is large, each unit is judged by an even sample of {count} older ones."),
+    ),
     "fleet_too_small": N_(
         "The fleet is too small. Other units with two or more readings: {count}, and at least "
         "{least} are needed. Add units, or use a history of readings on the gamma-percent tab."
@@ -93,5 +97,67 @@ NOTICE_TEXTS = {
     "younger_than_fleet": N_(
         "This unit, at {age:time}, is younger than the fleet's first readings. Check that both "
         "tables count time from the same start, or change “Count age from”."
+    ),
+}
+
+# Of the forecast that is learnt from how lives ended.
+NOTICE_TEXTS |= {
+    "at_failure_level": ranked(
+        Rank.DOUBT,
+        N_("{name} is at the level at which other units usually failed. Inspect it sooner."),
+    ),
+    "beyond_longest": N_(
+        "The fleet's longest record is {length:time}. The life may be longer, but the fleet cannot "
+        "show it."
+    ),
+    "few_ends": ranked(
+        Rank.DOUBT,
+        N_(
+            "Too few lives have ended to learn from: {count}, and at least {least} are needed. The "
+            "life is a rough one, from each unit's own pace. Add units that failed or reached a "
+            "limit."
+        ),
+    ),
+    "name_repeated": N_("Two parameters are called “{name}”. Rename one."),
+    "no_end": N_(
+        "Nothing says where a life ends. Give a parameter a limit, or mark the fleet's failures in "
+        "a column “failed”."
+    ),
+    "not_read_lately": ranked(
+        Rank.DOUBT, N_("{name} has not been read lately, and the life hangs on it. Measure it.")
+    ),
+    "nothing_tells": N_("No parameter tells more than age does, so the life rests on age alone."),
+    "outlived_fleet": ranked(
+        Rank.DOUBT, N_("This unit is well older than any other has been. Inspect it sooner.")
+    ),
+    "outside_range": ranked(
+        Rank.DOUBT,
+        N_(
+            "This unit is unlike any in the fleet: {name} is outside all that the others have "
+            "read. Check the reading and its unit, and inspect sooner."
+        ),
+    ),
+    "repeated_rows": N_(
+        "Some rows ({count}) repeat a time of the same unit. The reading nearest to a limit is "
+        "used or, without one, the mean."
+    ),
+    "small_evidence": N_(
+        "Few lives ({count}) were seen to end. The bound allows for that, but a kind of failure "
+        "that none of them showed is not foreseen."
+    ),
+    "too_few_lives": N_(
+        "The fleet is too small. Units that were read at two or more times: {count}, and at least "
+        "{least} are needed."
+    ),
+    "unlike_fleet": ranked(
+        Rank.DOUBT,
+        N_(
+            "This unit is unlike any in the fleet: none had such levels and paces together. The "
+            "fleet is a poor guide to it, so inspect sooner."
+        ),
+    ),
+    "was_past_limit": ranked(
+        Rank.DOUBT,
+        N_("It reached a limit at {time}, and is back within it. Was it repaired, or misread?"),
     ),
 }

@@ -23,7 +23,7 @@ def working(task: Task[ForecastForm], result: ForecastResult, axis: TimeAxis) ->
         return [Text(_("The last reading is at or past a limit, so nothing is forecast."))]
     blocks = [*_model(result), *_life(task, result, axis)]
     if result.self_check and result.self_check.trials:
-        blocks += _self_check(task, result.self_check)
+        blocks += self_check_working(task, result.self_check)
     return blocks
 
 
@@ -135,7 +135,7 @@ def _in_steps(rounding: Callable[[float], int], step: float, value: float) -> st
     return formats.exact(rounding(round(value / step, 6)) * step)
 
 
-def _self_check(task: Task[ForecastForm], check: SelfCheck) -> list[Block]:
+def self_check_working(task: Task[ForecastForm], check: SelfCheck) -> list[Block]:
     text = _(
         "Each fleet unit still in service at this age was forecast from the others, using only its "
         "readings up to this age. A unit whose record stops before its bound is not counted."

@@ -1,0 +1,1 @@
+"""The forecast from several parameters, or from recorded failures."""
