@@ -1,5 +1,6 @@
 """Who must do what by when: every element of a project that is not green."""
 
+import math
 from collections.abc import Sequence
 
 from resurs_app.analysis.governing import Judged
@@ -32,11 +33,12 @@ def planner_listing(elements: Sequence[Judged]) -> Listing:
     rows: list[list[Value]] = []
     for item, own in zip(due, names, strict=True):
         verdict, reading = item.verdict, item.verdict.reading
+        limit = None if reading is None or math.isnan(reading.limit) else reading.limit
         badge, name, day, reason = _cells(item)
         rows.append(
             [
                 *(str(badge)[2:], day, name, *map(own.get, headings), reason),
-                *((reading.name, reading.value, reading.limit) if reading else [None] * 3),
+                *((reading.name, reading.value, limit) if reading else [None] * 3),
                 *(reading.unit if reading else None, verdict.read_on),
                 *(life_left(verdict, item.outcome.unit), item.source),
             ]

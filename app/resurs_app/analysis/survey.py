@@ -1,7 +1,7 @@
 """The answer for a survey: many elements, each with a verdict, the most urgent first."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -54,6 +54,7 @@ class Survey:
     `lives` computes every element that it does not refuse in `elements.errors`, and `detail` one
     element's full answer. `headline` is the JSON key of the life. `notes`, `remarks` and
     `record` are about the whole. The `columns` at the places `brief` stand beside the verdict.
+    The elements that are only `evidence` for the others are not listed.
     """
 
     register: Register
@@ -69,6 +70,7 @@ class Survey:
     record: Record = field(default_factory=dict)
     brief: Sequence[int] = ()
     ratings: Ratings | None = None
+    evidence: Collection[int] = ()
 
     @property
     def elements(self) -> Elements:
@@ -341,6 +343,8 @@ def _worst_parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[Eleme
     worst: dict[int, ElementRow] = {}
     told = set(survey.notes)
     for element, owner in enumerate(elements.owners.tolist()):
+        if element in survey.evidence:
+            continue
         name, own = elements.owner_names[owner], elements.names[element]
         part = "" if own == name else own
         if error := elements.errors.get(element):

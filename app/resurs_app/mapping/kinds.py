@@ -146,9 +146,10 @@ def holds_failures(table: Table) -> bool:
 def holds_fleet_with_failures(table: Table) -> bool:
     if not all(map(table.having, ("failed", "name", "time", "reading"))) or table.having(*LIMITS):
         return False
-    first = columns_of(table)[table.having("reading")[0]]
+    columns = columns_of(table)
+    wear = any(columns[i].meaning in (None, "value", "loss") for i in table.having("reading"))
     rows = np.bincount(numbered(labels(table, table.having("name")[0])))
-    return first.meaning in (None, "value", "loss") and bool(np.median(rows) > 2)
+    return wear and bool(np.median(rows) > 2)
 
 
 def holds_log(table: Table) -> bool:

@@ -226,6 +226,10 @@ def _likeliest(project: Entry, parts: Sequence[Part]) -> Destination:
     scores = [*map(shared, alike)]
     if max(scores, default=-1) >= 0:
         return alike[scores.index(max(scores))]
+    # One inspection of a fleet, with its failures marked, looks like a record of lives.
+    for own in found if kind is kinds.FAILURES else ():
+        if own.adding and own.field.kind is kinds.FLEET and shared(own) > 0:
+            return own
     return next(own for own in found if not own.adding and own.entry["method"] == method.key)
 
 

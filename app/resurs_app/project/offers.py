@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from resurs_app.analysis.method import Method
-from resurs_app.forms import Entry, Field, MeanAndDeviation, Range, Records
+from resurs_app.forms import Entry, Field, MeanAndDeviation, Number, Range, Records
 from resurs_app.forms.field import is_empty
 from resurs_app.forms.rule import is_rule
 from resurs_app.forms.suggestions import following, request_of
@@ -19,6 +19,7 @@ from resurs_app.methods.registry import METHODS
 from resurs_app.project.details import unit_of
 from resurs_app.project.named_tables import users_of, with_named_tables
 from resurs_app.register.request import Request
+from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.table import Part
 
 _ROWS_TO_JUDGE_BY = 5000
@@ -55,14 +56,6 @@ def using_table(project: Entry, entry: Entry, key: str, name: str) -> Entry:
             offered["age"] = _fitted(fields["age"], lender["age"])
     if isinstance(parameters := fields.get("parameters"), Records):
         offered["parameters"] = known_parameters(lenders, parameters.fields)
-    elif "value_name" in fields:
-        for row in (row for lender in reversed(lenders) for row in _parameters_of(lender)[:1]):
-            numbers = {
-                k: v for k, v in row.items() if k in _AS_OWN_KEYS or isinstance(v, int | float)
-            }
-            offered |= {
-                own: v for k, v in numbers.items() if (own := _AS_OWN_KEYS.get(k, k)) in fields
-            }
     taken = {k: v for k, v in offered.items() if not is_empty(v) and is_empty(entry.get(k))}
     entry = with_named_tables(project, {**entry, **taken, key: {"table": name}})
     field = next(field for field in method.tables if field.key == key)
@@ -109,4 +102,6 @@ def _fitted(field: Field, stored: Any) -> Any:
         ends = [end for end in stored if isinstance(end, int | float)]
         strict = {"lower_limit": max, "upper_limit": min}.get(field.key)
         return strict(ends) if strict and len(ends) == 2 else None
+    if isinstance(field, Number) and not field.per_element and parse_number(str(stored)) is None:
+        return None
     return None if isinstance(stored, dict) and not isinstance(field, MeanAndDeviation) else stored

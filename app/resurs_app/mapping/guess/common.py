@@ -1,6 +1,7 @@
 """The roles that a table of any kind may have: what its analysis names, signs, marks and flags."""
 
 from collections.abc import Iterable
+from string import digits
 
 from resurs_app.language.vocabulary import in_words, is_one_of, mentions
 from resurs_app.mapping.evidence import Column
@@ -97,6 +98,12 @@ def guess_counts(draft: Draft) -> None:
             draft.give(column, "count", form=_one_means(column.heading))
 
 
+def tells_of_failures(column: Column) -> bool:
+    """Whether remarks are the record of failures itself, and not a note on one or two."""
+    count = sum(is_one_of(text, "failed") for text in column.texts if text)
+    return count > 3 and _mostly_says_so(column)
+
+
 def _mostly_says_so(column: Column) -> bool:
     """Most cells say "failed" or "running" in words; the others are then asked about."""
     said = [
@@ -121,7 +128,12 @@ def _one_means(heading: str) -> str:
 
 def _holds_units(column: Column) -> bool:
     """One headed "Unit" may name machines instead."""
-    known = [len(text) > 1 and bool(known_unit(text)) for text in column.sample]
+    # Beside M1, M2 is no square metre.
+    series = {t.rstrip(digits) for t in column.sample if t[-1:].isdigit() and not known_unit(t)}
+    known = [
+        len(text) > 1 and bool(known_unit(text)) and text.rstrip(digits) not in series
+        for text in column.sample
+    ]
     return (
         any(known) if heads_units(column.name) else bool(known) and all(known) and column.index > 0
     )

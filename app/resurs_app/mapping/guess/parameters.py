@@ -85,6 +85,18 @@ def propose_parameters(draft: Draft) -> None:
             )
 
 
+def propose_each(draft: Draft) -> bool:
+    """Every column of numbers by itself, as a fleet's failures will show which tell anything."""
+    columns = [c for c in draft.free() if _may_be_read(c) and not _is_code(c)]
+    stems = [column.stem for column in columns]
+    if len(columns) < 2 or dated_columns(draft) or _is_bounded(draft):
+        return False
+    for column in columns:
+        own = column.stem and stems.count(column.stem) == 1
+        draft.give(column, "reading", of=column.stem if own else column.name)
+    return True
+
+
 def find_parameters(draft: Draft, names: Sequence[str]) -> None:
     """The columns of the parameters that an analysis names."""
     mapped = {draft.use(column).of for column in draft.having("reading")}

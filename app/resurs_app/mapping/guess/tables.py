@@ -16,6 +16,7 @@ from resurs_app.mapping.guess.common import (
     link_signs,
     take_ages,
     take_named,
+    tells_of_failures,
 )
 from resurs_app.mapping.guess.draft import Draft
 from resurs_app.mapping.guess.headings import NAMING_WORDS, NO_READINGS, topic_of
@@ -26,6 +27,7 @@ from resurs_app.mapping.guess.parameters import (
     find_parameters,
     link_visits,
     number_spots,
+    propose_each,
     propose_parameters,
 )
 from resurs_app.mapping.guess.times import describe_times, guess_start, guess_times
@@ -58,10 +60,13 @@ def guess_readings(draft: Draft, request: Request) -> None:
 
 def guess_fleet(draft: Draft, request: Request) -> None:
     """Long, with a column for each unit, or with one for each date."""
-    name = request.measured[0].name if request.measured else ""
-    _begin(draft, request, [name])
+    names = [measured.name for measured in request.measured] or [""]
+    name = names[0]
+    _begin(draft, request, names)
+    if request.proposing:
+        draft.give_first("failed", filter(tells_of_failures, draft.having("remark")))
     guess_failed(draft, any_flags=not request.measured and not request.proposing)
-    _times(draft, request, [name])
+    _times(draft, request, names)
     mapped = {draft.use(column).of for column in draft.having("reading")}
     called = [
         column
@@ -73,18 +78,26 @@ def guess_fleet(draft: Draft, request: Request) -> None:
     times = [text for column in draft.having("time")[:1] for text in column.texts if text]
     naming = [c for c in draft.free(*NAMING_WORDS) if role_of(c.name) or not c.holds_numbers]
     unnamed = len(naming) != 1 and not draft.having("name") and 2 * len(set(times)) > len(times)
-    if mapped:
-        find_parameters(draft, [name] if name and (name in mapped or len(mapped) == 1) else [])
+    if len(names) > 1:
+        find_parameters(draft, names)
+    elif mapped:
+        # A name that another column bears picks that column, and renames no other.
+        for column in draft.called(name, draft.having("unknown", "unused")) if name else ():
+            if name not in mapped and column.holds_numbers:
+                draft.give(column, "reading", of=name)
+        known = name in mapped or len(mapped) == 1 or draft.called(name)
+        find_parameters(draft, [name] if name and known else [])
     elif unnamed and len(numeric) > 1 and not called and not dated_columns(draft):
         for column in numeric:
             draft.give(column, "reading", of=name, spot=column.name, apart=True)
     elif called and name:
         find_parameters(draft, [called[0].name])
-    else:
+    elif name or not (request.proposing and draft.having("failed") and propose_each(draft)):
         propose_parameters(draft)
     found = list(dict.fromkeys(draft.use(column).of for column in draft.having("reading")))
     if (
         name
+        and len(names) == 1
         and name not in found
         and (len(found) == 1 or (found and (request.proposing or name == "value")))
     ):

@@ -15,11 +15,11 @@ from resurs_app.tables.headings import fold
 from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.table import Cell, Table, quoted
 from resurs_app.tables.uses import Use
-from resurs_engine.arrays import Floats
+from resurs_engine.arrays import Bools, Floats
 
 # "Yes" and "no" answer the heading, so under "censored" or "working" they mean the opposite.
-_FAILED, _WORKING, _YES, _NO = (
-    frozenset(map(fold, cell_words(key))) for key in ("failed", "working", "yes", "no")
+_FAILED, _WORKING, _WITHDRAWN, _YES, _NO = (
+    frozenset(map(fold, cell_words(key))) for key in ("failed", "working", "withdrawn", "yes", "no")
 )
 _UNKNOWN_WORD = N_("Row {row}, column “{column}”: “{cell}” does not say whether the unit failed.")
 _UNKNOWN_HEADING = N_(
@@ -47,6 +47,18 @@ def read_status(table: Table, index: int) -> tuple[Floats, tuple[Message, ...]]:
         working=int((opposite == 0).sum()),
     )
     return opposite, (Message("reversed_status", note, (table.key,)),)
+
+
+def withdrawals(table: Table, index: int) -> Bools:
+    """By row: whether the unit is out of service. That does not say whether it failed."""
+    texts = labels(table, index)
+    out = {
+        text
+        for text in filter(None, set(texts))
+        if fold(text) in _WITHDRAWN
+        or table.meanings.get(value_subject(table, index, text)) == "withdrawn"
+    }
+    return np.array([text in out for text in texts], bool)
 
 
 def long_counts(table: Table) -> Table:
@@ -82,10 +94,12 @@ def long_counts(table: Table) -> Table:
 
 def _told(table: Table, index: int, row: int, text: str) -> float:
     subject = value_subject(table, index, text)
-    if (meant := table.meanings.get(subject)) in ("failed", "working"):
+    if (meant := table.meanings.get(subject)) in ("failed", "working", "withdrawn"):
         return float(meant == "failed")
     doubt = cell_fault("bad_status", _UNKNOWN_WORD, table, row, index)
     answers = {"failed": _("The unit failed"), "working": _("It did not fail")}
+    if table.having("reading") and fold(text) not in _WITHDRAWN:
+        answers["withdrawn"] = _("It was taken out of service without failing")
     raise question(doubt, table, subject, answers).error()
 
 
