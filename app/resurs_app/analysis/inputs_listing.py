@@ -12,6 +12,7 @@ from resurs_app.forms.rule import RULE_FIELDS, TYPED, is_rule
 from resurs_app.language import _, formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.blocks import Block, Column, Listing, Text
+from resurs_app.tables.numbers import spell
 from resurs_app.tables.table import Table
 from resurs_app.tables.uses import NAMING, ROLES
 
@@ -78,11 +79,20 @@ def _matrix(field: Matrix, rows: Sequence[Sequence[object]], entry: Entry) -> Li
     return Listing(_(field.label), [Column(name) for name in ["", *names]], cells)
 
 
+def _as_written(number: float) -> str:
+    """The number of a work order has no thousands."""
+    return spell(number).replace(".", formats.decimal_mark())
+
+
 def _table(title: str, table: Table, by: Sequence[str]) -> list[Block]:
     headings = [(table.titles.get(name, name), table.units.get(name)) for name in table.columns]
+    codes = {name for name, use in table.chosen if use.role in (*NAMING, "unknown", "unused")}
     columns = [
-        Column(", ".join(filter(None, parts)), formats.as_in_column(cells))
-        for parts, cells in zip(headings, table.cells, strict=True)
+        Column(
+            ", ".join(filter(None, parts)),
+            _as_written if name in codes else formats.as_in_column(cells),
+        )
+        for name, parts, cells in zip(table.columns, headings, table.cells, strict=True)
     ]
     names = {name for name, use in table.chosen if use.role in NAMING}
     names |= set(by)

@@ -30,7 +30,7 @@ from resurs_app.presentation.blocks import Block, Column, Heading, Listing, Text
 from resurs_app.presentation.chart import Chart
 from resurs_app.presentation.grid_map import GridMap
 from resurs_app.presentation.status import Status
-from resurs_app.register.columns import labels
+from resurs_app.register.columns import column_title, labels
 from resurs_app.register.elements import Elements, filled_down
 from resurs_app.register.limits_check import LastReadings
 from resurs_app.register.register import Register
@@ -168,6 +168,13 @@ class SurveyAnswer(Answer):
         answer.rating = row.rating
         return answer
 
+    def _called(self, row: ElementRow) -> str:
+        """A bare number names nothing in a sentence, so it gets its heading and its spot."""
+        register = self._survey.register
+        if any(map(str.isalpha, row.name)) or len(register.naming.by) != 1:
+            return row.name
+        return f"{column_title(register.table, register.naming.by[0])} {row.part or row.name}"
+
     def verdicts(self) -> dict[str, Verdict]:
         return {row.name: row.verdict for row in self.rows}
 
@@ -203,7 +210,7 @@ class SurveyAnswer(Answer):
     def finding(self) -> str:
         dearest = self.verdict.decision is not None and self.verdict.decision.stake > 0
         first, count = (self.rows if dearest else self._by_life)[0], len(self.rows)
-        worst = verdict_texts.of_element(first.name, first.verdict, self.unit)
+        worst = verdict_texts.of_element(self._called(first), first.verdict, self.unit)
         if count == 1 and first.verdict.remaining is not None:
             return worst
         needing = sum(row.verdict.action is not Action.NONE for row in self.rows)
@@ -225,7 +232,7 @@ class SurveyAnswer(Answer):
         later = [row for row in self.rows if row.verdict.action not in (Action.ACT, Action.MEASURE)]
         if days := [day for row in later if (day := row.verdict.next_inspection_date)]:
             day = min(days)
-            names = [row.name for row in later if row.verdict.next_inspection_date == day]
+            names = [self._called(row) for row in later if row.verdict.next_inspection_date == day]
             template = N_("The first inspection is due by {date}.")
             if len(later) < len(self.rows):
                 template = N_(
@@ -256,7 +263,7 @@ class SurveyAnswer(Answer):
         figures = {place: self._survey.columns[place] for place in self._survey.brief}
         return brief_listing(self.rows, self.notes, self.unit, figures)
 
-    @property
+    @cached_property
     def printed_listing(self) -> Listing:
         """A page has room for a rate or for the method's figures, which then follow apart."""
         if any(row.rate is not None for row in self.rows):
@@ -304,7 +311,7 @@ class SurveyAnswer(Answer):
         rated = [(row.name, row.rating) for row in self.rows if row.rating]
         return [
             *([rating_listing(rated)] if rated else []),
-            *figures_listing(self.rows, self._survey.columns),
+            *figures_listing(self.rows, self._survey.columns, self.printed_listing.columns),
         ]
 
     def working(self) -> list[Block]:
@@ -327,7 +334,7 @@ class SurveyAnswer(Answer):
     @cached_property
     def _shortest(self) -> tuple[str, Answer] | None:
         row = next((row for row in self._by_life if row.error is None), None)
-        return None if row is None else (row.name, self._detail(row, silent))
+        return None if row is None else (self._called(row), self._detail(row, silent))
 
     def _own_warnings(self) -> list[Message]:
         elements = self._survey.elements

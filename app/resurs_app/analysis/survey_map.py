@@ -41,7 +41,8 @@ def survey_maps(
         first = readings[0]
         title = ", ".join(filter(None, [first.name, first.unit]))
         by_reading = _map(title, places, ranks, _value, _value_text, _even_steps, first.sign < 0)
-        maps.insert(0, by_reading)
+        # Where limits differ, the thinnest is not the worst.
+        maps.insert(int(len({str(reading.limit) for reading in readings}) > 1), by_reading)
     return maps
 
 

@@ -151,10 +151,14 @@ def full_listing(rows: Sequence[ElementRow], figures: Sequence[Column], unit: Ti
     )
 
 
-def figures_listing(rows: Sequence[ElementRow], figures: Sequence[Column]) -> list[Block]:
-    cells = [[row.part or row.name, *row.cells] for row in rows if row.cells]
-    columns = [Column(_("Element")), *figures]
-    return [Listing(_("Figures of each element"), *_filled(columns, cells))]
+def figures_listing(
+    rows: Sequence[ElementRow], figures: Sequence[Column], shown: Sequence[Column]
+) -> list[Block]:
+    """Those that are not `shown` beside the verdicts already."""
+    places = [place for place, column in enumerate(figures) if column not in shown]
+    cells = [[row.part or row.name, *(row.cells[n] for n in places)] for row in rows if row.cells]
+    columns, cells = _filled([Column(_("Element")), *(figures[n] for n in places)], cells)
+    return [Listing(_("Figures of each element"), columns, cells)] if columns[1:] else []
 
 
 def life_charts(rows: Sequence[ElementRow], required: float | None, unit: TimeUnit) -> list[Chart]:

@@ -2,10 +2,13 @@
 
 import re
 
-_SENTENCE_END = re.compile(r"(?<=[^\W\d]{3}[.?]|..[”»)][.?]) (?![^“«]*[”»])")
+from resurs_app.language import N_, _
+
+_SENTENCE_END = re.compile(r"(?:(?<=[^\W\d]{3}[.?])|(?<=[”»)%\d][.?])(?= [^\W\d])) (?![^“«]*[”»])")
 # The reader's messages end by naming a flag or a project key.
 _KEY_HINT = re.compile(r" \((?:--|[^()]*[“«][a-z_]+[”»])[^()]*\)")
-_PROMPT = re.compile(r"[“«]|\?$")
+# Translators: the verbs by which a message tells the user to fill in the window.
+_VERBS = N_("enter, type, choose, pick, clear, try")
 
 
 def first_sentence(text: str) -> str:
@@ -17,6 +20,7 @@ def without_keys(text: str) -> str:
 
 
 def as_finding(text: str) -> str:
-    """Less its questions, and its later sentences that quote the window's labels."""
+    """Less its later sentences that ask, quote the window's labels, or say what to fill in."""
     first, *rest = _SENTENCE_END.split(without_keys(text))
-    return " ".join([first, *(own for own in rest if not _PROMPT.search(own))])
+    prompt = re.compile(rf"[“«]|\?$|\b(?:{_(_VERBS).replace(', ', '|')})\b", re.IGNORECASE)
+    return " ".join([first, *(own for own in rest if not prompt.search(own))])

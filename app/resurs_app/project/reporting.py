@@ -15,8 +15,9 @@ from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.analysis.work_list import Item, work_list
 from resurs_app.forms import Entry, Field
 from resurs_app.language import _
+from resurs_app.messages import Rank
 from resurs_app.presentation.action import Action
-from resurs_app.presentation.blocks import Column, Listing, Value, in_prose
+from resurs_app.presentation.blocks import Column, Listing, in_prose
 from resurs_app.presentation.document import Document, Section
 from resurs_app.presentation.prompts import as_finding
 from resurs_app.project.computing import latest_changes
@@ -112,12 +113,11 @@ def _section(outcome: Outcome, name: str, appendix: bool, folder: Path) -> Secti
 
 
 def _cautions(work: Sequence[Item]) -> Listing:
-    """Warnings about elements whose line in the action list, if they have one, does not tell."""
-    rows: list[list[Value]] = [
-        [", ".join(item.names), as_finding(item.message.text)]
-        for item in work
-        if item.badge and item.badge.action not in (Action.ACT, Action.MEASURE)
-    ]
-    return Listing(
-        _("Warnings about the other elements"), [Column(_("Element")), Column(_("Warning"))], rows
-    )
+    """What may make a life too hopeful, where no line of the action list tells of it."""
+    names: dict[str, list[str]] = {}
+    for item in (own for own in work if own.message.rank <= Rank.UNSAFE):
+        if item.badge and item.badge.action not in (Action.ACT, Action.MEASURE):
+            names.setdefault(as_finding(item.message.text), []).extend(item.names)
+    rows = [[", ".join(own), text] for text, own in names.items()]
+    columns = [Column(_("Element")), Column(_("Warning"))]
+    return Listing(_("Warnings about the other elements"), columns, rows)

@@ -96,11 +96,13 @@ def test_the_report_states_its_basis_and_has_the_map(log, tmp_path):
     assert "Thickness, in ✖ Repair or derate ? Measure or check" in rest
 
 
-@pytest.mark.parametrize("job", ["Concrete survey", "Thickness log", "Chloride cores"])
+@pytest.mark.parametrize(
+    "job", ["Concrete survey", "Thickness log", "Chloride cores", "Fleet of machines"]
+)
 def test_a_job_opens_a_grid_to_type_into_and_no_error(newcomer, job):
     newcomer.click(newcomer.window.tabs.overview.start.starters[job])
     newcomer.answer()
-    assert newcomer.editor("data").grid.hasFocus()
+    assert newcomer.page.form.tables()[0].grid.hasFocus()
     assert all(error.is_prompt for error in newcomer.page.outcome.errors)
 
 

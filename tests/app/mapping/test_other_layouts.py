@@ -188,3 +188,9 @@ def test_readings_of_the_size_of_years_do_not_hide_a_header_of_dates():
 def test_months_with_two_digit_years_may_head_surveys():
     sheet = "Hoist;Max allowed, mm;Jun-24;Jun-25|A;238;231.2;231.5|B;238;236;238.6"
     assert spent(answered(taken(sheet), "mon-yy")) == {"B"}
+
+
+def test_a_content_in_per_cent_is_no_time_that_would_hide_the_titles_date():
+    rows = "К1;0-10;0,9|К1;10-20;0,5|К1;20-30;0,2"
+    intake = taken(f"Протокол від 12.10.2026|Керн;Глибина, мм;Хлориди, % від маси цементу|{rows}")
+    assert roles(intake)["Inspection date"] == "time"

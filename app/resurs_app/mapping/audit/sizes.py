@@ -115,7 +115,12 @@ def _far(column: Column, standing: Standing, own: Bools, source: int) -> str:
     low = standing.sign < 0 and usual < (_OF_BEFORE if source and several else _USUAL[0]) and many
     if (
         low
-        or (usual > _USUAL[1] and standing.sign < 0 and many)
+        or (
+            usual > _USUAL[1]
+            and standing.sign < 0
+            and many
+            and (standing.measured.sign or not source)
+        )
         or (standing.sign > 0 and usual < _USUAL[0])
     ):
         expected = middle(_yardstick(standing, source))

@@ -1,9 +1,10 @@
 """The declaration of the method `forecast`."""
 
 from resurs_app.analysis.answer import Answer
-from resurs_app.analysis.method import Method
+from resurs_app.analysis.method import Job, Method
 from resurs_app.analysis.task import Task
-from resurs_app.language import N_
+from resurs_app.forms import Entry
+from resurs_app.language import N_, _
 from resurs_app.mapping import kinds
 from resurs_app.methods.forecast.form import FIELDS, ForecastForm
 from resurs_app.methods.forecast.notice_texts import NOTICE_TEXTS
@@ -14,6 +15,10 @@ def _analyse(task: Task[ForecastForm]) -> Answer:
     from resurs_app.methods.forecast.choice import analyse
 
     return analyse(task)
+
+
+def _fleet() -> Entry:
+    return {"name": _("Fleet of machines"), "parameters": [{"name": _("Vibration")}]}
 
 
 METHOD = Method(
@@ -34,6 +39,13 @@ METHOD = Method(
     analyse=_analyse,
     basis=N_("the wear of a fleet"),
     remedy=REPLACE,
+    jobs=[
+        Job(
+            N_("Fleet of machines"),
+            N_("Readings of like units, some of which have failed."),
+            _fleet,
+        )
+    ],
     claims=kinds.holds_fleet_with_failures,
     priority=3,
 )
