@@ -21,10 +21,15 @@ with replacement by calendar.
 
 `Subsystem` also offers a law of wear that fails at the limit, and mending at once. `fit_wear`
 learns its values from inspection records.
+
+With a `system`, a `Group` of subsystems in series, redundant or on standby, each subsystem is
+charged for its downtime by how often it is the one that stops the system. They are solved in turn
+until those prices settle, and the result has `Stoppages`.
 """
 
 from resurs_engine.maintenance.baselines import Baseline
 from resurs_engine.maintenance.fitting import Ageing, WearFit, WearRecords, fit_wear
+from resurs_engine.maintenance.groups import Group
 from resurs_engine.maintenance.inputs import Action, MaintenanceInputs, Subsystem
 from resurs_engine.maintenance.plan import MaintenanceResult, maintenance_plan
 from resurs_engine.maintenance.policy import Rule, SubsystemPlan
@@ -32,12 +37,14 @@ from resurs_engine.maintenance.preview import Preview, preview
 from resurs_engine.maintenance.process import wear_process
 from resurs_engine.maintenance.simulation import History
 from resurs_engine.maintenance.solver import DecisionProcess, NotConverged, Solution, solve
+from resurs_engine.maintenance.stoppages import Spare, Stoppages
 
 __all__ = [
     "Action",
     "Ageing",
     "Baseline",
     "DecisionProcess",
+    "Group",
     "History",
     "MaintenanceInputs",
     "MaintenanceResult",
@@ -45,6 +52,8 @@ __all__ = [
     "Preview",
     "Rule",
     "Solution",
+    "Spare",
+    "Stoppages",
     "Subsystem",
     "SubsystemPlan",
     "WearFit",

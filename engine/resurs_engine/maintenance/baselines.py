@@ -5,16 +5,16 @@ an inspection does. A failed subsystem always gets the same action, the best one
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
 
-from resurs_engine.arrays import Floats
+from resurs_engine.arrays import Floats, Ints
 from resurs_engine.maintenance.inputs import Action, Subsystem
-from resurs_engine.maintenance.process import WearProcess, build, with_fix
-from resurs_engine.maintenance.solver import evaluate
+from resurs_engine.maintenance.process import WearProcess
+from resurs_engine.maintenance.solver import evaluate, occupancy
 
 _BATCH = 24
 _LIVES = 5
@@ -35,42 +35,72 @@ class Baseline:
 
 
 @dataclass(frozen=True)
-class SimplePlans:
-    """One subsystem's incomes per unit of time at one period, and its best calendar interval."""
+class SimplePlan:
+    """One subsystem's income per unit of time, and its calendar interval.
 
-    run_to_failure: float
-    calendar: float
-    interval: float
+    The actions for a working and a failed unit are `before` until that has passed, and then `due`.
+    """
+
+    income: float
+    before: Sequence[Action]
+    interval: float = math.inf
+    due: Sequence[Action] = ()
+
+    def move_shares(self, process: WearProcess) -> Floats:
+        """The long-run share of each move."""
+        if self.due:
+            date = round(self.interval / process.period)
+            return _calendar_shares(process, self.before, self.due, date)
+        policy = _policy(process, self.before)
+        return process.by_move(policy, occupancy(process, policy))
 
 
-def simple_plans(part: Subsystem, period: float, ages: Floats) -> SimplePlans:
-    if part.on_failure == "at_once" and len(part.fixes) > 1:
-        plans = [simple_plans(with_fix(part, fix), period, ages) for fix in part.fixes]
-        dated = max(plans, key=lambda plan: plan.calendar)
-        return replace(dated, run_to_failure=max(plan.run_to_failure for plan in plans))
-    working = part.allowed("working")
-    leave = next((action for action in working if action.keeps_wear), Action(""))
-    replacements = [action for action in working if action.renews]
-    fixes = part.fixes
-    process = build(replace(part, actions=(leave, *replacements, *fixes)), period, ages)
-    unattended = max(_run_to_failure(process, leave, fix) for fix in fixes)
-    renewals = [action for action in fixes if action.renews]
-    best = (unattended, math.inf)
-    for fix, replacement in product(fixes, replacements):
+SimpleRule = Callable[[WearProcess], SimplePlan]
+"""It takes the process of a subsystem `with_simple_actions`."""
+
+
+def with_simple_actions(part: Subsystem) -> Subsystem:
+    replacements = [action for action in part.allowed("working") if action.renews]
+    return replace(part, actions=(_leave(part), *replacements, *part.fixes))
+
+
+def to_failure(process: WearProcess) -> SimplePlan:
+    def plan(*actions: Action) -> SimplePlan:
+        gain = evaluate(process, _policy(process, actions))[0][0]
+        return SimplePlan(float(gain) / process.period, actions)
+
+    part = process.subsystem
+    return max((plan(_leave(part), fix) for fix in part.fixes), key=lambda own: own.income)
+
+
+def by_calendar(process: WearProcess) -> SimplePlan:
+    part = process.subsystem
+    replacements = [action for action in part.allowed("working") if action.renews]
+    renewals = [action for action in part.fixes if action.renews]
+    best = unattended = to_failure(process)
+    for fix, replacement in product(part.fixes, replacements):
         # One that has failed by its date is renewed at once, if there is an action for that.
         for due_fix in [fix] if fix.renews or not renewals else renewals:
-            best = max(best, _calendar(process, (leave, fix), (replacement, due_fix)))
+            before, due = (_leave(part), fix), (replacement, due_fix)
+            income, interval = _calendar(process, before, due)
+            if (income, interval) > (best.income, best.interval):
+                best = SimplePlan(income, before, interval, due)
     # A date that hardly any unit lives to see is no plan.
-    if best[0] - unattended <= 1e-4 * (part.income - unattended):
-        best = (unattended, math.inf)
-    return SimplePlans(unattended, *best)
+    gain = best.income - unattended.income
+    return best if gain > 1e-4 * (part.income - unattended.income) else unattended
 
 
-def _run_to_failure(process: WearProcess, leave: Action, fix: Action) -> float:
-    policy = np.repeat(
-        [process.actions.index(leave), process.actions.index(fix)], len(process.ages)
-    )
-    return float(evaluate(process, policy)[0][0]) / process.period
+def _leave(part: Subsystem) -> Action:
+    return next((action for action in part.allowed("working") if action.keeps_wear), Action(""))
+
+
+def _policy(process: WearProcess, actions: Sequence[Action]) -> Ints:
+    return np.repeat([process.actions.index(action) for action in actions], len(process.ages))
+
+
+def _renewal_moves(process: WearProcess, due: Sequence[Action]) -> list[int]:
+    renewals = [action if action.renews else due[0] for action in due]
+    return [process.moves[process.actions.index(action)].max() for action in renewals]
 
 
 def _calendar(
@@ -89,8 +119,7 @@ def _calendar(
             np.eye(3),
         ]
     )
-    renewals = [action if action.renews else due[0] for action in due]
-    moves = [process.moves[process.actions.index(action)].max() for action in renewals]
+    moves = _renewal_moves(process, due)
     cycles = np.column_stack([process.transitions[moves], process.rewards[moves], [1, 1], [0, 0]])
     part = process.subsystem
     longest = _LIVES * max(part.life, part.half_wear_time) / process.period
@@ -109,6 +138,31 @@ def _calendar(
         if date > 2 * stride * _BATCH:
             step, stride = step @ step, 2 * stride
             step[np.abs(step) < 1e-100] = 0
+
+
+def _calendar_shares(
+    process: WearProcess, before: Sequence[Action], due: Sequence[Action], date: int
+) -> Floats:
+    """The visits to each state in a cycle of each kind, up to the date and from it on."""
+    moves, states = _renewal_moves(process, due), process.transitions.shape[1]
+    step, ending = (_step(process, own)[:states, :states] for own in (before, due))
+    reached, early = process.transitions[moves], np.zeros((2, states))
+    visits, left = np.eye(states), date - 1
+    while left:  # by doubling, as the date may be thousands of periods away
+        if left % 2:
+            early, reached = early + reached @ visits, reached @ step
+        if left := left // 2:
+            visits, step = visits + visits @ step, step @ step
+            step[step < 1e-100] = 0
+    late = np.linalg.solve(np.eye(states) - ending.T, reached.T).T
+    failed = np.repeat([0, 1], states // 2)
+    to_failed = (early * before[1].renews + late * due[1].renews) @ failed
+    kinds = np.array([max(1 - to_failed[1], 1e-300), to_failed[0]])
+    shares = sum(
+        process.by_move(_policy(process, actions), kinds @ own)
+        for actions, own in ((before, early), (due, late))
+    )
+    return np.asarray(shares / np.sum(shares))
 
 
 def _step(process: WearProcess, actions: Sequence[Action]) -> Floats:

@@ -17,7 +17,7 @@ from resurs_engine import checks
 from resurs_engine.arrays import Bools, Floats, Ints
 from resurs_engine.conversion import column, has_column, number_column
 from resurs_engine.maintenance.inputs import EXPONENTS, LAWS, MAX_PACE_CV, Law
-from resurs_engine.maintenance.wear import worn
+from resurs_engine.maintenance.wear import age_at, worn
 from resurs_engine.notices import InputError
 from resurs_engine.progress import Progress, silent
 from resurs_engine.results import Brief
@@ -257,15 +257,10 @@ class _Model:
             variance[own], shared[own] = doubt * kept, cross * kept
             if (anchors := rows[parts.anchor[rows]]).size:
                 level = np.maximum(np.nan_to_num(parts.wear[anchors]), 0)
-                low, high = (self._age_at(half, power, level + step) for step in (0, noise))
+                low, high = (age_at(self.law, half, power, level + step) for step in (0, noise))
                 age[parts.part[anchors]], variance[parts.part[anchors]] = low, (high - low) ** 2
             ages[rows] = age[own]
         return misfit, ages
-
-    def _age_at(self, half: float, power: float, wear: Floats) -> Floats:
-        if self.law == "power":
-            return np.asarray(half * (2 * wear) ** (1 / power))
-        return half * wear / np.maximum(1 - wear, 0.01)
 
 
 def _covariance(model: _Model, best: Floats) -> Floats:

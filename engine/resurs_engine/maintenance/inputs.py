@@ -7,6 +7,7 @@ from typing import Literal
 
 from resurs_engine import checks
 from resurs_engine.conversion import Seed
+from resurs_engine.maintenance.groups import Group, check_system
 from resurs_engine.notices import InputError
 
 When = Literal["working", "failed"]
@@ -119,7 +120,11 @@ class MaintenanceInputs:
     """`period` is the range to search, by default one set by the subsystems' lives.
 
     With `period_step` the period is a multiple of it or an end of the range. `states` is the number
-    of wear levels, by default enough that doubling it moves the income by under 0.3 %.
+    of wear levels, by default enough that doubling it moves the income by under 0.3 %. Where any of
+    `period_choices` lie in the range, the period is one of those.
+
+    `stoppage_cost` is lost per unit of time while the `system` is down. Given alone, it is that of
+    a system which needs all its subsystems.
     """
 
     subsystems: tuple[Subsystem, ...]
@@ -128,6 +133,23 @@ class MaintenanceInputs:
     period_step: float | None = None
     states: int | None = None
     seed: Seed = 0
+    _: KW_ONLY
+    system: Group | None = None
+    stoppage_cost: float = 0.0
+    period_choices: Sequence[float] = ()
+
+    @property
+    def whole_system(self) -> Group | None:
+        """None where the subsystems are independent."""
+        if self.system is None and self.stoppage_cost:
+            return Group(sorted(part.name for part in self.subsystems))
+        return self.system
+
+    @property
+    def full_income(self) -> float:
+        """What the plant earns while all is new."""
+        waiting = self.system.waiting if self.system else ()
+        return math.fsum(part.income for part in self.subsystems if part.name not in waiting)
 
     @property
     def period_range(self) -> tuple[float, float]:
@@ -140,11 +162,13 @@ class MaintenanceInputs:
 
 
 def check_inputs(inputs: MaintenanceInputs) -> None:
-    checks.count(len(inputs.subsystems), MAX_SUBSYSTEMS, "subsystems")
-    _check_names([part.name for part in inputs.subsystems], "subsystems")
+    check_members([part.name for part in inputs.subsystems], inputs.system)
     for index, part in enumerate(inputs.subsystems):
         check_subsystem(part, "subsystems", index)
     _check_amount(inputs.inspection_cost, "inspection_cost")
+    _check_amount(inputs.stoppage_cost, "stoppage_cost")
+    for choice in inputs.period_choices:
+        checks.positive(choice, "period_choices")
     if inputs.period is not None:
         checks.ordered(*inputs.period, "period")
     if inputs.period_step is not None:
@@ -154,6 +178,13 @@ def check_inputs(inputs: MaintenanceInputs) -> None:
     for index, part in enumerate(inputs.subsystems):
         for period in inputs.period_range:
             check_period(part, period, "subsystems", index)
+
+
+def check_members(names: Sequence[str], system: Group | None) -> None:
+    checks.count(len(names), MAX_SUBSYSTEMS, "subsystems")
+    _check_names(names, "subsystems")
+    if system is not None:
+        check_system(system, names)
 
 
 def check_subsystem(part: Subsystem, *owner: str | int) -> None:

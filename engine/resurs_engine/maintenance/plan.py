@@ -1,18 +1,21 @@
 """The whole calculation: levels, period, policies, their check by simulation, and the baselines."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cache
+from collections.abc import Iterator, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import cache, partial
 
 from resurs_engine.arrays import Floats
 from resurs_engine.conversion import whole_seed
-from resurs_engine.maintenance.baselines import Baseline, SimplePlans
+from resurs_engine.maintenance.baselines import Baseline, SimpleRule, by_calendar, to_failure
+from resurs_engine.maintenance.confirming import confirm
 from resurs_engine.maintenance.inputs import MAX_LEVELS, MaintenanceInputs, Subsystem, check_inputs
 from resurs_engine.maintenance.plant import Plant
 from resurs_engine.maintenance.policy import SubsystemPlan
 from resurs_engine.maintenance.search import Curve, Periods, search
-from resurs_engine.maintenance.simulation import History, Simulator
+from resurs_engine.maintenance.simulation import History
+from resurs_engine.maintenance.stoppages import Stoppages
+from resurs_engine.maintenance.system_plant import SystemPlant
 from resurs_engine.notices import Notice, notice
 from resurs_engine.progress import Progress, silent, stage
 from resurs_engine.results import Result
@@ -25,7 +28,6 @@ _PILOT_LEVELS = 40
 _FIRST_LEVELS = 80
 _PILOT_RATIO, _SCAN_RATIO, _BASELINE_RATIO = 1.5, 1.06, 1.15
 _NEARBY = 4
-_HISTORIES = 3
 _LOW_AVAILABILITY = 0.9
 
 
@@ -36,7 +38,8 @@ class MaintenanceResult(Result):
     `nearly_best` is the range of periods that loses under about 1 % of the income; `incomes` is the
     best income at each of `periods`. `availability` is the mean of the subsystems'. `levels_error`
     is how far twice the `states` moves the income (half of them, where twice would be too many).
-    A plan has no life, so its headline is the `period`.
+    A plan has no life, so its headline is the `period`. A system has `stoppages`, whose loss is
+    part of the `income`.
     """
 
     _shown = ("period", "income", "availability", "failures")
@@ -59,17 +62,8 @@ class MaintenanceResult(Result):
     states: int
     levels_error: float
     warnings: tuple[Notice, ...] = ()
-
-
-@dataclass(frozen=True)
-class _Confirmed:
-    """One subsystem's plan with what the solver and the simulation say of its income."""
-
-    plan: SubsystemPlan
-    bounds: tuple[float, float]
-    simulated: float
-    error: float
-    histories: tuple[History, ...]
+    _: KW_ONLY
+    stoppages: Stoppages | None = None
 
 
 class _Meter:
@@ -97,32 +91,35 @@ def maintenance_plan(inputs: MaintenanceInputs, progress: Progress = silent) -> 
     check_inputs(inputs)
     inputs = replace(inputs, seed=whole_seed(inputs.seed))
     meter = _Meter(progress)
-    periods = Periods(*inputs.period_range, inputs.period_step)
+    periods = Periods.within(inputs.period_range, inputs.period_step, inputs.period_choices)
     plant, curve, levels_error = _optimise(inputs, periods, meter)
     period = curve.best
     yardstick = _yardstick(inputs, float(curve.incomes.max()))
-    parts = list(_confirm(plant, period, yardstick, stage(meter, 0.45, 0.6)))
-    income = plant.net([part.plan.income for part in parts], period)
-    low, high = (plant.net([part.bounds[end] for part in parts], period) for end in (0, 1))
-    run_to_failure, calendar = _baselines(plant, periods, period, income, stage(meter, 0.6, 1))
+    found = confirm(plant, period, _SIMULATION_ERROR * yardstick, stage(meter, 0.45, 0.6))
+    calculated = found.income - found.correction
+    run_to_failure, calendar = (
+        replace(own, income=own.income + found.correction)
+        for own in _baselines(plant, periods, period, calculated, stage(meter, 0.6, 1))
+    )
     result = MaintenanceResult(
         inputs=inputs,
         period=period,
-        income=income,
-        income_bounds=(low, high),
+        income=found.income,
+        income_bounds=found.bounds,
         nearly_best=curve.within(_NEARLY_AS_GOOD * yardstick),
-        availability=math.fsum(part.plan.availability for part in parts) / len(parts),
-        failures=math.fsum(part.plan.failures for part in parts),
-        subsystems=tuple(part.plan for part in parts),
+        availability=math.fsum(plan.availability for plan in found.plans) / len(found.plans),
+        failures=math.fsum(plan.failures for plan in found.plans),
+        subsystems=found.plans,
         run_to_failure=run_to_failure,
         calendar=calendar,
-        simulated_income=plant.net([part.simulated for part in parts], period),
-        simulation_error=math.hypot(*(part.error for part in parts)),
-        histories=tuple(part.histories for part in parts),
+        simulated_income=found.simulated,
+        simulation_error=found.error,
+        histories=found.histories,
         periods=curve.periods,
-        incomes=curve.incomes,
+        incomes=curve.incomes + found.correction,
         states=plant.states,
         levels_error=levels_error,
+        stoppages=found.stoppages,
     )
     meter(1.0)
     return replace(result, warnings=(*_plant_warnings(result), *_subsystem_warnings(result)))
@@ -135,9 +132,14 @@ def nearby_plan(
     inputs = replace(result.inputs, subsystems=tuple(subsystems), period=result.inputs.period_range)
     shortest, longest = inputs.period_range
     ends = max(shortest, result.period / _NEARBY), min(longest, result.period * _NEARBY)
-    plant = Plant(inputs, min(result.states, 2 * _FIRST_LEVELS), _Meter(progress))
-    period = search(plant.income, Periods(*ends, inputs.period_step), _PILOT_RATIO).best
+    plant = _plant(inputs, min(result.states, 2 * _FIRST_LEVELS), _Meter(progress))
+    periods = Periods.within(ends, inputs.period_step, inputs.period_choices)
+    period = search(plant.income, periods, _PILOT_RATIO).best
     return period, tuple(solved.plan() for solved in plant.solved(period))
+
+
+def _plant(inputs: MaintenanceInputs, states: int, meter: _Meter) -> Plant:
+    return (SystemPlant if inputs.whole_system else Plant)(inputs, states, meter)
 
 
 def _yardstick(inputs: MaintenanceInputs, income: float) -> float:
@@ -151,15 +153,15 @@ def _yardstick(inputs: MaintenanceInputs, income: float) -> float:
 
 
 def _upkeep(inputs: MaintenanceInputs, income: float) -> float:
-    """What wear and inspections cost in all; never less than the rounding of the income."""
-    return max(math.fsum(part.income for part in inputs.subsystems) - income, 1e-6 * abs(income))
+    """What wear, stoppages and inspections cost; never less than the rounding of the income."""
+    return max(inputs.full_income - income, 1e-6 * abs(income))
 
 
 def _optimise(
     inputs: MaintenanceInputs, periods: Periods, meter: _Meter
 ) -> tuple[Plant, Curve, float]:
     """A rough search places the levels; the real one is repeated if they prove too few."""
-    pilot = Plant(inputs, _PILOT_LEVELS, meter)
+    pilot = _plant(inputs, _PILOT_LEVELS, meter)
     rough, incomes = periods.scan(_PILOT_RATIO), {}
     for index, period in enumerate(rough):
         meter(0.04 * index / len(rough))
@@ -178,9 +180,10 @@ def _optimise(
 
 
 def _ratio(inputs: MaintenanceInputs, usual: float) -> float:
-    """Partial repairs at once take ten times as long to solve, so fewer periods are scanned."""
+    """Partial repairs at once, and systems, take long to solve, so fewer periods are scanned."""
     at_once = (part for part in inputs.subsystems if part.on_failure == "at_once")
-    return usual**2.5 if any(not fix.renews for part in at_once for fix in part.fixes) else usual
+    partial_repairs = any(not fix.renews for part in at_once for fix in part.fixes)
+    return usual**2.5 if partial_repairs or inputs.whole_system else usual
 
 
 def _enough_levels(plant: Plant, period: float) -> tuple[Plant, float]:
@@ -197,48 +200,27 @@ def _enough_levels(plant: Plant, period: float) -> tuple[Plant, float]:
         plant, incomes = other, others
 
 
-def _confirm(
-    plant: Plant, period: float, yardstick: float, progress: Progress
-) -> Iterator[_Confirmed]:
-    count = len(plant.inputs.subsystems)
-    error = _SIMULATION_ERROR * yardstick / math.sqrt(count)
-    for index, solved in enumerate(plant.solved(period)):
-        part, plan = solved.process.subsystem, solved.plan()
-        life = min(solved.usual_age(), 3 * max(part.life, part.half_wear_time))
-        simulator = Simulator(part, plan.policy, period, whole_seed(plant.inputs.seed))
-        histories = simulator.histories(_HISTORIES, 4 * life)
-        report = stage(progress, index / count, (index + 1) / count)
-        simulated = simulator.income(solved.process.ages, solved.shares, life, error, report)
-        low, high = solved.solution.bounds
-        yield _Confirmed(plan, (low / period, high / period), *simulated, histories)
-
-
 def _baselines(
     plant: Plant, periods: Periods, period: float, income: float, progress: Progress
 ) -> tuple[Baseline, Baseline]:
     """Run to failure and calendar, each at its own best period."""
-    plans = cache(plant.simple_plans)
     noise = _LEVELS_TOLERANCE * _upkeep(plant.inputs, income)
 
-    def best(
-        earned: Callable[[SimplePlans], float], report: Progress
-    ) -> tuple[float, float, float]:
-        def net(tried: float) -> float:
-            return plant.net([earned(plan) for plan in plans(tried)], tried)
+    def best(rule: SimpleRule, report: Progress) -> Baseline:
+        plans = cache(partial(plant.simple_income, rule))
+        ratio = _ratio(plant.inputs, _BASELINE_RATIO)
+        found = search(lambda tried: plans(tried)[0], periods, ratio, [period], report).best
+        earned, intervals = plans(found)
+        saving = income - earned
+        return Baseline(found, earned, saving if abs(saving) > noise else 0.0, intervals)
 
-        found = search(net, periods, _ratio(plant.inputs, _BASELINE_RATIO), [period], report).best
-        saving = income - net(found)
-        return found, net(found), saving if abs(saving) > noise else 0.0
-
-    dated = best(lambda plan: plan.calendar, stage(progress, 0, 0.9))
-    undated = best(lambda plan: plan.run_to_failure, stage(progress, 0.9, 1))
-    intervals = tuple(plan.interval for plan in plans(dated[0]))
-    return Baseline(*undated, (math.inf,) * len(intervals)), Baseline(*dated, intervals)
+    calendar = best(by_calendar, stage(progress, 0, 0.9))
+    return best(to_failure, stage(progress, 0.9, 1)), calendar
 
 
 def _plant_warnings(result: MaintenanceResult) -> Iterator[Notice]:
     inputs = result.inputs
-    shortest, longest = inputs.period_range
+    shortest, longest = result.periods[[0, -1]]
     yardstick = _yardstick(inputs, result.income)
     if shortest < longest and result.period == shortest:
         yield notice("period_at_shortest", ("period",))
@@ -249,6 +231,11 @@ def _plant_warnings(result: MaintenanceResult) -> Iterator[Notice]:
     gap = abs(result.simulated_income - result.income)
     if gap > max(_CONFIRMED_WITHIN * yardstick, 3 * result.simulation_error):
         yield notice("not_confirmed", income=result.income, simulated=result.simulated_income)
+    on_standby = inputs.system is not None and inputs.system.waiting
+    if on_standby and result.simulation_error > _CONFIRMED_WITHIN * yardstick:
+        yield notice("rare_stoppages", error=2 * result.simulation_error)
+    if inputs.system and not (inputs.stoppage_cost or inputs.full_income):
+        yield notice("stoppages_are_free", ("stoppage_cost",))
     if result.income < 0 and any(part.income for part in inputs.subsystems):
         yield notice("loses_money")
 
@@ -263,5 +250,10 @@ def _subsystem_warnings(result: MaintenanceResult) -> Iterator[Notice]:
             yield notice("better_than_new", (*owner, "reading"), name=part.name)
         if not any(action.keeps_wear for action in part.allowed("working")):
             yield notice("cannot_leave", (*owner, "actions"), name=part.name)
-        if (share := result.subsystems[index].availability) < _LOW_AVAILABILITY:
-            yield notice("often_idle", owner, name=part.name, availability=share)
+        plan = result.subsystems[index]
+        if plan.availability < _LOW_AVAILABILITY and not result.inputs.stoppage_cost:
+            yield notice("often_idle", owner, name=part.name, availability=plan.availability)
+        fix = plan.rules("failed")[0].action
+        if result.stoppages and part.on_failure == "at_once" and not fix.downtime:
+            field = (*owner, "actions", part.actions.index(fix), "downtime")
+            yield notice("mended_in_no_time", field, name=part.name)

@@ -1,12 +1,20 @@
 """All the subsystems on one set of wear levels, solved at any period."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Self
 
 from resurs_engine.arrays import Ints
-from resurs_engine.maintenance.baselines import SimplePlans, simple_plans
+from resurs_engine.maintenance.baselines import (
+    SimplePlan,
+    SimpleRule,
+    by_calendar,
+    to_failure,
+    with_simple_actions,
+)
 from resurs_engine.maintenance.inputs import MaintenanceInputs
 from resurs_engine.maintenance.policy import Solved
-from resurs_engine.maintenance.process import WearProcess, build, levels
+from resurs_engine.maintenance.process import WearProcess, alternatives, build, levels
 from resurs_engine.maintenance.solver import NotConverged, Solution, solve
 from resurs_engine.notices import InputError
 
@@ -28,14 +36,15 @@ class Plant:
         ]
         # The last policy found is nearly right for a neighbouring period.
         self._policies: dict[int, Ints] = {}
+        self._simple: dict[float, dict[SimpleRule, list[SimplePlan]]] = {}
 
-    def with_states(self, states: int) -> "Plant":
-        return Plant(self.inputs, states, self._pulse, self._usual_ages)
+    def with_states(self, states: int) -> Self:
+        return type(self)(self.inputs, states, self._pulse, self._usual_ages)
 
-    def focused(self, period: float) -> "Plant":
+    def focused(self, period: float) -> Self:
         """The same plant with most levels where its subsystems spend their time at `period`."""
         ages = [solved.usual_age() for solved in self.solved(period)]
-        return Plant(self.inputs, self.states, self._pulse, ages)
+        return type(self)(self.inputs, self.states, self._pulse, ages)
 
     def solved(self, period: float) -> Iterator[Solved]:
         """One at a time, since each may hold large matrices."""
@@ -52,19 +61,33 @@ class Plant:
         # Summing in sorted order gives the same last digit in any order of subsystems.
         return sum(sorted(incomes)) - self.inputs.inspection_cost / period
 
-    def simple_plans(self, period: float) -> list[SimplePlans]:
-        plans = []
-        for part, ages in zip(self.inputs.subsystems, self._ages, strict=True):
-            self._pulse()
-            plans.append(simple_plans(part, period, ages))
-        return plans
+    def simple_income(self, rule: SimpleRule, period: float) -> tuple[float, tuple[float, ...]]:
+        """The net income under a simple rule, and each subsystem's calendar interval."""
+        if period not in self._simple:  # both rules at once, as building takes the most time
+            self._simple[period] = {to_failure: [], by_calendar: []}
+            for part, ages in zip(self.inputs.subsystems, self._ages, strict=True):
+                self._pulse()
+                processes = alternatives(with_simple_actions(part), period, ages)
+                for own, found in self._simple[period].items():
+                    found.append(max(map(own, processes), key=lambda plan: plan.income))
+        plans = self._simple[period][rule]
+        income = self.net([plan.income for plan in plans], period)
+        return income, tuple(plan.interval for plan in plans)
 
     def _solve(self, index: int, period: float) -> tuple[WearProcess, Solution]:
-        part = self.inputs.subsystems[index]
-        try:
-            process = build(part, period, self._ages[index])
-            solution = solve(process, self._policies.get(index), progress=lambda _: self._pulse())
-        except NotConverged as error:
-            raise InputError("not_converged", ("subsystems", index), name=part.name) from error
+        with self._converging(index):
+            process = build(self.inputs.subsystems[index], period, self._ages[index])
+            return process, self._solution(index, process)
+
+    def _solution(self, index: int, process: WearProcess) -> Solution:
+        solution = solve(process, self._policies.get(index), progress=lambda _: self._pulse())
         self._policies[index] = solution.policy
-        return process, solution
+        return solution
+
+    @contextmanager
+    def _converging(self, index: int) -> Iterator[None]:
+        try:
+            yield
+        except NotConverged as error:
+            name = self.inputs.subsystems[index].name
+            raise InputError("not_converged", ("subsystems", index), name=name) from error

@@ -1,7 +1,7 @@
 """A solved subsystem in the user's terms: bands of wear with their actions, and what they yield."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 
@@ -28,7 +28,8 @@ class SubsystemPlan:
     """`income` (before the cost of inspections), `failures` and `upkeep` are per unit of time.
 
     `upkeep` is what wear costs: actions, failures and the income lost. `policy` lists the working
-    rules first, by rising wear. `wear_today` is clipped to 0 … 1.
+    rules first, by rising wear. `wear_today` is clipped to 0 … 1. `duty` is the share of the
+    time for which it is called to run: under 1 on standby.
     """
 
     name: str
@@ -39,9 +40,15 @@ class SubsystemPlan:
     failures: float
     wear_today: float | None
     action_today: Action | None
+    _: KW_ONLY
+    duty: float = 1.0
 
     def rules(self, when: When) -> list[Rule]:
         return rules_when(self.policy, when)
+
+    def action_at(self, when: When, wear: float | None) -> Action | None:
+        """None where the action depends on a wear that is not known."""
+        return _action(self.policy, when, wear if wear is None else max(wear, 0.0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +67,10 @@ class Solved:
     def level_shares(self) -> Floats:
         shares: Floats = self.shares.reshape(2, -1).sum(axis=0)
         return shares
+
+    @property
+    def move_shares(self) -> Floats:
+        return self.process.by_move(self.solution.policy, self.shares)
 
     def usual_age(self) -> float:
         """The age that all but one inspection in a hundred finds the subsystem within."""
@@ -112,7 +123,6 @@ def rules_when(policy: Sequence[Rule], when: When) -> list[Rule]:
 
 
 def _action(policy: Sequence[Rule], when: When, today: float | None) -> Action | None:
-    """None where the action depends on a wear that is not known."""
     rules = rules_when(policy, when)
     if today is None:
         return rules[0].action if when == "failed" and len(rules) == 1 else None

@@ -3,7 +3,7 @@
 States 0 … N − 1 are working and N … 2N − 1 failed, by rising wear.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -20,6 +20,10 @@ from resurs_engine.maintenance.solver import DecisionProcess, solve
 # but it keeps a state of ruin that would take longer still to reach from being the "long run".
 _RESTART_RATE = 1e-6
 _LEAST_RESTART = 1e-10
+
+Runs = Sequence[tuple[float, float]]
+"""For a subsystem on standby, the chance and the length of each run that a period may ask of it."""
+_Outcomes = Callable[[Floats, float], Floats]
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,25 +70,39 @@ def levels(part: Subsystem, count: int, usual_age: float = 0.0) -> Floats:
 
 def build(part: Subsystem, period: float, ages: Floats) -> WearProcess:
     """Where failures are mended at once, the process with the one action that does so best."""
-    part = part.at_period(period)
-    if part.on_failure == "wait":
-        return _built(part, period, ages, partial(waiting_outcomes, part, ages=ages))
-    processes = [
-        _built(with_fix(part, fix), period, ages, Mending(part, fix, period, ages).outcomes)
-        for fix in part.fixes
-    ]
+    processes = alternatives(part, period, ages)
     return (
         processes[0] if len(processes) == 1 else max(processes, key=lambda own: solve(own).gain[0])
     )
 
 
-def with_fix(part: Subsystem, fix: Action) -> Subsystem:
+def alternatives(
+    part: Subsystem, period: float, ages: Floats, runs: Runs = ()
+) -> list[WearProcess]:
+    """One process, or one for each action that may mend failures at once."""
+    part = part.at_period(period)
+    if part.on_failure == "wait":
+        return [_built(part, period, ages, partial(waiting_outcomes, part, ages=ages), runs)]
+    return [
+        _built(_with_fix(part, fix), period, ages, Mending(part, fix, period, ages).outcomes, runs)
+        for fix in part.fixes
+    ]
+
+
+def _with_fix(part: Subsystem, fix: Action) -> Subsystem:
     return replace(part, actions=(*part.allowed("working"), fix))
 
 
-def _built(
-    part: Subsystem, period: float, ages: Floats, run: Callable[[Floats, float], Floats]
-) -> WearProcess:
+def _on_call(run: _Outcomes, runs: Runs, period: float, starts: Floats, time: float) -> Floats:
+    """While it is not called it stays at its level. Calls during its own downtime are missed."""
+    table = np.sum([chance * run(starts, length * time / period) for chance, length in runs], 0)
+    idle = max(1 - sum(chance for chance, _length in runs), 0)
+    return np.asarray(table + idle * np.eye(*table.shape))
+
+
+def _built(part: Subsystem, period: float, ages: Floats, run: _Outcomes, runs: Runs) -> WearProcess:
+    running_time = sum(chance * length for chance, length in runs) if runs else period
+    run = partial(_on_call, run, runs, period) if runs else run
     count = len(ages)
     actions = tuple(action for when in CONDITIONS for action in part.allowed(when))
     moves = np.full((len(actions), 2 * count), -1)
@@ -100,7 +118,7 @@ def _built(
     table = np.concatenate(blocks)
     rewards, running, failing = table[:, -3:].T.copy()
     life = min(part.half_wear_time, part.life)
-    restart = max(_RESTART_RATE * min(period / life, 1), _LEAST_RESTART)
+    restart = max(_RESTART_RATE * min(running_time / life, 1), _LEAST_RESTART)
     transitions = table[:, :-3] * (1 - restart)
     transitions[:, 0] += restart
     return WearProcess(transitions, rewards, moves, part, period, actions, ages, running, failing)

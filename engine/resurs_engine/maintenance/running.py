@@ -53,7 +53,7 @@ class FirstFailure:
 
     def failed_at(self, by_stretch: Floats, by_limit: Floats, ages: Floats) -> Floats:
         """The chance of failing at each level, with each stretch and the limit so weighted."""
-        levels = _shared_out(self.starts[:, None] + self.places, self.drops * by_stretch, ages)
+        levels = shared_out(self.starts[:, None] + self.places, self.drops * by_stretch, ages)
         levels[:, -1] += by_limit
         return levels
 
@@ -135,7 +135,7 @@ class Mending:
         """The chances summed over the paces, on a new first axis of the gains."""
         rows = (-1, left.shape[-1])
         chances = np.broadcast_to(chances, left.shape)
-        shared = _shared_out(left.reshape(rows), chances.reshape(rows), self._gains)
+        shared = shared_out(left.reshape(rows), chances.reshape(rows), self._gains)
         return shared.T.reshape(-1, *left.shape[:-1])
 
 
@@ -144,13 +144,29 @@ def removal(part: Subsystem, action: Action, ages: Floats) -> Floats:
     least, most = action.removes
     before = ages[:, None]
     if most - least < 1e-6:
-        return _shared_out(wear.age_after(part, before, least), np.ones_like(before), ages)
+        return shared_out(wear.age_after(part, before, least), np.ones_like(before), ages)
     # The share that would bring each level down to each other one cuts the range into pieces.
     wears = wear.wear_at(part, ages)
     needed = np.clip(1 - wears / wears[1:, None], least, most)
     chances = np.vstack([np.eye(1, len(ages) - 1), -np.diff(needed, axis=1) / (most - least)])
     middles = np.vstack([np.zeros(len(ages) - 1), (needed[:, 1:] + needed[:, :-1]) / 2])
-    return _shared_out(wear.age_after(part, before, middles), chances, ages)
+    return shared_out(wear.age_after(part, before, middles), chances, ages)
+
+
+def failed_by(part: Subsystem, starts: Floats, times: Floats) -> Floats:
+    """From each start, the chance of a failure within each of the running `times`."""
+    paces, weights = wear.pace_quadrature(part)
+    longest, start = float(times.max()), starts[:, None]
+    room = np.maximum(part.limit_age - start, 0)
+    cuts = np.union1d(_cuts(part, longest, paces * longest), times)
+    hazard = np.minimum(wear.hazard(part, start, np.minimum(cuts, room)), _NEGLIGIBLE_HAZARD)
+    gained = shared_out(times[:, None] * paces, np.tile(weights, (len(times), 1)), cuts)
+    failed: Floats = -np.expm1(-hazard) @ gained.T
+    if part.law == "power":
+        faster = np.cumsum(weights[::-1])[::-1] - weights / 2
+        past = np.interp(room / np.maximum(times, 1e-100), paces, faster, left=1, right=0)
+        failed += np.exp(-hazard[:, -1:]) * past * (times > 0)
+    return failed
 
 
 def _first_failure(
@@ -179,7 +195,7 @@ def _first_failure(
         places=places,
         at_limit=at_limit,
         room=room[:, 0],
-        survivors=_shared_out(start + ends, through - at_limit, ages),
+        survivors=shared_out(start + ends, through - at_limit, ages),
         earned=earned.sum(axis=1),
         running=running.sum(axis=1),
     )
@@ -214,7 +230,7 @@ def _within_stretch(hazard: Floats) -> tuple[Floats, Floats]:
     return fails / hazard, np.maximum(1 / hazard - (1 - fails) / fails, 0)
 
 
-def _shared_out(landings: Floats, chances: Floats, ages: Floats) -> Floats:
+def shared_out(landings: Floats, chances: Floats, ages: Floats) -> Floats:
     """Row by row, the chance of each level, given the ages at which moves land."""
     rows, count = len(landings), len(ages)
     place = np.interp(landings, ages, np.arange(count))

@@ -1,7 +1,7 @@
 """The search for the common period, without assuming that income has a single peak."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -45,11 +45,25 @@ class Curve:
 
 @dataclass(frozen=True)
 class Periods:
-    """All periods from `shortest` to `longest`, or only those two and multiples of `step`."""
+    """All periods from `shortest` to `longest`, or only those two and multiples of `step`.
+
+    With `choices`, only those.
+    """
 
     shortest: float
     longest: float
     step: float | None = None
+    choices: Sequence[float] = ()
+
+    @classmethod
+    def within(
+        cls, ends: tuple[float, float], step: float | None, choices: Sequence[float]
+    ) -> "Periods":
+        """The `choices` count where any lie between the `ends`."""
+        inside = [
+            float(own) for own in choices if own / ends[0] >= 1 - 1e-9 and own / ends[1] <= 1 + 1e-9
+        ]
+        return cls(min(inside), max(inside), None, inside) if inside else cls(*ends, step)
 
     def scan(self, ratio: float) -> list[float]:
         """Periods across the range, each about `ratio` times the one before."""
@@ -62,6 +76,8 @@ class Periods:
         return middle if high > low * _RESOLUTION and low < middle < high else None
 
     def _nearest(self, period: float) -> float:
+        if self.choices:
+            return min(self.choices, key=lambda choice: abs(choice - period))
         if self.step:
             # The nudge sends an exact half the same way in every unit of time.
             period = float(f"{math.floor(period / self.step + 0.5 + 1e-9) * self.step:.12g}")

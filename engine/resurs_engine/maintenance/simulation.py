@@ -11,6 +11,7 @@ from resurs_engine.arrays import Bools, Floats
 from resurs_engine.maintenance import wear
 from resurs_engine.maintenance.inputs import Subsystem
 from resurs_engine.maintenance.policy import Rule, rules_when
+from resurs_engine.maintenance.spells import Spells, overlap
 from resurs_engine.progress import Progress, silent
 
 _BATCH_PERIODS = 200_000
@@ -39,6 +40,31 @@ class _Period:
     failed: Bools
     reward: Floats
     course: list[tuple[Floats, Floats, Bools]]  # its corners: the time, the age, and if it fails
+
+
+@dataclass(frozen=True, eq=False)
+class _Clock:
+    """The running time of units on standby, in the periods that begin at `origins` of the `calls`.
+
+    Without calls they run all the time.
+    """
+
+    period: float
+    calls: Spells | None = None
+    origins: Floats | float = 0.0
+
+    def left(self, time: Floats) -> Floats:
+        if self.calls is None:
+            return self.period - time
+        end = self.calls.time_by(self.origins + np.ones_like(time))
+        return self.period * (end - self.calls.time_by(self.origins + time / self.period))
+
+    def after(self, time: Floats, running: Floats) -> Floats:
+        if self.calls is None:
+            return time + running
+        called = self.calls.time_by(self.origins + time / self.period) + running / self.period
+        moment = self.period * (self.calls.moment_of(called) - self.origins)
+        return np.asarray(np.clip(moment, time, self.period))
 
 
 class Simulator:
@@ -80,6 +106,39 @@ class Simulator:
                 break
         return float(incomes.mean()) / self._period, reached
 
+    def in_system(
+        self,
+        ages: Floats,
+        shares: Floats,
+        origins: Floats,
+        steps: int,
+        counted: int,
+        calls: Spells | None,
+    ) -> tuple[Floats, Floats, Spells]:
+        """Each unit's reward and failures in the last `counted` steps, and when it is down.
+
+        A unit's run begins at its one of the `origins`, on a line of time counted in periods.
+        """
+        states = self._random.choice(len(shares), len(origins), p=shares)
+        failed, level = states >= len(ages), states % len(ages)
+        # On standby a whole run may wear a unit by less than a level, so it starts between two.
+        place = level + self._random.random(len(level)) * (calls is not None)
+        age = np.asarray(np.interp(place, np.arange(len(ages)), ages))
+        rewards, failures = np.zeros((2, len(origins)))
+        starts, ends = [], []
+        for step in range(steps):
+            now = self._next(age, failed, _Clock(self._period, calls, origins + step))
+            age, failed = now.end_age, now.failed
+            times, _ages, failing = map(np.array, zip(*now.course, strict=True))
+            if step >= steps - counted:
+                rewards += now.reward
+                failures += failing.sum(axis=0)
+            times = np.vstack([times, np.where(failed, self._period, times[-1])]) / self._period
+            down = np.nonzero(times[1::2] > times[::2])
+            starts.append(origins[down[1]] + step + times[::2][down])
+            ends.append(origins[down[1]] + step + times[1::2][down])
+        return rewards, failures, overlap([Spells(np.concatenate(starts), np.concatenate(ends))], 1)
+
     def histories(self, count: int, length: float) -> tuple[History, ...]:
         steps = int(np.clip(length / self._period, 8, _MAX_HISTORY_STEPS))
         age, failed = np.zeros(count), np.zeros(count, dtype=bool)
@@ -109,8 +168,9 @@ class Simulator:
             age, failed = now.end_age, now.failed
         return total / counted
 
-    def _next(self, age: Floats, failed: Bools) -> _Period:
+    def _next(self, age: Floats, failed: Bools, clock: _Clock | None = None) -> _Period:
         part, random, count = self._part, self._random, len(age)
+        clock = clock or _Clock(self._period)
         never, time, reward = np.zeros(count, bool), np.zeros(count), np.zeros(count)
         course, acting, pace = [(time, age, never)], ~never, None
         for _ in range(_MAX_FAILURES):
@@ -123,10 +183,10 @@ class Simulator:
             time = np.minimum(time + self._downtime[action] * acting, self._period)
             course.append((time, age, never))
             pace = wear.pace_at(part, random.standard_normal(count)) if pace is None else pace
-            gained, failed, luck = self._run(age, pace * (self._period - time) * acting)
+            gained, failed, luck = self._run(age, pace * clock.left(time) * acting)
             reward += wear.earnings(part, age, gained) / pace - self._cost[action] * acting
             reward -= part.failure_cost * failed + luck
-            age, time, acting = age + gained, time + gained / pace, failed
+            age, time, acting = age + gained, clock.after(time, gained / pace), failed
             course.append((time, age, failed))
             if part.on_failure == "wait":
                 return _Period(age, failed, reward, course)

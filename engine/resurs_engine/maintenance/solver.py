@@ -48,6 +48,10 @@ class DecisionProcess:
         """The move that `policy` makes in each state."""
         return self.moves[policy, np.arange(len(policy))]
 
+    def by_move(self, policy: Ints, per_state: Floats) -> Floats:
+        """An amount for each state, added up by the move that `policy` makes there."""
+        return np.asarray(np.bincount(self.chosen(policy), per_state, len(self.rewards)), float)
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Solution(Result):

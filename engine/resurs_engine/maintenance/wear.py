@@ -32,6 +32,13 @@ def worn(law: Law, half: float, exponent: float, age: Floats) -> Floats:
     return np.asarray((age / half) ** exponent / 2 if law == "power" else age / (age + half))
 
 
+def age_at(law: Law, half: float, exponent: float, wear: Floats) -> Floats:
+    """The inverse of `worn`, kept finite where wear never reaches 1."""
+    if law == "power":
+        return np.asarray(half * (2 * wear) ** (1 / exponent))
+    return half * wear / np.maximum(1 - wear, 0.01)
+
+
 def age_after(part: Subsystem, age: Floats, removed: Floats | float) -> Floats:
     """The age once a share of the wear is removed, without the cancellation in 1 − x."""
     if part.law == "power":
