@@ -48,7 +48,9 @@ Respond = Callable[[str, Call | None, Floats], Conduct]
 class Balance:
     """The system at one period, with the `conducts` on which its subsystems have settled."""
 
-    def __init__(self, system: Group, stoppage_cost: float, phases: Phases, respond: Respond):
+    def __init__(
+        self, system: Group, stoppage_cost: float, phases: Phases, respond: Respond
+    ) -> None:
         self.system, self.phases, self._respond = system, phases, respond
         self._stoppage_cost = stoppage_cost
         self.conducts: dict[str, Conduct] = {}

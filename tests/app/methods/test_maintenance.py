@@ -10,7 +10,10 @@ from resurs_app.analysis.borrowing import borrowed_values
 from resurs_app.forms.field import Reading, read_fields
 from resurs_app.language.time_units import YEAR
 from resurs_app.methods.maintenance import phrases
+from resurs_app.methods.maintenance.actions import ACTIONS
 from resurs_app.methods.maintenance.method import METHOD
+from resurs_app.presentation.blocks import Text
+from resurs_app.presentation.chart import Line
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.examples import load_example
 from resurs_app.project.named_tables import with_analysis, with_table_renamed
@@ -23,10 +26,10 @@ AGEING = {"half_wear_time": 4, "weibull_scale": 6, "weibull_shape": 3, "pace_cv"
 
 def pump(prices=(0, 12, 60, 35, 80), **changes):
     """A new card, filled in as a user would, under the published model."""
-    card = {"actions": CARDS.new(1)["actions"]}
-    actions = [{**row, "cost": cost} for row, cost in zip(card["actions"], prices, strict=False)]
+    usual = [preset.entry for preset in ACTIONS.presets]
+    actions = [{**row, "cost": cost} for row, cost in zip(usual, prices, strict=False)]
     money = {"income": 100, "income_loss": "30 %", "failure_cost": 150}
-    return {**card, "name": "Pump", **AGEING, **money, "actions": actions, **changes}
+    return {"name": "Pump", **AGEING, **money, "actions": actions, **changes}
 
 
 def run(*subsystems, project=None, **entry):
@@ -35,7 +38,13 @@ def run(*subsystems, project=None, **entry):
 
 
 def words(outcome):
-    return " ".join(" ".join([outcome.answer.sentence(), *outcome.answer.remarks()]).split())
+    texts = [block.text for block in outcome.answer.figures() if isinstance(block, Text)]
+    return " ".join(" ".join([outcome.answer.sentence(), *texts]).split())
+
+
+def units(outcome):
+    table = outcome.answer.figures()[0]
+    return [" ".join(" | ".join(table.texts(row)).split()) for row in table.rows]
 
 
 def test_the_example_reaches_the_report(tmp_path):
@@ -66,29 +75,37 @@ def test_the_answer_words_the_policy_in_the_record():
     leave, service, _, repair, _ = (round(100 * rule["to"]) for rule in policy)
     assert words(outcome).startswith(
         f"Inspect every 9 months, for a net income of {outcome.record()['income']:.1f} EUR a year. "
-        f"Pump: leave below {leave} % wear, service up to {service} %, replace above; "
-        f"after a failure, repair below {repair} % wear, otherwise renew."
     )
+    assert (
+        f"Pump: leave below {leave} % wear, service up to {service} %, planned replacement above; "
+        f"after a failure, emergency repair below {repair} % wear, otherwise emergency replacement."
+    ) in words(outcome)
 
 
 def test_without_an_income_the_answer_is_a_cost_in_the_users_unit():
     outcome = run(pump(income=None), time_unit="starts")
     cost = -outcome.record()["income"]
-    assert f"every 0.75 starts, at a net cost of {cost:.1f} per starts." in words(outcome)
+    assert f"every 0.75 starts, at a cost of {cost:.1f} per starts in all." in words(outcome)
     assert outcome.record()["failures_a_year"] is None
+    answer = run(pump(income=None), period=[0.5, 1], states=20).answer
+    (line,) = (mark for mark in answer.charts()[1].panels[0].marks if isinstance(mark, Line))
+    assert answer.charts()[1].title == "Cost"
+    assert min(line.y) == pytest.approx(-answer.record()["income"])
+    assert "ncome" not in str([answer.figures(), answer.working()[:-4], answer.assumptions()])
 
 
 @pytest.mark.parametrize(
     ("today", "said"),
     [
-        ({"wear": "10 %"}, "Today: Pump at 10 % wear — leave."),
-        ({"reading": "8,4", "new_value": 10, "limit": 6}, "Today: Pump at 40 % wear — service."),
-        ({"wear": 0.6, "failed": True}, "Today: Pump, failed at 60 % wear — renew."),
-        ({"failed": True}, "Today: Pump, failed — enter its wear."),
+        ({"wear": "10 %"}, "Pump | 10 % | service from"),
+        ({"reading": "8,4", "new_value": 10, "limit": 6}, "Pump | 40 % | service | now"),
+        ({"wear": 0.6, "failed": True}, "Pump | 60 %, failed | emergency replacement | now"),
+        ({"failed": True}, "Pump | failed | enter its wear | now"),
     ],
 )
 def test_todays_wear_gives_todays_action(today, said):
-    assert said in words(run(pump(**today)))
+    (row,) = units(run(pump(**today)))
+    assert row.startswith(said)
 
 
 def test_a_new_card_asks_for_what_only_the_user_knows():
@@ -96,7 +113,7 @@ def test_a_new_card_asks_for_what_only_the_user_knows():
     assert {error.code for error in errors} == {"missing"}
     asked = {error.field[-1] for error in errors}
     assert asked == {"records", "cost"}
-    assert errors[0].field == ("subsystems", 0, "records")
+    assert errors[0].field == ("records",)
 
 
 def with_service(**changes):
@@ -244,7 +261,8 @@ def test_a_unit_past_its_limit_is_named_and_a_bad_cell_is_placed():
     outcome = run(wall(LONG, [*ROWS, ["D", 8, 5.9]]), states=40)
     assert "“D”" in outcome.warnings[0].text
     assert outcome.verdict.status.value == "spent"
-    assert "by the last readings: replace — D (1 of 4)" in words(outcome)
+    assert words(outcome).startswith("Now: D — planned replacement.")
+    assert len(units(outcome)) == 4
     (error,) = run(wall(LONG, [*ROWS, ["D", 8, "thin"]])).errors
     assert error.field == ("subsystems", 0, "records", len(ROWS), 2)
     (error,) = run(wall(LONG, ROWS, new_value=6, limit=10)).errors

@@ -86,6 +86,7 @@ class RecordsEditor(GridEditor):
             if any(fields[-1].key in row for row in rows):
                 break
             fields.pop()
+        self._model.fields = [item.in_unit(self._unit) for item in self._field.fields]
         self._model.show_rows(rows, [on_two_lines(item.title(self._unit)) for item in fields])
 
     def _fill_menu(self) -> None:
@@ -122,7 +123,7 @@ class RecordsEditor(GridEditor):
 class _RecordsModel(GridModel):
     def __init__(self, field: Records) -> None:
         super().__init__()
-        self._fields = field.fields
+        self.fields = field.fields
         self.rows: Sequence[Entry] = []
         self.known: Sequence[Entry] = []
 
@@ -132,23 +133,23 @@ class _RecordsModel(GridModel):
             self._reshape(len(rows), headings)
 
     def text(self, row: int, column: int) -> str:
-        field = self._fields[column]
+        field = self.fields[column]
         return field.text(self.rows[row].get(field.key)) if row < len(self.rows) else ""
 
     def placeholder(self, row: int, column: int) -> str:
-        return self._fields[column].placeholder() if row < max(len(self.rows), 1) else ""
+        return self.fields[column].placeholder() if row < max(len(self.rows), 1) else ""
 
     def advice(self, column: int) -> str:
-        return _(self._fields[column].tip)
+        return _(self.fields[column].tip)
 
     def options(self, column: int) -> Sequence[str]:
-        field = self._fields[column]
+        field = self.fields[column]
         return [*map(_, field.options.values())] if isinstance(field, Choice) else ()
 
     def write(self, cells: Cells) -> None:
         rows = dict(enumerate(self.rows))
         for (row, column), text in cells.items():
-            field = self._fields[column]
+            field = self.fields[column]
             rows[row] = with_value(rows.get(row, {}), (field.key,), field.stored(text))
             if rows[row].keys() == {"name"} and len(cells) == 1:
                 # A parameter that another tab knows needs only its name.

@@ -8,9 +8,11 @@ import numpy as np
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, say
 from resurs_app.methods.maintenance import phrases
-from resurs_app.methods.maintenance.form import MaintenanceForm, action_title
+from resurs_app.methods.maintenance.actions import action_title
+from resurs_app.methods.maintenance.form import MaintenanceForm
 from resurs_app.methods.maintenance.learning import Learned
 from resurs_app.methods.maintenance.plan import Plan
+from resurs_app.presentation.block_diagram import block_diagram
 from resurs_app.presentation.chart import (
     Axis,
     Band,
@@ -52,45 +54,51 @@ _KINDS: dict[Role, str] = {
 def charts(task: Task[MaintenanceForm], plan: Plan) -> list[Chart]:
     result = plan.result
     plans, parts = result.subsystems, result.inputs.subsystems
-    shown = [_income_chart(task, result)] if len(result.periods) > 1 else []
+    system = result.inputs.whole_system
+    shown = [block_diagram(system)] if system else []
     for first in range(0, len(plans), _SUBSYSTEMS_A_CHART):
         last = min(first + _SUBSYSTEMS_A_CHART, len(plans))
         numbers = str(last) if last == first + 1 else f"{first + 1}–{last}"
         title = say("Actions {numbers}", numbers=numbers)
         title = _("Actions") if last - first == len(plans) else title
         shown.append(Chart(title, [_policy_panel(parts[first:last], plans[first:last])]))
+    shown += [_income_chart(task, result)] if len(result.periods) > 1 else []
     dearest = sorted(range(len(plans)), key=lambda index: -plans[index].upkeep)[:_WEAR_CHARTS]
+    fits: list[WearFit] = []
     for index in sorted(dearest):
-        if fit := plan.parts[index].fit:
+        if (fit := plan.parts[index].fit) and not any(fit is own for own in fits):
             shown.append(_records_chart(task, plan.parts[index], fit, plans[index]))
-    return shown + [_wear_chart(task, plans[i], result.histories[i]) for i in sorted(dearest)]
+            fits.append(fit)
+    running = (index for index in sorted(dearest) if plans[index].duty == 1)
+    return shown + [_wear_chart(task, plans[index], result.histories[index]) for index in running]
 
 
 def _income_chart(task: Task[MaintenanceForm], result: MaintenanceResult) -> Chart:
     calendar, unplanned = result.calendar, result.run_to_failure
     best = say("Best: {period}", period=phrases.length(task, result.period))
+    earns = phrases.earns(result)
+    sign = 1 if earns else -1
     marks: list[Mark] = [
         Span(*result.nearly_best, _("Nearly as good")),
-        Line(result.periods, result.incomes, _("With the best actions")),
-        Level(calendar.income, _("Replace by calendar"), "second"),
-        Level(unplanned.income, _("Run to failure"), "third"),
-        Points([result.period], [result.income], best, "answer"),
+        Line(result.periods, sign * result.incomes, _("With the best actions")),
+        Level(sign * calendar.income, _("Replace by calendar"), "second"),
+        Level(sign * unplanned.income, _("Run to failure"), "third"),
+        Points([result.period], [sign * result.income], best, "answer"),
     ]
     # Very short and very long periods can lose so much that they would flatten the peak.
     lowest = min(unplanned.income, float(np.median(result.incomes)))
     top = max(result.income, calendar.income)
     room = (top - lowest) or abs(top) or 1.0
     floor = max(lowest - room / 2, min(float(result.incomes.min()), lowest) - room / 10)
-    shortest, longest = result.inputs.period_range
+    shortest, longest = result.periods[[0, -1]]
     period = Axis(
         say("Inspection period, {unit}", unit=task.unit.label),
         (shortest, longest),
         log=longest > _WIDE_RANGE * shortest,
     )
-    income = Axis(
-        say("Net income, {unit}", unit=phrases.money_unit(task)), (floor, top + room / 10)
-    )
-    return Chart(_("Income"), [Panel(period, income, marks)])
+    low, high = sorted((sign * floor, sign * (top + room / 10)))
+    money = Axis(phrases.money_title(task, result), (low, high))
+    return Chart(_("Income") if earns else _("Cost"), [Panel(period, money, marks)])
 
 
 def _policy_panel(parts: Sequence[Subsystem], plans: Sequence[SubsystemPlan]) -> Panel:
@@ -144,7 +152,8 @@ def _records_chart(
         marks.append(Line(ages, shown(wear_at(used, ages)), _("As typed"), "fourth"))
     for rule in plan.rules("working")[1:2]:
         marks.append(Level(shown(rule.start), _threshold_label(rule), "second"))
-    time = Axis(say("Time from new, {unit}", unit=task.unit.label), (0, None))
+    title = N_("Time from new, {unit}") if part.running_share == 1 else N_("Running time, {unit}")
+    time = Axis(say(title, unit=task.unit.label), (0, None))
     reading = Axis(_("Reading")) if part.scale else Axis(_("Wear, %"), percent=True)
     return Chart(say("Records: {name}", name=_short(plan.name)), [Panel(time, reading, marks)])
 

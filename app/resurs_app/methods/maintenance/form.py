@@ -2,47 +2,48 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Literal
 
 from resurs_app.forms import (
     TIME,
     Borrow,
     Cards,
     Choice,
+    ColumnList,
     Entry,
     Flag,
     Number,
-    Preset,
     Range,
-    Records,
     Role,
     TableField,
     Text,
     Values,
     common,
 )
+from resurs_app.forms.arrangement import Arrangement
 from resurs_app.forms.field import is_empty
-from resurs_app.language import N_, _, say
+from resurs_app.forms.table import column_names, first_rows
+from resurs_app.forms.timed import Rate, Timed
+from resurs_app.language import N_, _
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.mapping import kinds
+from resurs_app.mapping.reading import unit_names
+from resurs_app.messages import UserError
+from resurs_app.methods.maintenance import cards
+from resurs_app.methods.maintenance.actions import ACTIONS, ActionForm
 from resurs_app.presentation.chart import Chart
 from resurs_app.register.marks import HEADINGS
 from resurs_app.tables.table import Table
-
-
-@dataclass(frozen=True, kw_only=True)
-class ActionForm:
-    name: str
-    when: Literal["working", "failed"]
-    cost: float
-    downtime: float
-    removes: tuple[float, float]
+from resurs_engine.maintenance import Group
 
 
 @dataclass(frozen=True, kw_only=True)
 class SubsystemForm:
     name: str
+    units: Sequence[str] | None
+    like: str | None
     records: Table | None
+    running_share: float | None
     law: Literal["hyperbolic", "power"]
     on_failure: Literal["wait", "at_once"]
     half_wear_time: float | None
@@ -53,7 +54,7 @@ class SubsystemForm:
     income: float
     income_loss: float
     failure_cost: float
-    actions: Sequence[ActionForm]
+    actions: Sequence[ActionForm] | None
     wear: float | None
     reading: float | None
     new_value: float | None
@@ -63,50 +64,19 @@ class SubsystemForm:
 
 @dataclass(frozen=True, kw_only=True)
 class MaintenanceForm:
+    records: Table | None
+    new_value: float | None
+    limit: float | None
     inspection_cost: float
+    stoppage_cost: Timed | None
+    system: Group | None
     period: tuple[float, float] | None
     currency: str | None
     subsystems: Sequence[SubsystemForm]
+    period_kind: Literal["calendar", "any"] | None
     period_step: float | None
     states: int | None
     seed: int
-
-
-def _action(name: str, when: str, removes: Any, **more: float) -> Preset:
-    return Preset(name, {"name": name, "when": when, "removes": removes, **more})
-
-
-# Only the user knows the prices, so they are asked for rather than made up.
-_USUAL_ACTIONS = (
-    _action(N_("leave"), "working", 0, cost=0),
-    _action(N_("service"), "working", [0.2, 0.5]),
-    _action(N_("replace"), "working", 1),
-    _action(N_("repair"), "failed", [0, 0.2]),
-    _action(N_("renew"), "failed", 1),
-)
-_IN_EXAMPLES = (N_("overhaul"), N_("rewind"))
-
-
-def action_title(name: str) -> str:
-    """The usual actions are kept in English, and shown in the language of the moment."""
-    return (
-        _(name) if name in (*(preset.label for preset in _USUAL_ACTIONS), *_IN_EXAMPLES) else name
-    )
-
-
-@dataclass(frozen=True)
-class _ActionName(Text):
-    def text(self, stored: Any) -> str:
-        return action_title(super().text(stored))
-
-
-def _new_subsystem(number: int) -> Entry:
-    return {
-        "name": say("Subsystem {number}", number=number),
-        "law": "power",
-        "on_failure": "at_once",
-        "actions": [dict(preset.entry) for preset in _USUAL_ACTIONS],
-    }
 
 
 def _preview(values: Values, unit: TimeUnit) -> Chart | None:
@@ -115,74 +85,51 @@ def _preview(values: Values, unit: TimeUnit) -> Chart | None:
     return preview_chart(values, unit)
 
 
-def _roles(_entry: Entry) -> list[Role]:
+def _roles(owners: Sequence[Entry]) -> list[Role]:
+    """A table that came with headings of its own is offered no empty columns beside them."""
+    headings = [column_names(owner, "records") for owner in owners]
+    filled = any(len(own) > 1 and not {"time", "reading"} & {*own} for own in headings)
     return [
-        Role("unit", _("Unit's name")),
-        Role("time", _("Time or date")),
-        Role("reading", _("Reading")),
+        Role("unit", _("Unit's name"), filled),
+        Role("time", _("Time or date"), filled),
+        Role("reading", _("Reading"), filled),
         Role("failed", _("Failed"), True),
         *(Role(kind, _(heading), True) for kind, heading in HEADINGS.items()),
     ]
 
 
-_ACTIONS = Records(
-    "actions",
-    N_("What can be done at an inspection"),
-    N_("The choices that you have. The program finds which is best at each level of wear."),
-    required=True,
-    hint=N_("Fill in the costs, and delete any action that you cannot take."),
-    presets=_USUAL_ACTIONS,
-    make=ActionForm,
-    fields=(
-        _ActionName(
-            "name", N_("Action"), N_("What you call it; the answer uses this word."), required=True
-        ),
-        Choice(
-            "when",
-            N_("If it is"),
-            N_("Whether this is done to a subsystem found working or found failed."),
-            options={"working": N_("working"), "failed": N_("failed")},
-            default="working",
-        ),
-        Number(
-            "cost",
-            N_("Cost"),
-            N_("Parts and labour for one unit, from your records."),
-            required=True,
-        ),
-        Number(
-            "downtime",
-            N_("Downtime"),
-            N_("How long the subsystem stands still for it. It must be shorter than the period."),
-            unit=TIME,
-            default=0.0,
-        ),
-        Range(
-            "removes",
-            N_("Wear removed"),
-            N_("0 leaves the wear as it is, 100 makes it new. If it varies, type 20 - 50."),
-            percent=True,
-            required=True,
-        ),
-    ),
+def _unit_names(entry: Entry) -> list[str]:
+    owners = (own for own in (entry, *(entry.get("subsystems") or ())) if _has_log(own))
+    table = first_rows(next(owners, {}), "records")
+    try:
+        return unit_names(table) if len(table) else []
+    except UserError:
+        return []
+
+
+def _subsystem_names(entry: Entry) -> list[str]:
+    return [str(card["name"]) for card in entry.get("subsystems") or () if card.get("name")]
+
+
+def _has_log(entry: Entry) -> bool:
+    return not is_empty(entry.get("records"))
+
+
+def _stands_alone(card: Entry) -> bool:
+    return is_empty(card.get("like"))
+
+
+_LOG = TableField(
+    "records",
+    N_("Inspection records"),
+    N_("Past readings of the plant's units. Each subsystem learns from its own how it wears."),
+    hint=N_("A row for each reading, with the unit's name and the age or the date."),
+    roles=lambda entry: _roles([entry]),
+    kind=kinds.FLEET,
+    suggest=cards.suggested,
 )
 
-_RECORDS = (
-    TableField(
-        "records",
-        N_("Inspection records"),
-        N_(
-            "Past readings of this part or of others like it. The program learns from them how it "
-            "wears. Without any, enter the time to half wear under “More options”."
-        ),
-        hint=N_(
-            "A row for each reading, with the age or the date. A few units with two readings each "
-            "will do."
-        ),
-        required=lambda entry: is_empty(entry.get("half_wear_time")),
-        roles=_roles,
-        kind=kinds.FLEET,
-    ),
+_SCALE = (
     Number(
         "new_value",
         N_("Reading when new"),
@@ -192,6 +139,43 @@ _RECORDS = (
         "limit",
         N_("Reading at the limit"),
         N_("The measured value at full wear, from your code or the maker."),
+    ),
+)
+
+_WHOSE = (
+    ColumnList(
+        "units",
+        N_("Its units in the records"),
+        N_("The unit that it is. Several, with semicolons between, are a fleet with one plan."),
+        hint=N_("those of its name"),
+        suggestions=_unit_names,
+    ),
+    Text(
+        "like",
+        N_("It is like"),
+        N_(
+            "Another subsystem of the same make. The two learn from their records together, and "
+            "what is left empty here is taken from that one."
+        ),
+        hint=N_("no other"),
+        suggestions=_subsystem_names,
+    ),
+)
+
+_OWN_RECORDS = (
+    replace(
+        _LOG,
+        label=N_("Records of its own"),
+        tip=N_("Past readings of this part or of others like it, in place of the plant's records."),
+        roles=lambda entry: _roles(entry.get("subsystems") or ()),
+        suggest=None,
+    ),
+    Number(
+        "running_share",
+        N_("Share of the time that it ran"),
+        N_("Over its records. The members of a standby group are taken to have shared the duty."),
+        hint=N_("from its group"),
+        percent=True,
     ),
 )
 
@@ -206,6 +190,7 @@ _MODEL = (
         options={"power": N_("fails at the limit"), "hyperbolic": N_("never reaches the limit")},
         default="hyperbolic",
         heading=N_("How it wears and fails"),
+        shown_if=_stands_alone,
     ),
     Choice(
         "on_failure",
@@ -215,6 +200,7 @@ _MODEL = (
         ),
         options={"at_once": N_("at once"), "wait": N_("at the next inspection")},
         default="wait",
+        shown_if=_stands_alone,
     ),
 )
 
@@ -267,11 +253,12 @@ _MONEY = (
         "income",
         N_("Income per unit of time"),
         N_(
-            "What it earns when new in one unit of time, which is also what a stop loses. With 0, "
-            "only costs count and standing idle is free."
+            "What it earns by itself when new, in one unit of time. Leave it at 0 where the loss "
+            "from a stoppage stands for it."
         ),
         default=0.0,
         heading=N_("What it earns and loses"),
+        shown_if=_stands_alone,
     ),
     Number(
         "income_loss",
@@ -286,6 +273,7 @@ _MONEY = (
         N_("Damage from a failure"),
         N_("Damage, clean-up and fines. The repair and the lost income are counted separately."),
         default=0.0,
+        shown_if=_stands_alone,
     ),
 )
 
@@ -310,11 +298,18 @@ _TODAY = (
 )
 
 FIELDS = (
+    _LOG,
+    *(replace(field, shown_if=_has_log) for field in _SCALE),
     Number(
         "inspection_cost",
         N_("Cost of one inspection"),
         N_("What one visit to all the subsystems costs, before any work is done on them."),
         default=0.0,
+    ),
+    Rate(
+        "stoppage_cost",
+        N_("Loss from a stoppage"),
+        N_("What is lost while the whole system is down, such as 500 / h or 9000 / day."),
     ),
     Range(
         "period",
@@ -324,6 +319,15 @@ FIELDS = (
         hint=N_("chosen from the lives"),
     ),
     Text("currency", N_("Currency"), N_("The label of every cost and income, such as EUR.")),
+    Arrangement(
+        "system",
+        N_("How the subsystems work together"),
+        N_("Which of them must work for the system to work."),
+        hint=N_("Choose those that back one another up, and group them."),
+        over="subsystems",
+        implied_by="stoppage_cost",
+        shown_if=lambda entry: len(entry.get("subsystems") or ()) > 1,
+    ),
     Cards(
         "subsystems",
         N_("Subsystems"),
@@ -331,19 +335,29 @@ FIELDS = (
         required=True,
         fields=(
             Text("name", N_("Name"), N_("What you call this subsystem."), required=True),
-            *_RECORDS,
+            *_WHOSE,
+            *(replace(own, hint=N_("as for all"), shown_if=_stands_alone) for own in _SCALE),
+            replace(ACTIONS, shown_if=_stands_alone),
             *_MONEY,
-            _ACTIONS,
-            *(replace(field, advanced=True) for field in (*_MODEL, *FITTED, *_TODAY)),
+            *(replace(own, advanced=True) for own in (*_OWN_RECORDS, *_MODEL, *FITTED, *_TODAY)),
         ),
         make=SubsystemForm,
-        new=_new_subsystem,
+        new=cards.new_subsystem,
+        follow=cards.followed,
         preview=_preview,
         borrow=Borrow(
             N_("Take the life from failures of similar units"),
             "group",
             {"weibull_scale": "scale", "weibull_shape": "shape"},
         ),
+    ),
+    Choice(
+        "period_kind",
+        N_("The period is"),
+        N_("Whole days, weeks, months or years fit a schedule, and seldom cost much more."),
+        options={"calendar": N_("one of the calendar"), "any": N_("any length")},
+        hint=N_("of the calendar, given records or a system"),
+        advanced=True,
     ),
     Number(
         "period_step",

@@ -4,6 +4,7 @@ from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.method import Method
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_
+from resurs_app.methods.maintenance.cards import holds_station
 from resurs_app.methods.maintenance.form import FIELDS, MaintenanceForm
 from resurs_app.methods.maintenance.notice_texts import NOTICE_TEXTS
 from resurs_app.presentation.action import SERVICE
@@ -22,7 +23,11 @@ METHOD = Method(
         "For equipment that is inspected regularly: how often to inspect it, and at what wear to "
         "service or replace each part."
     ),
-    examples={"pumping-station": N_("Pumping station"), "linings": N_("From records")},
+    examples={
+        "pumping-station": N_("Pumping station"),
+        "linings": N_("From records"),
+        "standby": N_("With a standby"),
+    },
     fields=FIELDS,
     inputs=MaintenanceForm,
     notice_texts=NOTICE_TEXTS,
@@ -30,4 +35,6 @@ METHOD = Method(
     basis=N_("the cheapest plan of upkeep"),
     remedy=SERVICE,
     starter=N_("Maintenance plan"),
+    claims=holds_station,
+    priority=2,  # after the failures, which are listed first, and before any other log
 )

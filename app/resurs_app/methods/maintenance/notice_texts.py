@@ -1,8 +1,30 @@
 """Words for the maintenance engine's codes."""
 
 from resurs_app.language import N_
+from resurs_app.messages import Rank, ranked
 
 NOTICE_TEXTS = {
+    "bad_needs": N_("A group of {count} cannot need {value} of its members."),
+    "empty_group": N_("A group has no members."),
+    "groups_too_deep": N_("Groups may lie within one another at most {most} deep."),
+    "member_repeated": N_("“{name}” has two places in the system. Give it one."),
+    "mended_in_no_time": ranked(
+        Rank.UNSAFE,
+        N_(
+            "A failure of {name} is mended in no time, so it never stops the system. Enter the "
+            "downtime."
+        ),
+    ),
+    "not_in_system": N_("“{name}” has no place in the system, so its failures would not count."),
+    "nothing_on_standby": N_("A standby group of {count} must need fewer than all its members."),
+    "rare_stoppages": N_(
+        "Stoppages here are rare but dear, so the result is sure only to ± {error:up}."
+    ),
+    "stoppages_are_free": ranked(
+        Rank.UNSAFE,
+        N_("No loss from a stoppage is given, so the plan does nothing to prevent one."),
+    ),
+    "unknown_member": N_("There is no subsystem “{name}”."),
     "bad_records": N_("Each reading needs a time that is not before the unit was new."),
     "better_than_new": N_(
         "The reading of {name} is better than its value when new, so its wear is taken as 0. "

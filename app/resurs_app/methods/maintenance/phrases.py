@@ -6,10 +6,13 @@ from collections.abc import Sequence
 from resurs_app.analysis.task import Task
 from resurs_app.language import N_, _, formats, say
 from resurs_app.language.formats import NBSP
-from resurs_app.language.time_units import TIME_UNITS, YEAR
-from resurs_app.methods.maintenance.form import MaintenanceForm, action_title
-from resurs_engine.maintenance import Rule, SubsystemPlan
+from resurs_app.language.time_units import DAYS_A_YEAR, TIME_UNITS, YEAR
+from resurs_app.methods.maintenance.actions import action_title
+from resurs_app.methods.maintenance.form import MaintenanceForm
+from resurs_app.methods.maintenance.periods import in_whole_units
+from resurs_engine.maintenance import MaintenanceResult, Rule, SubsystemPlan
 
+_MOST_COUNTED, _DAYS_IN_HOURS = 60, 4
 _PER_UNIT = {
     "year": N_("{amount} a year"),
     "quarter": N_("{amount} a quarter"),
@@ -22,7 +25,13 @@ _PER_UNIT = {
 
 
 def length(task: Task[MaintenanceForm], time: float) -> str:
-    """A length of time with its unit; part of a year is told in months."""
+    """A length of time with its unit; part of a year is told in months or days."""
+    whole = in_whole_units(task.unit, time)
+    whole = (12, TIME_UNITS["month"]) if whole == (1, YEAR) else whole
+    if whole and whole[0] <= _MOST_COUNTED:
+        return whole[1].counted(formats.exact(whole[0]))
+    if task.unit == YEAR and time < 1 / 12:
+        return TIME_UNITS["day"].counted(formats.about(DAYS_A_YEAR * time))
     if task.unit == YEAR and time < 1:
         return TIME_UNITS["month"].counted(formats.about(12 * time))
     return task.unit.counted(formats.about(time))
@@ -49,6 +58,29 @@ def failure_rate(task: Task[MaintenanceForm], failures: float) -> str:
     if task.unit.per_year:
         return say(_PER_UNIT["year"], amount=formats.about(failures * task.unit.per_year))
     return per_unit(task, formats.about(failures))
+
+
+def downtime_rate(task: Task[MaintenanceForm], share: float) -> str:
+    """A share of the time as hours or days a year, where time is calendar time."""
+    if not task.unit.calendar:
+        return say("{share:percent} of the time", share=share)
+    days = share * DAYS_A_YEAR
+    amount, unit = (days, "day") if days >= _DAYS_IN_HOURS else (24 * days, "hour")
+    return say(_PER_UNIT["year"], amount=TIME_UNITS[unit].counted(formats.about(amount)))
+
+
+def earns(result: MaintenanceResult) -> bool:
+    """A plant with no income is told of its cost."""
+    return any(part.income for part in result.inputs.subsystems)
+
+
+def money_title(task: Task[MaintenanceForm], result: MaintenanceResult) -> str:
+    template = N_("Net income, {unit}") if earns(result) else N_("Cost, {unit}")
+    return say(template, unit=money_unit(task))
+
+
+def threshold(rule: Rule) -> str:
+    return say("{action} from {wear}", action=action_title(rule.action.name), wear=wear(rule.start))
 
 
 def wear(share: float) -> str:

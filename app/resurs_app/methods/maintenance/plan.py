@@ -1,20 +1,25 @@
 """A computed plan, with what its sentences, charts and working all need."""
 
-import math
-from collections.abc import Iterator, Sequence
+import datetime
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from resurs_app.methods.maintenance.learning import Learned
-from resurs_engine.maintenance import Action, MaintenanceResult, SubsystemPlan
+from resurs_engine.maintenance import MaintenanceResult, SubsystemPlan
 
 
 @dataclass(frozen=True)
 class Plan:
-    """`others` are the periods and policies at the harsh and the mild end of the fits."""
+    """`others` are the periods and policies at the harsh and the mild end of the fits.
+
+    It is judged `as_of` one day, and the plant was last `visited` on that or an earlier one.
+    """
 
     result: MaintenanceResult
     parts: Sequence[Learned]
-    others: Sequence[tuple[float, Sequence[SubsystemPlan]]] = ()
+    others: Sequence[tuple[float, Sequence[SubsystemPlan]]]
+    as_of: datetime.date | None
+    visited: datetime.date | None
 
     @property
     def period_range(self) -> tuple[float, float] | None:
@@ -31,12 +36,3 @@ class Plan:
             for plan in plans
         ]
         return min(starts), max(starts)
-
-
-def units_due(part: Learned, plan: SubsystemPlan) -> Iterator[tuple[Action, list[str]]]:
-    """The work that the plan has for the units of the records, by their last readings."""
-    for rule in plan.rules("working"):
-        end = rule.end if rule.end < 1 else math.inf
-        due = [name for name, wear in part.last_wear.items() if rule.start <= wear < end]
-        if due and not rule.action.keeps_wear:
-            yield rule.action, [name or plan.name for name in due]

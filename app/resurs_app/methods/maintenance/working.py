@@ -1,11 +1,13 @@
 """The working of the maintenance strategy, with the numbers put in."""
 
 import math
+from collections.abc import Iterator
 
 from resurs_app.analysis.task import Task
 from resurs_app.language import _, formats, say
 from resurs_app.methods.maintenance import phrases
-from resurs_app.methods.maintenance.form import FITTED, MaintenanceForm, action_title
+from resurs_app.methods.maintenance.actions import action_title
+from resurs_app.methods.maintenance.form import FITTED, MaintenanceForm
 from resurs_app.methods.maintenance.plan import Plan
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
 from resurs_engine.maintenance import MaintenanceResult
@@ -21,9 +23,11 @@ def working(task: Task[MaintenanceForm], plan: Plan) -> list[Block]:
         _policies(result),
         *_today(result),
         *_fits(task, plan),
+        *map(Text, _uncertainty(task, plan)),
         *_income(task, result),
         *_comparison(task, result),
         *_model({part.law for part in result.inputs.subsystems}),
+        *_system(result),
         *_checks(task, result),
     ]
 
@@ -105,46 +109,83 @@ def _fits(task: Task[MaintenanceForm], plan: Plan) -> list[Block]:
     return blocks
 
 
+def _uncertainty(task: Task[MaintenanceForm], plan: Plan) -> Iterator[str]:
+    if periods := plan.period_range:
+        low, high = (phrases.length(task, end) for end in periods)
+        if low != high:
+            yield say(
+                "Within the uncertainty of the records, the best period lies between {low} and "
+                "{high}.",
+                low=low,
+                high=high,
+            )
+    for index, part in enumerate(plan.parts):
+        if thresholds := plan.threshold_range(index):
+            low, high = map(phrases.wear, thresholds)
+            yield say(
+                "{name}: as far as the records tell, the wear at which to act lies between "
+                "{low} and {high}.",
+                name=part.form.name,
+                low=low,
+                high=high,
+            )
+
+
 def _income(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[Block]:
+    earns, money = phrases.earns(result), phrases.money_unit(task)
+    sign, less = (1, " − ") if earns else (-1, " + ")
     columns = [
         Column(_("Subsystem")),
-        Column(say("Income, {unit}", unit=phrases.money_unit(task))),
+        Column(say("Income, {unit}", unit=money) if earns else say("Cost, {unit}", unit=money)),
         Column(_("Availability"), formats.percent),
         Column(_("Failures")),
     ]
     rows: list[list[Value]] = [
-        [plan.name, plan.income, plan.availability, phrases.failure_rate(task, plan.failures)]
-        for plan in result.subsystems
+        [own.name, sign * own.income, own.availability, phrases.failure_rate(task, own.failures)]
+        for own in result.subsystems
     ]
-    incomes = [plan.income for plan in result.subsystems]
-    terms = incomes if len(incomes) <= _TERMS_IN_A_LINE else [math.fsum(incomes)]
-    total = " + ".join(_term(formats.number(income)) for income in terms)
-    visits = f"{formats.exact(result.inputs.inspection_cost)} / {formats.number(result.period)}"
+    amounts = [sign * plan.income for plan in result.subsystems]
+    amounts = amounts if len(amounts) <= _TERMS_IN_A_LINE else [math.fsum(amounts)]
+    terms = [
+        " + ".join(_term(formats.number(amount)) for amount in amounts),
+        f"{formats.exact(result.inputs.inspection_cost)} / {formats.number(result.period)}",
+    ]
+    texts = [
+        _(
+            "Each income is after actions and failures. The net income is their sum, less the "
+            "cost of an inspection divided by the period."
+        )
+        if earns
+        else _(
+            "Each cost is that of actions and failures. To their sum is added the cost of an "
+            "inspection divided by the period."
+        )
+    ]
+    if result.stoppages:
+        down = formats.number(1 - result.stoppages.availability)
+        terms.append(f"{formats.number(result.inputs.stoppage_cost)} · {down}")
+        texts.append(_("The last term is the loss from a stoppage times the share of downtime."))
+    else:
+        texts.append(_("The plant's availability is the mean of the subsystems'."))
     return [
-        Heading(_("Net income")),
+        Heading(_("Net income") if earns else _("Cost")),
         Listing("", columns, rows),
-        Text(
-            _(
-                "Each income is after actions and failures. The net income is their sum, less the "
-                "cost of an inspection divided by the period. The plant's availability is the mean "
-                "of the subsystems'."
-            )
-        ),
-        Formula(f"{total} − {visits} = {formats.number(result.income)}"),
+        Text(" ".join(texts)),
+        Formula(f"{less.join(terms)} = {formats.number(sign * result.income)}"),
     ]
 
 
 def _comparison(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[Block]:
-    money = phrases.money_unit(task)
+    money, sign = phrases.money_unit(task), 1 if phrases.earns(result) else -1
     columns = [
         Column(_("Plan")),
         Column(say("Period, {unit}", unit=task.unit.label)),
-        Column(say("Net income, {unit}", unit=money)),
+        Column(phrases.money_title(task, result)),
         Column(say("This plan saves, {unit}", unit=money)),
     ]
     simple = {_("Replace by calendar"): result.calendar, _("Run to failure"): result.run_to_failure}
-    rows: list[list[Value]] = [[_("This plan"), result.period, result.income, None]]
-    rows += [[name, plan.period, plan.income, plan.saving] for name, plan in simple.items()]
+    rows: list[list[Value]] = [[_("This plan"), result.period, sign * result.income, None]]
+    rows += [[name, plan.period, sign * plan.income, plan.saving] for name, plan in simple.items()]
     dates: list[list[Value]] = [
         [plan.name, _("never") if math.isinf(interval) else phrases.length(task, interval)]
         for plan, interval in zip(result.subsystems, result.calendar.intervals, strict=True)
@@ -183,10 +224,25 @@ def _model(laws: set[Law]) -> list[Block]:
     ]
 
 
+def _system(result: MaintenanceResult) -> Iterator[Block]:
+    system = result.inputs.whole_system
+    if system:
+        yield Text(
+            _(
+                "Each subsystem is charged for its downtime by how often it is the one that stops "
+                "the system. They are solved in turn until these charges settle. Downtimes are "
+                "combined moment by moment through the period, since work and failures bunch."
+            )
+        )
+    if system and system.waiting:
+        yield Text(_("The figures of standby groups come from a simulation of the whole system."))
+
+
 def _checks(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[Block]:
-    shortest, longest = result.inputs.period_range
-    low, high = (formats.number(bound, 6) for bound in result.income_bounds)
-    simulated = formats.number(result.simulated_income)
+    shortest, longest = result.periods[[0, -1]]
+    sign = 1 if phrases.earns(result) else -1
+    low, high = (formats.number(sign * bound, 6) for bound in result.income_bounds[::sign])
+    simulated = formats.number(sign * result.simulated_income)
     error = formats.number(result.simulation_error, 2)
     rows: list[list[Value]] = [
         [
@@ -195,9 +251,9 @@ def _checks(task: Task[MaintenanceForm], result: MaintenanceResult) -> list[Bloc
         ],
         [_("Periods tried"), formats.exact(len(result.periods))],
         [_("Levels of wear"), formats.exact(result.states)],
-        [_("Bounds of the best income on these levels"), formats.span(low, high)],
-        [_("Error of the income from the levels, about"), formats.number(result.levels_error, 2)],
-        [_("Income simulated without levels, ± standard error"), f"{simulated} ± {error}"],
+        [_("Bounds of the result on these levels"), formats.span(low, high)],
+        [_("Error from the levels, about"), formats.number(result.levels_error, 2)],
+        [_("Simulated without levels, ± standard error"), f"{simulated} ± {error}"],
     ]
     return [Listing(_("Checks"), [Column(_("Check")), Column(_("Result"))], rows)]
 

@@ -1,89 +1,116 @@
-"""The inspection records of like units, as wear from 0 when new to 1 at the limit."""
+"""The inspection records of units, as wear from 0 when new to 1 at the limit."""
 
+import datetime
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from resurs_app.language import _, say
-from resurs_app.messages import Message, Rank, UserError
+from resurs_app.language import _
+from resurs_app.messages import UserError
 from resurs_app.register.columns import FromColumn
 from resurs_app.register.faults import raise_first
 from resurs_app.register.histories import Histories
 from resurs_app.register.records.failure_flags import read_status
 from resurs_app.register.register import Register
-from resurs_app.tables.table import listed
-from resurs_engine.arrays import Bools, Floats
+from resurs_engine.arrays import Floats
 from resurs_engine.maintenance import WearRecords
+
+Scale = tuple[float | None, float | None]
+"""The reading when new and at the limit, as far as they are given."""
+
+
+@dataclass(frozen=True)
+class LastState:
+    """A unit by its last reading, if it has any, and whether it has failed since."""
+
+    name: str
+    wear: float | None
+    failed: bool = False
+    day: datetime.date | None = None
 
 
 @dataclass(frozen=True)
 class UnitRecords:
-    """`scale` is the reading when new and at the limit, where all units have the same.
-
-    `last_wear` has the units that have not failed, by name.
-    """
+    """`scale` is the reading when new and at the limit, where all the units have the same."""
 
     wear: WearRecords
     scale: tuple[float, float] | None
-    last_wear: dict[str, float]
-    notes: list[Message]
+    units: list[LastState]
 
 
-def read_records(register: Register, new_value: float | None, limit: float | None) -> UnitRecords:
-    """A `new_value` or `limit` that is not typed comes from the table, where that gives it."""
-    table, commissioned = register.table, register.request.commissioned
-    (readings,), owner = register.values.values(), register.elements.of_reading
-    value = (readings.low + readings.high) / 2
-    born = Histories(register, commissioned).new_at()[owner]
-    time = register.time - np.where(np.isnan(born), register.least(register.time)[owner], born)
+class WearLog:
+    """A table's units, of which any may be taken. Arrays have an item for each reading."""
 
-    def column(*keys: str) -> Floats:
-        name = next((table.columns[index] for index in table.having(*keys)), None)
-        return register.extremes(FromColumn(name) if name else np.nan, readings.unit).lo[owner]
+    def __init__(self, register: Register) -> None:
+        self._register, self.names = register, register.elements.names
+        (self._readings,), self._owner = register.values.values(), register.elements.of_reading
+        born = Histories(register, register.request.commissioned).new_at()[self._owner]
+        unknown, first = np.isnan(born), register.least(register.time)[self._owner]
+        self._age = np.maximum(register.time - np.where(unknown, first, born), 0)
+        self._when_new = register.time == born
+        first_read = register.least(np.where(register.read, register.time, np.nan))[self._owner]
+        self._replaced = register.marks.replaced | (unknown & (register.time == first_read))
+        self._new, self._end = self._column("initial"), self._column("lower_limit", "upper_limit")
+        raise_first(register.elements.errors)
+        self._failed = np.zeros(len(self._owner), bool)
+        for index in register.table.having("failed"):
+            states, notes = read_status(register.table, index)
+            self._failed = states[register.rows] == 1
+            register.notes += notes
+        self.notes, self.latest_day = register.notes, register.latest_day
 
-    new = column("initial") if new_value is None else np.full(len(value), new_value)
-    if (when_new := (register.time == born) & ~np.isnan(value)).any():
-        new = np.where(np.isnan(new), np.median(value[when_new]), new)
-    end = column("lower_limit", "upper_limit") if limit is None else np.full(len(value), limit)
-    raise_first(register.elements.errors)
-    for key, ends in (("new_value", new), ("limit", end)):
-        if np.isnan(ends).any():
-            raise UserError("missing", _("With it, the records can be turned into wear."), (key,))
-    if (new == end).any():
-        raise UserError(
-            "limit_equals_new", _("It must differ from the reading when new."), ("limit",)
+    def records(self, units: Sequence[int], typed: Scale, common: Scale) -> UnitRecords:
+        """A value that is not `typed` is the table's or, where that has none, `common`."""
+        own = np.isin(self._owner, units)
+        value = (self._readings.low + self._readings.high) / 2
+        new, end = (
+            np.where(np.isnan(column), np.nan if last is None else last, column)
+            if first is None
+            else np.full(len(value), first)
+            for first, column, last in zip(typed, (self._new, self._end), common, strict=True)
         )
-    wear = (value - new) / (end - new)
-    failed = np.zeros(len(wear), bool)
-    for index in table.having("failed"):
-        states, notes = read_status(register.table, index)
-        failed = states[register.rows] == 1
-        register.notes += notes
-    unborn = np.isnan(born) & (
-        register.time == register.least(np.where(register.read, register.time, np.nan))[owner]
-    )
-    records = WearRecords(
-        owner, np.maximum(time, 0), wear, failed=failed, replaced=register.marks.replaced | unborn
-    )
-    scale = (float(new[0]), float(end[0])) if not np.ptp(new) and not np.ptp(end) else None
-    last = _last_wear(register, wear, failed)
-    return UnitRecords(records, scale, last, [*_past_limit(last), *register.notes])
+        if (when_new := own & self._when_new & ~np.isnan(value)).any():
+            new = np.where(np.isnan(new), np.median(value[when_new]), new)
+        new, end = new[own], end[own]
+        for key, ends in (("new_value", new), ("limit", end)):
+            if np.isnan(ends).any():
+                raise UserError(
+                    "missing", _("With it, the records can be turned into wear."), (key,)
+                )
+        if (new == end).any():
+            raise UserError(
+                "limit_equals_new", _("It must differ from the reading when new."), ("limit",)
+            )
+        wear = np.full(len(value), np.nan)
+        wear[own] = (value[own] - new) / (end - new)
+        records = WearRecords(
+            self._owner[own],
+            self._age[own],
+            wear[own],
+            failed=self._failed[own],
+            replaced=self._replaced[own],
+        )
+        scale = (float(new[0]), float(end[0])) if not np.ptp(new) and not np.ptp(end) else None
+        return UnitRecords(records, scale, self._last_states(units, wear))
 
+    def _column(self, *roles: str) -> Floats:
+        table = self._register.table
+        name = next((table.columns[index] for index in table.having(*roles)), None)
+        given = FromColumn(name) if name else np.nan
+        return self._register.extremes(given, self._readings.unit).lo[self._owner]
 
-def _last_wear(register: Register, wear: Floats, failed: Bools) -> dict[str, float]:
-    since = register.last_times[register.elements.of_reading]
-    last = register.greatest(np.where(register.time == since, wear, np.nan))
-    gone = register.greatest((failed & (register.time >= since)).astype(float)) > 0
-    return {
-        register.elements.names[e]: float(last[e]) for e in np.flatnonzero(~gone & ~np.isnan(last))
-    }
-
-
-def _past_limit(last_wear: dict[str, float]) -> list[Message]:
-    over = [name for name, wear in last_wear.items() if wear >= 1]
-    text = say(
-        "At their last reading, these were at or past the limit: {names}. Deal with them now or, "
-        "if they are out of service, put 1 for them in a column “Failed”.",
-        names=listed(over, 8),
-    )
-    return [Message("records_past_limit", text, ("records",), rank=Rank.UNSAFE)] if over else []
+    def _last_states(self, units: Sequence[int], wear: Floats) -> list[LastState]:
+        register = self._register
+        since = register.last_times[self._owner]
+        last = register.greatest(np.where(register.time == since, wear, np.nan))
+        failed = register.greatest((self._failed & ~(register.time < since)).astype(float)) > 0
+        return [
+            LastState(
+                self.names[unit],
+                None if np.isnan(last[unit]) else float(last[unit]),
+                bool(failed[unit]),
+                None if np.isnan(last[unit]) else register.day_read(unit),
+            )
+            for unit in units
+        ]
