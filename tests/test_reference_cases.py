@@ -23,6 +23,7 @@ from resurs_app.methods.registry import METHODS
         "ledgers",
         "actions",
         "limits",
+        "systems",
     ],
 )
 def test_independently_computed_cases(shared, capsys, name):

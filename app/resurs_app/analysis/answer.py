@@ -93,6 +93,10 @@ class Answer(ABC):
     def details(self) -> Sequence[str]:
         return ()
 
+    def figures(self) -> Sequence[Block]:
+        """Tables and lines that belong to the answer, and come before its charts."""
+        return ()
+
     @abstractmethod
     def charts(self) -> Sequence[Chart]: ...
 

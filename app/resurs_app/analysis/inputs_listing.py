@@ -47,7 +47,7 @@ def _form(fields: Sequence[Field], entry: Entry, unit: TimeUnit, title: str) -> 
             lists += [_matrix(field, stored, entry)] if stored else []
         elif field is BELOW_LIMIT and is_empty(stored):
             continue
-        elif text := field.text(field.default if is_empty(stored) else stored):
+        elif text := field.in_unit(unit).text(field.default if is_empty(stored) else stored):
             lines.append([field.title(unit), text])
     columns = [Column(_("Input")), Column(_("Value"))]
     return [Listing(title, columns, lines), *lists] if lines else lists
@@ -58,7 +58,10 @@ def _records(field: Records, rows: Sequence[Entry], unit: TimeUnit, owner: str) 
     return Listing(
         f"{owner}: {_(field.label)}" if owner else _(field.label),
         [Column(item.title(unit)) for item in used],
-        [[item.text(row.get(item.key, item.default)) for item in used] for row in rows],
+        [
+            [item.in_unit(unit).text(row.get(item.key, item.default)) for item in used]
+            for row in rows
+        ],
     )
 
 

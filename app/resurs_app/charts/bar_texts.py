@@ -25,6 +25,8 @@ def bar_texts(panel: Panel, view: View, size: tuple[float, float], theme: Theme)
             text = _FONT.printable(bars.texts[index]) if index < len(bars.texts) else ""
             if not (text and 0 < y < 1 and (top - bottom) * size[1] >= 0.7 * _FONT.size):
                 continue
+            if panel.x.hidden and right > left:  # a block of a diagram holds only a name
+                text = _FONT.elide(text, (right - left) * size[0] - 3 * _PADDING)
             length = (_FONT.width(text) + 2 * _PADDING) / size[0]
             left, right = max(left, 0), min(right, 1)
             if length <= right - left:

@@ -111,6 +111,7 @@ class Drawing:
         axes.set_position(
             (frame.left / width, frame.bottom / height, frame.width / width, frame.height / height)
         )
+        axes.spines[["left", "bottom"]].set_visible(not panel.x.hidden)
         _label(axes.xaxis, frame.x_ticks)
         _label(axes.yaxis, frame.y_ticks)
         if axes.yaxis.get_tick_params()["gridOn"] == has_rows(panel.y):

@@ -7,11 +7,13 @@ WIDTH = 490.0
 _LEAST, _LEAST_FOR_BARS, _MOST = 245.0, 150.0, 640.0
 _AROUND_PANELS = 55.0
 _PANEL = 135.0
-_ROW = 13.0
+_ROW, _DIAGRAM_ROW = 13.0, 32.0
 
 
 def natural_height(chart: Chart) -> float:
     """Room for every panel and every named row, within one page."""
+    if chart.panels and (rows := chart.panels[0].y).hidden:
+        return min(_DIAGRAM_ROW * ((rows.limits[0] or 0) + 1), _MOST)
     height = _AROUND_PANELS + sum(map(panel_height, chart.panels))
     # A few bars stretched over the usual height would look clumsy.
     least = _LEAST_FOR_BARS if all(map(_rows, chart.panels)) else _LEAST

@@ -29,6 +29,8 @@ class Tick:
 
 def x_ticks(scale: Scale, length: float, font: Font) -> list[Tick]:
     """As many ticks as read easily side by side along `length` points."""
+    if scale.axis.hidden:
+        return []
     if scale.axis.ticks:
         stated = _placed(scale, list(scale.axis.ticks))
         room = max(length / max(len(stated), 1) - font.size, 8 * font.size)
@@ -39,6 +41,8 @@ def x_ticks(scale: Scale, length: float, font: Font) -> list[Tick]:
 
 def y_ticks(scale: Scale, length: float, font: Font, width: float) -> list[Tick]:
     """As many ticks as read easily one above another; stated labels are kept within `width`."""
+    if scale.axis.hidden:
+        return []
     if not scale.axis.ticks:
         return _roomy(scale, length, font, upright=True)
     stated = _placed(scale, list(scale.axis.ticks))
@@ -50,6 +54,8 @@ def y_ticks(scale: Scale, length: float, font: Font, width: float) -> list[Tick]
 def value_text(scale: Scale, value: float, least_digits: int = 0) -> str:
     """`value` to the digits that the view resolves; empty between the labels of a stated scale."""
     axis = scale.axis
+    if axis.hidden:
+        return ""
     if axis.ticks:
         nearest, text = min(axis.ticks, key=lambda tick: abs(tick[0] - value))
         shares = scale.place([nearest, value])

@@ -13,6 +13,7 @@ from resurs_app.forms import Entry
 from resurs_app.language import _, say
 from resurs_app.messages import UserError
 from resurs_app.methods.registry import METHODS
+from resurs_app.presentation.blocks import Listing
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.headlines import SAVED, difference
 from resurs_app.project.named_tables import with_named_tables
@@ -84,6 +85,8 @@ def _summary(outcome: Outcome) -> list[str]:
     if answer is None:
         return [outcome.name, say("Not computed. {reason}", reason=outcome.errors[0].with_hint)]
     lines = [outcome.name, answer.status_line(), answer.sentence(), *answer.remarks()]
+    for block in () if isinstance(answer, SurveyAnswer) else answer.figures():
+        lines += _table(block) if isinstance(block, Listing) else [block.text]
     warnings = [due_today(answer), *(warning.with_hint for warning in outcome.warnings)]
     lines += [say("Warning: {text}", text=text) for text in warnings if text]
     if isinstance(answer, SurveyAnswer):
@@ -92,11 +95,15 @@ def _summary(outcome: Outcome) -> list[str]:
 
 
 def _ranking(survey: SurveyAnswer) -> list[str]:
-    listing = survey.brief_listing
+    notes = [f"{note.mark}. {note.explanation()}" for note in survey.notes]
+    return _table(survey.brief_listing) + notes
+
+
+def _table(listing: Listing) -> list[str]:
     rows = [[column.title for column in listing.columns]]
     rows += [listing.texts(row) for row in listing.rows[:_ELEMENTS_SHOWN]]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
     if len(listing.rows) > _ELEMENTS_SHOWN:
         lines.append(_("… The report and --json list all the elements."))
-    return lines + [f"{note.mark}. {note.explanation()}" for note in survey.notes]
+    return lines

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from resurs_app.language import _, say
 from resurs_app.language.time_units import TimeUnit
@@ -70,6 +70,10 @@ class Field:
     def title(self, time_unit: TimeUnit) -> str:
         unit = time_unit.label if self.unit == TIME else _(self.unit)
         return f"{_(self.label)}, {unit}" if unit else _(self.label)
+
+    def in_unit(self, unit: TimeUnit) -> Self:
+        """The field as it shows and takes values in an analysis with this unit of time."""
+        return self
 
     def placeholder(self) -> str:
         return _(self.hint) if self.hint else self.text(self.default)

@@ -89,12 +89,14 @@ class Cards(_Items):
 
     `new` makes the entry of a new card from its number. `preview` gets the card's values, None
     where one is empty or unreadable, and returns a small chart, or None while it cannot.
+    `follow` gets the analysis before and after an edit of its cards, and keeps the rest in step.
     """
 
     _: KW_ONLY
     new: Callable[[int], Entry]
     preview: Callable[[Values, TimeUnit], Chart | None] | None = None
     borrow: Borrow | None = None
+    follow: Callable[[Entry, Entry], Entry] | None = None
 
 
 @dataclass(frozen=True)
@@ -133,6 +135,7 @@ def place_of(fields: Sequence[Field], entry: Entry, path: FieldPath) -> str:
     index = path[1] if len(path) > 1 else None
     if isinstance(field, _Items) and items and isinstance(index, int) and index < len(items):
         inner = place_of(field.fields, items[index], path[2:])
-        return ", ".join(filter(None, [item_name(items[index], index), inner]))
+        name = field.fields[0].text(item_name(items[index], index))
+        return ", ".join(filter(None, [name, inner]))
     inner = place_of([*RULE_FIELDS, TYPED], {}, path[1:]) if is_rule(items) else ""
     return ", ".join(filter(None, [_(field.label), inner]))

@@ -196,7 +196,6 @@ class MethodPage(QWidget):
                 self._inputs.ensureWidgetVisible(focused)
 
     def _table_for(self, point: QPoint | None) -> TableEditor | None:
-        self.form.open_a_card()
         tables = self.form.tables()
         for table in tables:
             if len(tables) == 1 or (point and table.rect().contains(table.mapFromGlobal(point))):

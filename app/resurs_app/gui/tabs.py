@@ -84,9 +84,7 @@ class Tabs(QTabWidget):
         page = self.show_method(key)
         if entry:
             page.bar.replace({"method": key, **entry})
-        form = page.form
-        form.open_a_card()
-        form.focus_first()
+        page.form.focus_first()
 
     def _follow(self, analysis: int) -> None:
         # Every list of analyses is brought up to date before any page is shown and reads its own.

@@ -118,6 +118,7 @@ class Axis:
     percent: bool = False  # the values are shares, shown as percentages
     ticks: Sequence[tuple[float, str]] = ()
     calendar: TimeAxis | None = None  # shows the values as dates
+    hidden: bool = False  # of a diagram, whose y axis runs down to its number of rows
 
 
 @dataclass(frozen=True)

@@ -59,6 +59,7 @@ def _section(outcome: Outcome, name: str, appendix: bool) -> Section:
         remarks=in_prose([*filter(None, [due]), *answer.remarks()]),
         warnings=[warning.text for warning in outcome.warnings if not warning.is_routine],
         notes=[warning.text for warning in outcome.warnings if warning.is_routine],
+        figures=answer.figures(),
         charts=answer.charts(),
         inputs=inputs,
         assumptions=answer.assumptions() if appendix else (),
@@ -70,7 +71,6 @@ def _section(outcome: Outcome, name: str, appendix: bool) -> Section:
     return replace(
         section,
         elements=answer.printed_listing,
-        figures=answer.figures(),
         marks=[(note.mark, note.explanation()) for note in answer.notes],
         charts=[*filter(None, [answer.worst_chart()]), *section.charts],
     )

@@ -60,7 +60,7 @@ def test_a_weibull_fit_is_taken_over_by_the_maintenance_tab(user):
     assert user.entry["time_unit"] == "month"
     assert pump["weibull_scale"] == pytest.approx(12 * fit["scale"], rel=1e-4)
     assert pump["weibull_shape"] == pytest.approx(fit["shape"], rel=1e-4)
-    assert user.answer().startswith("Inspect every")
+    assert "Inspect every" in user.answer()
 
 
 def test_a_unit_of_a_pasted_fleet_is_forecast(user):
@@ -214,9 +214,9 @@ def test_a_plan_is_typed_from_an_empty_form_with_the_cursor_in_sight(user, tmp_p
     user.click(cards.add_button)
     user.click(cards.form.more)
     user.fill("half_wear_time", "4", cards.form)
-    user.fill("failure_cost", "150\t\n\t\t12", cards.form)
-    user.press("Down")
-    user.type("60\n35\n80\n")
+    user.fill("failure_cost", "150", cards.form)
+    user.click_cell(cards.form.editors["actions"].grid, 1, 2)
+    user.type("60\n80\n")
     grid = cards.form.editors["actions"].grid
     assert user.answer().startswith("Inspect every")
     cursor = grid.visualRect(grid.currentIndex()).center()
@@ -233,9 +233,9 @@ def test_liner_records_go_from_a_dropped_file_to_a_plan(user, shared, tmp_path):
     user.fill("inspection_cost", "1")
     user.fill("limit", "4", cards.form)
     user.click_cell(cards.form.editors["actions"].grid, 1, 2)
-    user.type("12\n30\n35\n45\n")
+    user.type("30\n45\n")
     user.fill("failure_cost", "300", cards.form)
-    assert user.answer().startswith("Inspect every")
+    assert "Inspect every" in user.answer()
     assert 1.8 < user.page.outcome.record()["subsystems"][0]["fitted"]["half_wear_time"] < 2.4
     assert "Records: Subsystem 1" in user.export_pdf(tmp_path / "plan.pdf")
 

@@ -210,7 +210,7 @@ def test_the_command_asks_changes_nothing_and_takes_answers(tmp_path, capsys):
             ["working"],
             {"Состояние": "failed", "Fe в масле, ppm": "reading"},
         ),
-        ("jobs/station_wear.csv", "trend", [], {"Узел": "name", "Износ, мм": "reading"}),
+        ("jobs/station_wear.csv", "maintenance", [], {"Узел": "name", "Износ, мм": "reading"}),
         (
             "data/files/bridges_by_year.csv",
             "trend",

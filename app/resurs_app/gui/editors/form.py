@@ -8,7 +8,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from resurs_app.forms import Cards, Choice, Entry, Field, Flag, Matrix, Records, TableField, Text
+from resurs_app.forms.arrangement import Arrangement
 from resurs_app.forms.field import is_empty
+from resurs_app.gui.editors.arrangement import ArrangementEditor
 from resurs_app.gui.editors.cards import CardsEditor
 from resurs_app.gui.editors.editor import Context, Editor, EntryEditor, Problems
 from resurs_app.gui.editors.lines import FlagEditor, ListEditor, TypedEditor
@@ -95,12 +97,6 @@ class Form(EntryEditor):
         """Those in view, the chosen card's too."""
         return [table for table in self.findChildren(TableEditor) if table.isVisibleTo(self)]
 
-    def open_a_card(self) -> None:
-        """So that a table which belongs to a card has somewhere to go."""
-        for editor in self.editors.values():
-            if isinstance(editor, CardsEditor) and not editor.names.count():
-                editor.add_button.click()
-
     def _grid(self, field: Field) -> QGridLayout:
         grid = (self._rare if field.advanced else self._usual).layout()
         assert isinstance(grid, QGridLayout)
@@ -110,7 +106,7 @@ class Form(EntryEditor):
         grid = self._grid(field)
         editor = self.editors[field.key] = _editor_for(field)
         editor.setObjectName(field.key)
-        editor.edited.connect(partial(self._change, field.key))
+        editor.edited.connect(partial(self._change, field))
         if isinstance(editor, TableEditor):
             editor.rebased.connect(lambda entry: self.edited.emit(entry, None))
         title = self._labels[field.key] = label(bold=editor.wide)
@@ -127,8 +123,10 @@ class Form(EntryEditor):
             grid.addWidget(title, top + 2, 0)
             grid.addWidget(editor, top + 2, 1)
 
-    def _change(self, key: str, stored: Any, typing_in: object) -> None:
-        self.edited.emit(with_value(self._entry, (key,), stored), typing_in)
+    def _change(self, field: Field, stored: Any, typing_in: object) -> None:
+        entry = with_value(self._entry, (field.key,), stored)
+        follow = field.follow if isinstance(field, Cards) else None
+        self.edited.emit(follow(self._entry, entry) if follow else entry, typing_in)
 
     def _unfold(self, open_: bool) -> None:
         self._rare.setVisible(open_)
@@ -154,6 +152,8 @@ def _editor_for(field: Field) -> Editor:
             return RecordsEditor(field, Form)
         case TableField():
             return TableEditor(field)
+        case Arrangement():
+            return ArrangementEditor(field)
         case Matrix():
             return MatrixEditor(field)
         case Flag():

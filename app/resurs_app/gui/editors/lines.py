@@ -52,6 +52,7 @@ class TypedEditor(_OneLine):
         self._line.textEdited.connect(self._typed)
 
     def show_value(self, stored: Any, context: Context) -> None:
+        self._field = self._field.in_unit(context.unit)
         self._show_text(self._line, stored)
 
 

@@ -27,6 +27,7 @@ class Content:
     working: Sequence[Block]
     elements: Listing | None = None
     tips: Sequence[str] = ()
+    figures: Sequence[Block] = ()
 
 
 @dataclass(frozen=True)
@@ -58,4 +59,4 @@ def content_of(answer: Answer, warnings: Sequence[Message]) -> Content:
         tips = [" ".join(note.text for note in row.notes) for row in answer.rows]
         return Content(*head, working=(), elements=answer.brief_listing, tips=tips)
     assumptions: list[Block] = [Heading(_("Assumptions")), *map(Text, answer.assumptions())]
-    return Content(*head, working=[*answer.whole_working(), *assumptions])
+    return Content(*head, working=[*answer.whole_working(), *assumptions], figures=answer.figures())

@@ -67,10 +67,9 @@ class ResultPanel(QWidget):
         self.chart_view = ChartView(self)
         self.chart_view.save_requested.connect(lambda: exports.export_chart(self, self.chart))
         self.chart_view.replied.connect(self.replied)
-        self.working = WorkingView()
-        self.working.export_requested.connect(
-            lambda listing: exports.export_tables(self, [listing])
-        )
+        self.figures, self.working = WorkingView(), WorkingView()
+        for view in (self.figures, self.working):
+            view.export_requested.connect(lambda listing: exports.export_tables(self, [listing]))
         self._element_worker = Worker(self)
         self._element_worker.finished.connect(self._show_element)
         self._element_worker.refused.connect(self._show_element_error)
@@ -149,6 +148,7 @@ class ResultPanel(QWidget):
         survey.addWidget(self.elements)
         body = QVBoxLayout(self._body)
         body.addWidget(self._survey_part)
+        body.addWidget(self.figures)
         body.addWidget(self.chart_tabs)
         body.addWidget(self.chart_view)
         body.addWidget(self.element_headline)
@@ -185,8 +185,9 @@ class ResultPanel(QWidget):
         self._show_only(self.progress, self.cancel_button)
 
     def _show_details(self, charts: Sequence[Chart], content: Content | None) -> None:
-        blocks = content.working if content else ()
-        self._listings = [block for block in blocks if isinstance(block, Listing)]
+        figures, blocks = (content.figures, content.working) if content else ((), ())
+        self.figures.show_blocks(figures)
+        self._listings = [block for block in (*figures, *blocks) if isinstance(block, Listing)]
         if self._survey:
             self._listings.insert(0, self._survey.listing)
         self.working.show_blocks(blocks)
