@@ -24,6 +24,7 @@ from resurs_app.methods.registry import METHODS
         "actions",
         "limits",
         "fleets",
+        "systems",
     ],
 )
 def test_independently_computed_cases(shared, capsys, name):

@@ -31,7 +31,7 @@ class Method(Generic[Inputs]):
     The texts are untranslated. `inputs` has an attribute for each of the `fields`, and
     `notice_texts` words the engine's codes. `analyse` loads the engine when it is first called.
     `claims` says that a table, mapped as its first one, is this method's kind of data; of several
-    that claim it, the highest `priority` is proposed. `starter` names its job in the user's words.
+    that claim it, the highest `priority` is proposed. `jobs` stand on the start page.
     `basis` says in a few words what its life rests on, and `remedy` words its actions.
     """
 
@@ -45,7 +45,6 @@ class Method(Generic[Inputs]):
     analyse: Callable[[Task[Inputs]], Answer]
     basis: str
     remedy: Remedy
-    starter: str = ""
     jobs: Sequence[Job] = ()
     claims: Callable[[Table], bool] | None = None
     priority: int = 0

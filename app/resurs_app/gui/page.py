@@ -100,7 +100,6 @@ class MethodPage(QWidget):
     def start_typing(self, entry: Entry) -> None:
         """A job's form, with the cursor in its grid."""
         self._edit({"method": self.method.key, **entry}, None)
-        self.form.open_a_card()
         for table in self.form.tables()[:1]:
             table.grid.go_to(0, 0)
 
@@ -254,7 +253,6 @@ class MethodPage(QWidget):
                 self._inputs.ensureWidgetVisible(focused)
 
     def _table_for(self, point: QPoint | None) -> TableEditor | None:
-        self.form.open_a_card()
         tables = self.form.tables()
         for table in tables:
             if len(tables) == 1 or (point and table.rect().contains(table.mapFromGlobal(point))):

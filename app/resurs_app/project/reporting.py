@@ -98,7 +98,10 @@ def _section(outcome: Outcome, name: str, appendix: bool, folder: Path) -> Secti
         gravity=gravity,
     )
     if not isinstance(answer, SurveyAnswer):
-        return section
+        # A first table of figures is the answer itself, as a plan's is.
+        figures = answer.figures()
+        first = [block for block in figures[:1] if isinstance(block, Listing)]
+        return replace(section, findings=first, figures=figures[len(first) :])
     worse = [own for own in changed or () if own.kind <= changes.Kind.SHORTER]
     findings = [_cautions(work), answer.written_remarks()]
     return replace(

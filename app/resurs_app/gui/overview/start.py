@@ -35,7 +35,6 @@ class StartPage(QWidget):
         self.starters: dict[str, QCommandLinkButton] = {}
         jobs = QGridLayout()
         offered = [(key, job) for key, method in METHODS.items() for job in method.jobs]
-        offered += [(k, Job(m.starter, m.purpose)) for k, m in METHODS.items() if m.starter]
         for place, (key, job) in enumerate(offered):
             starter = self.starters[job.title] = QCommandLinkButton(_(job.title), _(job.purpose))
             starter.setIcon(QIcon())

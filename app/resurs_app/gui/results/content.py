@@ -35,6 +35,7 @@ class Content:
     tips: Sequence[str] = ()
     levels: int = 1
     maps: Sequence[GridMap] = ()
+    figures: Sequence[Block] = ()
 
 
 @dataclass(frozen=True)
@@ -67,4 +68,4 @@ def content_of(answer: Answer, warnings: Sequence[Message]) -> Content:
         tips = [" ".join(note.text for note in row.notes) for row in answer.rows]
         return Content(*head, (), answer.brief_listing, tips, answer.levels, answer.maps())
     assumptions: list[Block] = [Heading(_("Assumptions")), *map(Text, answer.assumptions())]
-    return Content(*head, working=[*answer.whole_working(), *assumptions])
+    return Content(*head, working=[*answer.whole_working(), *assumptions], figures=answer.figures())

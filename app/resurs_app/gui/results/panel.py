@@ -66,10 +66,9 @@ class ResultPanel(QWidget):
         self.chart_view = ChartView(self)
         self.chart_view.save_requested.connect(lambda: exports.export_chart(self, self.chart))
         self.chart_view.replied.connect(self.replied)
-        self.working = WorkingView()
-        self.working.export_requested.connect(
-            lambda listing: exports.export_tables(self, [listing])
-        )
+        self.figures, self.working = WorkingView(), WorkingView()
+        for view in (self.figures, self.working):
+            view.export_requested.connect(lambda listing: exports.export_tables(self, [listing]))
         self._element_worker = Worker(self)
         self._element_worker.finished.connect(self._show_element)
         self._element_worker.refused.connect(self._show_element_error)
@@ -145,7 +144,13 @@ class ResultPanel(QWidget):
     def _lay_out(self) -> None:
         details = QWidget()
         self._first = QVBoxLayout()
-        for widget in (self.work, self.chart_tabs, self.chart_view, self.element_headline):
+        for widget in (
+            self.figures,
+            self.work,
+            self.chart_tabs,
+            self.chart_view,
+            self.element_headline,
+        ):
             self._first.addWidget(widget)
         self._halves = QBoxLayout(QBoxLayout.Direction.TopToBottom)
         self._halves.addLayout(self._first, 1)
@@ -183,7 +188,7 @@ class ResultPanel(QWidget):
         for place in range(2):
             self._halves.setStretch(place, int(beside))
         # An element's warnings are in the survey's list too, so its chart comes first.
-        place = self._first.count() - 2 if self._survey else 0
+        place = self._first.count() - 2 if self._survey else 1
         if self._first.indexOf(self.work) != place:
             self._first.removeWidget(self.work)
             self._first.insertWidget(place, self.work)
@@ -208,8 +213,9 @@ class ResultPanel(QWidget):
         self._show_only(self.progress, self.cancel_button)
 
     def _show_details(self, charts: Sequence[Chart], content: Content | None) -> None:
-        blocks = content.working if content else ()
-        self._listings = [block for block in blocks if isinstance(block, Listing)]
+        figures, blocks = (content.figures, content.working) if content else ((), ())
+        self.figures.show_blocks(figures)
+        self._listings = [block for block in (*figures, *blocks) if isinstance(block, Listing)]
         if self._survey:
             self._listings.insert(0, self._survey.listing)
         self.working.show_blocks(blocks)
