@@ -1,6 +1,7 @@
 """New, open, save and restore, never losing work without asking."""
 
 import datetime
+import time
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -34,6 +35,7 @@ from resurs_engine.progress import Progress
 
 PROJECT_SUFFIXES = (SUFFIX, ".json")
 _PATHS_SHOWN = 8
+_HEADLINE_SECONDS = 5
 _Button = QMessageBox.StandardButton
 _Role = QMessageBox.ButtonRole
 
@@ -134,9 +136,15 @@ class ProjectFiles:
 
         def write(progress: Progress) -> str | None:
             whole = project
-            # Whatever goes wrong in an analysis, the work is saved.
+            deadline = time.monotonic() + _HEADLINE_SECONDS
+
+            def in_time(_share: float) -> None:
+                if time.monotonic() > deadline:
+                    raise TimeoutError
+
+            # Whatever goes wrong or takes long in an analysis, the work is saved.
             with suppress(Exception):
-                whole = with_headlines(project, run_project(project, known, folder, progress))
+                whole = with_headlines(project, run_project(project, known, folder, in_time))
             with suppress(ChangedOnDisk):
                 return write_project(whole, path, expected)
             return None

@@ -13,6 +13,7 @@ from resurs_app.mapping.guess import tables as guess
 from resurs_app.mapping.guess.headings import LIMIT_WORDS
 from resurs_app.mapping.mapped import Guess
 from resurs_app.messages import Message, UserError
+from resurs_app.register.cells.units import conversion
 from resurs_app.register.columns import labels
 from resurs_app.register.elements import numbered
 from resurs_app.register.records.failures import Failures
@@ -121,7 +122,9 @@ def holds_cores(table: Table) -> bool:
 def holds_costs(table: Table) -> bool:
     columns = columns_of(table)
     costs = [columns[index] for index in table.having("cost")]
-    return any(column.meaning == "cost" for column in costs) and not _measured(columns)
+    return any(
+        column.meaning == "cost" and not conversion(column.unit, "mm") for column in costs
+    ) and not _measured(columns)
 
 
 def holds_failures(table: Table) -> bool:
@@ -146,10 +149,8 @@ def holds_failures(table: Table) -> bool:
 def holds_fleet_with_failures(table: Table) -> bool:
     if not all(map(table.having, ("failed", "name", "time", "reading"))) or table.having(*LIMITS):
         return False
-    columns = columns_of(table)
-    wear = any(columns[i].meaning in (None, "value", "loss") for i in table.having("reading"))
     rows = np.bincount(numbered(labels(table, table.having("name")[0])))
-    return wear and bool(np.median(rows) > 2)
+    return bool(np.median(rows) > 2)
 
 
 def holds_log(table: Table) -> bool:

@@ -169,6 +169,7 @@ def _survey_day(dates: list[tuple[str, str]], sheet: str) -> str | None:
     named = [_day(text) for _lead, text in dates_in(sheet)]
     for found in (
         [t for lead, t in full if _is_plain(lead)],
+        [t for _lead, t in full if t[:4] in named],
         named,
         [t for _lead, t in full or dates],
     ):

@@ -14,7 +14,7 @@ from resurs_app.messages import Message, Reply, UserError
 from resurs_app.methods.registry import METHODS
 from resurs_app.presentation.prompts import without_keys
 from resurs_app.project.editing import with_value
-from resurs_app.project.importing import Importing, importing, latest_date
+from resurs_app.project.importing import Importing, importing, latest_date, reopened
 from resurs_app.project.named_tables import table_names, with_analysis, with_named_tables
 from resurs_app.project.offers import proposed_method
 from resurs_app.project.review import Review, review
@@ -32,6 +32,7 @@ DATE_ORDERS = {
     "mdy": N_("Month, day, year"),
     "ymd": N_("Year, month, day"),
 }
+_DESTINATION = ("destination",)
 _OF_READINGS = (kinds.READINGS, kinds.FLEET)
 
 
@@ -51,7 +52,8 @@ class Intake:
     """With no `source`, a table that the project has is mapped again.
 
     With no `destination`, the likeliest is proposed. `state` and `review` are None until the file
-    can be read, and `stop` then says why.
+    can be read, and `stop` then says why. A `rival` is a table whose elements the sheet names,
+    though it is proposed as something else.
     """
 
     project: Entry
@@ -64,6 +66,7 @@ class Intake:
     state: Importing | None = None
     review: Review | None = None
     stop: Message | None = None
+    rival: Destination | None = None
 
     @property
     def questions(self) -> list[Message]:
@@ -72,7 +75,7 @@ class Intake:
         first = list(_about_reading(self.parts, self.review.sheet))
         ordered = any(question.subject == "date_order" for question in first)
         rest = (q for q in self.review.questions if not (ordered and q.code == "ambiguous_date"))
-        return [*first, *rest]
+        return [*([_about_rival(self.rival)] if self.rival else ()), *first, *rest]
 
     @property
     def problem(self) -> str:
@@ -104,12 +107,12 @@ class Intake:
             return replace(fresh, stop=_about_separator(error.message))
         if not any(len(part.table) for part in parts):
             return replace(fresh, stop=Message("no_rows", _("The table has a header but no rows.")))
-        return replace(fresh, parts=parts, state=self.state).sent_to(
-            self.destination or _likeliest(self.project, parts)
-        )
+        destination = self.destination or _likeliest(self.project, parts)
+        sent = replace(fresh, parts=parts, state=self.state).sent_to(destination)
+        return replace(sent, rival=self.rival if self.destination else _rival(sent))
 
     def sent_to(self, destination: Destination) -> "Intake":
-        sent = replace(self, destination=destination, state=None, review=None)
+        sent = replace(self, destination=destination, state=None, review=None, rival=None)
         try:
             state = importing(
                 self.project,
@@ -132,11 +135,14 @@ class Intake:
             return replace(
                 self, options=ReadingOptions.from_json(self.options.to_json() | {path[1]: value})
             ).read()
+        if path == _DESTINATION and self.rival:
+            return self.sent_to(self.rival) if value == "inspection" else replace(self, rival=None)
         assert self.state is not None
         if str(path[-1]).startswith("part:") and self.destination:
             answers = {**self.answers, str(path[-1]): str(value)}
             if value == "use":
-                return replace(self, answers=answers).sent_to(self.destination)
+                sent = replace(self, answers=answers).sent_to(self.destination)
+                return replace(sent, rival=self.rival)
             return replace(self, answers=answers).become(self.state.replied(reply))
         return self.become(self.state.replied(reply))
 
@@ -220,7 +226,12 @@ def _likeliest(project: Entry, parts: Sequence[Part]) -> Destination:
         limited = {key for key in LIMITS for row in rows if row.get(key) is not None}
         contrary = bool(limited and sheet.having(*LIMITS) and not sheet.having(*limited))
         misfit = unread or contrary or (bool(rows) and tried.review.problem is not None)
-        return -(misfit and not shares_names(sheet, tried.state.table()))
+        return -(
+            misfit
+            and not shares_names(
+                sheet, reopened(project, destination.field, destination.entry).sheet()
+            )
+        )
 
     scores = [*map(shared, alike)]
     if max(scores, default=-1) >= 0:
@@ -230,6 +241,25 @@ def _likeliest(project: Entry, parts: Sequence[Part]) -> Destination:
         if own.adding and own.field.kind is kinds.FLEET and shared(own) > 0:
             return own
     return next(own for own in found if not own.adding and own.entry["method"] == method.key)
+
+
+def _rival(intake: Intake) -> Destination | None:
+    """A survey that is taken for another kind of record would leave its log green."""
+    if not (intake.review and intake.destination) or intake.destination.adding:
+        return None
+    for own in destinations(intake.project):
+        if own.adding and own.field.kind in _OF_READINGS:
+            state = reopened(intake.project, own.field, own.entry)
+            if shares_names(intake.review.sheet, state.sheet()):
+                return own
+    return None
+
+
+def _about_rival(rival: Destination) -> Message:
+    answers = {"inspection": rival.label, "other": _("Another kind of record")}
+    replies = tuple(Reply(label, {_DESTINATION: key}, value=key) for key, label in answers.items())
+    text = _("The sheet names elements that the project has readings of. What is it?")
+    return Message("known_elements", text, replies=replies, subject=_DESTINATION[0])
 
 
 def _option_question(text: str, option: str, answers: Mapping[str, str]) -> Message:

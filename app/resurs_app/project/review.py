@@ -79,7 +79,8 @@ def _reviewed(
         text = _("No column is taken as the readings. Choose “Reading” over the one that is.")
         problem = Message("no_reading_column", text)
     if match and not match.adds and not asked:
-        problem = Message("nothing_new", _("The file holds no inspection that the table lacks."))
+        nothing = Message("nothing_new", _("The file holds no inspection that the table lacks."))
+        problem = next(iter(refusals), nothing)
     return Review(
         sheet,
         [*(match.lines() if match else ()), *read_back(found)],

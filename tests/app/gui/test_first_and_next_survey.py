@@ -127,9 +127,9 @@ def test_a_russian_concrete_protocol_does_too(launch, tmp_path):
     user.fill_grid("parameters", "12,5\n3\n", column=4)
     assert "Б-3" in user.answer()
     first = report(user, tmp_path / "report.pdf")[0]
-    assert "Определяющий элемент — Б-3" in first
+    assert "Худший элемент — «Б-3»" in first
     assert "14.05.2021" in first
-    assert add_inspection(user, tmp_path / "2025.csv")["Б-2"] == "Статус ухудшился"
+    assert add_inspection(user, tmp_path / "2025.csv")["Б-2"] == "Состояние ухудшилось"
     assert user.window.tabs.overview.summary.shown.counts[Action.ACT] == 2
 
 

@@ -194,3 +194,29 @@ def test_a_content_in_per_cent_is_no_time_that_would_hide_the_titles_date():
     rows = "К1;0-10;0,9|К1;10-20;0,5|К1;20-30;0,2"
     intake = taken(f"Протокол від 12.10.2026|Керн;Глибина, мм;Хлориди, % від маси цементу|{rows}")
     assert roles(intake)["Inspection date"] == "time"
+
+
+def test_a_sheet_of_another_kind_that_names_the_logs_points_is_asked_about():
+    sheet = "ID;Date;Total;Amount|T1;2026-06-02;10.3;9.7|T2;2026-06-02;6.5;5.8|T3;2026-06-02;10;9.6"
+    intake = taken(sheet, project_of(taken(LOG)))
+    assert intake.questions[0].code == "known_elements"
+    assert answered(intake, "inspection").state.adding
+    assert not answered(intake, "other").state.adding
+
+
+def test_words_in_brackets_after_a_reading_are_a_remark():
+    sheet = "Point;Min allowed, mm;2021;2025|A;6;10;7.8 (pit 3.1)|B;6;10;5.9 (язва)|C;6;10;9.5"
+    intake = taken(sheet)
+    assert "pit 3.1" in intake.questions[0].text
+    assert spent(answered(intake, "failed")) == {"A", "B"}
+
+
+def test_words_where_long_records_end_are_taken_for_a_fleets_failures():
+    rows = [
+        f"K{unit};{500 * step};{80 + step};{20 - step / 9:.2f};{'Havarie' * (step == 6 + unit)}"
+        for unit in range(7)
+        for step in range(7 + unit if unit < 5 else 6)
+    ]
+    intake = taken("|".join(["Kompressor;Hours;Temperature, °C;Flow, m3/min;Vermerk", *rows]))
+    assert (intake.state.entry["method"], roles(intake)["Vermerk"]) == ("forecast", "failed")
+    assert set(computed(answered(intake, "failed")).verdicts()) == {"K5", "K6"}

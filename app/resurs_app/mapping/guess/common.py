@@ -1,6 +1,8 @@
 """The roles that a table of any kind may have: what its analysis names, signs, marks and flags."""
 
+from collections import Counter
 from collections.abc import Iterable
+from statistics import median
 from string import digits
 
 from resurs_app.language.vocabulary import in_words, is_one_of, mentions
@@ -13,6 +15,7 @@ from resurs_app.tables.headings import role_of
 from resurs_app.tables.units import heads_units, known_unit
 from resurs_app.tables.uses import LIMITS
 
+_LONG_RECORD, _FEWEST_ENDS = 6, 4
 _SIGNS = {"<", "≤", "<=", ">", "≥", "="}
 
 
@@ -102,6 +105,23 @@ def tells_of_failures(column: Column) -> bool:
     """Whether remarks are the record of failures itself, and not a note on one or two."""
     count = sum(is_one_of(text, "failed") for text in column.texts if text)
     return count > 3 and _mostly_says_so(column)
+
+
+def ending_lives(draft: Draft) -> list[Column]:
+    """Columns whose words stand on units' last rows, where their long records end."""
+    worded = [c for c in draft.columns if c.filled and not (c.holds_numbers or c.holds_dates)]
+    if not worded or None in worded[0].texts:
+        return []
+    last = {name: row for row, name in enumerate(worded[0].texts)}
+    lengths = Counter(worded[0].texts).values()
+    if median(lengths) < _LONG_RECORD or len(set(lengths)) < 2:
+        return []
+    found = []
+    for column in (c for c in worded[1:] if draft.is_free(c) or draft.use(c).role == "remark"):
+        rows = {row for row, text in enumerate(column.texts) if text}
+        if len(rows & set(last.values())) >= max(_FEWEST_ENDS, 0.8 * len(rows)):
+            found.append(column)
+    return found
 
 
 def _mostly_says_so(column: Column) -> bool:

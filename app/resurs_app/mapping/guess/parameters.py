@@ -211,6 +211,8 @@ def _may_be_read(column: Column) -> bool:
         and len(column.table.columns) > 1
     )
     named = column.meaning in (*LIMIT_WORDS, "initial", "numbering", "point", "label", "time")
+    # "Point 2" heads the readings of a spot.
+    named = named and not (column.meaning == "point" and column.stem[-1:].isdigit())
     return plain and not named and not first and column.holds_numbers and not column.is_serial
 
 

@@ -10,6 +10,7 @@ from resurs_app.mapping.evidence import Column, middle
 from resurs_app.mapping.guess.answers import apply_answers, complete_choices, take_refusals
 from resurs_app.mapping.guess.bounds import guess_bounds, guess_forms
 from resurs_app.mapping.guess.common import (
+    ending_lives,
     guess_counts,
     guess_failed,
     guess_marks,
@@ -65,6 +66,7 @@ def guess_fleet(draft: Draft, request: Request) -> None:
     _begin(draft, request, names)
     if request.proposing:
         draft.give_first("failed", filter(tells_of_failures, draft.having("remark")))
+        draft.give_first("failed", ending_lives(draft))
     guess_failed(draft, any_flags=not request.measured and not request.proposing)
     _times(draft, request, names)
     mapped = {draft.use(column).of for column in draft.having("reading")}
@@ -77,6 +79,7 @@ def guess_fleet(draft: Draft, request: Request) -> None:
     numeric = [c for c in draft.free() if c.holds_numbers and c.meaning not in NO_READINGS]
     times = [text for column in draft.having("time")[:1] for text in column.texts if text]
     naming = [c for c in draft.free(*NAMING_WORDS) if role_of(c.name) or not c.holds_numbers]
+    naming = naming or [c for c in draft.free(None)[:1] if c.is_fixed and not c.holds_numbers]
     unnamed = len(naming) != 1 and not draft.having("name") and 2 * len(set(times)) > len(times)
     if len(names) > 1:
         find_parameters(draft, names)

@@ -61,7 +61,7 @@ ACTIONS = Records(
     make=ActionForm,
     fields=(
         _ActionName(
-            "name", N_("Action"), N_("What you call it; the answer uses this word."), required=True
+            "name", N_("Work"), N_("What you call it; the answer uses this word."), required=True
         ),
         Choice(
             "when",

@@ -20,6 +20,8 @@ from resurs_app.register.records.wear_records import LastState
 from resurs_engine.maintenance import Action, Rule, Subsystem, SubsystemPlan
 from resurs_engine.maintenance.wear import age_at
 
+_WORN = 0.25  # of the wear allowed; before that, the rate so far is mostly running-in
+
 
 @dataclass(frozen=True)
 class Duty:
@@ -98,7 +100,9 @@ def _duty(
     to_limit = _time_to(part, unit.wear, 1.0) if part.law == "power" else None
     time = _time_to(part, unit.wear, later.start) if later else to_limit
     if later and time is not None and not waits:
-        time = period * max(math.ceil(time / period - 1e-9), 1)
+        # The first inspection past the threshold, unless the limit comes before that.
+        before_limit = math.inf if to_limit is None else math.floor(to_limit / period)
+        time = period * max(min(math.ceil(time / period - 1e-9), before_limit), 1)
     held = period if plan.result.inputs.period_choices else None
     read = axis_from(unit.day or plan.as_of, task.unit, held)
     day = None if waits or time is None else read.day(time)
@@ -147,11 +151,14 @@ def _next_rule(plan: SubsystemPlan, wear: float) -> Rule | None:
 
 
 def _time_to(part: Subsystem, wear: float | None, end: float) -> float | None:
-    """Of running, at the mean pace."""
+    """Of running, at the mean pace. As by the codes' rule, a worn part is not trusted to slow."""
     if wear is None:
         return None
     ages = age_at(part.law, part.half_wear_time, part.exponent, np.clip([wear, end], 0, 1))
-    return max(float(ages[1] - ages[0]), 0.0)
+    time = float(ages[1] - ages[0])
+    if part.law == "power" and wear >= _WORN:
+        time = min(time, float(ages[0]) * (end / wear - 1))
+    return max(time, 0.0)
 
 
 def _urgency(duty: Duty) -> tuple[object, ...]:

@@ -74,7 +74,7 @@ def _period(task: Task[MaintenanceForm], plan: Plan, duties: Sequence[Duty]) -> 
     if date := min(
         filter(None, (own.verdict.next_inspection_date for own in duties)), default=None
     ):
-        yield say("The next inspection is due on {date}.", date=date)
+        yield say("Inspect it next on {date}.", date=date)
     usual, choices = calendar_periods(task.unit, result.nearly_best), result.inputs.period_choices
     good = [own for own in choices if result.nearly_best[0] <= own <= result.nearly_best[1]]
     ends = (good[0], good[-1]) if good else result.nearly_best
@@ -101,9 +101,9 @@ def _stoppages(
 ) -> Iterator[Block]:
     down = 1 - found.availability
     text = say(
-        "The system's availability is {availability:percent}. Stoppages average {count}, and last "
+        "The system's availability is {availability}. Stoppages average {count}, and last "
         "{time} in all.",
-        availability=found.availability,
+        availability=phrases.availability(found.availability),
         count=phrases.failure_rate(task, found.count),
         time=phrases.downtime_rate(task, down),
     )
@@ -129,10 +129,10 @@ def _stoppages(
     spares = [
         say(
             "One more unit like {name} on standby would save {saving}, before its price; "
-            "availability would be {availability:percent}.",
+            "availability would be {availability}.",
             name=spare.name,
             saving=phrases.money_rate(task, spare.saving) if spare.saving > least else _("nothing"),
-            availability=spare.availability,
+            availability=phrases.availability(spare.availability),
         )
         for spare in found.spares
     ]

@@ -12,7 +12,7 @@ from resurs_app.methods.maintenance.form import MaintenanceForm
 from resurs_app.methods.maintenance.periods import in_whole_units
 from resurs_engine.maintenance import MaintenanceResult, Rule, SubsystemPlan
 
-_MOST_COUNTED, _DAYS_IN_HOURS = 60, 4
+_MOST_COUNTED, _DAYS_IN_HOURS, _MOST_DIGITS = 60, 4, 7
 _PER_UNIT = {
     "year": N_("{amount} a year"),
     "quarter": N_("{amount} a quarter"),
@@ -57,6 +57,8 @@ def failure_rate(task: Task[MaintenanceForm], failures: float) -> str:
     """A year's failures where time is calendar time."""
     if task.unit.per_year:
         return say(_PER_UNIT["year"], amount=formats.about(failures * task.unit.per_year))
+    if 0 < failures < 1:
+        return say("one in {time}", time=task.unit.counted(formats.about(1 / failures)))
     return per_unit(task, formats.about(failures))
 
 
@@ -67,6 +69,14 @@ def downtime_rate(task: Task[MaintenanceForm], share: float) -> str:
     days = share * DAYS_A_YEAR
     amount, unit = (days, "day") if days >= _DAYS_IN_HOURS else (24 * days, "hour")
     return say(_PER_UNIT["year"], amount=TIME_UNITS[unit].counted(formats.about(amount)))
+
+
+def availability(share: float) -> str:
+    """With two digits of the time that is lost, which is what plans differ in."""
+    if not 0 < 1 - share < 0.1:
+        return formats.percent(share)
+    digits = min(1 - math.floor(math.log10(1 - share)), _MOST_DIGITS)
+    return f"{formats.down(100 * share, digits)}{NBSP}%"
 
 
 def earns(result: MaintenanceResult) -> bool:

@@ -39,7 +39,7 @@ def _policies(result: MaintenanceResult) -> Listing:
         Column(_("If it is")),
         Column(_("Wear from"), formats.percent),
         Column(_("Wear up to"), formats.percent),
-        Column(_("Action")),
+        Column(_("What to do")),
     ]
     rows: list[list[Value]] = [
         [

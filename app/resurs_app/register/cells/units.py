@@ -38,6 +38,7 @@ _DEGREES = {"k": "°k", "к": "°k", "f": "°f", "c": "°c", "с": "°c"}
 _UKRAINIAN = re.compile("[іїєґ]|напрац|^час$|час роботи")
 _YEAR_WORD = rf"(?<=\d{{4}}) ?(?:{'|'.join(sorted(cell_words('year')))})\b\.?"
 _SHOWN = {"°c": "°C", "°k": "K", "°f": "°F"}
+_CASED = {"kohm": "kΩ", "ohm": "Ω"}
 
 
 def conversion(stated: str, wanted: str) -> tuple[float, float] | None:
@@ -63,6 +64,8 @@ def unit_named(text: str, wanted: str = "") -> str:
     if wanted in _SHOWN and bare in (*_DEGREES, "°"):
         return _DEGREES.get(bare, wanted)
     # "год" is a year in Russian and an hour in Ukrainian; "г." and "р." are years beside a time.
+    if wanted in _DAYS and bare in ("м/ч", "м/час", "м/год"):  # engine hours
+        return "hour"
     if wanted in _DAYS and bare in ("год", "г", "р"):
         return wanted if (bare, wanted) == ("год", "hour") else "year"
     return known_unit(bare) or ""
@@ -74,7 +77,7 @@ def unit_text(unit: str) -> str:
     return (
         TIME_UNITS[unit].label
         if unit in TIME_UNITS
-        else _SHOWN.get(unit) or _(N_("MPa") if unit == "mpa" else unit)
+        else (_SHOWN | _CASED).get(unit) or _(N_("MPa") if unit == "mpa" else unit)
     )
 
 

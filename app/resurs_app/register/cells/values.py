@@ -27,6 +27,7 @@ from resurs_app.tables.units import split_unit
 from resurs_app.tables.written import bare, is_remark, parse_written
 from resurs_engine.arrays import Floats
 
+_WITH_ASIDE = re.compile(r"([^()]*\d[^()]*?) ?\((\d*[^\d()]*[^\W\d]{3}[^()]*)\)")
 _MORE_THAN_A_NUMBER = re.compile(r"[^-0-9.,\n]|,\d{3}(?!\d)")
 # The shares of the detection limit between which a reading below it is taken to lie.
 _BELOW = {"range": (0.0, 1.0), "zero": (0.0, 0.0), "half": (0.5, 0.5), "limit": (1.0, 1.0)}
@@ -93,9 +94,9 @@ class Rules:
 class Values:
     """Each row's value as a range; NaN where it is missing, or bad and so among `faults`.
 
-    `remarks` stand in place of readings. A value among `open_ended` may be worse than it says, as
-    <3 under a lower limit: the fault holds unless it is past that limit already. `superseded`
-    values were copies, or were corrected by a later source.
+    `remarks` stand in place of readings, or in brackets after them. A value among `open_ended` may
+    be worse than it says, as <3 under a lower limit: the fault holds unless it is past that limit
+    already. `superseded` values were copies, or were corrected by a later source.
     """
 
     low: Floats
@@ -109,13 +110,14 @@ class Values:
 
 
 class _Cell(NamedTuple):
-    """With neither a value nor the code of a fault, it is a remark."""
+    """With neither a value nor the code of a fault, it is a remark. So is an `aside`."""
 
     low: float = math.nan
     high: float = math.nan
     unit: str = ""
     fault: str = ""
     censored: bool = False
+    aside: str = ""
 
 
 _AS_THEY_ARE = Rules()
@@ -142,6 +144,8 @@ def column_values(table: Table, index: int, rules: Rules = _AS_THEY_ARE) -> Valu
             censored += cell.censored
             if cell.unit:
                 units[row] = cell.unit
+            if cell.aside:
+                found.remarks[row] = cell.aside
             if fault:
                 found.open_ended[row] = fault
         elif fault:
@@ -159,7 +163,8 @@ def column_values(table: Table, index: int, rules: Rules = _AS_THEY_ARE) -> Valu
         ends_of_range[:] = restated.applied(ends_of_range * factors)
     found.faults |= restated.faults
     found.unit = restated.unit
-    missing = sorted([*(row for row in others if row not in texts), *skipped, *found.remarks])
+    worded = (row for row in found.remarks if math.isnan(found.low[row]))
+    missing = sorted([*(row for row in others if row not in texts), *skipped, *worded])
     found.notes = [*missing_notes(table, index, missing), *restated.notes]
     if censored:
         column = quoted(column_title(table, index))
@@ -231,6 +236,9 @@ def _parsed(text: str, own_unit: str, rules: Rules) -> _Cell:
     if written is None or (written.low < written.high and not rules.sign):
         if text.endswith(DOUBT):
             return _Cell(fault="ambiguous_decimal")
+        if rules.remarks and (noted := _WITH_ASIDE.fullmatch(text)):
+            cell = _parsed(noted[1], own_unit, replace(rules, remarks=False))
+            return cell._replace(aside=noted[2])
         return _Cell() if rules.remarks and is_remark(text) else _Cell(fault="bad_cell")
     worst = written.high if rules.sign > 0 else written.low
     if written.above and not rules.sign:
