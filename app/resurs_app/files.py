@@ -4,7 +4,6 @@ import errno
 import hashlib
 import os
 import re
-import stat
 import sys
 import time
 import uuid
@@ -13,11 +12,13 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from resurs_app.access_rights import copy_rights
 from resurs_app.language import _, say
 from resurs_app.messages import UserError
 
 ON_WINDOWS = sys.platform == "win32"
 _DEVICE = re.compile(r"(?:con|prn|aux|nul|(?:com|lpt)[0-9¹²³]|con(?:in|out)\$) *(?:\..*)?", re.I)
+_FORBIDDEN_SIGN = re.compile(r'[<>"|?*\x00-\x1f]')
 _PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8)  # seconds; a virus scanner soon lets go of a file
 _ABANDONED_SECONDS = 600
 
@@ -28,22 +29,23 @@ def replacing(
 ) -> Iterator[BinaryIO]:
     """A stream whose bytes become `path` only once all of them are on the disk.
 
-    The file keeps its permissions and, as far as this user may, its owner. A `private` one is for
-    this user alone. `last_check` may still stop the change, by raising.
+    The file keeps its access rights and, as far as this user may, its owner. A `private` one is
+    for this user alone. `last_check` may still stop the change, by raising.
     """
-    if ON_WINDOWS and is_reserved(path.name):
+    if ON_WINDOWS and (is_reserved(path.name) or _FORBIDDEN_SIGN.search(path.name)):
         text = say("Cannot write {path}: Windows does not allow that name.", path=path)
         raise UserError("cannot_write", text)
     target = Path(os.path.realpath(path))
     draft = target.parent / f".resurs-{uuid.uuid4().hex[:12]}.tmp"
     try:
-        old = _writable(target)
-        mode = 0o600 if private else stat.S_IMODE(old.st_mode) if old else 0o666
+        exists = target.exists()
+        if exists:
+            _check_writable(target)
         _sweep(target.parent)
-        with _growing(draft, mode) as stream:
+        with _growing(draft, 0o600 if private or exists else 0o666) as stream:
             yield stream
-        if old and not private:
-            _inherit(draft, old)
+        if exists and not private and target.exists():
+            copy_rights(target, draft)
         last_check()
         _rename(draft, target)
     except OSError as error:
@@ -81,14 +83,10 @@ def reason(error: OSError) -> str:
     return f"{error.strerror or error}."
 
 
-def _writable(target: Path) -> os.stat_result | None:
+def _check_writable(target: Path) -> None:
     """POSIX lets a rename replace a file that may not be written, against its owner's wish."""
-    if not target.exists():
-        return None
-    found = target.stat()
-    if not (found.st_mode & 0o222 and os.access(target, os.W_OK)):
+    if not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-    return found
 
 
 @contextmanager
@@ -115,15 +113,6 @@ def _sweep(folder: Path) -> None:
             with suppress(OSError):
                 if time.time() - left.stat().st_mtime > _ABANDONED_SECONDS:
                     left.unlink()
-
-
-def _inherit(draft: Path, old: os.stat_result) -> None:
-    if sys.platform != "win32":
-        for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
-            with suppress(OSError):
-                os.chown(draft, owner, group)
-    with suppress(OSError):
-        draft.chmod(stat.S_IMODE(old.st_mode))
 
 
 def _rename(draft: Path, target: Path) -> None:

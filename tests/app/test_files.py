@@ -109,7 +109,9 @@ def test_a_file_open_in_excel_is_named_and_kept(old, monkeypatch):
     assert_untouched(old)
 
 
-@pytest.mark.parametrize("name", ["CON", "nul.pdf", "Aux .resurs", "com1.csv", "LPT²", "a:b.pdf"])
+@pytest.mark.parametrize(
+    "name", ["CON", "nul.pdf", "Aux .resurs", "com1.csv", "LPT²", "ab:c.pdf", "why?.pdf"]
+)
 def test_names_that_windows_reserves_are_refused(tmp_path, monkeypatch, name):
     monkeypatch.setattr(files, "ON_WINDOWS", True)
     with pytest.raises(UserError, match="does not allow that name"):
