@@ -49,12 +49,53 @@ def cells(*values):
     return "<row>" + "".join(f"<c><v>{value}</v></c>" for value in values) + "</row>"
 
 
+def page(rows, start="<td>"):
+    lines = (
+        f"<tr>{start}B-{i}</td>{start}{i % 97}.5</td>{start}5</td></tr>\n" for i in range(rows)
+    )
+    return f"<table><tr><th>element<th>pH<th>W{''.join(lines)}</table>".encode()
+
+
+def page_with_cell(content):
+    return page(3).replace(b"B-1", content)
+
+
+def far_off_ods():
+    gap = '<t:table-cell t:number-columns-repeated="1999"/>'
+    cell = '<t:table-cell o:value-type="float" o:value="1"/>'
+    rows = f"""<t:table-row>{cell * 3}</t:table-row>
+        <t:table-row t:number-rows-repeated="999000">{gap}</t:table-row>
+        <t:table-row>{gap}{cell}</t:table-row>"""
+    with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
+        archive.writestr("content.xml", f"<a><t:table>{rows}</t:table></a>")
+        archive.writestr("META-INF/manifest.xml", "")
+    return data.getvalue()
+
+
+def far_off_xls():
+    import xlwt
+
+    sheet = (book := xlwt.Workbook()).add_sheet("S")
+    for row, column in ((0, 0), (0, 1), (0, 2), (65535, 255)):
+        sheet.write(row, column, 1)
+    book.save(data := io.BytesIO())
+    return data.getvalue()
+
+
 FILES = {
     "CSV, 20,000 rows": lambda: survey(20_000),
     "CSV, 200,000 rows": lambda: survey(200_000),
     "CSV, 200,000 rows, decimal commas": lambda: survey(200_000, ";", ","),
     "CSV, 1,000,000 rows": lambda: survey(1_000_000),
     "XLSX, 200,000 rows": lambda: workbook("".join(cells(i, i / 7, 5) for i in range(200_000))),
+    "HTML, 200,000 rows": lambda: page(200_000),
+    "HTML, 200,000 rows, styled cells": lambda: page(200_000, "<td class=xl65>"),
+    "HTML, a cell of 10 MB": lambda: page_with_cell(b"word " * 2 * MB),
+    "HTML, a cell of 10 MB in tags": lambda: page_with_cell(b"<b>12</b> " * MB),
+    "ODS, one far-off cell": far_off_ods,
+    "XLS, one far-off cell": far_off_xls,
+    "HTML, 1,000,001 rows": lambda: page(1_000_001),
+    "HTML, 1,048,576 rows": lambda: page(1_048_576),
     "CSV, 101 MB": lambda: b"1,2\n" * (101 * MB // 4),
     "CSV, 1,000,001 rows": lambda: survey(1_000_001),
     "CSV, 1,000,001 rows of 32 columns": lambda: (b"12," * 31 + b"12\n") * 1_000_001,

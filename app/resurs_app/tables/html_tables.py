@@ -1,85 +1,173 @@
 """The tables of a web page, which many programs save under the name .xls."""
 
+import re
 from collections.abc import Sequence
-from html.parser import HTMLParser
+from functools import lru_cache
+from html import unescape
 
 from resurs_app.tables import size_limits
-from resurs_app.tables.numbers import parse_number
+from resurs_app.tables.html_cell import CellText, attribute
+from resurs_app.tables.quantities import parse_quantity
 from resurs_app.tables.raw_rows import RawRows, Row
+from resurs_app.tables.workbook import damaged
+
+# Opens a cell whose attributes say nothing that is read. A run of such cells is taken in one step.
+_PLAIN_TAG = r"""<t[dh](?:\s++(?!style|colspan|rowspan)[\w:-]++(?:=(?:"[^"<>]*+"|[\w%]++))?+)*+>"""
+_PLAIN_TEXTS = re.compile(r">([^<]*+)</[tT][dDhH]")
+# No text is scanned more than twice, even where a tag or a comment never ends. The standard
+# library's parser has no such bound, and is several times slower on a sound page.
+_TOKEN = re.compile(
+    rf"""
+    (?P<row>(?:</tr>\s*+)?<tr>\s*+)?(?P<plain>(?:{_PLAIN_TAG}[^<&]*+</t[dh]>\s*+){{1,100}})
+    | <!--.*?(?:-->|\Z)
+    | <(?P<code>script|style)\b.*?(?:</(?P=code)\s*+>|\Z)
+    | <[!?][^>]*+>?
+    | <(?P<name>/?[a-z][^\s/<>=]*+)
+      (?P<attributes>(?:[^<>=]++|=\s*+(?:"[^"]*+"|'[^']*+')?+)*+)(?:(?P<whole>>)|(?P<cut>))
+    | (?P<text>.[^<]*+)
+    """,
+    re.VERBOSE | re.IGNORECASE | re.DOTALL,
+)
+_ROW_OR_TABLE = re.compile(r"<t(?:r|able)[\s>]", re.IGNORECASE)
+_CELL = re.compile(r"<t[dh][\s>]", re.IGNORECASE)
+# A page may have words before its first tag, but not a table's separators.
+_FIRST_TAG = re.compile(r'[^<,;\t|"]*+\s*+<[a-z!?]', re.IGNORECASE)
+_DOCUMENT = re.compile(
+    r"[\ufeff\s]*+(?:<\?xml|<!--|<!doctype|\{\\rtf"
+    r"|<(?:html|head|meta|title|style|script|body|div|h[1-6]|table)[\s>/])",
+    re.IGNORECASE,
+)
 
 
-class HtmlBook(HTMLParser):
+def is_document(text: str) -> bool:
+    """Whether the text is markup, with or without a table."""
+    return bool(_DOCUMENT.match(text))
+
+
+def has_tables(text: str) -> bool:
+    return bool((is_document(text) or _FIRST_TAG.match(text)) and _CELL.search(text))
+
+
+class HtmlBook:
     """Each table is a sheet, named by its number. The largest is the one read by default."""
 
     def __init__(self, text: str) -> None:
-        super().__init__()
+        size_limits.check_shape(len(_ROW_OR_TABLE.findall(text)) - size_limits.SPARE_ROWS, 0)
         self._tables: list[_Table] = []
         self._open: list[_Table] = []
-        self.feed(text)
-        self.close()
+        try:
+            self._read(text)
+        except ValueError as error:  # A character's number may have too many digits.
+            raise damaged() from error
         numbers = range(len(self._tables))
         self.sheets: Sequence[str] = tuple(str(number + 1) for number in numbers)
         by_size = sorted(numbers, key=lambda number: -sum(map(len, self._tables[number].rows)))
         self.visible: Sequence[str] = [self.sheets[number] for number in by_size]
 
     def rows_of(self, name: str) -> RawRows:
-        raw, rows = RawRows(), self._tables[int(name) - 1].rows
-        raw.extend(enumerate(([" ".join(cell.split()) for cell in row] for row in rows), 1))
+        table = self._tables[int(name) - 1]
+        raw = RawRows(struck=set(table.struck))
+        raw.extend(enumerate(map(list, table.rows), 1))
         return raw
 
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag == "table":
+    def _read(self, text: str) -> None:
+        tables = self._open
+        for token in _TOKEN.finditer(text):
+            kind = token.lastgroup
+            if kind == "whole":
+                self._take_tag(token["name"].lower(), token["attributes"])
+            elif not tables:
+                continue
+            elif kind == "plain":
+                if token["row"]:
+                    tables[-1].start_row()
+                tables[-1].add_cells(_PLAIN_TEXTS.findall(" ".join(token["plain"].split())))
+            elif kind in ("text", "cut") and (cell := tables[-1].cell):  # `<LOQ` is a cut tag.
+                cell.add_text(unescape(token[0]))
+        for table in tables:
+            table.end_cell()
+
+    def _take_tag(self, name: str, attributes: str) -> None:
+        table = self._open[-1] if self._open else None
+        if table and name == "tr":
+            table.start_row()
+        elif table and name in ("td", "th"):
+            table.start_cell(attributes)
+        elif table and name in ("/td", "/th", "/tr", "/table"):
+            table.end_cell()
+        elif table and table.cell:
+            table.cell.add_tag(name, attributes)
+        if name == "table":
             self._tables.append(_Table())
             self._open.append(self._tables[-1])
-        elif self._open and tag == "tr":
-            self._open[-1].start_row()
-        elif self._open and tag in ("td", "th"):
-            self._open[-1].start_cell(
-                *(_span(dict(attrs).get(key)) for key in ("colspan", "rowspan"))
-            )
-        elif tag in ("br", "p", "div"):
-            self.handle_data(" ")
-
-    def handle_endtag(self, tag: str) -> None:
-        if self._open and tag in ("td", "th", "tr", "table"):
-            self._open[-1].cell = None
-            if tag == "table":
-                self._open.pop()
-
-    def handle_data(self, data: str) -> None:
-        if self._open and (cell := self._open[-1].cell) is not None:
-            self._open[-1].rows[-1][cell] += data
+        elif table and name == "/table":
+            self._open.pop()
 
 
 class _Table:
     def __init__(self) -> None:
         self.rows: list[Row] = []
-        self.cell: int | None = None
-        self._merged: dict[int, tuple[int, int]] = {}  # by column, the rows that a cell spans
+        self.struck: set[tuple[int, int]] = set()  # each cell's line from 1, and column from 0
+        self.cell: CellText | None = None
+        self._column = 0
+        self._merged: dict[int, tuple[int, int]] = {}  # by column, a cell's first and last line
+        self._last_merged_line = 0
 
     def start_row(self) -> None:
+        self.end_cell()
         self.rows.append([])
-        self.cell = None
         self._continue_merged()
 
-    def start_cell(self, columns: int, rows: int) -> None:
+    def add_cells(self, texts: list[str]) -> None:
+        self._make_room(len(texts))
+        if len(self.rows) > self._last_merged_line:
+            self.rows[-1] += map(str.strip, texts)
+            return
+        for text in texts:
+            self.rows[-1].append(text.strip())
+            self._continue_merged()
+
+    def start_cell(self, attributes: str) -> None:
+        columns, lines = _spans(attributes)
+        self._make_room(columns)
+        row, line = self.rows[-1], len(self.rows)
+        self.cell, self._column = CellText(attributes), len(row)
+        row += [""] * columns
+        if lines > 1:
+            self._merged |= dict.fromkeys(range(self._column, len(row)), (line, line + lines - 1))
+            self._last_merged_line = max(self._last_merged_line, line + lines - 1)
+        self._continue_merged()
+
+    def end_cell(self) -> None:
+        if self.cell:
+            self.rows[-1][self._column], struck = self.cell.finished()
+            if struck:
+                self.struck.add((len(self.rows), self._column))
+        self.cell = None
+
+    def _make_room(self, columns: int) -> None:
+        self.end_cell()
         if not self.rows:
             self.start_row()
-        row, top = self.rows[-1], len(self.rows) - 1
-        self.cell = len(row)
-        size_limits.check_shape(top - size_limits.SPARE_ROWS, len(row) + columns)
-        self._merged |= {len(row) + offset: (top, top + rows) for offset in range(columns)}
-        row += [""] * columns
-        self._continue_merged()
+        size_limits.check_shape(
+            len(self.rows) - size_limits.SPARE_ROWS, len(self.rows[-1]) + columns
+        )
 
     def _continue_merged(self) -> None:
         """A name or date merged down over several rows belongs to each; a reading only to one."""
-        row = self.rows[-1]
-        while (span := self._merged.get(len(row))) and span[0] < len(self.rows) - 1 < span[1]:
-            text = self.rows[span[0]][len(row)]
-            row.append("" if row and parse_number(text) is not None else text)
+        row, line = self.rows[-1], len(self.rows)
+        if line > self._last_merged_line:
+            return
+        while (span := self._merged.get(column := len(row))) and span[0] < line <= span[1]:
+            text = self.rows[span[0] - 1][column]
+            row.append("" if column and text and parse_quantity(text) else text)
+            if row[-1] and (span[0], column) in self.struck:
+                self.struck.add((line, column))
+        size_limits.check_shape(line - size_limits.SPARE_ROWS, len(row))
 
 
-def _span(text: str | None) -> int:
-    digits = (text or "").strip()[:7]
-    return max(int(digits), 1) if digits.isdecimal() else 1
+@lru_cache(maxsize=256)
+def _spans(attributes: str) -> tuple[int, ...]:
+    """The columns and the lines that a cell takes."""
+    digits = (attribute(attributes, name).strip()[:7] for name in ("colspan", "rowspan"))
+    return tuple(max(int(own), 1) if own.isdecimal() else 1 for own in digits)

@@ -1,0 +1,73 @@
+"""The text of a web page's cell, as a browser shows it."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from resurs_app.tables.rich_text import Font, Run, joined
+
+_ATTRIBUTE = re.compile(r"""([^\s=]++)\s*+(?:=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S*+)))?""")
+_ON_ITS_OWN_LINE = re.compile(
+    r"/?(?:br|p|div|hr|h[1-6]|li|[oud]l|d[td]|pre|center|blockquote|address|section|table)"
+)
+_NEVER_CLOSED = ("br", "hr", "img", "input", "wbr")
+_MOST_NESTED = 30
+
+
+class _Look(NamedTuple):
+    font: Font = Font()
+    hidden: bool = False
+    keeps_lines: bool = False
+
+
+class CellText:
+    """Receives what stands between a cell's tags. A line break stays one, as in a workbook."""
+
+    def __init__(self, attributes: str) -> None:
+        self._runs: list[Run] = []
+        # A hidden cell is read, as a workbook's hidden column is.
+        self._open = [("td", _changed(_Look(), "td", attributes)._replace(hidden=False))]
+
+    def add_text(self, text: str) -> None:
+        look = self._open[-1][1]
+        if not look.hidden:
+            self._runs.append((text if look.keeps_lines else text.replace("\n", " "), look.font))
+
+    def add_tag(self, name: str, attributes: str) -> None:
+        """`name` is in lower case, with the slash of a closing tag."""
+        look = self._open[-1][1]
+        if _ON_ITS_OWN_LINE.fullmatch(name):
+            self._runs.append(("\n", look.font))
+        if name.startswith("/"):
+            for depth in range(len(self._open) - 1, 0, -1):
+                if self._open[depth][0] == name[1:]:
+                    del self._open[depth:]
+                    break
+        elif name not in _NEVER_CLOSED and len(self._open) < _MOST_NESTED:
+            self._open.append((name, _changed(look, name, attributes)))
+
+    def finished(self) -> tuple[str, bool]:
+        """The text, and whether all of it is struck out."""
+        runs = self._runs
+        text, struck = (runs[0][0], runs[0][1].struck) if len(runs) == 1 else joined(runs)
+        lines = (" ".join(line.split()) for line in text.split("\n"))
+        return "\n".join(filter(None, lines)), struck
+
+
+def attribute(attributes: str, name: str) -> str:
+    for found in _ATTRIBUTE.finditer(attributes):
+        if found[1].lower() == name:
+            return found[2] or found[3] or found[4] or ""
+    return ""
+
+
+@lru_cache(maxsize=256)
+def _changed(look: _Look, tag: str, attributes: str) -> _Look:
+    style = "".join(attribute(attributes, "style").lower().split())
+    struck = tag in ("s", "strike", "del") or "line-through" in style
+    raised = tag == "sup" or "vertical-align:super" in style
+    return _Look(
+        Font(look.font.struck or struck, look.font.raised or raised),
+        look.hidden or "display:none" in style,
+        look.keeps_lines or tag == "pre" or "white-space:pre" in style,
+    )
