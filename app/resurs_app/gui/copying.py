@@ -12,22 +12,28 @@ from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.chart import Chart
 from resurs_app.report.spreadsheets import as_text
 
+# Word would show an apostrophe. This format keeps Excel from seeing a formula or a date instead.
+_TEXT_CELL = r"""<td style='mso-number-format:"\@"'>"""
+_LINE_BREAK = '<br style="mso-data-placement:same-cell">'
+
 
 def copy_paragraphs(paragraphs: Sequence[str]) -> None:
     QGuiApplication.clipboard().setText("\n".join(paragraphs))
 
 
 def copy_listing(listing: Listing) -> None:
-    rows = [[column.title for column in listing.columns]]
+    rows = [[(column.title, True) for column in listing.columns]]
     for row in listing.rows:
-        pairs = zip(row, listing.texts(row), strict=True)
-        rows.append([as_text(text) if isinstance(value, str) else text for value, text in pairs])
-    text = io.StringIO()
-    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(rows)
-    cells = ("".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows)
+        pairs = zip(listing.texts(row), row, strict=True)
+        rows.append([(text, isinstance(value, str)) for text, value in pairs])
+    plain = io.StringIO()
+    csv.writer(plain, delimiter="\t", lineterminator="\n").writerows(
+        [as_text(text) if is_text else text for text, is_text in row] for row in rows
+    )
+    lines = "".join(f"<tr>{''.join(_html_cell(*cell) for cell in row)}</tr>" for row in rows)
     content = QMimeData()
-    content.setText(text.getvalue())
-    content.setHtml(f'<table border="1"><tr>{"</tr><tr>".join(cells)}</tr></table>')
+    content.setText(plain.getvalue())
+    content.setHtml(f'<meta charset="utf-8"><table border="1">{lines}</table>')
     QGuiApplication.clipboard().setMimeData(content)
 
 
@@ -35,3 +41,8 @@ def copy_chart(chart: Chart) -> None:
     from resurs_app.charts.export import chart_file
 
     QGuiApplication.clipboard().setImage(QImage.fromData(chart_file(chart, "png")))
+
+
+def _html_cell(text: str, is_text: bool) -> str:
+    opening = _TEXT_CELL if is_text else "<td>"
+    return opening + _LINE_BREAK.join(escape(text).splitlines()) + "</td>"

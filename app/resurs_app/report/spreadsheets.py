@@ -6,19 +6,23 @@ import io
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
 from pathlib import Path
 from typing import Any
 
 from resurs_app.files import replacing
-from resurs_app.language import formats
-from resurs_app.presentation.blocks import Column, Listing, Value
+from resurs_app.language import _, formats
+from resurs_app.presentation.blocks import Block, Column, Heading, Listing, Value
+from resurs_app.tables.xlsx_escapes import escaped
 
 _DIGITS = 12
 _ROUNDINGS: dict[object, str] = {formats.down: ROUND_FLOOR, formats.up: ROUND_CEILING}
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 _FORMULA_SIGNS = ("=", "+", "-", "@")
 _LONGEST_SHEET_NAME = 31
+# An escape is broken up, since escaping it could make the name too long.
+_NOT_IN_SHEET_NAME = re.compile(r"[\\/?*:\[\]']|_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def write_csv(path: Path, listing: Listing) -> None:
@@ -42,6 +46,17 @@ def write_xlsx(path: Path, listings: Sequence[Listing]) -> None:
         for listing in listings:
             _fill(book.create_sheet(_sheet_name(listing.title, book.sheetnames)), listing)
         book.save(stream)
+
+
+def titled(blocks: Sequence[Block]) -> list[Block]:
+    """The blocks, in which a listing without a title has that of the heading above it."""
+    heading, named = "", list(blocks)
+    for place, block in enumerate(blocks):
+        if isinstance(block, Heading):
+            heading = block.text
+        elif isinstance(block, Listing) and not block.title:
+            named[place] = replace(block, title=heading)
+    return named
 
 
 def as_text(cell: str) -> str:
@@ -89,7 +104,7 @@ def _fill(sheet: Any, listing: Listing) -> None:
     from openpyxl.utils import get_column_letter
 
     def cell(value: Value, column: Column, font: Any = None) -> Any:
-        made = WriteOnlyCell(sheet, value)
+        made = WriteOnlyCell(sheet, escaped(value) if isinstance(value, str) else value)
         if isinstance(value, str):
             made.data_type = "s"
         elif column.show is formats.percent:
@@ -111,9 +126,9 @@ def _fill(sheet: Any, listing: Listing) -> None:
 
 
 def _sheet_name(title: str, taken: Sequence[str]) -> str:
-    base = " ".join(re.sub(r"[\\/?*:\[\]']", " ", _CONTROL.sub(" ", title)).split()) or "1"
-    name, number = base[:_LONGEST_SHEET_NAME], 1
+    base = " ".join(_NOT_IN_SHEET_NAME.sub(" ", _CONTROL.sub(" ", title)).split()) or _("Results")
+    name, number = base[:_LONGEST_SHEET_NAME].rstrip(), 1
     while name.lower() in map(str.lower, taken):
         number += 1
-        name = f"{base[: _LONGEST_SHEET_NAME - len(str(number)) - 1]} {number}"
+        name = f"{base[: _LONGEST_SHEET_NAME - len(str(number)) - 1].rstrip()} {number}"
     return name

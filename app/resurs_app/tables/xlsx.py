@@ -12,6 +12,7 @@ from functools import cached_property
 from resurs_app.tables import size_limits
 from resurs_app.tables.raw_rows import RawRows
 from resurs_app.tables.sheet_builder import CellStyle, SheetBuilder
+from resurs_app.tables.xlsx_escapes import unescaped
 from resurs_app.tables.xlsx_sheet import SheetReader
 from resurs_app.tables.xlsx_styles import Strings, Text, cell_styles
 from resurs_app.tables.zipped_xml import (
@@ -37,9 +38,9 @@ class XlsxBook:
             self._from_1904 = any(a.get("date1904") in ("1", "true") for _, a in found)
             self._stale = any(a.get("fullCalcOnLoad") in ("1", "true") for _, a in found)
             sheets = [a for tag, a in found if tag == "sheet" and a["id"] in paths]
-            self._paths = {sheet["name"]: paths[sheet["id"]] for sheet in sheets}
+            self._paths = {unescaped(sheet["name"]): paths[sheet["id"]] for sheet in sheets}
             self.visible: Sequence[str] = [
-                s["name"] for s in sheets if s.get("state", "visible") == "visible"
+                unescaped(s["name"]) for s in sheets if s.get("state", "visible") == "visible"
             ]
         self.sheets: Sequence[str] = tuple(self._paths)
 
@@ -68,7 +69,7 @@ class XlsxBook:
             parse(self._archive.read(path), start, None, lambda text: texts[-1][1].append(text))
         for place, (cell, pieces) in enumerate(texts):
             if line := re.search(r"\d+", cell):
-                sheet.add_comment(int(line[0]), place, "".join(pieces))
+                sheet.add_comment(int(line[0]), place, unescaped("".join(pieces)))
 
     @cached_property
     def _strings(self) -> list[Text]:

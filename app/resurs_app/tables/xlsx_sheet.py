@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from resurs_app.tables.rich_text import joined
 from resurs_app.tables.sheet_builder import CellStyle, SheetBuilder
+from resurs_app.tables.xlsx_escapes import unescaped
 from resurs_app.tables.xlsx_styles import Strings, Text
 from resurs_app.tables.zipped_xml import Attributes, local
 
@@ -92,8 +93,7 @@ class SheetReader:
             if kind == "n":
                 sheet.add_number(column, float(value), style)
                 return
-            if kind == "s":
-                text = self._strings[int(value)]
+            text = self._strings[int(value)] if kind == "s" else unescaped(value)
         elif self._formula is not None and kind != "str":
             sheet.add_uncalculated(column, self._formula, style.font.struck)
         if isinstance(text, str):

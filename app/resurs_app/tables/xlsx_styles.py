@@ -1,18 +1,16 @@
 """The fonts and number formats of an XLSX file, and its texts with their own fonts."""
 
-import re
 from collections.abc import Sequence
 from functools import cache
 
 from resurs_app.tables.number_formats import BUILT_IN, NumberFormat
 from resurs_app.tables.rich_text import Font
 from resurs_app.tables.sheet_builder import CellStyle
+from resurs_app.tables.xlsx_escapes import unescaped
 from resurs_app.tables.zipped_xml import Attributes, local
 
 # A run without a font of its own has the cell's.
 Text = str | list[tuple[str, Font | None]]
-
-_ESCAPE = re.compile("_x(00[01][0-9A-Fa-f])_")
 
 
 def cell_styles(elements: Sequence[tuple[str, Attributes]]) -> dict[str, CellStyle]:
@@ -74,7 +72,7 @@ class Strings:
         if tag == "rPh":
             self._in_guide = False
         elif tag in ("r", "si", "is"):
-            text = _ESCAPE.sub(" ", self._text) if "_x" in self._text else self._text
+            text = unescaped(self._text)
             if tag == "r":
                 self._runs.append((text, self._font))
             elif self._runs:

@@ -1,4 +1,6 @@
 import math
+import zipfile
+from dataclasses import replace
 
 import numpy as np
 import openpyxl
@@ -6,8 +8,9 @@ import pytest
 
 from resurs_app.language import formats
 from resurs_app.language.catalog import set_language
-from resurs_app.presentation.blocks import Column, Listing
-from resurs_app.report.spreadsheets import write_csv, write_xlsx
+from resurs_app.presentation.blocks import Column, Heading, Listing
+from resurs_app.report.spreadsheets import titled, write_csv, write_xlsx
+from resurs_app.tables.options import ReadingOptions
 from resurs_app.tables.reader import read_file
 
 LISTING = Listing(
@@ -42,3 +45,20 @@ def test_xlsx_keeps_text_as_text(tmp_path):
         ("=1+1", 19.99, 20.01, -1.25),
         ("a;b, c", 0.8, "∞", None),
     ]
+
+
+def test_a_sheet_without_a_title_takes_the_heading_above_it(tmp_path):
+    bare = replace(LISTING, title="")
+    blocks = titled([bare, Heading("Wear rates"), bare, LISTING, bare])
+    write_xlsx(tmp_path / "out.xlsx", [block for block in blocks if isinstance(block, Listing)])
+    names = openpyxl.load_workbook(tmp_path / "out.xlsx").sheetnames
+    assert names == ["Results", "Wear rates", "Ресурс a b", "Wear rates 2"]
+
+
+def test_text_that_looks_like_an_escape_comes_back_as_it_was(tmp_path):
+    path, names = tmp_path / "out.xlsx", [["P_x0041_"], ["_x0041_x000d_"], ["_x005F_"]]
+    write_xlsx(path, [Listing("T_x0041_", [Column("tag_x0042_")], names)])
+    with zipfile.ZipFile(path) as archive:
+        assert any(b">P_x005F_x0041_<" in archive.read(part) for part in archive.namelist())
+    table = read_file(path, ReadingOptions(header=1, sheet="T x0041_"))
+    assert (table.columns, table.rows()) == (("tag_x0042_",), names)

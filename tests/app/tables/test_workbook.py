@@ -121,3 +121,31 @@ def test_workbooks_that_are_refused(book, path, monkeypatch, old, new, code):
     with pytest.raises(UserError) as caught:
         read_file(path)
     assert caught.value.message.code == code
+
+
+@pytest.mark.parametrize(
+    ("stored", "text"),
+    [
+        ("_x0422_-1_x0020_a", "Т-1 a"),
+        ("P_x005F_x0041_", "P_x0041_"),
+        ("8_x000D__x000a_500", "8\n500"),
+        ("P_xD83D__xDD27_ _xD83D_", "P🔧 \ufffd"),
+    ],
+)
+@pytest.mark.parametrize(
+    "cell",
+    [
+        None,
+        't="inlineStr"><is><t>{}</t></is>',
+        't="inlineStr"><is><r><t>{}</t></r></is>',
+        't="str"><f>B1</f><v>{}</v>',
+    ],
+    ids=["as saved", "inline", "rich", "formula"],
+)
+def test_escapes_are_decoded(book, path, stored, text, cell):
+    book.active.title = "Line_x0020_4"
+    table = saved(book, path, ["wall", "tag"], [8.4, 1 if cell else stored], sheet="Line 4")
+    if cell:
+        rewrite(path, b't="n"><v>1</v>', cell.format(stored).encode())
+        table = read_file(path)
+    assert table.rows() == [[8.4, text]]
