@@ -1,6 +1,8 @@
 """Build `dist/resurs`, a folder that runs without Python. Needs only Python 3.11 or later.
 
 python packaging/freeze.py
+
+On Windows it takes the pinned libraries, which are for Python 3.11.
 """
 
 import subprocess
@@ -13,6 +15,9 @@ ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "build" / "frozen"
 ENVIRONMENT = WORK / "environment"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
+RECIPE = ROOT / "packaging" / "frozen" / "resurs.spec"
+BUILD_PINS = ROOT / "packaging" / "windows" / "build.txt"
+PYINSTALLER = ["PyInstaller", "--clean", "--noconfirm", "--log-level", "WARN"]
 # spdx supplies the licence texts that Qt's wheels lack.
 TOOLS = ["pyinstaller>=6.11", "spdx==2.5.1"]
 # Each plug-in left out takes its libraries with it: GTK, Qt Quick, the GPL virtual keyboard.
@@ -33,20 +38,24 @@ QT_PLUGINS = [
 QT_TRANSLATIONS = ["qtbase_ru.qm", "qtbase_uk.qm"]
 
 
-def main() -> None:
+def freeze() -> Path:
     # An environment of its own, so that nothing else installed finds its way into the folder.
     venv.create(ENVIRONMENT, clear=True, with_pip=True)
-    run("pip", "install", "--quiet", "--no-compile", ROOT, *TOOLS)
-    (pyside,) = ENVIRONMENT.glob("[Ll]ib/**/site-packages/PySide6")
-    qt = pyside if sys.platform == "win32" else pyside / "Qt"
+    install = ["pip", "install", "--quiet", "--no-compile"]
+    if sys.platform == "win32":
+        run(*install, "--requirement", BUILD_PINS)
+        run(*install, "--no-deps", ROOT)
+    else:
+        run(*install, ROOT, *TOOLS)
+    trim_qt(*ENVIRONMENT.glob("[Ll]ib/**/site-packages/PySide6"))
+    run(*PYINSTALLER, "--workpath", WORK, "--distpath", ROOT / "dist", RECIPE)
+    return ROOT / "dist" / "resurs"
+
+
+def trim_qt(pyside: Path) -> None:
+    qt = pyside if (pyside / "plugins").is_dir() else pyside / "Qt"
     keep_only(qt / "plugins", QT_PLUGINS)
     keep_only(qt / "translations", QT_TRANSLATIONS)
-    recipe = ROOT / "packaging" / "frozen" / "resurs.spec"
-    places = ["--workpath", str(WORK), "--distpath", str(ROOT / "dist")]
-    run("PyInstaller", "--clean", "--noconfirm", "--log-level", "WARN", *places, recipe)
-    folder = ROOT / "dist" / "resurs"
-    size = sum(file.lstat().st_size for file in folder.rglob("*"))
-    print(f"Built {folder} ({size / 1e6:.0f} MB)")
 
 
 def keep_only(folder: Path, patterns: list[str]) -> None:
@@ -56,10 +65,15 @@ def keep_only(folder: Path, patterns: list[str]) -> None:
             file.unlink()
 
 
-def run(tool: str, *arguments: str | Path) -> None:
-    if subprocess.call([PYTHON, "-m", tool, *arguments], cwd=WORK):
-        sys.exit(f"The build stopped: {tool} failed, for the reason above.")
+def run(*call: str | Path) -> None:
+    if subprocess.call([PYTHON, "-m", *call], cwd=WORK):
+        sys.exit(f"The build stopped: {call[0]} failed, for the reason above.")
+
+
+def announce(built: Path) -> None:
+    size = sum(file.lstat().st_size for file in (built, *built.rglob("*")))
+    print(f"Built {built} ({size / 1e6:.0f} MB)", flush=True)
 
 
 if __name__ == "__main__":
-    main()
+    announce(freeze())

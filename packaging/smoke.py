@@ -14,8 +14,9 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
@@ -27,21 +28,30 @@ PATIENCE_SECONDS = 120
 T = TypeVar("T")
 
 
+@dataclass(frozen=True)
 class Installation:
-    def __init__(self, program: Path, folder: Path) -> None:
-        self.root = program.parent.parent
-        if (program.parent / "_internal").is_dir():
-            self.root = shutil.copytree(program.parent, folder / "Программа", symlinks=True)
-            program = self.root / program.name
-        self.program, self.folder = program, folder
-        self.resources = next(self.root.rglob(SOURCE.name))
-        self.environment = {"PATH": str(folder / "nothing"), "HOME": str(folder), "LANG": "C.UTF-8"}
+    """`command` starts the program under `root`; it is run in `folder`."""
+
+    command: Sequence[str | Path]
+    root: Path
+    folder: Path
+    environment: dict[str, str]
+
+    @property
+    def resources(self) -> Path:
+        return next(self.root.rglob(SOURCE.name))
+
+    def take(self, file: Path) -> str:
+        """Copies a file into the folder, where every system knows it by its bare name."""
+        shutil.copy(file, self.folder)
+        return file.name
 
     def run(self, *arguments: str | Path) -> str:
         done = subprocess.run(
-            [self.program, *arguments],
+            [*self.command, *arguments],
             cwd=self.folder,
             env=self.environment,
+            input="",
             capture_output=True,
             encoding="utf-8",
             timeout=PATIENCE_SECONDS,
@@ -52,9 +62,18 @@ class Installation:
 
 def main(program: Path) -> None:
     with tempfile.TemporaryDirectory(prefix="Проверка ресурса ") as folder:
-        installation = Installation(program, Path(folder))
-        for check in (check_files, check_languages, check_examples, check_workbooks, check_window):
+        installation = installed(program, Path(folder))
+        for check in (*COMMAND_LINE_CHECKS, check_window):
             print("ok:", check(installation), flush=True)
+
+
+def installed(program: Path, folder: Path) -> Installation:
+    root = program.parent.parent
+    if (program.parent / "_internal").is_dir():
+        root = shutil.copytree(program.parent, folder / "Программа", symlinks=True)
+        program = root / program.name
+    environment = {"PATH": str(folder / "nothing"), "HOME": str(folder), "LANG": "C.UTF-8"}
+    return Installation([program], root, folder, environment)
 
 
 def check_files(installation: Installation) -> str:
@@ -78,7 +97,7 @@ def check_examples(installation: Installation) -> str:
     examples = sorted(installation.resources.glob("examples/*.json"))
     for example in examples:
         report = installation.folder / f"Отчёт {example.stem}.pdf"
-        installation.run("run", example, "--pdf", report)
+        installation.run("run", installation.take(example), "--pdf", report.name)
         require(is_pdf(report), f"no report for {example.name}")
     return f"{len(examples)} examples run to PDF"
 
@@ -86,20 +105,23 @@ def check_examples(installation: Installation) -> str:
 def check_workbooks(installation: Installation) -> str:
     books = sorted(FIXTURES.glob("walls.*"))
     for book in books:
-        table = json.loads(installation.run("table", book, "--json"))
+        table = json.loads(installation.run("table", installation.take(book), "--json"))
         require(table["rows"] == [["Т-1", 8.4], ["Т-2", 7.9]], f"{book.name} is misread")
     require(len(books) == 3, "a sample workbook is missing")
     return "XLS, XLSX and ODS workbooks are read"
+
+
+COMMAND_LINE_CHECKS = (check_files, check_languages, check_examples, check_workbooks)
 
 
 def check_window(installation: Installation) -> str:
     project = installation.folder / "Опора 3.resurs"
     shutil.copy(installation.resources / "examples" / "concrete.json", project)
     report = installation.folder / "window.pdf"
-    shutil.copy(FIXTURES / "logo.jpg", installation.folder)
+    installation.take(FIXTURES / "logo.jpg")
     with virtual_display() as display:
         environment = installation.environment | {"DISPLAY": display, "QT_QPA_PLATFORM": "xcb"}
-        with running([installation.program, project], environment) as process:
+        with running([*installation.command, project], environment) as process:
             desktop = Desktop(display, process)
             window = desktop.wait_for(lambda: desktop.find(re.escape(project.name)), "the window")
             icon = desktop.call("xprop", "-id", window, "-f", "_NET_WM_ICON", "32c", "_NET_WM_ICON")
@@ -118,12 +140,7 @@ def check_window(installation: Installation) -> str:
                 "the project to be saved",
                 partial(desktop.press, window, "ctrl+s"),
             )
-            desktop.wait_for(
-                lambda: process.poll() is not None,
-                "the window to close",
-                partial(desktop.press, window, "ctrl+q"),
-            )
-            require(process.returncode == 0, f"the window ended with {process.returncode}")
+            desktop.close(window)
     for log in installation.folder.rglob("errors.log"):
         require(False, log.read_text(encoding="utf-8"))
     return "the window opens a project on xcb, exports it to PDF with a JPEG logo, and closes"
@@ -147,6 +164,12 @@ class Desktop:
 
     def press(self, window: str, *keys: str) -> None:
         self.call("xdotool", "windowfocus", "--sync", window, "key", *keys)
+
+    def close(self, window: str) -> None:
+        process = self._process
+        prompt = partial(self.press, window, "ctrl+q")
+        self.wait_for(lambda: process.poll() is not None, "the window to close", prompt)
+        require(process.returncode == 0, f"the window ended with {process.returncode}")
 
     def wait_for(
         self, attempt: Callable[[], T], what: str, prompt: Callable[[], None] = lambda: None
@@ -174,7 +197,9 @@ def virtual_display() -> Iterator[str]:
 def running(
     command: list[str | Path], environment: dict[str, str] | None = None
 ) -> Iterator[subprocess.Popen[bytes]]:
-    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        command, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE
+    ) as process:
         try:
             yield process
         finally:

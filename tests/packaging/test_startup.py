@@ -54,7 +54,9 @@ def start(**variables):
 @pytest.mark.skipif(not shutil.which("readelf"), reason="binutils is absent")
 @pytest.mark.parametrize("platform", ["offscreen", "wayland", "xcb"])
 def test_every_library_that_qt_links_to_is_checked(platform):
-    plugin = min((QT / "plugins" / "platforms").glob(f"libq{platform}*.so"))
+    plugins = (QT / "plugins" / "platforms").glob(f"libq{platform}*.so")
+    # Qt 6.8 also has one for the platform "wayland-egl", which is used only when named.
+    (plugin,) = (file for file in plugins if not file.stem.endswith("-egl"))
     checked = startup.QT_LIBRARIES | startup.PLATFORM_LIBRARIES.get(platform, {})
     assert {"libEGL.so.1"} <= system_libraries(plugin) <= set(checked)
 

@@ -1,5 +1,6 @@
 """Starting the window."""
 
+import ctypes
 import sys
 from pathlib import Path
 from types import TracebackType
@@ -22,6 +23,9 @@ _THREAD_SWITCH_SECONDS = 0.0001
 
 def run_window(project: Path | None, language: str | None) -> int:
     sys.excepthook = report_unexpected
+    if sys.platform == "win32" and hasattr(ctypes.windll.ntdll, "wine_get_version"):
+        # Wine lacks the UISettings that Qt asks for the theme's colours, and Qt then crashes.
+        QApplication.setDesktopSettingsAware(False)
     application = QApplication(["resurs"])
     window = start_window(project, language)
     status = application.exec()
