@@ -8,6 +8,7 @@ from scipy import stats
 from resurs_engine.cost import CostInputs, Costs, cost_life
 from resurs_engine.notices import InputError
 from tests.benchmarks.cost_coverage import next_four_held, real_ledgers, trial
+from tests.wine import wine_lacks
 
 TIME = np.arange(1.0, 17)
 COST = 100 + 4 * TIME + np.random.default_rng(1).normal(0, 6, 16)
@@ -25,6 +26,7 @@ def codes(result):
 @pytest.mark.parametrize(
     ("cost", "limit"), [(COST, 200), (np.abs(COST - 100 - 4 * TIME), 14), (COST[::-1], 130)]
 )
+@wine_lacks("cexp, which scipy's truncated normal law calls")
 def test_band_and_probability_agree_with_scipy(cost, limit):
     result = with_costs(cost, limit=limit, confidence=0.95)
     line = stats.linregress(TIME, cost)

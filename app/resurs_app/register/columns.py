@@ -10,6 +10,7 @@ from resurs_app.tables.headings import fold
 from resurs_app.tables.numbers import is_missing, spell
 from resurs_app.tables.table import Cell, Table, listed
 from resurs_app.tables.units import known_unit, looks_like_unit, split_unit
+from resurs_app.tables.written import on_one_line
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ def labels(table: Table, index: int) -> list[str | None]:
 
 def label(cell: Cell) -> str | None:
     if isinstance(cell, str):
-        return None if is_missing(cell) else " ".join(cell.split())
+        return None if is_missing(cell) else on_one_line(cell)
     return None if cell is None else spell(cell)
 
 

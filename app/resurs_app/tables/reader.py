@@ -1,7 +1,6 @@
 """One reader for CSV, TSV, TXT, workbooks, web pages and the clipboard."""
 
 import hashlib
-import re
 import stat
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -18,6 +17,7 @@ from resurs_app.tables.conversion import convert
 from resurs_app.tables.decimal_marks import comma_evidence, only_two_way_points
 from resurs_app.tables.encoding import decode
 from resurs_app.tables.headings import names_things
+from resurs_app.tables.html_tables import HtmlBook, has_tables, is_document
 from resurs_app.tables.options import DETECT, ReadingOptions
 from resurs_app.tables.raw_rows import RawRows
 from resurs_app.tables.table import ImportedFile, Part, Table, quoted
@@ -25,18 +25,6 @@ from resurs_app.tables.workbook import Workbook, read_sheet
 
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
-_MARKUP = (
-    "<?xml",
-    "<html",
-    "<!doctype",
-    "<table",
-    "<meta",
-    "<head",
-    "<body",
-    "<style",
-    "<div",
-    "{\\rtf",
-)
 
 
 @dataclass
@@ -100,11 +88,9 @@ class _Reader:
 
     def text(self, text: str) -> list[Part]:
         size_limits.check_bytes(len(text))
-        if text[:100].lstrip("\ufeff \t\r\n").lower().startswith(_MARKUP):
-            if re.search(r"<t[dh][\s>]", text, re.IGNORECASE):
-                from resurs_app.tables.html_tables import HtmlBook
-
-                return self.workbook(HtmlBook(text))
+        if has_tables(text):
+            return self.workbook(HtmlBook(text))
+        if is_document(text):
             problem = say("This is a web page or a document. Save its table as XLSX or CSV.")
             raise UserError("not_a_table", problem)
         lines = delimited.split_lines(text)

@@ -14,6 +14,7 @@ _ABOUT = re.compile(rf"(?:[~≈]|{vocabulary.pattern('about')}\b[.:=]?)\s*", re.
 _ABOVE = re.compile(r"(?:>=?|≥)\s*(.+)|(.+\d)\s*\+")
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d\d?)/(2|4|8|16|32|64)(?!\d)\s*(\D*)")
 _SEVERAL = re.compile(rf"\s*(?:[/;|…÷]|\.{{3}}|(?<=[\d ])[-{MINUSES}](?=[ \d]))\s*|,\s+|\s+(?=\d)")
+_THOUSANDS_ON_NEXT_LINE = re.compile(r"(?<=\d)[^\S\n\r\t]*+[\n\r\t]\s*+(?=\d{3}(?!\d))")
 _TOLERANCE = re.compile(r"(.+?)\s*(?:±|\+/?-)\s*(.+)")
 
 
@@ -55,6 +56,15 @@ def parse_written(text: str, own_unit: str = "", in_inches: bool = False) -> Wri
             return None
         return Written(round(middle - reach.low, 12), round(middle + reach.low, 12), reach.unit)
     return _numbers([text], own_unit) or _numbers(_SEVERAL.split(text), own_unit)
+
+
+def on_one_line(text: str) -> str:
+    """With single spaces. 8 above 500 is two readings, which a space would make into 8500."""
+    line = " ".join(text.split())
+    if line == text or not _THOUSANDS_ON_NEXT_LINE.search(text):
+        return line
+    is_reading = parse_quantity(line) or parse_written(line)
+    return " ".join(_THOUSANDS_ON_NEXT_LINE.sub("; ", text).split()) if is_reading else line
 
 
 def is_remark(text: str) -> bool:

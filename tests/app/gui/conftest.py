@@ -1,14 +1,24 @@
 import sys
 import threading
 
+import matplotlib
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QLocale, Qt
+from PySide6.QtGui import QFontDatabase
 
 from resurs_app.gui.application import start_window
 from resurs_app.gui.translation import install_language
 from tests.app.gui.user import User
 
 QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def font(qapp):
+    """Off screen, Qt finds no font on Windows, and lays text out as wide boxes."""
+    if not QFontDatabase.families():
+        for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf"):
+            QFontDatabase.addApplicationFont(f"{matplotlib.get_data_path()}/fonts/ttf/{name}")
 
 
 @pytest.fixture

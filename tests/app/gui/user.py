@@ -3,8 +3,8 @@
 import time
 
 from pypdf import PdfReader
-from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication, QKeySequence
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -77,11 +77,15 @@ class User:
             assert target is not None
             if sign in KEYS:
                 QTest.keyClick(target, KEYS[sign])
-            else:
+            elif sign.isascii():
                 key = Qt.Key(ord(sign.upper()))
                 QTest.sendKeyEvent(
                     QTest.KeyAction.Click, target, key, sign, Qt.KeyboardModifier.NoModifier
                 )
+            else:  # PySide 6.8 would hand QTest only the first byte of the letter.
+                typed = (ord(sign.upper()), Qt.KeyboardModifier.NoModifier, sign)
+                for kind in (QKeyEvent.Type.KeyPress, QKeyEvent.Type.KeyRelease):
+                    QApplication.sendEvent(target, QKeyEvent(kind, *typed))
         QApplication.processEvents()
 
     def press(self, keys):
@@ -140,7 +144,11 @@ class User:
             Qt.MouseButton.LeftButton,
             Qt.KeyboardModifier.NoModifier,
         )
-        QApplication.sendEvent(self.window, QDragEnterEvent(QPointF(9, 9), *drag))
+        try:
+            entering = QDragEnterEvent(QPointF(9, 9), *drag)
+        except TypeError:  # Qt 6.8 takes only the QPoint that the latest Qt deprecates.
+            entering = QDragEnterEvent(QPoint(9, 9), *drag)
+        QApplication.sendEvent(self.window, entering)
         QApplication.sendEvent(self.window, QDropEvent(QPointF(9, 9), *drag))
 
     def choose(self, menu, text):

@@ -50,7 +50,8 @@ def saved(tmp_path):
 def save_over(path, mishap):
     before = path.read_bytes()
     script = SAVE_A_LARGE_PROJECT.format(mishap=mishap)
-    done = subprocess.run([sys.executable, "-c", script, path], capture_output=True, text=True)
+    call = [sys.executable, "-X", "utf8", "-c", script, path]
+    done = subprocess.run(call, capture_output=True, encoding="utf-8")
     assert path.read_bytes() == before
     return done
 

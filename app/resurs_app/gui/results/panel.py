@@ -22,6 +22,7 @@ from resurs_app.messages import Message
 from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.chart import Chart
+from resurs_app.report.spreadsheets import titled
 from resurs_engine.progress import Progress
 
 _ELEMENTS_SHOWN = 8
@@ -186,7 +187,7 @@ class ResultPanel(QWidget):
 
     def _show_details(self, charts: Sequence[Chart], content: Content | None) -> None:
         blocks = content.working if content else ()
-        self._listings = [block for block in blocks if isinstance(block, Listing)]
+        self._listings = [block for block in titled(blocks) if isinstance(block, Listing)]
         if self._survey:
             self._listings.insert(0, self._survey.listing)
         self.working.show_blocks(blocks)

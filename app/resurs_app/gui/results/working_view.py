@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QTextBrowser
 from resurs_app.gui.copying import copy_listing
 from resurs_app.language import _, say
 from resurs_app.presentation.blocks import Block, Formula, Heading, Listing
+from resurs_app.report.spreadsheets import titled
 
 _MOST_ROWS = 60
 _RULED = 'style="border-bottom: 1px solid #55808080"'
@@ -35,7 +36,7 @@ class WorkingView(QTextBrowser):
         self.anchorClicked.connect(self._export)
 
     def show_blocks(self, blocks: Sequence[Block]) -> None:
-        self._blocks = blocks
+        self._blocks = titled(blocks)
         self.setVisible(bool(blocks))
         self.setHtml("".join(_html(block, index) for index, block in enumerate(blocks)))
 
