@@ -20,7 +20,10 @@ def ask_open_path(parent: QWidget, title: str, kinds: Sequence[str]) -> Path | N
 
 
 def ask_table_path(parent: QWidget) -> Path | None:
-    kinds = [f"{_('Tables')} (*.csv *.tsv *.txt *.xlsx *.xls *.ods)", f"{_('All files')} (*)"]
+    kinds = [
+        f"{_('Tables')} (*.csv *.tsv *.txt *.xlsx *.xls *.ods *.html *.htm)",
+        f"{_('All files')} (*)",
+    ]
     return ask_open_path(parent, _("Import a table"), kinds)
 
 

@@ -23,6 +23,7 @@ from resurs_app.language import _
 from resurs_app.messages import Message
 from resurs_app.presentation.blocks import Listing
 from resurs_app.presentation.chart import Chart
+from resurs_app.report.spreadsheets import titled
 from resurs_engine.progress import Progress
 
 _SIDE_BY_SIDE = 1050  # pixels
@@ -215,7 +216,9 @@ class ResultPanel(QWidget):
     def _show_details(self, charts: Sequence[Chart], content: Content | None) -> None:
         figures, blocks = (content.figures, content.working) if content else ((), ())
         self.figures.show_blocks(figures)
-        self._listings = [block for block in (*figures, *blocks) if isinstance(block, Listing)]
+        self._listings = [
+            block for block in titled([*figures, *blocks]) if isinstance(block, Listing)
+        ]
         if self._survey:
             self._listings.insert(0, self._survey.listing)
         self.working.show_blocks(blocks)

@@ -2,6 +2,7 @@
 
 import datetime
 
+from resurs_app.language.vocabulary import mentions
 from resurs_app.mapping.evidence import Column
 from resurs_app.mapping.guess.draft import Draft
 from resurs_app.register.cells.units import unit_named
@@ -59,6 +60,10 @@ def complete_choices(draft: Draft) -> None:
     for column in draft.having("reading", *LIMITS, "initial"):
         if not draft.use(column).of and names:
             draft.amend(column, of=names[0])
+    in_lengths = any(column.unit not in ("", "%") for column in draft.having("initial"))
+    for column in draft.having(*LIMITS) if in_lengths else ():
+        if column.unit == "%" and mentions(column.name, "loss") and not draft.use(column).form:
+            draft.give(column, "lower_limit", of=draft.use(column).of, form="lost_share")
     times = [time for column in readings if (time := draft.use(column).time)]
     for column in readings:
         if not draft.use(column).time and column.dated:
