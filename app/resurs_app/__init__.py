@@ -1,3 +1,3 @@
 """Resurs: tables, project files, presentation, report, command line and window."""
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"

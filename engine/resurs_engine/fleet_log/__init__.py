@@ -13,13 +13,13 @@ With fewer than four ended lives nothing can be learnt, and each unit goes on at
 
 from resurs_engine.fleet_log.analysis import fleet_lives
 from resurs_engine.fleet_log.inputs import FleetLog, FleetLogInputs, Parameter
-from resurs_engine.fleet_log.result import FleetLives, History, Influence, Neighbour, UnitLife
+from resurs_engine.fleet_log.result import FleetLives, Influence, Neighbour, UnitLife, UnitRecord
 
 __all__ = [
     "FleetLives",
     "FleetLog",
     "FleetLogInputs",
-    "History",
+    "UnitRecord",
     "Influence",
     "Neighbour",
     "Parameter",

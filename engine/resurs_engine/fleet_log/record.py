@@ -9,7 +9,7 @@ import numpy as np
 
 from resurs_engine.arrays import Bools, Floats, Ints
 from resurs_engine.fleet_log.inputs import FleetLog, Parameter
-from resurs_engine.fleet_log.result import History
+from resurs_engine.fleet_log.result import UnitRecord
 from resurs_engine.forecast.paths import MAX_UNITS, is_later
 from resurs_engine.grouped import greatest, least
 from resurs_engine.notices import InputError
@@ -66,10 +66,10 @@ class Record:
     def rows(self, unit: int) -> slice:
         return slice(self.first[unit], self.last[unit] + 1)
 
-    def history(self, unit: int) -> History:
+    def history(self, unit: int) -> UnitRecord:
         rows = self.rows(unit)
         end = None if self.cause[unit] == NOT_ENDED else float(self.end[unit])
-        return History(self.time[rows], self.values[rows], end)
+        return UnitRecord(self.time[rows], self.values[rows], end)
 
 
 def record_of(log: FleetLog, parameters: Sequence[Parameter], key: str) -> Record:

@@ -15,7 +15,7 @@ _HARDLY = 0.01
 
 
 @dataclass(frozen=True)
-class History:
+class UnitRecord:
     """One unit's readings: a row for each time, and a column for each parameter."""
 
     time: Floats
@@ -53,7 +53,7 @@ class UnitLife(Result):
     _shown = ("gamma_life", "beyond_horizon", "median_life", "governing")
 
     warnings: tuple[Notice, ...]
-    history: History
+    history: UnitRecord
     age: float
     gamma_life: float
     beyond_horizon: bool
@@ -85,7 +85,7 @@ class FleetLives(Result):
     """Those on the fleet; the rest are in each unit's result."""
     units: Mapping[str, UnitLife]
     """In order of first appearance."""
-    fleet: Mapping[str, History]
+    fleet: Mapping[str, UnitRecord]
     ended: int
     """How many of the fleet's lives were seen to end."""
     influences: Mapping[str, Influence]

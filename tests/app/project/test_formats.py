@@ -64,3 +64,12 @@ def test_it_keeps_its_numbers(version):
     found = records(read_project(FIXTURES / f"format-{version}.resurs"))
     for now, then in zip(found, fixture(f"results-{version}.json"), strict=True):
         assert holds(now, then), then["name"]
+
+
+def test_the_keys_that_release_1_2_added_open_whole():
+    name = "format-3-release-1.2.resurs"
+    project = read_project(FIXTURES / name)
+    assert holds(project, fixture(name))
+    walls, fleet = records({**project, "analyses": project["analyses"][:2]})
+    assert [own["verdict"]["status"] for own in walls["elements"]] == ["spent", "ok"]
+    assert [own["name"] for own in fleet["elements"]] == ["U5"]

@@ -24,7 +24,7 @@ from resurs_app.presentation.chart import (
     named_rows,
 )
 from resurs_engine.arrays import Floats
-from resurs_engine.fleet_log import FleetLives, History
+from resurs_engine.fleet_log import FleetLives, UnitRecord
 from resurs_engine.forecast.paths import spread_out
 
 _PANELS = 2  # parameters in each further chart
@@ -67,7 +67,7 @@ def _ages(result: FleetLives, subject: Subject) -> tuple[float, float]:
 def _readings(result: FleetLives, subject: Subject, name: str) -> Iterator[Mark]:
     column, found = list(result.influences).index(name), subject.found
 
-    def paths(histories: Iterable[History]) -> list[tuple[Floats, Floats]]:
+    def paths(histories: Iterable[UnitRecord]) -> list[tuple[Floats, Floats]]:
         read = ((own, ~np.isnan(own.values[:, column])) for own in histories)
         return [(own.time[rows], own.values[rows, column]) for own, rows in read if rows.any()]
 
