@@ -19,10 +19,10 @@ __all__ = [
     "FleetLives",
     "FleetLog",
     "FleetLogInputs",
-    "UnitRecord",
     "Influence",
     "Neighbour",
     "Parameter",
     "UnitLife",
+    "UnitRecord",
     "fleet_lives",
 ]

@@ -10,7 +10,7 @@ LAB = "Проба;рН;W, %\n1;11,6;6,5\n2;12,32;4,82\n3;11,95;5,6\n"
 
 
 @pytest.mark.parametrize(
-    ("language", "figures"), [("en", "3.8 to 36.5 years"), ("ru", "от 3,8 до 36,5 года")]
+    ("language", "figures"), [("en", "3.8 to 36.5 years"), ("ru", "3,8–36,5 года")]
 )
 def test_the_concrete_case_typed_under_a_russian_locale_reaches_the_pdf(
     launch, tmp_path, language, figures

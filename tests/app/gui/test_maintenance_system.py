@@ -80,7 +80,7 @@ def test_a_station_log_reaches_a_plan_in_fifteen_actions(newcomer, station_log, 
     assert user.editor("records").grid.model().columnCount() == 3
     shown = plain(user.page.result.figures.toPlainText())
     assert shown.startswith(f"Unit's name Wear today What to do When {duty} 8")
-    assert shown.index(valve) < shown.index("next inspection") < shown.index("availability")
+    assert shown.index(valve) < shown.index("Inspect it next") < shown.index("availability")
     report = user.export_pdf(tmp_path / "plan.pdf")
     for text in ("Action list", "one on standby", "On standby", "5 days", "8000 / hour"):
         assert text in report

@@ -15,6 +15,8 @@ Written = Literal["age", "date", "month", "quarter", "year"]
 DAY = datetime.timedelta(days=1)
 MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 
+_SHORTEST_MONTH = 28
+
 
 @dataclass(frozen=True)
 class TimeAxis:
@@ -62,7 +64,12 @@ class TimeAxis:
         days = (float(time) - self.origin_time) * self.unit.days
         try:
             if self.whole_months:
-                return _from_months(round(_months(self.origin) + days * 12 / DAYS_A_YEAR, 9))
+                months = round(days * 12 / DAYS_A_YEAR, 9)
+                found = _from_months(round(_months(self.origin) + months, 9))
+                keeps_day = months.is_integer() and self.origin.day <= _SHORTEST_MONTH
+                return (
+                    self.origin.replace(year=found.year, month=found.month) if keeps_day else found
+                )
             return self.origin + datetime.timedelta(0, round(days * 86400))
         except (OverflowError, ValueError):
             return None
