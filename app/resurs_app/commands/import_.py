@@ -75,10 +75,12 @@ def _answered(intake: Intake, arguments: Namespace) -> Intake:
     if date and not is_date(date) and parse_number(date) is None:
         text = say("“{text}” is not a date. Type one as 31.05.2024 or 2024-05-31.", text=date)
         raise UserError("bad_date", text)
+    seen: set[str] = set()
     while True:
         if date and intake.state and intake.state.takes_date():
             intake, date = intake.become(intake.state.with_date(date)), None
         asked = {question.subject: question for question in intake.questions}
+        seen |= asked.keys()
         meant = (pair for pair in answers if pair[0] in asked and not _picks(asked[pair[0]], *pair))
         if given := next(meant, None):
             answers.remove(given)
@@ -87,6 +89,8 @@ def _answered(intake: Intake, arguments: Namespace) -> Intake:
             intake = chosen
         else:
             break
+    # One answer may have settled another's question.
+    answers = [pair for pair in answers if pair[0] not in seen]
     if answers and not intake.questions:
         raise UserError(
             "unknown_answer", say("Nothing is asked about “{key}”.", key=quoted(answers[0][0]))

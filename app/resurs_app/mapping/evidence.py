@@ -55,6 +55,8 @@ class Column:
     @cached_property
     def unit(self) -> str:
         unit = stated_unit(self.table, self.index)
+        if not unit and self.sample and all(text.endswith("%") for text in self.sample):
+            return "%"
         return "" if self.dated and unit in TIME_UNITS else unit
 
     @cached_property

@@ -220,3 +220,44 @@ def test_words_where_long_records_end_are_taken_for_a_fleets_failures():
     intake = taken("|".join(["Kompressor;Hours;Temperature, °C;Flow, m3/min;Vermerk", *rows]))
     assert (intake.state.entry["method"], roles(intake)["Vermerk"]) == ("forecast", "failed")
     assert set(computed(answered(intake, "failed")).verdicts()) == {"K5", "K6"}
+
+
+def test_numbers_in_rows_without_a_reading_are_asked_about(book):
+    sheets = book(A="Point;Date;Wall|T1;01.06.2026;9.5", B="Point;Date;Bogen|No. 2;01.06.2026;3.8")
+    intake = taken(sheets, project_of(taken(LOG)))
+    if intake.questions[0].code == "part_left_out":
+        intake = answered(intake, "use")
+    assert spent(answered(intake, "reading", "T2")) == {"T2"}
+
+
+def test_of_spots_with_the_same_life_the_thinnest_speaks():
+    sheet = "Survey 12.08.2026|Built 2020|Part;Nominal;T-min;P1;P2;P3|Shell;12;8.5;11.9;11.8;11.95"
+    assert computed(taken(sheet)).verdicts()["Shell"].reading.value == 11.8
+
+
+def test_per_cent_may_be_written_in_the_cells_or_head_next_years_readings():
+    hooks = "Hook;Original mm;Discard at;2024;2026|A;120;+5%;120.2;120.5|B;60;+5%;60.9;63.4"
+    assert spent(answered(taken(hooks), "gained_share")) == {"B"}
+    chains = "Chain;Nominal mm;Max allowed mm;2024;2025|A;1000;1030;1002;1004|B;1000;1030;1004;1007"
+    later = "Check 2026-03-15|Chain;Elongation %|A;0.6|B;3.2"
+    assert spent(answered(taken(later, project_of(taken(chains))), "same")) == {"B"}
+
+
+def test_numbered_tubes_over_heights_are_a_grid():
+    head = "Отметка;" + ";".join(f"Труба {n}" for n in range(1, 11))
+    rows = [
+        f"+{h} м;" + ";".join("3,2" if (h, n) == (10, 7) else f"5,{n}" for n in range(1, 11))
+        for h in (8, 10, 12)
+    ]
+    intake = taken(
+        "|".join(
+            ["Замер 15.05.2025|Год ввода 2010|Номинал: 6 мм|Отбраковочная: 3,5 мм", head, *rows]
+        )
+    )
+    assert spent(intake) == {"+10 м / Труба 7"}
+
+
+def test_a_remark_may_be_answered_with_a_replacement():
+    sheet = "Point;T-min;2018;2021;2024;2026;Notes|A;4;9.5;9.3;9.1;9|B;4;7.5;4.4;9.5;9.3;new spool"
+    verdict = computed(answered(taken(sheet), "replaced")).verdicts()["B"]
+    assert (verdict.reading.value, verdict.status) == (9.3, "ok")

@@ -112,6 +112,11 @@ def _tried(column: Column, standing: Standing, several: bool) -> Doubt | bool:
         keys = [LIMITS[sign > 0]] if column.meaning in LIMIT_WORDS else ["reading"]
         taken = {key: taken[key] for key in keys}
     cut = {key: e for key, amounts in taken.items() if (e := standing.cuts(amounts)) is not None}
+    # The numbers of a row that has no reading may be its readings, under another heading.
+    unread = np.bincount(register.rows, register.read)[register.rows] == 0
+    alone = standing.owner[unread & ~np.isnan(numbers) & np.isnan(standing.margin)[standing.owner]]
+    if not cut and alone.size and "reading" in taken:
+        cut = {"reading": int(alone[0])}
     if not cut:
         return not _stands_apart(column, numbers, standing)
     first = next(iter(cut))
@@ -158,9 +163,9 @@ def _is_of_its_size(numbers: Floats, standing: Standing) -> bool:
         np.abs(standing.new),
         np.abs(standing.limit),
     ]
-    top = np.fmax.reduce(known)[standing.owner] * (
-        _LARGEST if standing.sign < 0 else _LARGEST_RISING
-    )
+    own = np.fmax.reduce(known)
+    own = np.where(np.isnan(own), np.fmax.reduce(own), own)
+    top = own[standing.owner] * (_LARGEST if standing.sign < 0 else _LARGEST_RISING)
     compared = ~np.isnan(numbers) & ~np.isnan(top)
     return bool(2 * (np.abs(numbers[compared]) <= top[compared]).sum() >= max(compared.sum(), 1))
 

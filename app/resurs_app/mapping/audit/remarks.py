@@ -24,6 +24,7 @@ from resurs_app.tables.written import parse_written
 from resurs_engine.arrays import Bools
 
 _AT_ONCE = 20  # remarks in one question
+_RENEWED = 0.1  # of the reading before
 _NEARING = 2  # times what a reading has moved so far
 _TEMPLATES = {
     "latest": N_("Row {row}: {name} has the remark “{text}”. Is it still sound?"),
@@ -102,7 +103,12 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
         doubt = Message("remark_in_doubt", worded, (table.key, row, column))
         answers = {"harmless": _("Yes, judge it by its readings"), "failed": _("No, it has failed")}
         answers["unsure"] = _("Not sure: list it to be checked")
-        asked = Doubt(question(doubt, table, subject, answers), own)
+        doubt = question(doubt, table, subject, answers)
+        if renewal := _renewal(register, own):
+            sound = doubt.replies[0]
+            label, edits = _("Yes, it was replaced"), {**sound.edits, **renewal.edits}
+            doubt = replace(doubt, replies=(*doubt.replies, Reply(label, edits, value="replaced")))
+        asked = Doubt(doubt, own)
         if role == "reading":
             urgent.append(replace(asked, since=1))
         elif missing or role in LIMITS or mentions(text, "alarm"):
@@ -117,6 +123,22 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
     for start in range(0, len(quiet), _AT_ONCE):
         own = quiet[start : start + _AT_ONCE]
         yield own[0] if len(own) < 2 else _together(own, start // _AT_ONCE)
+
+
+def _renewal(register: Register, elements: Sequence[int]) -> Reply | None:
+    """Marks the reading at which one spot got far better, if it is not marked yet."""
+    if len(elements) != 1 or len(register.request.measured) != 1 or not register.timed:
+        return None
+    (measured,), readings = register.request.measured, register.elements.readings(elements[0])
+    readings = readings[register.read[readings]]
+    readings = readings[np.argsort(register.time[readings])]
+    if register.marks.replaced[readings].any() or len(set(register.places[readings])) != 1:
+        return None
+    values = register.values[measured.name].low[readings]
+    gains = -measured.sign * np.diff(values) - _RENEWED * np.abs(values[:-1])
+    if not (gains > 0).any():
+        return None
+    return register.marking(measured.name, int(readings[gains.argmax() + 1]), "replaced")
 
 
 def _unexplained_words(

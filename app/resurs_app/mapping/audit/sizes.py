@@ -112,6 +112,8 @@ def _far(column: Column, standing: Standing, own: Bools, source: int) -> str:
     # One element far down may be worn out; a whole survey is sooner written in another way.
     several = len(set(owner[own][:100].tolist())) > 1
     many = several or source
+    if source and several and np.isfinite(best + _yardstick(standing, source)).sum() == 1:
+        usual = 1.0  # The names have yet to be matched.
     low = standing.sign < 0 and usual < (_OF_BEFORE if source and several else _USUAL[0]) and many
     if (
         low

@@ -101,15 +101,20 @@ def _grows(draft: Draft, name: str, readings: list[Column], allowed: Column) -> 
     )
 
 
-def guess_forms(draft: Draft, name: str, falling: bool, unit: str) -> None:
-    """Under a lower limit, a column of wear or of percentages counts from the value when new."""
-    for column in draft.having("reading") if falling else ():
+def guess_forms(draft: Draft, name: str, falling: bool | None, unit: str) -> None:
+    """A column of wear or of percentages counts from the value when new.
+
+    `falling` is None where the parameter has no limit yet.
+    """
+    for column in draft.having("reading"):
         if draft.use(column).of != name or draft.use(column).form or column.name == name:
             continue
         lost = column.meaning == "loss" or mentions(column.stem, "loss")
         if column.unit == "%" and conversion(unit, "mm"):
-            draft.amend(column, form="lost_share" if lost else "share")
-        elif lost and column.unit != "%":
+            if falling is not None or lost:
+                forms = ("lost_share" if lost else "share", "gained_share")
+                draft.amend(column, form=forms[falling is False])
+        elif falling and lost and column.unit != "%":
             draft.amend(column, form="loss")
 
 

@@ -50,7 +50,11 @@ class _Rows:
 
 def guess_names(draft: Draft, chosen_already: bool) -> None:
     """Where the names are `chosen_already`, only what lies within them is looked for."""
-    candidates = [column for column in draft.free() if _may_name(column)]
+    # The rows of a grid may be named by a height or a distance.
+    spots = {draft.use(column).spot for column in draft.having("reading")}
+    levels = [c for c in draft.free(None, "foreign")[:1] if not c.index and len(spots) > 2]
+    levels = [c for c in levels if not c.holds_dates and len(set(c.texts)) == len(c.texts)]
+    candidates = [column for column in draft.free() if _may_name(column) or column in levels]
     if not candidates and (draft.table.rows_mapped or not draft.facts()):
         return
     rows, names = _Rows(draft), draft.having("name")
@@ -113,7 +117,8 @@ def _unworded(rows: _Rows, columns: Sequence[Column]) -> list[Column]:
     plain = [
         c
         for c in columns
-        if c.meaning in (None, "numbering") or (c.index == 0 and not c.holds_numbers)
+        if c.meaning in (None, "numbering")
+        or (c.index == 0 and (not c.holds_numbers or c.meaning == "foreign"))
     ]
     full = [c for c in plain if c.index == 0 or 2 * c.texts.count(None) < len(c.texts)]
     if rows.timed and not rows.wide and not rows.one_survey:

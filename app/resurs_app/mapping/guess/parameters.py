@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from string import digits
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from resurs_app.mapping.evidence import Column, middle
 from resurs_app.mapping.guess.draft import Draft
 from resurs_app.mapping.guess.headings import (
     LIMIT_WORDS,
+    NAMING_WORDS,
     NO_READINGS,
     is_spot,
     quantity_of,
@@ -46,6 +48,9 @@ def propose_parameters(draft: Draft) -> None:
     if draft.having("reading") and not dated:
         for column in draft.having("reading"):
             _give(draft, draft.use(column).of, _continuing(draft, column.stem, [column]))
+        return
+    if not dated and (series := _numbered_things(draft)):
+        _give(draft, "", {column: column.stem for column in series})
         return
     candidates = [column for column in draft.free() if _may_be_read(column)]
     if dated:
@@ -214,6 +219,13 @@ def _may_be_read(column: Column) -> bool:
     # "Point 2" heads the readings of a spot.
     named = named and not (column.meaning == "point" and column.stem[-1:].isdigit())
     return plain and not named and not first and column.holds_numbers and not column.is_serial
+
+
+def _numbered_things(draft: Draft) -> list[Column]:
+    """Columns such as "Tube 1" to "Tube 12": a name with a number, over readings."""
+    named = [c for c in draft.free(*NAMING_WORDS) if c.holds_numbers and c.stem[-1:].isdigit()]
+    stems = {fold(column.stem.rstrip(digits)) for column in named}
+    return named if len(named) > 2 and len(stems) == 1 else []
 
 
 def _is_bounded(draft: Draft) -> bool:

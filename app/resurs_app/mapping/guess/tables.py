@@ -42,6 +42,7 @@ from resurs_app.tables.uses import LIMITS
 
 CONTENT = "chloride"
 CURRENCIES = ("$", "€", "£", "₽", "₴")
+_BOUNDS = (*LIMITS, "initial")
 _LEAST_SLICES = 3
 
 
@@ -264,20 +265,13 @@ def _name_parameters(draft: Draft, request: Request) -> None:
     wanted = {measured.name: measured for measured in request.measured}
     for name in dict.fromkeys(draft.use(column).of for column in draft.having("reading")):
         own = [c for c in draft.having("reading", *LIMITS, "initial") if draft.use(c).of == name]
-        limits = [column for column in own if draft.use(column).role == "lower_limit"]
+        lower, upper, new = ([c for c in own if draft.use(c).role == key] for key in _BOUNDS)
         measured = wanted.get(name)
-        falling = measured.sign < 0 if measured and measured.sign else bool(limits)
-        unit = unit_named(measured.unit) if measured else ""
-        guess_forms(
-            draft,
-            name,
-            falling,
-            unit
-            or next(
-                (c.unit.strip("%") or "mm" for c in limits if c.unit != "%" or draft.use(c).form),
-                "",
-            ),
-        )
+        falling = measured.sign < 0 if measured and measured.sign else bool(lower) or None
+        units = [unit_named(measured.unit)] if measured else []
+        units += [c.unit.strip("%") or "mm" for c in lower if c.unit != "%" or draft.use(c).form]
+        units += [column.unit for column in new if not (lower or upper)]
+        guess_forms(draft, name, falling, next(filter(None, units), ""))
         derived = request.proposing and any(
             draft.use(c).form for c in own if draft.use(c).role == "reading"
         )
