@@ -235,9 +235,7 @@ class SurveyAnswer(Answer):
             names = [self._called(row) for row in later if row.verdict.next_inspection_date == day]
             template = N_("The first inspection is due by {date}.")
             if len(later) < len(self.rows):
-                template = N_(
-                    "Of those that need nothing today, inspect first, by {date}: {names}."
-                )
+                template = N_("Of the others, inspect first, by {date}: {names}.")
             elif len(names) < len(later):
                 template = N_("Inspect first, by {date}: {names}.")
             remarks.append(say(template, date=day, names=first_names(names)))

@@ -49,8 +49,11 @@ class ElementRow:
         return self.verdict.priority, self.order
 
     @property
-    def gravity(self) -> tuple[int, tuple[int, float, float], bool, str]:
-        return self.verdict.status.rank, self.verdict.urgency, self.error is not None, self.part
+    def gravity(self) -> tuple[int, tuple[int, float, float], bool, float, str]:
+        """Of parts with the same life, that nearest its limit is the graver."""
+        verdict = self.verdict
+        margin = -verdict.reading.excess if verdict.reading else math.inf
+        return verdict.status.rank, verdict.urgency, self.error is not None, margin, self.part
 
     @property
     def notes(self) -> list[Message]:

@@ -40,6 +40,8 @@ def report_document(project: Entry, outcomes: Sequence[Outcome], folder: Path = 
     term, cautions = assigned_term(project, outcomes)
     appendix = project.get("appendix") is not False
     elements, names = judged_elements(outcomes), analysis_names(outcomes)
+    if len(outcomes) == 1 and text("title") and not outcomes[0].entry.get("name"):
+        names = [_(outcomes[0].method.title)]  # The title names the object better than its file.
     return Document(
         title=text("title") or _("Residual life assessment"),
         details=[(label, value) for label, value in details if value],

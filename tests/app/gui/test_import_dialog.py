@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QDialog, QLabel
+from PySide6.QtWidgets import QCheckBox, QDialog, QLabel
 
 from resurs_app.gui.importing.dialog import ImportDialog
 from resurs_app.project.computing import run_analysis
@@ -163,3 +163,18 @@ def test_an_unreadable_file_says_why_in_plain_text_within_a_small_screen(opened,
     assert {label.textFormat() for label in marked} == {Qt.TextFormat.PlainText}
     assert dialog.minimumSizeHint().width() <= 1200
     assert dialog.minimumSizeHint().height() <= 640
+
+
+def test_one_answer_serves_for_many_columns(newcomer, tmp_path):
+    rows = "A;6;9.5;9;5.5;5.4;5.9\nB;6;9.5;9.2;8.1;8.7;8.3"
+    (tmp_path / "s.csv").write_text(f"Point;T-min;2020;2025;Eins;Zwei;Drei\n{rows}")
+
+    def respond(dialog):
+        QTest.keyClick(dialog.questions.findChild(QCheckBox), Qt.Key.Key_Space)
+        other = next(own for own in dialog.questions.buttons if own.text() == "Something else")
+        QTest.mouseClick(other, Qt.MouseButton.LeftButton)
+
+    newcomer.will_import(respond)
+    newcomer.drop(tmp_path / "s.csv")
+    newcomer.wait(lambda: newcomer.window.session.analyses)
+    assert [*newcomer.entry["data"]["meanings"].values()] == ["other"] * 3

@@ -29,7 +29,7 @@ def test_the_first_page_has_the_lesson_and_the_self_check(tmp_path, qapp):
     write_report(report_document({"analyses": [ENTRY]}, [outcome]), tmp_path / "report.pdf")
     page = " ".join(pdf_text(tmp_path / "report.pdf").partition("Signature")[0].split())
     assert f"Judged from 2025-10-01, {check['held']} of 6 readings of 2026-10-01" in page
-    assert "those that have worn further fared" in page
+    assert "how fast the more worn elements went on wearing" in page
 
 
 def test_an_element_shows_its_leaders():

@@ -135,7 +135,7 @@ class ImportDialog(QDialog):
         whole.addWidget(splitter, 1)
         whole.addLayout(self._footer())
         room = self.screen().availableGeometry()
-        self.resize(min(1300, room.width() - 30), min(820, room.height() - 50))
+        self.resize(min(1260, room.width() - 30), min(820, room.height() - 50))
 
     def _footer(self) -> QHBoxLayout:
         self._progress = QProgressBar(maximum=0, textVisible=False)

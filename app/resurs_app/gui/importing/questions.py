@@ -1,15 +1,18 @@
 """All the questions about a table, each with its answers."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QGridLayout, QInputDialog, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QInputDialog, QPushButton, QVBoxLayout, QWidget
 
-from resurs_app.gui.widgets import WARNING_COLOUR, Callout, button, label
+from resurs_app.gui.flow import FlowLayout
+from resurs_app.gui.widgets import WARNING_COLOUR, Callout, button, discard, label
+from resurs_app.language import say
 from resurs_app.messages import Message, Reply
 
-_IN_A_ROW = 3
+_MANY = 3
 
 
 def completed(parent: QWidget, reply: Reply) -> Reply | None:
@@ -33,9 +36,10 @@ class Questions(QWidget):
         self._layout.addStretch(1)
 
     def show_questions(self, questions: Sequence[Message]) -> None:
-        for card in self._cards:
-            card.hide()
-            card.deleteLater()
+        # Or the focus would pass to the last button, and scroll the list to its end.
+        if any(own.hasFocus() for own in self.buttons):
+            self.window().setFocus()
+        discard(self._cards)
         self.asked, self.buttons = questions, []
         self._cards = [*map(self._card, questions)]
         for place, card in enumerate(self._cards):
@@ -44,16 +48,29 @@ class Questions(QWidget):
 
     def _card(self, question: Message) -> QWidget:
         card = Callout(WARNING_COLOUR)
-        layout = QGridLayout(card)
+        layout, choices = QVBoxLayout(card), FlowLayout()
         layout.setContentsMargins(14, 6, 8, 6)
-        layout.addWidget(label(question.text), 0, 0, 1, _IN_A_ROW + 1)
-        layout.setColumnStretch(_IN_A_ROW, 1)
-        across = _IN_A_ROW - any(len(reply.label) > 28 for reply in question.replies)
+        layout.addWidget(label(question.text))
+        layout.addLayout(choices)
+        alike = [own for own in self.asked if _is_like(own, question)]
+        for_all = QCheckBox(say("The same for all such columns ({count})", count=len(alike)), card)
+        for_all.setVisible(len(alike) >= _MANY)
+        layout.addWidget(for_all)
         for place, reply in enumerate(question.replies):
-            self.buttons.append(button(reply.label.replace("&", "&&"), partial(self._reply, reply)))
-            layout.addWidget(self.buttons[-1], 1 + place // across, place % across)
+            answer = partial(self._reply, reply, [own.replies[place] for own in alike], for_all)
+            self.buttons.append(button(reply.label.replace("&", "&&"), answer))
+            choices.addWidget(self.buttons[-1])
         return card
 
-    def _reply(self, reply: Reply) -> None:
+    def _reply(self, reply: Reply, alike: Sequence[Reply], for_all: QCheckBox) -> None:
+        edits = {path: value for own in alike for path, value in own.edits.items()}
+        # Answers that each add a quantity cannot be given at once.
+        if for_all.isChecked() and len(edits) == sum(len(own.edits) for own in alike):
+            reply = replace(reply, edits=edits)
         if whole := completed(self, reply):
             self.replied.emit(whole)
+
+
+def _is_like(other: Message, question: Message) -> bool:
+    same = [own.value for own in other.replies] == [own.value for own in question.replies]
+    return same and other.code == question.code == "column_in_doubt"

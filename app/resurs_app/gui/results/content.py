@@ -10,7 +10,7 @@ from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.analysis.work_list import Item, work_list
 from resurs_app.language import _
-from resurs_app.messages import Message, Rank
+from resurs_app.messages import Message
 from resurs_app.presentation.blocks import Block, Heading, Listing, Text
 from resurs_app.presentation.chart import Chart
 from resurs_app.presentation.grid_map import GridMap
@@ -53,13 +53,12 @@ def prepare(outcome: Outcome) -> Prepared:
 
 
 def content_of(answer: Answer, warnings: Sequence[Message]) -> Content:
-    if due := due_today(answer):
-        warnings = [Message("fallen_due", due, rank=Rank.UNSAFE), *warnings]
+    due = due_today(answer)
     head = (
         colour_today(answer, due),
         answer.status_line(),
         answer.sentence(),
-        answer.remarks(),
+        [*[f"⚠ {due}"] * bool(due), *answer.remarks()],
         work_list(answer, warnings),
         [warning for warning in warnings if warning.is_routine],
         answer.charts(),

@@ -5,7 +5,15 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QProgressBar, QSplitter, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QProgressBar,
+    QSizePolicy,
+    QSplitter,
+    QTabBar,
+    QVBoxLayout,
+    QWidget,
+)
 
 from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.gui import exports
@@ -27,9 +35,10 @@ from resurs_app.report.spreadsheets import titled
 from resurs_engine.progress import Progress
 
 _SIDE_BY_SIDE = 1050  # pixels
-_LEAST_HEIGHT = 330
-_SHARES = {Qt.Orientation.Horizontal: [6300, 3700], Qt.Orientation.Vertical: [5000, 5000]}
-_IN_A_SURVEY = 0.8  # of a chart's height
+_LEAST_HEIGHT = 280
+_SHARES = {Qt.Orientation.Horizontal: [6300, 3700], Qt.Orientation.Vertical: [4500, 5500]}
+# Of a chart's height, where a table is in view too.
+_IN_A_SURVEY = {Qt.Orientation.Horizontal: 0.8, Qt.Orientation.Vertical: 0.62}
 
 
 class ResultPanel(QWidget):
@@ -63,7 +72,7 @@ class ResultPanel(QWidget):
         self.survey.elements.chosen.connect(self._compute_element)
         self.survey.export_requested.connect(lambda: exports.export_tables(self, self.listings[:1]))
         self.chart_tabs = QTabBar(expanding=False, drawBase=False)
-        self.chart_tabs.currentChanged.connect(self._draw)
+        self.chart_tabs.currentChanged.connect(lambda: self._draw())
         self.chart_view = ChartView(self)
         self.chart_view.save_requested.connect(lambda: exports.export_chart(self, self.chart))
         self.chart_view.replied.connect(self.replied)
@@ -166,6 +175,7 @@ class ResultPanel(QWidget):
         self._body.addWidget(self.survey)
         self._body.addWidget(scrolled(details))
         self._body.setMinimumHeight(_LEAST_HEIGHT)
+        self._body.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self._body.setSizes(_SHARES[self._body.orientation()])
         whole = QVBoxLayout(self)
         whole.setContentsMargins(9, 2, 9, 6)
@@ -184,6 +194,7 @@ class ResultPanel(QWidget):
         if orientation != self._body.orientation():
             self._body.setOrientation(orientation)
             self._body.setSizes(_SHARES[orientation])
+            self._draw(anew=True)
         beside = wide and not self._survey
         self._halves.setDirection(directions.LeftToRight if beside else directions.TopToBottom)
         for place in range(2):
@@ -237,9 +248,10 @@ class ResultPanel(QWidget):
         self.chart_view.setVisible(bool(charts))
         self._draw()
 
-    def _draw(self) -> None:
-        if self.chart is not None and self.chart is not self.chart_view.chart:
-            self.chart_view.show_chart(self.chart, _IN_A_SURVEY if self._survey else 1)
+    def _draw(self, anew: bool = False) -> None:
+        if self.chart is not None and (anew or self.chart is not self.chart_view.chart):
+            squeeze = _IN_A_SURVEY[self._body.orientation()] if self._survey else 1
+            self.chart_view.show_chart(self.chart, squeeze)
 
     def _compute_element(self, rank: int) -> None:
         survey = self._survey

@@ -176,5 +176,5 @@ READINGS = TableField(
     roles=lambda entry: readings_roles(entry, time_is_optional=True),
     kind=kinds.READINGS,
     suggest=_suggested,
-    hint=N_("Used for each parameter whose “Now” is empty."),
+    hint=N_("Give each spot a row, or type several readings in a cell: 10/12/11."),
 )

@@ -105,6 +105,8 @@ class Inspection:
                 self.last_readings.add(
                     name, checked.unit, sign, worst, limit, worst != limit, found.low
                 )
+                past = Message("failed", say("{name} is past its limit.", name=name))
+                self.elements.refuse_all(sign * (worst - limit) > 0, past)
 
     def readings(self, position: int) -> Values | None:
         """A parameter's latest readings, or None where its current value is typed."""

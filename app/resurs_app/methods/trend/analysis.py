@@ -4,7 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from typing import TypeVar
 
 import numpy as np
@@ -19,13 +19,19 @@ from resurs_app.messages import Message, Rank, UserError
 from resurs_app.methods.trend.answer import HistoryAnswer, LogAnswer
 from resurs_app.methods.trend.code_figures import CodeFigures, code_columns
 from resurs_app.methods.trend.form import TrendForm
-from resurs_app.methods.trend.learning import check_record, check_words, lessons_in_brief
+from resurs_app.methods.trend.learning import (
+    check_record,
+    check_words,
+    lesson_gains,
+    lessons_in_brief,
+)
 from resurs_app.methods.trend.log import Log
 from resurs_app.methods.trend.record import life_record, log_record, models_record
 from resurs_app.methods.trend.suspects import step_backs
 from resurs_app.presentation.blocks import Column, Value
 from resurs_app.register.cells.units import unit_named
 from resurs_app.register.histories import ElementRecord
+from resurs_engine.arrays import Floats
 from resurs_engine.notices import InputError, notice
 from resurs_engine.progress import Progress, silent, stage
 from resurs_engine.trend import (
@@ -151,8 +157,12 @@ class _Model(ABC):
 
 class _LogModel(_Model):
     def survey(self) -> Survey:
-        remarks = lessons_in_brief(self._result) + check_words(self._result, self._log.register)
+        remarks = lessons_in_brief(self._gains) + check_words(self._result, self._log.register)
         return replace(super().survey(), remarks=remarks, record=check_record(self._result))
+
+    @cached_property
+    def _gains(self) -> Floats:
+        return lesson_gains(self._result)
 
     def _own_column(self) -> Column:
         return Column(_("Own share of the rate"), formats.percent)
@@ -164,6 +174,11 @@ class _LogModel(_Model):
         cells: list[Value] = [side.name, *codes.cells(self._in_mils), share and round(share, 2)]
         record = log_record(result, element, life) | codes.record(life)
         warnings = [*self._warnings(element)]
+        if self._gains[element] < -life.length:
+            text = _(
+                "More worn elements went on to wear faster, which has halved this life or more."
+            )
+            warnings.append(Message("cut_by_leaders", text, rank=Rank.ROUTINE))
         return ElementLife(life, record, cells, warnings, partial(self._models, codes, life))
 
     def _models(self, codes: CodeFigures, life: Life, rank: int) -> Record:

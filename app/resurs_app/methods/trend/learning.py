@@ -23,15 +23,20 @@ def _own_lives(result: LogResult, side: WearToLimit, elements: Ints) -> Floats:
     return np.where(free & (abs(own - life) > _WORTH_TELLING * life), own, np.nan)
 
 
-def lessons_in_brief(result: LogResult) -> list[str]:
-    shorter = longer = 0
+def lesson_gains(result: LogResult) -> Floats:
+    """By element, what the leaders add to its life; NaN where they make no difference to tell."""
+    gains = np.full(len(result.gamma_life), np.nan)
     for index, side in enumerate(result.sides):
         elements = np.flatnonzero((result.governing == index) & (side.lessons.ahead > 0))
-        gain = result.gamma_life[elements] - _own_lives(result, side, elements)
-        shorter, longer = shorter + int((gain < 0).sum()), longer + int((gain > 0).sum())
+        gains[elements] = result.gamma_life[elements] - _own_lives(result, side, elements)
+    return gains
+
+
+def lessons_in_brief(gains: Floats) -> list[str]:
+    shorter, longer = int((gains < 0).sum()), int((gains > 0).sum())
     text = say(
-        "Lives are corrected by how those that have worn further fared: {shorter} shortened, "
-        "{longer} lengthened.",
+        "Each life allows for how fast the more worn elements went on wearing. That shortens "
+        "{shorter} and lengthens {longer}.",
         shorter=shorter,
         longer=longer,
     )
