@@ -34,6 +34,7 @@ class StartPage(QWidget):
         self.recent_buttons: list[QWidget] = []
         self.starters: dict[str, QCommandLinkButton] = {}
         jobs = QGridLayout()
+        jobs.setSpacing(10)
         offered = [(key, job) for key, method in METHODS.items() for job in method.jobs]
         for place, (key, job) in enumerate(offered):
             starter = self.starters[job.title] = QCommandLinkButton(_(job.title), _(job.purpose))
@@ -47,6 +48,7 @@ class StartPage(QWidget):
             inside.addWidget(starter)
             jobs.addWidget(card, place // 2, place % 2)
         projects = QVBoxLayout()
+        projects.setSpacing(6)
         projects.addLayout(self._recent)
         projects.addWidget(button(_("Open a project…"), lambda: self.project_requested.emit(None)))
         projects.addStretch(1)

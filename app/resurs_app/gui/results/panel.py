@@ -153,24 +153,18 @@ class ResultPanel(QWidget):
 
     def _lay_out(self) -> None:
         details = QWidget()
-        self._first = QVBoxLayout()
-        for widget in (
-            self.figures,
-            self.work,
-            self.chart_tabs,
-            self.chart_view,
-            self.element_headline,
-        ):
-            self._first.addWidget(widget)
+        self._first, self._second = QVBoxLayout(), QVBoxLayout()
         self._halves = QBoxLayout(QBoxLayout.Direction.TopToBottom)
-        self._halves.addLayout(self._first, 1)
-        self._halves.addWidget(self.working, 1, Qt.AlignmentFlag.AlignTop)
-        self._first.addStretch()
+        for half, lead in ((self._first, self.figures), (self._second, self.working)):
+            half.addWidget(lead)
+            half.addStretch()
+            half.setSpacing(4)
+            self._halves.addLayout(half, 1)
+        self._place_middle()
         column = QVBoxLayout(details)
         column.addLayout(self._halves)
         column.addStretch(1)
         column.setContentsMargins(0, 0, 0, 0)
-        self._first.setSpacing(4)
         self._body = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
         self._body.addWidget(self.survey)
         self._body.addWidget(scrolled(details))
@@ -199,11 +193,20 @@ class ResultPanel(QWidget):
         self._halves.setDirection(directions.LeftToRight if beside else directions.TopToBottom)
         for place in range(2):
             self._halves.setStretch(place, int(beside))
+        self._place_middle()
+
+    def _place_middle(self) -> None:
+        """The chart and the warnings take the second half where a plan fills the first."""
+        middle: list[QWidget] = [self.chart_tabs, self.chart_view, self.element_headline]
         # An element's warnings are in the survey's list too, so its chart comes first.
-        place = self._first.count() - 2 if self._survey else 1
-        if self._first.indexOf(self.work) != place:
-            self._first.removeWidget(self.work)
-            self._first.insertWidget(place, self.work)
+        middle.insert(len(middle) if self._survey else 0, self.work)
+        planned = not self._survey and self._content is not None and self._content.figures
+        half, start = (self._second, 0) if planned else (self._first, 1)
+        for place, widget in enumerate(middle, start):
+            if half.indexOf(widget) != place:
+                self._first.removeWidget(widget)
+                self._second.removeWidget(widget)
+                half.insertWidget(place, widget)
 
     def _show_only(self, *shown: QWidget) -> None:
         self._patience.stop()

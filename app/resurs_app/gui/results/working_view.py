@@ -94,7 +94,7 @@ def _table(listing: Listing, index: int) -> str:
         )
     title = _html(Heading(listing.title), index) if listing.title else ""
     return (
-        f'{title}<table width="100%" cellpadding="4" style="border-collapse: collapse">{head}{body}'
+        f'{title}<table width="99%" cellpadding="4" style="border-collapse: collapse">{head}{body}'
         f'</table><p align="right" style="margin: 2px 0">{escape(cut)} '
         f'<a href="copy#{index}"><small>{escape(_("Copy"))}</small></a> &nbsp; '
         f'<a href="#{index}"><small>{escape(_("Export table…"))}</small></a></p>'

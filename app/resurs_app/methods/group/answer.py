@@ -56,13 +56,13 @@ class GroupAnswer(Answer):
     def finding(self) -> str:
         inputs = self._result.inputs
         if self._outlived:
-            template = N_("No life can be counted on: such units hardly reach {age:time_exact}.")
+            template = N_("No life can be counted on: such units hardly reach {age:time}.")
         elif self._result.cautious_life == 0:
             template = N_("No life can be promised from so few failures.")
         elif inputs.age:
             template = N_(
                 "At least {life:time_down} more: {gamma:percent} of such units that have served "
-                "{age:time_exact} last that long, with {confidence:percent} confidence."
+                "{age:time} last that long, with {confidence:percent} confidence."
             )
         else:
             template = N_(
