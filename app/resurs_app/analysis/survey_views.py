@@ -8,6 +8,7 @@ from resurs_app.analysis import verdict_texts
 from resurs_app.analysis.rating import Rating, bearing_cells, bearing_columns
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.language import N_, _, formats, say
+from resurs_app.language.catalog import pgettext
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import Message, Rank
 from resurs_app.presentation.blocks import BY_ELEMENT, Block, Column, Listing, Value
@@ -138,7 +139,7 @@ def brief_listing(
     marks = {note.examples[0].code: note.mark for note in notes}
     columns, cells = _verdicts(rows, unit, figures, rated)
     if notes:
-        columns.append(Column(_("Notes")))
+        columns.append(Column(pgettext("a narrow column", "Notes")))
         for row, own in zip(rows, cells, strict=True):
             own.append(",".join(sorted({marks[note.code] for note in row.notes}, key=int)))
     return Listing(_("Elements"), columns, cells, BY_ELEMENT)
@@ -150,7 +151,9 @@ def full_listing(rows: Sequence[ElementRow], figures: Sequence[Column], unit: Ti
         own += [row.verdict.status.word, *(row.cells or [None] * len(figures))]
         own.append(" ".join(note.text for note in row.notes))
     return Listing(
-        _("Elements"), [*columns, Column(_("Status")), *figures, Column(_("Notes"))], cells
+        _("Elements"),
+        [*columns, Column(_("Status")), *figures, Column(pgettext("a narrow column", "Notes"))],
+        cells,
     )
 
 

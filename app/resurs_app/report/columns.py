@@ -31,6 +31,7 @@ class _Need:
     """The least and the most width that a column can use, in ems."""
 
     index: int
+    tightest: float  # where only words stay whole
     least: float
     most: float
     numeric: bool
@@ -43,6 +44,10 @@ def fit(
     needs = [
         _need(index, title, [row[index] for row in rows]) for index, title in enumerate(titles)
     ]
+    # Text on more lines reads better than a table in parts.
+    tight = [replace(need, least=need.tightest) for need in needs]
+    if _least(tight) <= style.WIDTH < _least(needs):
+        return [_slots(tight)]
     names = [needs[index] for index in naming if index < len(needs)]
     while len(names) > 1 and _least(names) > style.WIDTH / 2:
         names.pop(0)
@@ -58,9 +63,10 @@ def _need(index: int, title: str, cells: list[str]) -> _Need:
     word = min(max(map(bold.width, title.split(" "))), _HEADING_WORD)
     # A long heading is given room to take about four lines, not one for each word.
     words = {word for cell in filled for word in cell.split(" ")} if not numeric else ()
-    text = min(widest, max(_TEXT, min(max(map(bold.width, words), default=0), _NUMBER)))
-    least = max(word, min(bold.width(title) / 4, _TEXT), widest if numeric else text)
-    return _Need(index, least, max(least, widest, bold.width(title)), numeric)
+    unbroken = min(max(map(bold.width, words), default=0), _NUMBER, widest)
+    tightest = max(word, min(bold.width(title) / 4, _TEXT), widest if numeric else unbroken)
+    least = max(tightest, min(widest, _TEXT))
+    return _Need(index, tightest, least, max(least, widest, bold.width(title)), numeric)
 
 
 def _least(needs: Sequence[_Need]) -> float:
