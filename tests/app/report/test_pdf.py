@@ -128,6 +128,12 @@ def test_a_wide_table_is_split_with_its_first_column_repeated(pages):
     assert text.count("Girder") == text.count("Survey (part") > 1
 
 
+def test_text_wraps_before_a_table_is_split(pages):
+    listing = Listing("Survey", [Column(name) for name in "ABCDEFGH"], [["one two three four"] * 8])
+    text = " ".join(pages(sections=[replace(PLAIN, working=[listing])]))
+    assert (text.count("four"), text.count("Survey (part")) == (8, 0)
+
+
 @pytest.mark.parametrize(
     "logo", [picture("PNG", "P"), picture("JPEG", "CMYK")], ids=["png", "jpeg"]
 )
