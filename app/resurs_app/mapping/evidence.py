@@ -1,14 +1,20 @@
 """What can be seen of a column before it has a role."""
 
 import math
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import islice
 
 import numpy as np
 
 from resurs_app.language.time_units import TIME_UNITS, YEAR
-from resurs_app.language.vocabulary import mentions
-from resurs_app.mapping.guess.headings import meaning_of, split_time, topic_of, without_unit
+from resurs_app.language.vocabulary import in_words, mentions
+from resurs_app.mapping.guess.headings import (
+    LIMIT_WORDS,
+    meaning_of,
+    split_time,
+    topic_of,
+    without_unit,
+)
 from resurs_app.register.cells.units import conversion, stated_unit
 from resurs_app.register.cells.values import plain_values
 from resurs_app.register.columns import is_filled, label, labels
@@ -45,6 +51,9 @@ class Column:
     @cached_property
     def meaning(self) -> str | None:
         found = None if self.unnamed else meaning_of(self.stem if self.dated else self.name)
+        if found == "foreign" and (subject := _subject(tuple(self.table.columns))):
+            words = in_words(self.name).split()
+            found = meaning_of(" ".join(word for word in words if word != subject)) or found
         dated = found == "value" and mentions(self.name, "date") and self.holds_dates
         return "time" if dated else found
 
@@ -120,6 +129,18 @@ class Column:
         """Whether it only counts the rows."""
         counts = [str(number + 1) for number in range(len(self.sample))]
         return len(self.sample) > 1 and self.sample == counts and not self.unit
+
+
+@lru_cache(maxsize=16)
+def _subject(headings: tuple[str, ...]) -> str:
+    """A word such as "diameter", where that is all that was measured, and it has a limit."""
+    if any(meaning_of(heading) == "value" or split_time(heading) for heading in headings):
+        return ""
+    read, limited = (
+        {word for own in headings if mentions(own, *keys) for word in in_words(own).split()}
+        for keys in (("value",), LIMIT_WORDS)
+    )
+    return min((word for word in read & limited if mentions(word, "foreign")), default="")
 
 
 def columns_of(table: Table) -> list[Column]:

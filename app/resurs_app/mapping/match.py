@@ -15,7 +15,7 @@ from resurs_app.mapping.mapped import in_source
 from resurs_app.mapping.sources import NEW_SPOTS, spelling_subject
 from resurs_app.messages import Message, Reply
 from resurs_app.register.cells.values import Rules, column_values
-from resurs_app.register.elements import name_key
+from resurs_app.register.elements import JOINT, name_key
 from resurs_app.register.faults import question
 from resurs_app.register.layout import source_of
 from resurs_app.register.overlaps import DIFFERENCES
@@ -27,6 +27,7 @@ from resurs_engine.arrays import Bools
 _POOR = 0.2  # the share of a file's names that may be new while others are not read
 _MOST_SHOWN = 12
 _NEW = "new"
+_ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
 
 @dataclass(frozen=True)
@@ -62,8 +63,9 @@ def match_of(register: Register) -> Match:
     fresh, owner = register.layout.sources == source, elements.owners[elements.of_reading]
     count = len(elements.owner_names)
     held, now = (np.bincount(owner[own], minlength=count) > 0 for own in (~fresh, given & fresh))
+    # One that has a remark and no reading is new too.
     unread, new = (
-        [elements.owner_names[n] for n in np.flatnonzero(own)] for own in (held & ~now, now & ~held)
+        [elements.owner_names[n] for n in np.flatnonzero(own)] for own in (held & ~now, ~held)
     )
     old = [elements.owner_names[number] for number in np.flatnonzero(held)]
     nearest = dict.fromkeys(new, "") | {
@@ -71,7 +73,7 @@ def match_of(register: Register) -> Match:
     }
     values, inputs = list(_other_readings(register)), list(_other_inputs(register, fresh))
     questions = [
-        *_about_names(register, nearest, unread, old),
+        *{own.subject: own for own in _about_names(register, nearest, unread, old)}.values(),
         *_about_spots(register, given, fresh, (held & now)[owner]),
         *_about_headings(register),
         *_about_deductions(register),
@@ -96,7 +98,8 @@ def match_of(register: Register) -> Match:
 
 
 def _digits(name: str) -> list[str]:
-    return [run for run in name_key(name) if run.isdigit() or not run]
+    roman = [str(_ROMAN.index(word) + 1) for word in name.split() if word in _ROMAN]
+    return [run for run in name_key(name) if run.isdigit() or not run] or roman
 
 
 def _nearest(name: str, unread: Sequence[str], held: Sequence[str]) -> str:
@@ -138,17 +141,28 @@ def _about_names(
             or extended
             or (nearest in unread and (similar or _digits(nearest) == _digits(name)))
         ):
-            text = say("“{name}” is not in the table. Is it a new element?", name=quoted(name))
             rivals = difflib.get_close_matches(name, unread[:2000], 2, 0)
             rivals = list(dict.fromkeys([*extended, *[nearest] * (nearest in unread), *rivals]))[:2]
-            answers = {old: say("No, it is “{name}”", name=quoted(old, 30)) for old in rivals}
-            yield _asked(
-                register,
-                "new_name",
-                text,
-                spelling_subject(name),
-                answers | {_NEW: _("Yes, it is new")},
-            )
+            yield _about_name(register, name, rivals, len(unread) > len(rivals), held)
+
+
+def _about_name(
+    register: Register, name: str, rivals: Sequence[str], more: bool, held: Sequence[str]
+) -> Message:
+    """With `more` names unread than are offered, another can be typed."""
+    if register.layout.apart:
+        # Only a grid's rows can be renamed, not its columns.
+        row, *rivals = dict.fromkeys(own.rpartition(JOINT)[0] or own for own in (name, *rivals))
+        if any(old.startswith(row + JOINT) for old in held):
+            rivals, more = [], False
+        else:
+            name = row
+    text = say("“{name}” is not in the table. Is it a new element?", name=quoted(name))
+    answers = {old: say("No, it is “{name}”", name=quoted(old, 30)) for old in rivals}
+    answers[_NEW] = _("Yes, it is new")
+    asked = _asked(register, "new_name", text, spelling_subject(name), answers)
+    other = Reply(_("No, another…"), asked.replies[0].edits, prompt=_("Its name in the table:"))
+    return replace(asked, replies=(*asked.replies, *[other] * more))
 
 
 def _extended(name: str, known: dict[str, str]) -> list[str]:

@@ -7,7 +7,7 @@ from html import unescape
 
 from resurs_app.tables import size_limits
 from resurs_app.tables.html_cell import CellText, attribute
-from resurs_app.tables.quantities import parse_quantity
+from resurs_app.tables.merged_cells import holds_below
 from resurs_app.tables.raw_rows import RawRows, Row
 from resurs_app.tables.workbook import damaged
 
@@ -154,13 +154,12 @@ class _Table:
         )
 
     def _continue_merged(self) -> None:
-        """A name or date merged down over several rows belongs to each; a reading only to one."""
         row, line = self.rows[-1], len(self.rows)
         if line > self._last_merged_line:
             return
         while (span := self._merged.get(column := len(row))) and span[0] < line <= span[1]:
             text = self.rows[span[0] - 1][column]
-            row.append("" if column and text and parse_quantity(text) else text)
+            row.append(text if text and holds_below(self.rows, span[0] - 1, column) else "")
             if row[-1] and (span[0], column) in self.struck:
                 self.struck.add((line, column))
         size_limits.check_shape(line - size_limits.SPARE_ROWS, len(row))

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from resurs_app.language import say
 from resurs_app.messages import Message, Rank
 from resurs_app.tables import size_limits
+from resurs_app.tables.merged_cells import holds_below
 from resurs_app.tables.number_formats import NumberFormat
 from resurs_app.tables.numbers import spell
-from resurs_app.tables.quantities import parse_quantity
 from resurs_app.tables.raw_rows import RawRows, Row
 from resurs_app.tables.rich_text import Font
 from resurs_app.tables.table import listed
@@ -114,7 +114,6 @@ class SheetBuilder:
                         row[column] += f" {currency}"
 
     def _fill_merged(self) -> None:
-        """A name or date merged down over several rows belongs to each; a reading only to one."""
         rows, lines, struck = self._raw.rows, self._raw.lines, self._raw.struck
         budget = size_limits.CELLS // 10
         for column, first_line, last_line in self._merged:
@@ -122,7 +121,7 @@ class SheetBuilder:
             if lines[top : top + 1] != [first_line] or column >= len(rows[top]):
                 continue
             text = rows[top][column]
-            if column and parse_quantity(text) is not None:
+            if not holds_below(rows, top, column):
                 continue
             budget -= max(end - top - 1, 0)
             if budget < 0:

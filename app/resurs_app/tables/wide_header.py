@@ -61,6 +61,8 @@ def joined_names(rows: Sequence[Row], at: int) -> Row | None:
         for column, low, belongs in zip(columns, under, subjects, strict=True):
             if belongs:
                 names[column], joined = _join(up, low), True
+            elif known_unit(low):
+                names[column] = f"{up}, {low}"
     plain = all(
         _is_name(name) for name, low in zip(names, lower, strict=True) if name and name == low
     )
@@ -97,11 +99,13 @@ def _belongs(up: str, low: str, under: list[str], lower: list[str]) -> bool:
 
 def _is_place(low: str, under: list[str]) -> bool:
     letters = "".join(under).lower()
+    initials = letters.isalpha() and len(letters) == len(set(letters)) == len(under)
     stems = {re.sub(r"\d", "", text) for text in under if _PLACE.fullmatch(text)}
     numbered = len(stems) == 1 and sum(bool(_PLACE.fullmatch(text)) for text in under) > 1
     return (
         any(alphabet.startswith(letters) for alphabet in _LETTERED)
         or all(vocabulary.is_one_of(text, "side") for text in under)
+        or (initials and not all(map(known_unit, under)))
         or (numbered and bool(_PLACE.fullmatch(low)))
     )
 

@@ -227,7 +227,7 @@ def test_numbers_in_rows_without_a_reading_are_asked_about(book):
     intake = taken(sheets, project_of(taken(LOG)))
     if intake.questions[0].code == "part_left_out":
         intake = answered(intake, "use")
-    assert spent(answered(intake, "reading", "T2")) == {"T2"}
+    assert spent(answered(intake, "T2", "reading")) == {"T2"}
 
 
 def test_of_spots_with_the_same_life_the_thinnest_speaks():
@@ -261,3 +261,59 @@ def test_a_remark_may_be_answered_with_a_replacement():
     sheet = "Point;T-min;2018;2021;2024;2026;Notes|A;4;9.5;9.3;9.1;9|B;4;7.5;4.4;9.5;9.3;new spool"
     verdict = computed(answered(taken(sheet), "replaced")).verdicts()["B"]
     assert (verdict.reading.value, verdict.status) == (9.3, "ok")
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Head wear;Side wear;Head wear limit;Side wear limit",
+        "Вертикальный износ;Боковой износ;Допуск верт.;Допуск бок.",
+        "Head wear;Side wear;Max head;Max side",
+    ],
+)
+def test_each_quantity_gets_the_limit_that_names_it(headings):
+    rows = "A;2024;3.1;8.8;12;9|A;2026;3.9;9.4;12;9|B;2024;3;2;12;9|B;2026;3.5;2.6;12;9"
+    intake = taken(f"Point;Year;{headings}|{rows}")
+    assert spent(answered(intake, "upper_limit") if intake.questions else intake) == {"A"}
+
+
+def test_a_diameter_is_read_where_nothing_else_was_measured():
+    head = "Rope;Date;Nominal diameter, mm;Discard diameter, mm;Measured diameter, mm"
+    rows = "A;2023-03-01;22;20.5;22|A;2025-03-04;22;20.5;20.4"
+    rows += "|B;2023-03-01;16;14.9;16|B;2025-03-04;16;14.9;15.9"
+    assert spent(taken(f"{head}|{rows}")) == {"A"}
+
+
+def test_sides_under_one_heading_are_no_units():
+    head = "Date: 14.03.2026|Built: 2006|Plate;Org. thk mm;Max allow. dim. mm;Gauged;|;;;P;S"
+    assert spent(taken(f"{head}|D-1;14;2.8;13.1;13|D-2;14;2.8;12.9;11|D-3;12;2.4;11;11")) == {"D-2"}
+
+
+def test_a_limit_merged_over_rows_holds_for_each(tmp_path):
+    workbook = openpyxl.Workbook()
+    for row in (["Point", "T-min", 2020, 2026], ["A", 6, 9, 8.5], ["B", None, 8, 5.9]):
+        workbook.active.append(row)
+    workbook.active.merge_cells("B2:B3")
+    workbook.save(tmp_path / "log.xlsx")
+    assert spent(taken(tmp_path / "log.xlsx")) == {"B"}
+
+
+def test_a_respelt_name_without_a_reading_is_asked_about():
+    later = "Date: 2026-05-20|Point;Wall;Remarks|T1;9.5;|2;;through-wall hole|T3;9.6;"
+    intake = answered(answered(taken(later, project_of(taken(LOG))), "T2"), "failed")
+    assert (spent(intake), len(computed(intake).verdicts())) == ({"T2"}, 3)
+
+
+def test_roman_numbers_find_their_courses_and_a_coating_is_not_the_wall():
+    head = "Date: 2026-05-20|Point;Coating thickness, mm;Metal thickness, mm"
+    intake = taken(f"{head}|I;0.5;9.5|II;0.6;5.9|III;0.5;9.6", project_of(taken(LOG)))
+    assert [own.replies[0].value for own in intake.questions[:3]] == ["T1", "T2", "T3"]
+    assert spent(answered(intake, "T1", "T2", "T3", "other")) == {"T2"}
+
+
+def test_a_grids_row_can_be_renamed():
+    head = "T-min: 6|Built 2010|Row;" + ";".join(f"Tube {n}" for n in range(1, 11))
+    grid = "Date: {}|" + head + "|Upper" + ";9.5" * 10 + "|{}" + ";9.4" * 9 + ";{}"
+    log = project_of(taken(grid.format("2022-05-20", "Lower", 9)))
+    intake = answered(taken(grid.format("2026-05-20", "Bottom", 5.9), log), "Lower")
+    assert spent(intake) == {"Lower / Tube 10"}

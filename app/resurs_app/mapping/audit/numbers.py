@@ -16,6 +16,7 @@ from resurs_app.mapping.audit.quantities import (
 from resurs_app.mapping.audit.standing import Standing
 from resurs_app.mapping.evidence import Column, middle
 from resurs_app.mapping.guess.headings import LIMIT_WORDS, NAMING_WORDS, spot_of
+from resurs_app.mapping.guess.ownership import owner_of
 from resurs_app.messages import Reply
 from resurs_app.register.cells.units import conversion
 from resurs_app.register.columns import FromColumn
@@ -55,6 +56,12 @@ def _numbers_things(column: Column) -> bool:
 def audit_numbers(columns: Sequence[Column], standings: Sequence[Standing]) -> Iterator[Doubt]:
     register, unexplained = standings[0].register, []
     pairs = limited_pairs(columns, register)
+    # A limit that is paired only by its place may as well be that of what is read.
+    measured = [column for column in columns if column.table.uses[column.index].role == "reading"]
+    for column, limit in pairs.items():
+        if owner_of(limit, [column, *measured]) is not column:
+            tried = [_tried(limit, standing, len(standings) > 1) for standing in standings]
+            yield from [own for own in tried if isinstance(own, Doubt)][:1]
     for column in (own for own in columns if own not in (*pairs, *pairs.values())):
         role = column.table.uses[column.index].role
         if role == "unknown" and column.holds_numbers and not column.holds_years:

@@ -11,6 +11,7 @@ from resurs_app.mapping.audit.doubts import Doubt, about_column, is_answered
 from resurs_app.mapping.evidence import Column
 from resurs_app.mapping.guess.answers import subject_of
 from resurs_app.mapping.guess.headings import LIMIT_WORDS
+from resurs_app.mapping.guess.ownership import owner_of
 from resurs_app.mapping.mapped import in_source
 from resurs_app.messages import Message, Reply
 from resurs_app.register.layout import source_of
@@ -39,7 +40,8 @@ def limited_pairs(columns: Sequence[Column], register: Register) -> dict[Column,
         )
         others = [column for column in free if _goes_with(limit, column)]
         if others:
-            pairs[min(others, key=lambda own: abs(own.index - limit.index))] = limit
+            nearest = min(others, key=lambda own: abs(own.index - limit.index))
+            pairs[owner_of(limit, others) or nearest] = limit
     return pairs
 
 

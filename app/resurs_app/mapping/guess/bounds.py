@@ -8,7 +8,7 @@ from resurs_app.language.vocabulary import mentions
 from resurs_app.mapping.evidence import Column, middle
 from resurs_app.mapping.guess.draft import Draft
 from resurs_app.mapping.guess.headings import LIMIT_WORDS, topic_of
-from resurs_app.mapping.guess.parameters import belongs
+from resurs_app.mapping.guess.ownership import belongs, owner_of
 from resurs_app.register.cells.units import conversion
 from resurs_app.tables.uses import LIMITS
 from resurs_app.tables.written import parse_written
@@ -30,7 +30,7 @@ def guess_bounds(draft: Draft) -> None:
             or _is_greatest(column)
             if _may_bound(column, readings[0])
         ]
-        own = [column for column in spare if len(names) == 1 or belongs(column, name)]
+        own = [column for column in spare if _is_for(draft, column, readings[0], len(names) == 1)]
         if topic_of(name) == "carbonation" and not _held(draft, name, *LIMITS):
             covers = [column for column in spare if column.topic == "cover"]
             for column in sorted(covers, key=lambda column: column.meaning == "initial")[:1]:
@@ -66,6 +66,17 @@ def guess_bounds(draft: Draft) -> None:
                 grows, share = _grows(draft, name, readings, column), column.unit == "%"
                 form = (("loss", "lost_share"), ("gain", "gained_share"))[grows][share]
                 draft.give(column, LIMITS[grows], of=name, form=form)
+
+
+def _is_for(draft: Draft, bound: Column, reading: Column, alone: bool) -> bool:
+    """A parameter that is `alone` has every limit but those that name another column."""
+    name = draft.use(reading).of
+    rivals = [c for c in draft.having("reading") if draft.use(c).of != name]
+    rivals += [c for c in draft.free(None, "loss") if c.holds_numbers and not c.is_fixed]
+    owner = owner_of(bound, [reading, *(c for c in rivals if c is not bound)])
+    if alone:
+        return owner in (None, reading) or not reading.stem or bound.meaning not in LIMIT_WORDS
+    return owner is reading or (owner is None and belongs(bound, name))
 
 
 def _allowed_wear(draft: Draft, name: str, readings: list[Column]) -> list[Column]:

@@ -19,6 +19,7 @@ from resurs_app.mapping.guess.headings import (
     spot_of,
     topic_of,
 )
+from resurs_app.mapping.guess.ownership import belongs, with_own_limits
 from resurs_app.messages import UserError
 from resurs_app.tables.headings import fold
 from resurs_app.tables.table import listed
@@ -27,6 +28,7 @@ from resurs_app.tables.table import listed
 _MOST_PROPOSED = 6
 _MOST_SPOTS = 8  # more columns than so many are a grid, of which each cell is an element
 _ALIKE = 0.25
+_COATING = 0.15  # of the thickest column, below which a column is hardly the wall
 
 Found = dict[Column, str]
 """Columns of readings, each with the name of its spot."""
@@ -237,16 +239,12 @@ def _is_bounded(draft: Draft) -> bool:
     )
 
 
-def belongs(column: Column, name: str) -> bool:
-    """Whether a column of limits names this parameter."""
-    words = column.heading.replace(",", " ").split()
-    return any(spot_of(" ".join(words[start:]), name) is not None for start in range(len(words)))
-
-
 def _chief(draft: Draft, candidates: list[Column]) -> list[Column]:
     """The columns that each start a parameter. Whatever is passed over here, the audit tries."""
     carbonation = any(column.topic == "carbonation" for column in candidates)
     candidates = [c for c in candidates if not (carbonation and c.topic == "cover")]
+    if len(limited := with_own_limits(candidates, draft.free(*LIMIT_WORDS))) > 1:
+        return limited
     # "Min" or "Max wear" with one value, beside numbers that vary, is their limit.
     varying = [c for c in candidates if not (mentions(c.name, "extreme") and c.is_fixed)]
     candidates = varying or candidates
@@ -258,10 +256,11 @@ def _chief(draft: Draft, candidates: list[Column]) -> list[Column]:
         unworded = [column for column in candidates if not _is_code(column)] or candidates
     walls = [column for column in read if column.topic != "carbonation"]
     if len(walls) > 1:
-        fullest = max(map(_fullness, walls))
+        fullest, sizes = max(map(_fullness, walls)), {c: middle(c.numbers_in("mm")) for c in walls}
+        thin = _COATING * max(sizes.values())
         best = max(
             (column for column in walls if 3 * _fullness(column) >= 2 * fullest),
-            key=lambda c: (mentions(c.name, "value"), -middle(c.numbers_in("mm"))),
+            key=lambda c: (mentions(c.name, "value"), not sizes[c] < thin, -sizes[c]),
         )
         read = [
             c
