@@ -58,6 +58,11 @@ class Elements:
         for element in np.flatnonzero(where).tolist():
             self.refuse(element, reason)
 
+    def with_doubt(self, element: int, notes: Sequence[Message]) -> list[Message]:
+        """The notes of an answer that is about this element alone."""
+        doubt = self.doubts.get(element)
+        return [doubt, *notes] if doubt and doubt not in notes else [*notes]
+
     def raise_if_refused(self, element: int) -> None:
         if reason := self.errors.get(element):
             raise reason.error()

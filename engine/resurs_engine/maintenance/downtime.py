@@ -47,8 +47,7 @@ def downtime(process: WearProcess, phases: Phases, call: Call | None) -> Downtim
             failed, starts = _on_call(rate[:, None], mending, call)
             failed, starts = failed * (1 - work), starts * (1 - work)
         else:
-            by_cell = _running(process, action, process.failing[rows], mending, phases)
-            failed, starts = (np.hstack([np.zeros((len(rows), INSTANTS)), own]) for own in by_cell)
+            failed, starts = _running(process, action, process.failing[rows], mending, phases)
         down = np.minimum(work + failed, 1)
         blocks.append((down, work if call else down, starts))
     return Downtime(process, phases, *map(np.concatenate, zip(*blocks, strict=True)))
@@ -63,7 +62,7 @@ def _under_work(action: Action, phases: Phases) -> Floats:
 def _running(
     process: WearProcess, action: Action, failing: Floats, mending: float, phases: Phases
 ) -> tuple[Floats, Floats]:
-    """By cell: the chance of being down after a failure, and the number of failures."""
+    """By phase: the chance of being down after a failure, and the number of failures."""
     part, ages, edges = process.subsystem, process.ages, phases.edges
     middles = phases.middles[INSTANTS:]
     times = np.maximum(np.append(middles, edges) - action.downtime, 0)
@@ -71,16 +70,18 @@ def _running(
     if not (action.renews or action.keeps_wear):
         failed = removal(part, action, ages) @ failed
     at_middles, failures = np.split(failed, [len(middles)], axis=1)
+    instants = np.zeros((len(failures), INSTANTS))
     if np.isinf(mending):  # Simpson's rule
-        return (failures[:, :-1] + 4 * at_middles + failures[:, 1:]) / 6, np.diff(failures)
+        down = (failures[:, :-1] + 4 * at_middles + failures[:, 1:]) / 6
+        return np.hstack([instants, down]), np.hstack([instants, np.diff(failures)])
     # Further failures come at a steady rate after the first.
     since = np.cumsum(at_middles * phases.widths[INSTANTS:], axis=1)
     further = np.maximum(failing - failures[:, -1], 0)[:, None]
     failures[:, 1:] += further * (since / np.maximum(since[:, -1:], _TINY))
-    window = shared_out(
-        middles[:, None] - [0, mending], np.tile([1.0, -1], (len(middles), 1)), edges
-    )
-    return np.maximum(failures @ window.T, 0), np.diff(failures)
+    # A late repair runs on into the next period, which in the long run is like this one's start.
+    bounds = phases.middles[:, None] - [0, mending, -np.inf, mending - phases.period]
+    window = shared_out(bounds, np.tile([1.0, -1, 1, -1], (len(bounds), 1)), edges)
+    return np.maximum(failures @ window.T, 0), np.hstack([instants, np.diff(failures)])
 
 
 def _on_call(rate: Floats, mending: float, call: Call) -> tuple[Floats, Floats]:

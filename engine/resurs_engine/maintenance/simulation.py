@@ -40,6 +40,7 @@ class _Period:
     failed: Bools
     reward: Floats
     course: list[tuple[Floats, Floats, Bools]]  # its corners: the time, the age, and if it fails
+    overrun: Floats  # of a repair that is not finished by the next inspection
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,6 +138,9 @@ class Simulator:
             down = np.nonzero(times[1::2] > times[::2])
             starts.append(origins[down[1]] + step + times[::2][down])
             ends.append(origins[down[1]] + step + times[1::2][down])
+            late = now.overrun > 0
+            starts.append(origins[late] + step + 1)
+            ends.append(starts[-1] + now.overrun[late] / self._period)
         return rewards, failures, overlap([Spells(np.concatenate(starts), np.concatenate(ends))], 1)
 
     def histories(self, count: int, length: float) -> tuple[History, ...]:
@@ -172,7 +176,7 @@ class Simulator:
         part, random, count = self._part, self._random, len(age)
         clock = clock or _Clock(self._period)
         never, time, reward = np.zeros(count, bool), np.zeros(count), np.zeros(count)
-        course, acting, pace = [(time, age, never)], ~never, None
+        course, acting, pace, overrun = [(time, age, never)], ~never, None, np.zeros(count)
         for _ in range(_MAX_FAILURES):
             action = (
                 np.searchsorted(self._starts, wear.wear_at(part, age) + 2 * failed, "right") - 1
@@ -180,7 +184,8 @@ class Simulator:
             least = self._least[action]
             removed = least + (self._most[action] - least) * random.random(count)
             age = wear.age_after(part, age, removed * acting)
-            time = np.minimum(time + self._downtime[action] * acting, self._period)
+            time = time + self._downtime[action] * acting
+            time, overrun = np.minimum(time, self._period), np.maximum(time - self._period, overrun)
             course.append((time, age, never))
             pace = wear.pace_at(part, random.standard_normal(count)) if pace is None else pace
             gained, failed, luck = self._run(age, pace * clock.left(time) * acting)
@@ -189,10 +194,10 @@ class Simulator:
             age, time, acting = age + gained, clock.after(time, gained / pace), failed
             course.append((time, age, failed))
             if part.on_failure == "wait":
-                return _Period(age, failed, reward, course)
+                return _Period(age, failed, reward, course, overrun)
             if not failed.any():
                 break
-        return _Period(age, never, reward, course)
+        return _Period(age, never, reward, course, overrun)
 
     def _run(self, age: Floats, possible: Floats) -> tuple[Floats, Bools, Floats]:
         """The age gained, whether the run ended in a failure, and the price of the luck in that."""

@@ -106,8 +106,10 @@ class _Units:
             fatal = np.minimum(fatal, sudden)
         self.fatal[where] = fatal
 
-    def inspect(self, now):
+    def inspect(self, now, period):
+        unfinished = np.where(self.failed, 0, self.ready - period)
         self.act(np.arange(len(now)), now)
+        self.ready = np.maximum(self.ready, unfinished)
         sigma = np.sqrt(np.log1p(self.part.pace_cv**2))
         self.pace = self.random.lognormal(-(sigma**2) / 2, sigma, len(now))
 
@@ -142,7 +144,7 @@ def simulated_system(result, copies, periods):
                 totals[:] = 0
         now, live = np.zeros(copies), np.arange(copies)
         for own in units.values():
-            own.inspect(now)
+            own.inspect(now, period)
         while live.size:
             start = now[live]
             up = {name: own.ready[live] <= start for name, own in units.items()}

@@ -55,6 +55,14 @@ def test_a_pair_that_is_mended_at_once_is_down_as_the_product_of_its_members():
     )
 
 
+@pytest.mark.parametrize("period", [0.15, 0.5, 2])
+def test_an_inspection_cuts_no_repair_short(period):
+    result = plan([ageless("a", 10, 0.1, on_failure="at_once")], Group("a"), period=period)
+    assert 1 - result.stoppages.availability == pytest.approx(0.1 / 10.1, rel=0.015)
+    assert result.stoppages.count == pytest.approx(1 / 10.1, rel=0.015)
+    assert result.simulated_income == pytest.approx(result.income, rel=0.03)
+
+
 def test_a_spare_saves_what_a_system_with_it_earns_more():
     parts = [ageless("a", 3), ageless("b", 30)]
     before = plan(parts, Group("ab"))

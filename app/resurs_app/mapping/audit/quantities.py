@@ -17,7 +17,7 @@ from resurs_app.messages import Message, Reply
 from resurs_app.register.layout import source_of
 from resurs_app.register.register import Register
 from resurs_app.tables.table import quoted
-from resurs_app.tables.uses import LIMITS
+from resurs_app.tables.uses import LIMITS, ROLES
 from resurs_engine.notices import FieldPath
 
 NEW_ITEM = -1
@@ -60,7 +60,9 @@ def audit_quantities(
                 "of its own?",
                 column=quoted(column.name),
             )
-            doubt = about_column(column, "role", "quantity_in_doubt", text, {"other": _("No")})
+            answers = {} if register.timed else {"time": _(ROLES["time"])}
+            answers["other"] = _("No")
+            doubt = about_column(column, "role", "quantity_in_doubt", text, answers)
             yield Doubt(with_another_quantity(doubt, column, first=True), warns=True)
 
 

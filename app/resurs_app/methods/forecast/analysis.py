@@ -42,7 +42,8 @@ def analyse(task: Task[ForecastForm]) -> Answer:
     if tables.is_survey:
         return _survey(task, tables).answer(True, task.progress)
     (element,) = tables.subjects
-    return _forecast(task, tables, tables.notes, element, task.progress)
+    notes = tables.own.elements.with_doubt(element, tables.notes)
+    return _forecast(task, tables, notes, element, task.progress)
 
 
 def _forecast(

@@ -131,6 +131,7 @@ def _duty(
         remedy=task.remedy,
         failed=unit.failed,
     )
+    verdict = verdict.doubted(unit.doubt) if unit.doubt else verdict
     return Duty(unit, waits, now, later, time, day, verdict)
 
 

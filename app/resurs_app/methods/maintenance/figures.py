@@ -58,6 +58,8 @@ def _work(task: Task[MaintenanceForm], duty: Duty) -> tuple[str, str | None]:
         return action_title(duty.now.name), _("now")
     if duty.verdict.status.fails:
         return _("enter its wear") if duty.unit.failed else _("decide on repair"), _("now")
+    if duty.unit.doubt:
+        return ". ".join([_("Measure or check"), duty.unit.doubt]), _("now")
     work = phrases.threshold(duty.later) if duty.later else _("run until it fails")
     if duty.time is None:
         return work, None
@@ -137,6 +139,14 @@ def _stoppages(
         for spare in found.spares
     ]
     yield from map(Text, spares)
+    losses = {own.name: share * found.loss for own, share in ranked}
+    if any(least < losses[spare.name] / 2 > spare.saving for spare in found.spares):
+        yield Text(
+            _(
+                "A spare saves less than its unit's loss where other work stops the system at the "
+                "same time, or where the spare needs upkeep too."
+            )
+        )
 
 
 def _rules(task: Task[MaintenanceForm], plan: Plan) -> Iterator[str]:

@@ -22,12 +22,13 @@ Scale = tuple[float | None, float | None]
 
 @dataclass(frozen=True)
 class LastState:
-    """A unit by its last reading, if it has any, and whether it has failed since."""
+    """A unit by its last reading, if it has any, whether it has failed since, and any doubt."""
 
     name: str
     wear: float | None
     failed: bool = False
     day: datetime.date | None = None
+    doubt: str = ""
 
 
 @dataclass(frozen=True)
@@ -101,7 +102,7 @@ class WearLog:
         return self._register.extremes(given, self._readings.unit).lo[self._owner]
 
     def _last_states(self, units: Sequence[int], wear: Floats) -> list[LastState]:
-        register = self._register
+        register, doubts = self._register, self._register.elements.doubts
         since = register.last_times[self._owner]
         last = register.greatest(np.where(register.time == since, wear, np.nan))
         failed = register.greatest((self._failed & ~(register.time < since)).astype(float)) > 0
@@ -109,8 +110,9 @@ class WearLog:
             LastState(
                 self.names[unit],
                 None if np.isnan(last[unit]) else float(last[unit]),
-                bool(failed[unit]),
+                bool(failed[unit]) or unit in register.unfit,
                 None if np.isnan(last[unit]) else register.day_read(unit),
+                doubts[unit].text if unit in doubts else "",
             )
             for unit in units
         ]

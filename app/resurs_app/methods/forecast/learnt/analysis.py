@@ -55,7 +55,8 @@ class Learnt:
         if self._logs.is_survey:
             return self._survey().answer(True, self._task.progress)
         (element,) = self._found
-        return self._detail(self._notes, element, self._task.progress)
+        notes = self._logs.own.elements.with_doubt(element, self._notes)
+        return self._detail(notes, element, self._task.progress)
 
     def _survey(self) -> Survey:
         task, own, result = self._task, self._logs.own, self._result
