@@ -16,6 +16,7 @@ from resurs_app.register.limits_check import LastReadings
 from resurs_app.register.register import Register
 from resurs_app.register.rule import RULES
 from resurs_app.register.rule_limits import RuleLimits
+from resurs_app.tables.table import listed
 from resurs_engine.thickness import FOOT, INCH, PSI, ThicknessResult
 
 _FORMULAS = {
@@ -63,6 +64,8 @@ class Rating:
         """An element bears what its weakest part does."""
         if self.is_tank != other.is_tank:
             return self
+        if self.today is None or other.today is None:
+            return replace(self, today=None, at_term=None)
         pairs = (self.today, other.today), (self.at_term, other.at_term)
         today, at_term = (min((x for x in own if x is not None), default=None) for own in pairs)
         return replace(self, today=today, at_term=at_term)
@@ -102,7 +105,8 @@ class Rating:
         if self.at_term is not None:
             template = N_("At the end of the assigned term it is {amount}.")
             found.append(say(template, amount=self.bearing(self.at_term)))
-        if self.result and self.wall * self.scale < self.result.structural:
+        rated = self.today is not None
+        if rated and self.result and self.wall * self.scale < self.result.structural:
             found.append(_("The wall is under its structural minimum, so derating does not help."))
         return found
 
@@ -168,7 +172,7 @@ class Ratings:
         result = limits.results[row]
         governing = "typed" if limits.typed[row] or result is None else result.governing
         rating = Rating(result, governing, reading.limit, reading.value, limits.unit, limits.scale)
-        if result is None:
+        if result is None or not limits.covers(element):
             return rating
         bears = result.allowable_height if rating.is_tank else result.allowable_pressure
         # The wall thins at its own rate, or at that which ends its life when the verdict does.
@@ -201,6 +205,8 @@ def weakest_sentences(named: Sequence[tuple[str, Rating]]) -> list[str]:
         if known := [item for item in known if item[0] is not None]:
             amount, name, rating = min(known, key=lambda item: item[0])
             found.append(say(template, amount=rating.bearing(amount), name=name))
+    if found and (unrated := [name for name, own in pressed if own.today is None]):
+        found.append(say("No rule rates {names}, which may bear less.", names=listed(unrated, 6)))
     return found
 
 

@@ -13,6 +13,9 @@ from resurs_app.language.vocabulary import mentions, pattern
 from resurs_app.messages import Message
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.editing import with_value
+from resurs_app.register.cells.units import unit_named
+from resurs_app.register.rule import INPUTS
+from resurs_app.tables.numbers import parse_number
 
 _BORE = re.compile(rf"(?<![^\W\d]){pattern('bore')}\s*(\d{{2,4}})\b", re.IGNORECASE)
 _TABLES = {"gost": "gost32388", "asme": "api574"}
@@ -41,6 +44,18 @@ def lacks_gravity(rule: Entry) -> bool:
     return rule.get("rule") == "api_tank" and rule.get("gravity") in (None, "")
 
 
+def bare_inputs(rule: Entry, parameter: Entry) -> list[str]:
+    """The keys of numbers that would count in mm or MPa, beside a wall in inches."""
+    if unit_named(str(parameter.get("unit") or "")) not in ("in", "mil"):
+        return []
+    return [
+        key
+        for own in (rule, *rule.get("elements", {}).values())
+        for key, value in own.items()
+        if key in INPUTS and INPUTS[key].unit and parse_number(str(value))
+    ]
+
+
 def with_parts(rule: Entry, names: list[str]) -> Entry:
     """A pipe's least wall, and a vessel's heads and nozzles, for the user to see and correct."""
     code, _gap, shape = str(rule.get("rule")).partition("_")
@@ -52,7 +67,7 @@ def with_parts(rule: Entry, names: list[str]) -> Entry:
     for name in names:
         own = dict(elements.get(name, {}))
         if bore := _BORE.search(name):
-            own = {"diameter": int(bore[1]), **own}
+            own = {"diameter": f"{bore[1]} mm", **own}
             if own.get("structural") in (None, *_TABLES.values()):
                 own["structural"] = _TABLES[code]
         elif mentions(name, "head") and str(own.get("rule", "head")).endswith("head"):

@@ -14,7 +14,7 @@ from resurs_app.register.columns import FromColumn, labels, require_column
 from resurs_app.register.elements import Elements
 from resurs_app.register.request import Given
 from resurs_app.register.rule import INPUTS, RULES, ByRule, Stated
-from resurs_app.register.rule_rivals import rival_inputs, sized_diameters
+from resurs_app.register.rule_rivals import outer_pressure, rival_inputs, sized_diameters
 from resurs_app.register.shapes import Shapes
 from resurs_app.tables.headings import fold
 from resurs_app.tables.table import Table, quoted
@@ -94,6 +94,11 @@ class RuleLimits:
         for reading, doubt in rival_inputs(rule, table, rows, self.results):
             elements.doubts[int(self.owner[reading])] = doubt
         own = [result.required_thickness if result else math.nan for result in self.results]
+        for reading, result in enumerate(self.results):
+            # A tank's roof or bottom owes nothing to the formula of its courses.
+            tank = result and result.inputs.rule == "api_tank"
+            if result and tank and self._has_own_limit(int(self.owner[reading])):
+                own[reading], self.results[reading] = float(result.inputs.structural or 0), None
         by_rule = np.round(np.array(own) / self.scale, 12)
         self.limits = np.where(self.typed, typed, by_rule)
         thinnest = least(walls, self.owner, len(elements))[self.owner]
@@ -105,6 +110,10 @@ class RuleLimits:
                 wall=float(thinnest[reading]),
             )
             self._doubt(int(self.owner[reading]), "typed_below_rule", text)
+
+    def covers(self, element: int) -> bool:
+        """Whether the formula is that of the element's shape, as far as is known."""
+        return not self._shapes.is_uncovered(element)
 
     def _computed(self) -> list[ThicknessResult | None]:
         columns = {key: self._stated(key) for key in INPUTS}
@@ -122,11 +131,14 @@ class RuleLimits:
             if isinstance(result, Message):
                 self._report(result, element, bool(self.typed[reading]))
             elif not self.typed[reading]:
-                if result.inputs.rule != "share" and "structural" not in self._own_inputs(element):
+                if result.inputs.rule != "share" and not self._has_own_limit(element):
                     shaped[element] = result.inputs.rule
                 self._doubt_thin(result, element)
             results.append(None if isinstance(result, Message) else result)
         self._elements.doubts.update(self._shapes.doubts(shaped))
+        if doubt := outer_pressure(self.rule, self._table) if shaped else None:
+            for element in shaped:
+                self._elements.doubts.setdefault(element, doubt)
         return results
 
     def _report(self, fault: Message, element: int, typed: bool) -> None:
@@ -243,6 +255,11 @@ class RuleLimits:
         return self.rule.elements.get(
             self._elements.owner_names[self._elements.owners[element]], {}
         )
+
+    def _has_own_limit(self, element: int) -> bool:
+        """A least wall typed for a shape that no rule covers. A code's table is none."""
+        least_wall = self._own_inputs(element).get("structural", "")
+        return not self.covers(element) and not isinstance(least_wall, str)
 
     def _is_bore(self, element: int) -> bool:
         own = self._own_inputs(element)

@@ -1,4 +1,4 @@
-"""Columns that give a greater pressure or diameter than a rule has used for their rows."""
+"""What a table says against a rule's inputs: a greater pressure or diameter, or a jacket."""
 
 import math
 import re
@@ -21,6 +21,7 @@ from resurs_engine.thickness import ThicknessResult
 
 # An outside diameter is rightly greater than an inside one.
 _SLACK = {"pressure": 1.02, "diameter": 1.15}
+_OUTER = "outer pressure"
 _MOST_PRESSURE = 60  # MPa; more is a stress
 _SIZE = re.compile(
     r"(?<![\d.,])(\d{2,4}(?:[.,]\d+)?) ?[xх×*] ?\d{1,2}(?:[.,]\d+)?(?!\d)", re.IGNORECASE
@@ -47,6 +48,22 @@ def rival_inputs(
             if (greater := np.flatnonzero(values[rows] > _SLACK[key] * used)).size:
                 doubt = _question(rule, table, name, key)
                 yield from ((reading, doubt) for reading in greater.tolist())
+
+
+def outer_pressure(rule: ByRule, table: Table) -> Message | None:
+    """A wall under a jacket or a vacuum buckles long before these formulas fail it."""
+    worded = table.having("unknown", "unused", "name", "spot")
+    texts = [*table.columns, *(text for i in worded for text in set(labels(table, i)) if text)]
+    found = min((text for text in texts if mentions(text, "outer_pressure")), default=None)
+    if found is None or _OUTER in table.meanings:
+        return None
+    text = say(
+        "The table mentions “{words}”, but the rules cover internal pressure only. Type the limit "
+        "of each wall that is pressed from outside. Do the others bear internal pressure alone?",
+        words=quoted(found, 40),
+    )
+    doubt = Message("outer_pressure", text, rule.field, rank=Rank.DOUBT)
+    return question(doubt, table, _OUTER, {"keep": _("Keep the rule's")})
 
 
 def _offered(table: Table, index: int) -> Iterator[tuple[str, Floats]]:

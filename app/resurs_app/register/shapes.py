@@ -14,7 +14,7 @@ from resurs_app.tables.quantities import parse_quantity
 from resurs_app.tables.table import Table, listed, quoted
 from resurs_engine.arrays import Ints
 
-_WORD = re.compile(r"[^\W\d_]{2,}")
+_WORD = re.compile(r"[^\W\d_](?:&?[^\W\d_])+|\b\d:1\b")
 _NO_SHAPE = (
     "plain_shape",
     "point",
@@ -55,6 +55,9 @@ class Shapes:
         answers = map(self._answers.get, self._described.get(element, ()))
         return next((answer for answer in answers if answer in RULES), None)
 
+    def is_uncovered(self, element: int) -> bool:
+        return any(map(self._is_other, self._described.get(element, ())))
+
     def doubts(self, rules: dict[int, str]) -> Iterator[tuple[int, Message]]:
         """`rules` are those that give these elements their limits."""
         open_ = {element: self._open(element, rule) for element, rule in rules.items()}
@@ -69,10 +72,13 @@ class Shapes:
 
     def _is_other(self, description: str) -> bool:
         answer = self._answers.get(description)
-        return answer == OTHER_SHAPE if answer else mentions(description, "shape")
+        worded = mentions(description, "shape") and not (
+            self._rule.shapes is not None and mentions(description, "elliptical")
+        )
+        return answer == OTHER_SHAPE if answer else worded
 
     def _open(self, element: int, rule: str) -> list[str]:
-        known = (*_NO_SHAPE, *["head"] * rule.endswith("head"))
+        known = (*_NO_SHAPE, *["head", "elliptical"] * rule.endswith("head"))
         return [
             own
             for own in self._described.get(element, ())

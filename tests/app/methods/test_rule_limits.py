@@ -8,7 +8,7 @@ from resurs_app.project.computing import run_analysis
 from resurs_app.project.editing import with_values
 from resurs_app.project.named_tables import with_named_tables
 from resurs_app.project.reporting import report_document
-from resurs_app.project.rule_offers import first_rule
+from resurs_app.project.rule_offers import bare_inputs, first_rule
 from resurs_app.project.storage import read_project, write_project
 from resurs_app.report.pdf import write_report
 from tests.app.gui.user import pdf_text
@@ -241,3 +241,41 @@ def test_a_diameter_in_the_title_may_look_like_a_year():
     rows = "Point;Nominal, mm;2016;2021|1;14;13,8;13,2|2;14;12,8;12"
     project = project_of(taken(f"Inside diameter;2000 mm|{rows}"))
     assert "diameter" in first_rule(with_named_tables(project, project["analyses"][0]), None)
+
+
+def test_a_shape_that_no_rule_covers_gets_no_allowable_pressure():
+    rule = {**SHELL, "elements": {"Cone": {"structural": 11.2}}}
+    outcome = run(entry("trend", rule, [["Shell", 10.2], ["Cone", 10.3]]))
+    found = elements(outcome)
+    assert (found["Cone"]["required_thickness"], found["Cone"]["allowable_pressure"]) == (
+        11.2,
+        None,
+    )
+    assert "No rule rates “Cone”" in " ".join(outcome.answer.remarks())
+
+
+@pytest.mark.parametrize(
+    ("name", "given"),
+    [
+        ("Head 2 (F&D)", {"shapes": {"Head": "gost_head"}}),
+        ("Elbow DN 100", {"elements": {"Elbow DN 100": {"structural": "gost32388"}}}),
+        ("Shell under the jacket", {}),
+    ],
+)
+def test_nothing_but_its_own_limit_vouches_for_a_wall_outside_the_rules(name, given):
+    outcome = run(entry("trend", {**SHELL, **given}, [["Shell", 11.2], [name, 11.3]]))
+    assert outcome.verdicts()[name].action == "measure"
+
+
+def test_a_tanks_roof_is_held_to_its_own_limit_alone():
+    tank = {"rule": "api_tank", "diameter": "100 ft", "height": "40 ft", "stress": 170, "joint": 1}
+    rule = {**tank, "shapes": {"Roof": "other"}, "elements": {"Roof": {"structural": 2.3}}}
+    found = elements(run(entry("trend", rule, [["Course", 11.8], ["Roof", 4.2]])))
+    assert found["Roof"]["required_thickness"] == 2.3
+
+
+def test_a_bare_number_is_not_taken_for_millimetres_beside_inches():
+    rule = {**SHELL, "pressure": "250 psi", "diameter": "72 in", "stress": "20000 psi"}
+    assert bare_inputs(rule, {"unit": "in"}) == bare_inputs(SHELL, {"unit": "mm"}) == []
+    own = {**rule, "elements": {"Head": {"structural": 0.938}}}
+    assert bare_inputs(own, {"unit": "in"}) == ["structural"]

@@ -12,11 +12,12 @@ from resurs_app.gui.editors.grid import Grid
 from resurs_app.gui.editors.grid_model import Cells, GridModel
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.widgets import label, on_two_lines, scrolled
-from resurs_app.language import N_, _, formats
+from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import YEAR
 from resurs_app.messages import Message
 from resurs_app.project.editing import with_value
-from resurs_app.project.rule_offers import Tried, lacks_gravity, tried, with_parts
+from resurs_app.project.rule_offers import Tried, bare_inputs, lacks_gravity, tried, with_parts
+from resurs_app.register.rule import INPUTS
 
 _DIAMETERS = N_("A pipe's diameter is the outside one, and a shell's or a head's the inside one.")
 FIELDS = (*RULE_FIELDS, TYPED)
@@ -46,17 +47,26 @@ class RuleDialog(QDialog):
         return self._worker.busy
 
     def accept(self) -> None:
+        bare = bare_inputs(self.rule, self._context.analysis["parameters"][self._position])
         if lacks_gravity(self.rule):
-            text = _("Type the specific gravity of the liquid: 1 for water.")
-            self.problem.setText(text)
-            self.form.mark([(("gravity",), text)])
-            self.form.reveal(("gravity",))
+            self._refuse("gravity", _("Type the specific gravity of the liquid: 1 for water."))
+        elif bare:
+            text = say(
+                "{input}: the wall is in inches, so type the unit too, as in 0.5 in or 250 psi.",
+                input=_(INPUTS[bare[0]].label),
+            )
+            self._refuse(bare[0], text)
         elif not self._wants_parts:
             super().accept()
 
     def done(self, result: int) -> None:
         self._worker.cancel()
         super().done(result)
+
+    def _refuse(self, key: str, text: str) -> None:
+        self.problem.setText(text)
+        self.form.mark([((key,), text)])
+        self.form.reveal((key,))
 
     def _lay_out(self) -> None:
         inputs = QWidget()
