@@ -1,6 +1,8 @@
 """An analysis's inputs as the report lists them: enough to redo the calculation."""
 
+import re
 from collections.abc import Sequence
+from itertools import starmap
 
 from resurs_app.analysis.run import Outcome
 from resurs_app.forms import Cards, Entry, Field, Matrix, Records, TableField
@@ -9,7 +11,7 @@ from resurs_app.forms.field import is_empty
 from resurs_app.forms.lists import item_name, place_of
 from resurs_app.forms.names_and_dates import column_list
 from resurs_app.forms.rule import RULE_FIELDS, TYPED, is_rule
-from resurs_app.language import _, formats, say
+from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.blocks import Block, Column, Listing, Text
 from resurs_app.tables.numbers import spell
@@ -18,6 +20,13 @@ from resurs_app.tables.uses import NAMING, ROLES
 
 _MOST_ROWS = 1000
 _SAMPLE_ROWS = 10
+_ABOUT = re.compile(r": (?:role|pair|share|size|unit|typed|words)$")
+_ANSWERS = {
+    "harmless": N_("Yes, judge it by its readings"),
+    "unsure": N_("Not sure: list it to be checked"),
+    "other": N_("Something else"),
+    "new": N_("Yes, it is new"),
+}
 
 
 def list_inputs(outcome: Outcome) -> list[Block]:
@@ -54,6 +63,9 @@ def _form(fields: Sequence[Field], entry: Entry, unit: TimeUnit, title: str) -> 
         elif text := field.in_unit(unit).text(field.default if is_empty(stored) else stored):
             # A value may state a unit of its own, or be a column's name.
             worded = isinstance(stored, str) and any(map(str.isalpha, stored))
+            text = (
+                say("from the column “{column}”", column=text) if text == _(field.label) else text
+            )
             lines.append([_(field.label) if worded else field.title(unit), text])
     columns = [Column(_("Input")), Column(_("Value"))]
     return [Listing(title, columns, lines), *lists] if lines else lists
@@ -87,6 +99,13 @@ def _as_written(number: float) -> str:
     return spell(number).replace(".", formats.decimal_mark())
 
 
+def _answer(subject: str, meant: str) -> str:
+    """In words, where it is one of the usual keys."""
+    words = _ANSWERS.get(meant) or ROLES.get(meant)
+    subject = subject.removeprefix("note: ").removeprefix("name: ")
+    return f"{_ABOUT.sub('', subject)} → {_(words) if words else meant}"
+
+
 def _table(title: str, table: Table, by: Sequence[str]) -> list[Block]:
     headings = [(table.titles.get(name, name), table.units.get(name)) for name in table.columns]
     codes = {name for name, use in table.chosen if use.role in (*NAMING, "unknown", "unused")}
@@ -114,7 +133,7 @@ def _table(title: str, table: Table, by: Sequence[str]) -> list[Block]:
     if used := [f"{name} → {_(ROLES[use.role])}" for name, use in table.chosen]:
         blocks.append(Text(say("The columns are read as: {columns}.", columns="; ".join(used))))
     if table.meanings:
-        answers = "; ".join(f"{subject} → {meant}" for subject, meant in table.meanings.items())
+        answers = "; ".join(starmap(_answer, table.meanings.items()))
         blocks.append(Text(say("Answers given about this table: {answers}.", answers=answers)))
     if (source := table.source) and source.name:
         text = say("From the file {name}, SHA-256 {sum}.", name=source.name, sum=source.sha256)

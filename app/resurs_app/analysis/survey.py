@@ -313,14 +313,19 @@ class SurveyAnswer(Answer):
         ]
 
     def working(self) -> list[Block]:
-        if self._shortest is None:
-            return []
-        name, answer = self._shortest
-        return [
-            Heading(say("The element with the shortest life: {name}", name=name)),
-            Text(answer.sentence()),
-            *answer.whole_working(),
-        ]
+        """A life of 0 shows nothing of how the others were found, so the next one is added."""
+        blocks: list[Block] = []
+        shown = [(N_("The element with the shortest life: {name}"), self._shortest)]
+        living = next((row for row in self._by_life if row.verdict.remaining), None)
+        if living and self._shortest and self._called(living) != self._shortest[0]:
+            found = self._called(living), self._detail(living, silent)
+            shown.append((N_("The first with life left: {name}"), found))
+        for title, own in shown:
+            if own:
+                name, answer = own
+                blocks += [Heading(say(title, name=name)), Text(answer.sentence())]
+                blocks += answer.whole_working()
+        return blocks
 
     def assumptions(self) -> Sequence[str]:
         return self._shortest[1].assumptions() if self._shortest else ()

@@ -22,6 +22,7 @@ _GAUGE_UNITS = ("mm", "cm", "µm", "in", "mil")
 _LABELLED = re.compile(
     r"(.*[^\W\d].*?)([\s:=–—-]+)(\d+(?:[.,]\d+|/\d+)?)\s*([^\W\d]+(?:/[^\W\d]+[2²])?\.?|[\"″%])?"
 )
+_BETWEEN = re.compile(r"[;,]\s+(?!\d{4}\b)|(?<=\d)\.\s+(?=[A-ZА-ЯІЇЄ][^\W\d]{3})")
 _ASIDE = re.compile(r"(\d[^()]*?)\s*\(([^()]*)\)\.?$")
 _INITIALS = re.compile(r"\b[A-ZА-ЯІЇЄ]\. ?[A-ZА-ЯІЇЄ](?:\.|[a-zа-яіїє]{2})")
 _DESIGN_DATA = ("pressure", "diameter", "stress")
@@ -140,12 +141,19 @@ def _clauses(title: Rows) -> Iterator[str]:
     """A value or a unit in a cell of its own belongs to the words before it."""
     for row in title[:_MOST_ROWS]:
         clauses: list[str] = []
+        label, values = "", 0
         for cell in filter(None, map(str.strip, row)):
-            for piece in [cell] if is_datum(cell) else re.split(r"[;,]\s+(?!\d{4}\b)", cell):
-                if clauses and (is_datum(piece) or known_unit(re.split("[:=]", piece)[0])):
+            for piece in [cell] if is_datum(cell) else _BETWEEN.split(cell):
+                number = bool(parse_quantity(piece)) and not dates_in(piece)
+                if number and values:  # one for the shell side and one for the tubes, say
+                    clauses.append(f"{values + 1}. {label}: {piece}")
+                elif clauses and (is_datum(piece) or known_unit(re.split("[:=]", piece)[0])):
+                    label = clauses[-1] if number else label
                     clauses[-1] += f": {piece}" if is_datum(piece) else f" {piece}"
                 else:
                     clauses.append(piece)
+                    values = -number
+                values += number
         yield from (" ".join(clause.split()) for clause in clauses)
 
 
@@ -185,7 +193,8 @@ def _day(text: str) -> str:
 
 
 def _label(text: str) -> str:
-    return quoted(text.strip(" :=–—-"), 40) or _("Date")
+    """It will name a column in a field where dots make a range."""
+    return quoted(text.strip(" :=–—-"), 60).rstrip("… ") or _("Date")
 
 
 def _number_fact(clause: str) -> Fact | None:
@@ -195,6 +204,8 @@ def _number_fact(clause: str) -> Fact | None:
     if not found or (dates_in(clause) and known_unit(found[4] or "") not in (*_GAUGE_UNITS, "psi")):
         return None
     label, gap, number, unit = found.groups()
+    if re.search(r"[:=]\s*\d", label) or re.search(r"\d\s*/$", label):  # the last of several
+        return None
     known = meaning_of(label) in (*LIMIT_WORDS, "initial", "least") or topic_of(label) in (
         "cover",
         "critical",

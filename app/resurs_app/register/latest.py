@@ -174,7 +174,7 @@ class LatestInspection:
             reply = Reply(
                 say("Today, {date}", date=today), {("date",): today.isoformat()}, True, "today"
             )
-            raise Message("no_inspection_date", text, ("commissioned",), (reply,)).error()
+            raise Message("no_inspection_date", text, (), (reply,)).error()
         ages = np.full(len(register.elements), math.nan)
         for element in range(len(ages)):
             day = register.day_read(element) or register.request.inspected

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import islice, takewhile
+from itertools import islice, pairwise, takewhile
 
 from resurs_app.language import say
 from resurs_app.messages import UserError
@@ -43,6 +43,9 @@ def detect(lines: Sequence[str]) -> str:
         # In a table of one row, a title with a comma in it is enough to make a tie.
         if lead > 0 or (lead == 0 < support[name] and _splits_data(splits[name][-1])):
             return name
+    # A title block and its decimal commas may outnumber the rows of a short table.
+    if headed := next((name for name in _PLAIN if _has_table(splits[name])), None):
+        return headed
     if not any(support.values()) and not whole:
         last = sample[-1] if sample else "".join(lines[:_SAMPLE_LINES])
         return next((name for name in (*_PLAIN, "comma") if SEPARATORS[name] in last), "none")
@@ -89,6 +92,14 @@ def _rows(sample: Sequence[str], separator: str) -> list[Row]:
 
 def _splits_data(row: Row) -> bool:
     return len(row) > 1 and any(map(is_datum, row))
+
+
+def _has_table(rows: Sequence[Row]) -> bool:
+    """Whether headings stand over data, in as many columns."""
+    return any(
+        len(above) == len(row) > 2 and all(map(is_word, above)) and _splits_data(row)
+        for above, row in pairwise(rows)
+    )
 
 
 def _fit(rows: Sequence[Row]) -> float:

@@ -317,3 +317,17 @@ def test_a_grids_row_can_be_renamed():
     log = project_of(taken(grid.format("2022-05-20", "Lower", 9)))
     intake = answered(taken(grid.format("2026-05-20", "Bottom", 5.9), log), "Lower")
     assert spent(intake) == {"Lower / Tube 10"}
+
+
+def test_a_title_with_two_values_under_one_label_keeps_both():
+    intake = taken("Survey 12.08.2026|Built 2010|T-min;8;6|Point;Nominal;Wall|A;10;7.5|B;10;9.5")
+    assert spent(answered(intake, "other") if intake.questions else intake) == {"A"}
+
+
+def test_a_date_and_a_limit_may_share_a_line_and_a_note_may_fail_a_whole_tube():
+    title = "Ввод в эксплуатацию 2006|Дата замеров 15.09.2026. Отбраковочная толщина 2,0 мм"
+    head = "Номинал: 3,5 мм|Отметка;" + ";".join(f"Труба {n}" for n in range(1, 11))
+    rows = "|".join(f"+{level} м" + ";3,2" * 10 for level in (1, 2))
+    intake = answered(taken(f"{title}|{head}|{rows}||Примечание: отдулина 5 см"), "Труба 15")
+    assert "“Труба 15” is not an element's name" in intake.questions[0].text
+    assert spent(answered(intake, "Труба 5")) == {"+1 м / Труба 5", "+2 м / Труба 5"}

@@ -75,6 +75,7 @@ class Details(QWidget):
             lambda: self.rows_changed.emit(self._rows, self.row_role.currentData())
         )
         self.setMinimumHeight(self.form.sizeHint().height())
+        self.show_selection(self._table, (), (), ())  # all at once would be wider than a laptop
 
     def show_selection(
         self, table: Table, columns: Sequence[int], rows: Sequence[int], roles: Sequence[str]

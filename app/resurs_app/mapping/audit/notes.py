@@ -29,7 +29,7 @@ def audit_notes(table: Table, register: Register | None = None) -> Iterator[Doub
             failed = _named(meant, names)
             if register and failed:
                 owners = enumerate(register.elements.owners.tolist())
-                register.unfit |= {e: quoted(note) for e, owner in owners if owner in failed}
+                register.unfit |= {e: quoted(note, 200) for e, owner in owners if owner in failed}
                 if mentions(str(note), *LIMIT_WORDS[:2]) and re.search(r"\d", str(note)):
                     # A limit that failed one element may fail or shorten the others.
                     text = say("It has the remark “{text}”.", text=quoted(note, 200))
@@ -51,6 +51,12 @@ def _named(typed: str, names: Sequence[str]) -> set[int]:
     found = set()
     for text in [typed] if typed in names else filter(str.strip, typed.split(";")):
         alike = {n for n, name in enumerate(names) if name_key(name) == name_key(text.strip())}
+        # "Tube 5" is every cell of that tube.
+        alike = alike or {
+            n
+            for n, name in enumerate(names)
+            if name_key(text.strip()) in map(name_key, name.split(JOINT))
+        }
         if not alike:
             return set()
         found |= alike
@@ -63,6 +69,9 @@ def _asked(table: Table, note: str, subject: str, names: Sequence[str]) -> Messa
         "it gives a value, add that to the table.",
         note=quoted(note, 200),
     )
+    if names and (typed_before := table.meanings.get(subject)):
+        values = {"typed": quoted(typed_before), "name": quoted(names[0])}
+        text += " " + say("“{typed}” is not an element's name, as “{name}” is.", **values)
     answers = {_HARMLESS: _("No, go by the rows")}
     for name in [name for name in names[:_MOST_SEARCHED] if _is_in(name, note)][:_MOST_OFFERED]:
         answers[name] = say("Failed: {name}", name=quoted(name, 30))

@@ -1,6 +1,6 @@
 """The log of readings as the trend method takes it from the register."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from resurs_app.language import _, say
 from resurs_app.mapping.reading import read_readings
 from resurs_app.messages import Message, Rank, UserError
 from resurs_app.methods.trend.form import TrendForm, TrendParameterForm
+from resurs_app.methods.trend.new_parts import rates_since_fitting
 from resurs_app.register.elements import filled_down, numbered
 from resurs_app.register.histories import Histories
 from resurs_app.register.limits_check import LastReadings, question_absurd
@@ -186,4 +187,8 @@ class Log:
                 )
                 if limits.lower is None or limits.upper is None:
                     question_absurd(register, form.name, sign, limit, limits.initial)
+                if limits.initial is not None and register.marks.replaced.any():
+                    rates = rates_since_fitting(register, form.name, limits.initial, limit)
+                    least = rates if limits.min_rate is None else np.fmax(rates, limits.min_rate)
+                    limits = limits if np.isnan(rates).all() else replace(limits, min_rate=least)
         return limits

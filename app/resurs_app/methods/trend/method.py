@@ -5,6 +5,7 @@ from resurs_app.analysis.method import Job, Method
 from resurs_app.analysis.task import Task
 from resurs_app.forms import Entry
 from resurs_app.language import N_, _
+from resurs_app.language.catalog import pgettext
 from resurs_app.mapping import kinds
 from resurs_app.methods.trend.form import FIELDS, TrendForm
 from resurs_app.methods.trend.notice_texts import NOTICE_TEXTS
@@ -18,9 +19,10 @@ def _analyse(task: Task[TrendForm]) -> Answer:
 
 
 def _log() -> Entry:
-    point, nominal, least, wall = _("Point"), _("Nominal"), _("Least allowed"), _("Wall")
+    point = pgettext("where a wall is measured", "Point")
+    nominal, least, wall = _("Nominal"), _("Least allowed"), _("Wall")
     parameter = {"name": wall, "unit": _("mm"), "lower_limit": least, "initial": nominal}
-    data = {"columns": [point, "time", wall, least, nominal], "rows": []}
+    data = {"columns": [point, "time", wall, least, nominal, _("Remarks")], "rows": []}
     return {"name": _("Thickness log"), "by": point, "parameters": [parameter], "data": data}
 
 

@@ -4,6 +4,10 @@ from resurs_app.language import N_
 from resurs_app.messages import Rank, ranked
 
 NOTICE_TEXTS = {
+    "no_limit": N_(
+        "Give a lower limit or an upper limit. For a wall under pressure, “Limit from a rule” "
+        "works it out."
+    ),
     "already_at_risk": N_(
         "By the published trend, a reading of {name} is within its limits today with a "
         "probability of only {probability:percent}. The published life leaves that risk out."
