@@ -58,6 +58,7 @@ class OdsBook:
         implied = "0%" if kind == "percentage" else cell.currency and f"[${cell.currency}]0"
         style = self._styles.of_cell(style_name, implied)
         struck = style.font.struck
+        sheet.note_colour(column, style)
         if kind == "uncalculated":
             sheet.add_uncalculated(column, cell.formula or "", struck)
             return

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
+from resurs_app.tables.colours import is_alarming
 from resurs_app.tables.number_formats import NumberFormat
 from resurs_app.tables.rich_text import Font
 from resurs_app.tables.sheet_builder import CellStyle
@@ -12,6 +13,7 @@ _WHOLE_CODES = {"date-style": "dd", "time-style": "h:mm", "boolean-style": ""}
 _NUMBER_STYLES = {"number-style", "currency-style", "percentage-style", "text-style", *_WHOLE_CODES}
 _RAISED = re.compile(r"super|\+?0*[1-9]")
 _MOST_DIGITS = 30
+_PROPERTIES = ("text-properties", "table-properties", "table-cell-properties")
 _MOST_PARENTS = 30
 
 
@@ -43,7 +45,7 @@ class Styles:
             self._style = self._styles[attributes.get("family", ""), name] = attributes
         elif tag in _NUMBER_STYLES:
             self._number = self._numbers[name] = _NumberStyle(tag)
-        elif tag in ("text-properties", "table-properties") and self._style is not None:
+        elif tag in _PROPERTIES and self._style is not None:
             self._style |= attributes
         elif self._number and tag == "map":
             condition = attributes["condition"].replace("value()", "").replace("!=", "<>")
@@ -72,7 +74,9 @@ class Styles:
             code = self._code(properties.get("data-style-name", ""))
             if implied_code and NumberFormat(code).is_plain:
                 code = implied_code
-            style = CellStyle(NumberFormat(code), _changed(Font(), properties))
+            colours = (properties.get(key, "") for key in ("background-color", "color"))
+            font, alarming = _changed(Font(), properties), any(map(is_alarming, colours))
+            style = CellStyle(NumberFormat(code), font, alarming)
             self._cell_styles[name, implied_code] = style
         return self._cell_styles[name, implied_code]
 

@@ -32,6 +32,7 @@ class RawRows:
     from_1904: bool = False  # where a workbook's day numbers start
     struck: set[tuple[int, int]] = field(default_factory=set)  # each cell's line, and column from 0
     comments: dict[tuple[int, int], str] = field(default_factory=dict)  # by the same
+    coloured: set[tuple[int, int]] = field(default_factory=set)
 
     def extend(self, records: Iterable[tuple[int, Row]]) -> None:
         """Adds rows without their trailing empty cells, stopping at the limits."""

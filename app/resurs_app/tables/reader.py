@@ -2,13 +2,14 @@
 
 import hashlib
 import stat
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from resurs_app.files import reason
-from resurs_app.language import say
+from resurs_app.language import _, say
 from resurs_app.messages import Message, Rank, UserError
 from resurs_app.tables import delimited, separators, size_limits
 from resurs_app.tables.blocks import blocks
@@ -163,8 +164,16 @@ class _Reader:
 
 
 def _comments(raw: RawRows, body: Body) -> dict[tuple[int, int], str]:
-    rows = {line: row for row, line in enumerate(body.lines)} if raw.comments else {}
-    return {(rows[line], place): own for (line, place), own in raw.comments.items() if line in rows}
+    """A colour that is not that of its whole column says something of its row."""
+    marked = raw.comments or raw.coloured
+    rows = {line: row for row, line in enumerate(body.lines)} if marked else {}
+    found = {
+        (rows[line], place): own for (line, place), own in raw.comments.items() if line in rows
+    }
+    coloured = [(rows[line], place) for line, place in raw.coloured if line in rows]
+    counts = Counter(place for _row, place in coloured)
+    singled = {row for row, place in coloured if counts[place] < max(len(rows), 2)}
+    return found | {(row, -1): _("marked in colour") for row in singled}
 
 
 def _struck(raw: RawRows, body: Body) -> frozenset[tuple[int, int]]:

@@ -19,6 +19,7 @@ from resurs_app.tables.units import known_unit
 class CellStyle(NamedTuple):
     format: NumberFormat = NumberFormat()
     font: Font = Font()
+    alarming: bool = False  # its fill or its letters are red, orange or yellow
 
 
 class SheetBuilder:
@@ -82,6 +83,10 @@ class SheetBuilder:
     def add_comment(self, line: int, column: int, text: str) -> None:
         if text := " ".join(text.split()):
             self._raw.comments[line, column] = text
+
+    def note_colour(self, column: int, style: CellStyle) -> None:
+        if style.alarming:
+            self._raw.coloured.add((self._line, column))
 
     def merge_down(self, column: int, first_line: int, last_line: int) -> None:
         self._merged.append((column, first_line, last_line))

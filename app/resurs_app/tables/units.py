@@ -13,6 +13,7 @@ _POWERS = {"2": "2", "²": "2", "3": "3", "³": "3"}
 THOUSAND = "1000 "
 _THOUSANDS = re.compile(r"(тыс|тис|thousands?+(?:of)?|[x×]?1000|k(?=h(?:rs?)?$|cyc))\.?(\D+)")
 _LONGEST = 24
+_LEVEL = re.compile(r"(?:^|[\s+−-])\d{1,3}(?:[.,]\d+)?$")  # "+2.0 m" is where, not a unit
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
 
 
@@ -66,6 +67,8 @@ def split_unit(name: str) -> tuple[str, str]:
     for gap in re.finditer(r"[ _/]|(?=[%°])", name):
         stem, unit = name[: gap.start()].strip(), known_unit(name[gap.end() :])
         # 90° is a place around a pipe.
+        if unit in ("m", "ft") and _LEVEL.search(stem):
+            continue
         if stem and unit and not (unit == "°" and stem[-1].isdigit()):
             return stem, name[gap.end() :].strip()
     return name, ""

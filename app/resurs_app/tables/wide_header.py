@@ -19,6 +19,7 @@ _LETTERED = ("abcdefgh", "абвгде")
 _PLACE = re.compile(r"(?:[^\W\d]{1,7}\.? ?|[№#] ?)?\d{1,3}(?: ?(?:°|h|ч)|:00)?")
 # The first number and the step of spots that are counted, or placed by the clock or in degrees.
 _RUNS = ((1, 1), (3, 3), (0, 3), (0, 45), (0, 90), (0, 120), (0, 180))
+_O_CLOCK = re.compile(r"(3|6|9|12) ?(?:h|ч|год)\.?")
 _SLICE = re.compile(r"(\d{1,3}) ?[-–—] ?(\d{1,3})(?: ?[^\W\d]{2})?")
 
 
@@ -26,7 +27,7 @@ def find_wide_header(rows: Sequence[Row]) -> int | None:
     """The index of a header of either kind; of one in two rows, the upper."""
     for index, row in enumerate(rows[: min(_TITLE_ROWS, len(rows) - 1)]):
         below = rows[index + 1 :][:20]
-        numbered = _lists_depths(row) or _numbers_a_grid(row, below)
+        numbered = _lists_depths(row) or _lists_hours(row) or _numbers_a_grid(row, below)
         if numbered or joined_names(rows, index) or _lists_dates(row, below):
             return index
     return None
@@ -130,6 +131,13 @@ def _lists_dates(row: Row, below: Sequence[Row]) -> bool:
     numbers = ((cell, parse_number(cell)) for cell in cells)
     like_dates = sum(is_date(c) if n is None else years and 1500 < n < 2500 for c, n in numbers)
     return 4 * like_dates < len(cells) <= 2 * sum(map(is_datum, cells))
+
+
+def _lists_hours(row: Row) -> bool:
+    """Places on the clock face of a pipe, among other headings."""
+    hours = [found[1] for cell in row if (found := _O_CLOCK.fullmatch(cell))]
+    others = (cell for cell in row if not _O_CLOCK.fullmatch(cell))
+    return len(set(hours)) > 2 and not any(map(is_datum, others))
 
 
 def _numbers_a_grid(row: Row, below: Sequence[Row]) -> bool:

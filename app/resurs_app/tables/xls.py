@@ -9,6 +9,7 @@ from itertools import compress, pairwise
 import xlrd
 
 from resurs_app.messages import UserError
+from resurs_app.tables.colours import is_alarming
 from resurs_app.tables.number_formats import BUILT_IN, NumberFormat
 from resurs_app.tables.raw_rows import RawRows
 from resurs_app.tables.rich_text import Font, Run, joined
@@ -41,6 +42,7 @@ class XlsBook:
                 number: CellStyle(
                     format_of(codes.get(style.format_key, "")),
                     self._fonts.get(style.font_index, Font()),
+                    _is_coloured(book, style),
                 )
                 for number, style in enumerate(book.xf_list)
             }
@@ -74,6 +76,7 @@ class XlsBook:
     ) -> None:
         kind, value = source.cell_type(row, column), source.cell_value(row, column)
         style = self._styles.get(source.cell_xf_index(row, column), _UNSTYLED)
+        sheet.note_colour(column, style)
         if kind in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
             sheet.add_number(column, float(value), style)
         elif kind == xlrd.XL_CELL_ERROR:
@@ -90,6 +93,12 @@ class XlsBook:
         fonts = [(0, first), *((2 * at, self._fonts.get(font, first)) for at, font in changes)]
         for (start, font), (end, _) in pairwise([*fonts, (len(units), first)]):
             yield units[start:end].decode("utf-16-le", "replace"), font
+
+
+def _is_coloured(book: xlrd.Book, style: xlrd.formatting.XF) -> bool:
+    used = [style.background.pattern_colour_index] if style.background.fill_pattern else []
+    used += [font.colour_index for font in book.font_list[style.font_index :][:1]]
+    return any(is_alarming(bytes(book.colour_map.get(index) or ()).hex()) for index in used)
 
 
 @contextmanager

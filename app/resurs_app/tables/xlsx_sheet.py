@@ -83,6 +83,7 @@ class SheetReader:
             self._cell.get("t", "n"),
             self._styles.get(self._cell.get("s", "0"), _UNSTYLED),
         )
+        sheet.note_colour(column, style)
         text: Text = value
         if self._inline.found:
             text = self._inline.found.pop()

@@ -1,8 +1,10 @@
 """The fonts and number formats of an XLSX file, and its texts with their own fonts."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 
+from resurs_app.tables.colours import is_alarming
 from resurs_app.tables.number_formats import BUILT_IN, NumberFormat
 from resurs_app.tables.rich_text import Font
 from resurs_app.tables.sheet_builder import CellStyle
@@ -11,15 +13,21 @@ from resurs_app.tables.zipped_xml import Attributes, local
 
 # A run without a font of its own has the cell's.
 Text = str | list[tuple[str, Font | None]]
+_COLOURED = {("fonts", "color"): "font", ("fills", "fgColor"): "fill"}
+_WARM_INDEXES = {"2", "5", "10", "13", "29", "34", "43", "45", "51", "52", "53"}
+_WARM_THEME, _PALE_TINT = "5", 0.7  # the second accent is red or orange in the usual themes
 
 
 def cell_styles(elements: Sequence[tuple[str, Attributes]]) -> dict[str, CellStyle]:
     """The styles by their numbers, as cells spell them."""
     codes, fonts = dict(BUILT_IN), list[Font]()
     used: list[Attributes] = []
-    section = ""
+    section, counts, alarming = "", Counter[str](), set[tuple[str, int]]()
     for tag, attributes in elements:
-        if tag in ("numFmts", "fonts", "cellStyleXfs", "cellXfs", "dxfs"):
+        counts[tag] += 1
+        if (owner := _COLOURED.get((section, tag))) and _is_alarming(attributes):
+            alarming.add((owner, counts[owner] - 1))
+        if tag in ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs", "dxfs"):
             section = tag
         elif tag == "numFmt" and section == "numFmts":
             codes[int(attributes["numFmtId"])] = attributes["formatCode"]
@@ -34,6 +42,7 @@ def cell_styles(elements: Sequence[tuple[str, Attributes]]) -> dict[str, CellSty
         str(number): CellStyle(
             format_of(codes.get(int(style.get("numFmtId", 0)), "")),
             numbered_fonts.get(int(style.get("fontId", 0)), Font()),
+            any((key, int(style.get(f"{key}Id", 0))) in alarming for key in ("font", "fill")),
         )
         for number, style in enumerate(used)
     }
@@ -81,6 +90,12 @@ class Strings:
             else:
                 self.found.append(text)
             self._text, self._font = "", None
+
+
+def _is_alarming(colour: Attributes) -> bool:
+    if colour.get("theme") == _WARM_THEME:
+        return float(colour.get("tint", 0)) < _PALE_TINT
+    return colour.get("indexed") in _WARM_INDEXES or is_alarming(colour.get("rgb", ""))
 
 
 def _changed(font: Font, tag: str, attributes: Attributes) -> Font:
