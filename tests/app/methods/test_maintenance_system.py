@@ -269,3 +269,12 @@ def test_the_diagram_shows_every_block_once_and_none_over_another(seed):
 def test_a_spare_that_never_ran_does_not_slow_the_wear_of_its_twin():
     outcome = run(station(log_rows({**RATES, "Pump 2": 0.0})))
     assert lives(outcome)["Pump 2"] == pytest.approx(1 / 0.29, rel=0.07)
+
+
+def test_a_unit_whose_wear_has_run_away_is_timed_by_its_last_step():
+    rows = log_rows()
+    rows[-2][2], rows[-1][2] = 0.45, 0.75  # 0.3 in a quarter, for a valve that took 0.02
+    outcome = run(station(rows, period=1))
+    (valve,) = (own for own in outcome.record()["units"] if own["name"] == "Gate valve")
+    assert valve["time"] <= 0.25 * 0.25 / 0.3 + 0.01
+    assert "Gate valve" in outcome.answer.sentence()

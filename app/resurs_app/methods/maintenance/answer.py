@@ -6,8 +6,9 @@ from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.survey_views import first_names
 from resurs_app.analysis.task import Task
 from resurs_app.analysis.verdict import Verdict
+from resurs_app.analysis.verdict_texts import why
 from resurs_app.language import N_, _, say
-from resurs_app.messages import Message
+from resurs_app.messages import Message, Rank
 from resurs_app.methods.maintenance import phrases
 from resurs_app.methods.maintenance.charts import charts
 from resurs_app.methods.maintenance.duties import Duty, duties, verdict_of, work_today
@@ -15,6 +16,7 @@ from resurs_app.methods.maintenance.figures import figures
 from resurs_app.methods.maintenance.form import MaintenanceForm
 from resurs_app.methods.maintenance.plan import Plan
 from resurs_app.methods.maintenance.working import working
+from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import Block
 from resurs_app.presentation.chart import Chart
 
@@ -38,7 +40,7 @@ class MaintenanceAnswer(Answer):
     def __init__(self, task: Task[MaintenanceForm], plan: Plan, notes: Sequence[Message]) -> None:
         self._task, self._plan, self._result = task, plan, plan.result
         self._duties = duties(task, plan)
-        warnings = [*map(task.warning, plan.result.warnings), *notes]
+        warnings = [*map(task.warning, plan.result.warnings), *_haste(self._duties), *notes]
         verdict = verdict_of(task, plan, self._duties)
         super().__init__(verdict, task.unit, warnings, task.inputs.seed)
 
@@ -83,7 +85,9 @@ class MaintenanceAnswer(Answer):
         else:
             template = N_("Inspect every {period}, at a cost of {rate} in all.")
         work = work_today(self._duties)
-        now = [say("Now: {work}.", work=work)] if work else []
+        now, first = [say("Now: {work}.", work=work)] if work else [], self._duties[0]
+        if not work and first.verdict.action in (Action.ACT, Action.MEASURE, Action.PLAN):
+            now = [f"{first.unit.name} — {why(first.verdict, task.unit)}."]
         return " ".join([*now, say(template, period=period, rate=rate)])
 
     def figures(self) -> list[Block]:
@@ -142,6 +146,16 @@ class MaintenanceAnswer(Answer):
             f"{', '.join(first_names(own))}: {_(texts[kind])}" if len(names) > 1 else _(texts[kind])
             for kind, own in names.items()
         ]
+
+
+def _haste(found: Sequence[Duty]) -> Iterator[Message]:
+    if names := [duty.unit.name for duty in found if duty.hasty and not duty.now]:
+        text = say(
+            "{names}: the last step of wear was far faster than usual, so the time left goes by "
+            "that step. Look for the cause.",
+            names=first_names(names),
+        )
+        yield Message("sped_up", text, rank=Rank.UNSAFE)
 
 
 def _duty_record(duty: Duty) -> Record:

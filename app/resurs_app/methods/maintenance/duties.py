@@ -20,6 +20,8 @@ from resurs_app.register.records.wear_records import LastState
 from resurs_engine.maintenance import Action, Rule, Subsystem, SubsystemPlan
 from resurs_engine.maintenance.wear import age_at
 
+_HASTY = 0.7  # of the usual time left
+_BY_CHANCE, _LEAST_STEP = 3, 0.03  # times the noise, and of the wear allowed
 _WORN = 0.25  # of the wear allowed; before that, the rate so far is mostly running-in
 
 
@@ -28,7 +30,8 @@ class Duty:
     """`now` is today's work, and `later` the next rule that its wear will reach.
 
     That is expected after `time`: at an inspection on `day`, or of running where the unit `waits`
-    on standby. With no such rule, it is the time to its limit.
+    on standby. With no such rule, it is the time to its limit. A `hasty` unit is timed by its
+    own last step, which was far faster than its subsystem's pace.
     """
 
     unit: LastState
@@ -38,6 +41,7 @@ class Duty:
     time: float | None
     day: datetime.date | None
     verdict: Verdict
+    hasty: bool
 
 
 def duties(task: Task[MaintenanceForm], plan: Plan) -> list[Duty]:
@@ -53,7 +57,8 @@ def duties(task: Task[MaintenanceForm], plan: Plan) -> list[Duty]:
         elif not units or part.failed or part.wear_today is not None:
             units.insert(0, typed)
         alone = len(units) == 1 and not learned.units
-        found += [_duty(task, plan, part, own, unit, alone) for unit in units]
+        noise = learned.fit.noise if learned.fit else 0.0
+        found += [_duty(task, plan, part, own, unit, alone, noise) for unit in units]
     return sorted(found, key=_urgency)
 
 
@@ -93,13 +98,18 @@ def _duty(
     own: SubsystemPlan,
     unit: LastState,
     alone: bool,
+    noise: float,
 ) -> Duty:
     period, system = plan.result.period, plan.result.inputs.system
     waits = system is not None and part.name in system.waiting
     now, later = _work(part, own, unit), _next_rule(own, unit.wear or 0.0)
     to_limit = _time_to(part, unit.wear, 1.0) if part.law == "power" else None
     time = _time_to(part, unit.wear, later.start) if later else to_limit
-    if later and time is not None and not waits:
+    hasty = _at_last_pace(unit, noise, 1.0) < _HASTY * (to_limit or 0)
+    if hasty:
+        to_limit = _at_last_pace(unit, noise, 1.0)
+        time = min(time or 0, _at_last_pace(unit, noise, later.start if later else 1.0))
+    if later and time is not None and not waits and not (hasty and (to_limit or 0) < period):
         # The first inspection past the threshold, unless the limit comes before that.
         before_limit = math.inf if to_limit is None else math.floor(to_limit / period)
         time = period * max(min(math.ceil(time / period - 1e-9), before_limit), 1)
@@ -132,7 +142,7 @@ def _duty(
         failed=unit.failed,
     )
     verdict = verdict.doubted(unit.doubt) if unit.doubt else verdict
-    return Duty(unit, waits, now, later, time, day, verdict)
+    return Duty(unit, waits, now, later, time, day, verdict, hasty)
 
 
 def _work(part: Subsystem, plan: SubsystemPlan, unit: LastState) -> Action | None:
@@ -160,6 +170,18 @@ def _time_to(part: Subsystem, wear: float | None, end: float) -> float | None:
     if part.law == "power" and wear >= _WORN:
         time = min(time, float(ages[0]) * (end / wear - 1))
     return max(time, 0.0)
+
+
+def _at_last_pace(unit: LastState, noise: float, end: float) -> float:
+    """Infinite where the last step may be gauge noise."""
+    if (
+        unit.wear is None
+        or unit.step is None
+        or unit.step[0] < max(_BY_CHANCE * noise, _LEAST_STEP)
+    ):
+        return math.inf
+    gained, span = unit.step
+    return max(end - unit.wear, 0.0) * span / gained
 
 
 def _urgency(duty: Duty) -> tuple[object, ...]:

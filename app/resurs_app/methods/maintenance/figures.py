@@ -11,7 +11,7 @@ from resurs_app.methods.maintenance.form import MaintenanceForm
 from resurs_app.methods.maintenance.periods import calendar_periods, in_whole_units
 from resurs_app.methods.maintenance.plan import Plan
 from resurs_app.presentation.blocks import Block, Column, Heading, Listing, Text, Value
-from resurs_engine.maintenance import Baseline, MaintenanceResult, Stoppages
+from resurs_engine.maintenance import Baseline, Group, MaintenanceResult, Stoppages
 
 _SUBSYSTEMS_IN_WORDS = 6
 _NEGLIGIBLE = 0.0005
@@ -130,7 +130,7 @@ def _stoppages(
     yield Listing("", columns[shown], [row[shown] for row in rows])
     spares = [
         say(
-            "One more unit like {name} on standby would save {saving}, before its price; "
+            "One more unit on standby for {name} would save {saving}, before its price; "
             "availability would be {availability}.",
             name=spare.name,
             saving=phrases.money_rate(task, spare.saving) if spare.saving > least else _("nothing"),
@@ -139,6 +139,15 @@ def _stoppages(
         for spare in found.spares
     ]
     yield from map(Text, spares)
+    parts = result.inputs.subsystems
+    planned = any(own.downtime for part in parts for own in part.allowed("working"))
+    if planned and _runs_a_reserve(result.inputs.system):
+        yield Text(
+            _(
+                "All work is taken to start together at the inspection. Doing redundant units in "
+                "turn avoids part of these stoppages."
+            )
+        )
     losses = {own.name: share * found.loss for own, share in ranked}
     if any(least < losses[spare.name] / 2 > spare.saving for spare in found.spares):
         yield Text(
@@ -147,6 +156,14 @@ def _stoppages(
                 "same time, or where the spare needs upkeep too."
             )
         )
+
+
+def _runs_a_reserve(member: Group | str | None) -> bool:
+    if not isinstance(member, Group):
+        return False
+    return (member.needed < len(member.of) and not member.standby) or any(
+        map(_runs_a_reserve, member.of)
+    )
 
 
 def _rules(task: Task[MaintenanceForm], plan: Plan) -> Iterator[str]:

@@ -104,7 +104,8 @@ def learn(task: Task[MaintenanceForm]) -> Learning:
             most = max(share for _own, share in pooled)
             pooled = [pair for pair in pooled if pair[1] >= _HARDLY_RAN * most]
             fits[key] = _fit(task, index, card, pooled)
-            notes += [named(card, note) for note in _fit_notes(fits[key], pooled[0][0].field)]
+            alike = replace(card, name=", ".join(cards[n].name for n in family))
+            notes += [named(alike, note) for note in _fit_notes(fits[key], pooled[0][0].field)]
         actions = tuple(_actions(task, card, index if typed[index].actions else leads[index]))
         part = Learned(
             card, actions, fits.get(key), _scale(task, card, source), None, (), shares[index]
@@ -269,7 +270,7 @@ def _fit_notes(fit: WearFit, place: FieldPath) -> list[Message]:
         text = say(
             "Some units wear faster than others all their life: their paces scatter by "
             "{scatter:percent}. The plan allows for that only roughly. Check each unit's own life "
-            "on the tab of histories.",
+            "by the method “A history of readings”.",
             scatter=round(fit.best.lasting_cv, 2),
         )
         notes.append(Message("unlike_units", text, place, rank=Rank.UNSAFE))

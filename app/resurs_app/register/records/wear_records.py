@@ -29,6 +29,7 @@ class LastState:
     failed: bool = False
     day: datetime.date | None = None
     doubt: str = ""
+    step: tuple[float, float] | None = None  # the wear and the time since the visit before
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,13 @@ class WearLog:
         since = register.last_times[self._owner]
         last = register.greatest(np.where(register.time == since, wear, np.nan))
         failed = register.greatest((self._failed & ~(register.time < since)).astype(float)) > 0
+        renewed = register.greatest(np.where(register.marks.replaced, register.time, np.nan))
+        earlier = (register.time < since) & ~(register.time < renewed[self._owner])
+        then = register.greatest(np.where(earlier & ~np.isnan(wear), register.time, np.nan))
+        gained = last - register.greatest(
+            np.where(register.time == then[self._owner], wear, np.nan)
+        )
+        spans = register.last_times - then
         return [
             LastState(
                 self.names[unit],
@@ -113,6 +121,7 @@ class WearLog:
                 bool(failed[unit]) or unit in register.unfit,
                 None if np.isnan(last[unit]) else register.day_read(unit),
                 doubts[unit].text if unit in doubts else "",
+                (float(gained[unit]), float(spans[unit])) if gained[unit] > 0 else None,
             )
             for unit in units
         ]
