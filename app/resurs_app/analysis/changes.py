@@ -9,6 +9,7 @@ from resurs_app.analysis.verdict import Cause, Verdict
 from resurs_app.analysis.verdict_texts import life_cells
 from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import TimeUnit
+from resurs_app.presentation.action import Action
 from resurs_app.presentation.blocks import BY_ELEMENT, Column, Listing, Value
 from resurs_app.tables.table import quoted
 
@@ -18,16 +19,18 @@ _NOTICEABLE = 0.1  # share of the life that was left
 class Kind(IntEnum):
     WORSE = 0
     SHORTER = 1
-    NOT_READ = 2
-    UNJUDGED = 3
-    BETTER = 4
-    FIRST = 5
-    READ = 6
+    FAILING = 2
+    NOT_READ = 3
+    UNJUDGED = 4
+    BETTER = 5
+    FIRST = 6
+    READ = 7
 
 
 _WORDS = {
     Kind.WORSE: N_("Status worsened"),
     Kind.SHORTER: N_("Life shortened"),
+    Kind.FAILING: N_("Fails with or without it"),
     Kind.NOT_READ: N_("Not read"),
     Kind.UNJUDGED: N_("Cannot be judged"),
     Kind.BETTER: N_("Status improved"),
@@ -59,14 +62,18 @@ def changes(
 
 def summary(found: Sequence[Change]) -> str:
     """It reassures only of elements that were read again and could be judged."""
-    worse, unread, unjudged, first = (
+    others = Kind.FAILING, Kind.NOT_READ, Kind.UNJUDGED, Kind.FIRST
+    worse, failing, unread, unjudged, first = (
         [quoted(change.name) for change in found if change.kind in kinds]
-        for kinds in ((Kind.WORSE, Kind.SHORTER), (Kind.NOT_READ,), (Kind.UNJUDGED,), (Kind.FIRST,))
+        for kinds in ((Kind.WORSE, Kind.SHORTER), *((kind,) for kind in others))
     )
+    if failing and not failing[0]:
+        return _("It fails with or without the latest inspection.")
     if worse and not worse[0]:
         return _("The latest inspection shortened the life.")
     templates = (
         (worse, N_("Worse after the latest inspection ({count}): {names}.")),
+        (failing, N_("Failing with or without the latest inspection ({count}): {names}.")),
         (unread, N_("Not read this time ({count}): {names}.")),
         (unjudged, N_("Cannot be judged ({count}): {names}.")),
         (first, N_("Judged for the first time ({count}): {names}.")),
@@ -104,6 +111,9 @@ def _kind(before: Verdict | None, now: Verdict) -> Kind | None:
         return Kind.SHORTER
     if now.status.rank > before.status.rank:
         return Kind.BETTER
+    # A stricter limit that came with the inspection is applied to the earlier readings too.
+    if now.action is Action.ACT:
+        return Kind.FAILING
     return Kind.READ if (now.reading, now.read_on) != (before.reading, before.read_on) else None
 
 

@@ -22,7 +22,7 @@ _MOST_ROWS = 1000
 _SAMPLE_ROWS = 10
 _ABOUT = re.compile(r": (?:role|pair|share|size|unit|typed|words)$")
 _ANSWERS = {
-    "harmless": N_("Yes, judge it by its readings"),
+    "harmless": N_("harmless"),
     "unsure": N_("Not sure: list it to be checked"),
     "other": N_("Something else"),
     "new": N_("Yes, it is new"),
@@ -124,7 +124,18 @@ def _table(title: str, table: Table, by: Sequence[str]) -> list[Block]:
         [formats.local_dates(cell) if isinstance(cell, str) else cell for cell in row]
         for row in zip(*(column[:shown] for column in table.cells), strict=True)
     ]
-    blocks: list[Block] = [Listing(title, columns, rows, naming)]
+    # What the title block said stands once, not in every row.
+    titled = {name for name, use in table.chosen if use.titled} - names
+    once = [
+        index
+        for index, name in enumerate(table.columns)
+        if name in titled and rows and len(set(table.cells[index])) == 1 and index > max(naming)
+    ]
+    kept = [index for index in range(len(columns)) if index not in once]
+    cells = [[row[index] for index in kept] for row in rows]
+    blocks: list[Block] = [Listing(title, [columns[index] for index in kept], cells, naming)]
+    said = Listing("", columns, rows).texts(rows[0]) if once else []
+    blocks += [Text(f"{columns[index].title}: {said[index]}") for index in once]
     if shown < len(table):
         text = say(
             "Only the first {shown} rows of {count} are listed.", shown=shown, count=len(table)

@@ -44,7 +44,8 @@ CAUTION = N_(
 class Rating:
     """`required` and `wall` are in `unit`, which is `scale` mm.
 
-    `today` and `at_term` are a pressure in MPa, or for a tank a height of liquid in mm.
+    `today` and `at_term` are a pressure in MPa, or for a tank a height of liquid in mm. The
+    `description` is the table's words for the element.
     """
 
     result: ThicknessResult | None
@@ -55,10 +56,15 @@ class Rating:
     scale: float
     today: float | None = None
     at_term: float | None = None
+    description: str = ""
 
     @property
     def is_tank(self) -> bool:
         return self.result is not None and self.result.inputs.rule == "api_tank"
+
+    def named(self, name: str) -> str:
+        """A bare number gets the words that the table has for it."""
+        return name if any(map(str.isalpha, name)) else f"{name} {self.description}".strip()
 
     def with_weakest(self, other: "Rating") -> "Rating":
         """An element bears what its weakest part does."""
@@ -80,6 +86,12 @@ class Rating:
             f"{key}_at_term": self.at_term,
         }
 
+    def unit_for(self, usual: str) -> tuple[float, str]:
+        """The size and name of the unit that goes with the wall's, in place of mm or MPa."""
+        metric = {"mm": (1.0, _("mm")), "mpa": (1.0, _("MPa"))}
+        units = {"mm": (INCH, _("in")), "mpa": (PSI, "psi")} if self._in_inches else metric
+        return units.get(usual, (1.0, ""))
+
     def bearing(self, amount: float | None) -> str | None:
         """In the units that go with the wall's, rounded down."""
         if amount is None:
@@ -87,7 +99,7 @@ class Rating:
         if self.is_tank:
             size, unit = (FOOT, "ft") if self._in_inches else (1000, _("m"))
         else:
-            size, unit = (PSI, "psi") if self._in_inches else (1, _("MPa"))
+            size, unit = self.unit_for("mpa")
         shown = Context(prec=3, rounding=ROUND_FLOOR).plus(Decimal(f"{amount / size:.12g}"))
         return with_unit(float(shown), unit)
 
@@ -172,7 +184,8 @@ class Ratings:
         result = limits.results[row]
         governing = "typed" if limits.typed[row] or result is None else result.governing
         rating = Rating(result, governing, reading.limit, reading.value, limits.unit, limits.scale)
-        if result is None or not limits.covers(element):
+        rating = replace(rating, description=limits.shapes.description(element))
+        if result is None or limits.shapes.is_uncovered(element):
             return rating
         bears = result.allowable_height if rating.is_tank else result.allowable_pressure
         # The wall thins at its own rate, or at that which ends its life when the verdict does.
@@ -192,9 +205,9 @@ def ratings_of(register: Register, readings: LastReadings, term: float | None) -
     return Ratings(limits, readings, register, term) if limits else None
 
 
-def weakest_sentences(named: Sequence[tuple[str, Rating]]) -> list[str]:
+def weakest_sentences(named: Sequence[tuple[str, Rating | None]]) -> list[str]:
     """The pressure that the whole can bear. A tank's heights are each above its own course."""
-    pressed = [(name, own) for name, own in named if not own.is_tank]
+    pressed = [(name, own) for name, own in named if own and not own.is_tank]
     templates = (
         (N_("The least allowable pressure today is {amount}, that of {name}."), "today"),
         (N_("At the end of the assigned term it is {amount}, that of {name}."), "at_term"),
@@ -205,8 +218,9 @@ def weakest_sentences(named: Sequence[tuple[str, Rating]]) -> list[str]:
         if known := [item for item in known if item[0] is not None]:
             amount, name, rating = min(known, key=lambda item: item[0])
             found.append(say(template, amount=rating.bearing(amount), name=name))
-    if found and (unrated := [name for name, own in pressed if own.today is None]):
-        found.append(say("No rule rates {names}, which may bear less.", names=listed(unrated, 6)))
+    if found and (unrated := [name for name, own in named if not own or own.today is None]):
+        text = say("No rule rates {names}, which may bear less.", names=listed(unrated, 6))
+        found.insert(0, text)
     return found
 
 
@@ -222,7 +236,7 @@ def rating_listing(named: Sequence[tuple[str, Rating]]) -> Listing:
     titles = [_("Element"), _("Rule"), _("Formula"), _("Least wall"), _("Set by")]
     rows = [
         [
-            name,
+            own.named(name),
             _(RULES[own.result.inputs.rule]) if own.result else None,
             own.formula(),
             with_unit(float(f"{own.required:.4g}"), own.unit),

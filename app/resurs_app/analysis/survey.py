@@ -31,7 +31,7 @@ from resurs_app.presentation.chart import Chart
 from resurs_app.presentation.grid_map import GridMap
 from resurs_app.presentation.status import Status
 from resurs_app.register.columns import column_title, labels
-from resurs_app.register.elements import Elements, filled_down
+from resurs_app.register.elements import JOINT, Elements, filled_down
 from resurs_app.register.limits_check import LastReadings
 from resurs_app.register.register import Register
 from resurs_engine.notices import InputError
@@ -239,15 +239,22 @@ class SurveyAnswer(Answer):
             elif len(names) < len(later):
                 template = N_("Inspect first, by {date}: {names}.")
             remarks.append(say(template, date=day, names=first_names(names)))
-        doubts = self._survey.elements.doubts
-        rated = [
-            (
-                say("{name} (in doubt)", name=row.name) if row.element in doubts else row.name,
-                row.rating,
+        staying = {row.element for row in later if row.verdict.remaining}
+        living = next((row for row in self._by_life if row.element in staying), None)
+        if living and living is not self._by_life[0]:
+            life = verdict_texts.life_left(living.verdict, self.unit)
+            text = say(
+                "Of those that stay in service, {name} has the least life: {life}.",
+                name=self._called(living),
+                life=life,
             )
-            for row in self.rows
-            if row.rating
-        ]
+            remarks += [text] * bool(life)
+        doubts = self._survey.elements.doubts
+        rated = []
+        for row in self.rows if self._survey.ratings else ():
+            name = row.rating.named(row.name) if row.rating else row.name
+            name = say("{name} (in doubt)", name=name) if row.element in doubts else name
+            rated.append((name, row.rating))
         return [*remarks, *weakest_sentences(rated), *self._survey.remarks]
 
     @cached_property
@@ -391,6 +398,18 @@ def _faster_rate(register: Register, element: int, life: Life, verdict: Verdict)
     return None
 
 
+def _spent_spot(register: Register, element: int, verdict: Verdict) -> str:
+    """Where an element that is judged by several spots together is past its limit."""
+    reading = verdict.reading
+    if not (reading and reading.is_past and reading.name in register.values and len(register.rows)):
+        return ""
+    own = register.elements.readings(element)
+    places = register.places[own[register.values[reading.name].low[own] == reading.value]]
+    spot = register.naming.spots[places[-1]] if len(places) else ""
+    several = len(set(register.places[own].tolist())) > 1
+    return JOINT.join([register.elements.names[element], spot]) if spot and several else ""
+
+
 def _parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[ElementRow]:
     elements, judge = survey.elements, survey.judge
     rows = []
@@ -415,8 +434,8 @@ def _parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[ElementRow]
             if doubt and doubt not in warnings and doubt not in told:
                 warnings = [doubt, *warnings]
             row = ElementRow(element, name, part, verdict, cells, warnings, rate)
-        if part:
-            row = replace(row, verdict=replace(row.verdict, part=part))
+        if where := part or _spent_spot(survey.register, element, row.verdict):
+            row = replace(row, verdict=replace(row.verdict, part=where))
         if survey.ratings:
             row = replace(row, rating=survey.ratings.of(element, row.verdict, row.rate))
         rows.append(row)

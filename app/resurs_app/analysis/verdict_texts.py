@@ -53,13 +53,14 @@ def why(verdict: Verdict, unit: TimeUnit) -> str:
     elif cause is Cause.NO_LIFE and verdict.elapsed and verdict.until:
         detail = say("it ended on {date}", date=verdict.until)
     elif cause in (Cause.SPENT, Cause.NO_LIFE) and reading and not verdict.failed:
-        value, limit = map(reading.with_unit, (reading.value, reading.limit))
-        detail = say("{name} {value}, limit {limit}", name=reading.name, value=value, limit=limit)
+        detail = "; ".join(map(_against_limit, (reading, *reading.others)))
     elif cause is Cause.MISSED and verdict.next_inspection_date:
         detail = say("due by {date}", date=verdict.next_inspection_date)
     elif cause.action in (Action.PLAN, Action.INSPECT) and (left := life_left(verdict, unit)):
         detail = say("{life} left", life=left)
     text = ": ".join(filter(None, [_cause(verdict, cause), detail]))
+    if verdict.failed and reading and reading.is_past:
+        text = "; ".join([text, *map(_against_limit, (reading, *reading.others))])
     if cause is Cause.UNKNOWN and reading and not reading.derived:
         text += f"; {say('last reading {value}', value=reading.with_unit(reading.value))}"
     # Measuring comes first, but must not hide an end that is near.
@@ -67,6 +68,11 @@ def why(verdict: Verdict, unit: TimeUnit) -> str:
         left = life_left(verdict, unit)
         text += f"; {say('{life} left', life=left)}" if left else ""
     return text
+
+
+def _against_limit(reading: LastReading) -> str:
+    value, limit = map(reading.with_unit, (reading.value, reading.limit))
+    return say("{name} {value}, limit {limit}", name=reading.name, value=value, limit=limit)
 
 
 def life_left(verdict: Verdict, unit: TimeUnit) -> str:
@@ -98,7 +104,9 @@ def past_limit(reading: LastReading) -> str:
     else:
         template = N_("No life is left: {name} is {value}, past its limit of {limit}.")
     value, limit = map(reading.with_unit, (reading.value, reading.limit))
-    return say(template, name=reading.name, value=value, limit=limit)
+    text = say(template, name=reading.name, value=value, limit=limit)
+    others = "; ".join(map(_against_limit, reading.others))
+    return " ".join([text, say("Also: {readings}.", readings=others)]) if others else text
 
 
 def from_judged_date(verdict: Verdict, unit: TimeUnit) -> str:

@@ -27,6 +27,7 @@ def turned_to_fit(part: Part, held: Table) -> Part:
     first, *others = columns_of(table)
     read = [column for column in others if column.holds_numbers]
     across = sum(name_key(column.stem or column.name) in names for column in read)
+    across = across or (len(read) > 1 and all(_is_numbered_as(held, own.stem) for own in read))
     down = sum(name_key(text) in names for c in (first, *others) for text in c.sample[:1])
     lost = any(c.filled and c not in read and c.meaning != "describing" for c in others)
     if not across or down or lost or None in first.texts or first.holds_numbers:
@@ -36,6 +37,16 @@ def turned_to_fit(part: Part, held: Table) -> Part:
     return replace(
         part, table=replace(turned(table, [*map(str, first.texts)], read), source=table.source)
     )
+
+
+def _is_numbered_as(held: Table, heading: str) -> bool:
+    """Whether it has the table's word for its elements, as "CML 4" and "IV course" may."""
+    naming = [Column(held, index) for index in held.having("name")]
+    known = {
+        word for c in naming for text in (c.name, *c.sample) for word in in_words(text).split()
+    }
+    words = in_words(heading).split()
+    return len(words) == 2 and any(len(w) > 2 and w.isalpha() and w in known for w in words)
 
 
 def _held_names(held: Table) -> set[tuple[str, ...]]:

@@ -1,6 +1,7 @@
 """How a table's newest source falls on the elements that it had, shown before anything changes."""
 
 import difflib
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -23,10 +24,12 @@ from resurs_app.register.register import Register
 from resurs_app.tables.table import listed, quoted
 from resurs_app.tables.uses import LIMITS
 from resurs_engine.arrays import Bools
+from resurs_engine.notices import FieldPath
 
 _POOR = 0.2  # the share of a file's names that may be new while others are not read
 _MOST_SHOWN = 12
-_NEW = "new"
+_NEW, _PAIRS = "new", "names by number"
+_FEW = 5
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
 
@@ -72,8 +75,9 @@ def match_of(register: Register) -> Match:
         name: _nearest(name, unread, old) for name in new[:_MOST_SHOWN]
     }
     values, inputs = list(_other_readings(register)), list(_other_inputs(register, fresh))
+    names = _about_pairs(register, new, unread) or _about_names(register, nearest, unread, old)
     questions = [
-        *{own.subject: own for own in _about_names(register, nearest, unread, old)}.values(),
+        *{own.subject: own for own in names}.values(),
         *_about_spots(register, given, fresh, (held & now)[owner]),
         *_about_headings(register),
         *_about_deductions(register),
@@ -116,6 +120,32 @@ def _asked(
     register: Register, code: str, text: str, subject: str, answers: dict[str, str]
 ) -> Message:
     return question(Message(code, text, (register.table.key,)), register.table, subject, answers)
+
+
+def _about_pairs(register: Register, new: Sequence[str], unread: Sequence[str]) -> list[Message]:
+    """Names that have the numbers of unread ones, one to one, take one answer for all."""
+    sides: list[dict[tuple[str, ...], list[str]]] = [defaultdict(list), defaultdict(list)]
+    for side, names in zip(sides, (new, unread), strict=True):
+        for name in names:
+            side[tuple(_digits(name))].append(name)
+    fresh, old = sides
+    pairs = {own[0]: old[k][0] for k, own in fresh.items() if k and len(own) == len(old[k]) == 1}
+    if len(pairs) < _FEW or register.layout.apart or _PAIRS in register.table.origins[-1].meanings:
+        return []
+    text = say(
+        "Names have the same numbers as some that were not read ({count}): {pairs}. Are they the "
+        "same elements?",
+        count=len(pairs),
+        pairs=listed([f"{name} → {held}" for name, held in pairs.items()], _MOST_SHOWN),
+    )
+    answers = {"same": _("Yes, all of them"), "no": _("No, ask about each")}
+    asked = _asked(register, "numbered_names", text, _PAIRS, answers)
+    yes, no = asked.replies
+    edits: dict[FieldPath, object] = {
+        (register.table.key, "meanings", spelling_subject(name)): held
+        for name, held in pairs.items()
+    }
+    return [replace(asked, replies=(replace(yes, edits={**yes.edits, **edits}), no))]
 
 
 def _about_names(

@@ -23,6 +23,7 @@ _LABELLED = re.compile(
     r"(.*[^\W\d].*?)([\s:=–—-]+)(\d+(?:[.,]\d+|/\d+)?)\s*([^\W\d]+(?:/[^\W\d]+[2²])?\.?|[\"″%])?"
 )
 _BETWEEN = re.compile(r"[;,]\s+(?!\d{4}\b)|(?<=\d)\.\s+(?=[A-ZА-ЯІЇЄ][^\W\d]{3})")
+_AMOUNT = re.compile(r"(?<![\w.,])(\d+(?:[.,]\d+)?) ?([^\W\d]+(?:/[^\W\d]+[2²]?)?)")
 _ASIDE = re.compile(r"(\d[^()]*?)\s*\(([^()]*)\)\.?$")
 _INITIALS = re.compile(r"\b[A-ZА-ЯІЇЄ]\. ?[A-ZА-ЯІЇЄ](?:\.|[a-zа-яіїє]{2})")
 _DESIGN_DATA = ("pressure", "diameter", "stress")
@@ -65,7 +66,19 @@ def facts_of(title: Rows, sheet: str, has_times: bool) -> list[Fact]:
         for start in starts[1:2]
         if start != starts[0]
     ]
-    return [*facts, *(fact for clause in clauses if (fact := _number_fact(clause)))]
+    for clause in clauses:
+        fact = _number_fact(clause)
+        facts += [fact] if fact else []
+        facts += [own for own in _pressures(clause) if not fact or own.value != fact.value]
+    return facts
+
+
+def _pressures(clause: str) -> Iterator[Fact]:
+    """Wherever they stand in a sentence, so that a rule can ask about any that it has not used."""
+    for found in _AMOUNT.finditer(_ASIDE.sub(r"\1", clause)):
+        if (unit := known_unit(found[2])) and conversion(unit, "mpa"):
+            lead = " ".join(clause[: found.start()].split()[-_LABEL_WORDS:]) or found[1]
+            yield Fact(f"{_label(lead)}, {found[2]}", found[1], "input")
 
 
 def notes_of(rows: Rows, above: bool = False) -> list[Fact]:

@@ -1,7 +1,8 @@
 """Readings held against their limits: which are past them, and which cannot be right."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,7 @@ class LastReading:
 
     A value that was `derived` from the readings is not to be called a reading. `sign` is 1 under
     an upper limit and -1 over a lower one, and `decimals` are those of the gauge.
+    `others` are those of the other parameters that are past their limits too.
     """
 
     name: str
@@ -35,6 +37,7 @@ class LastReading:
     derived: bool = False
     sign: int = 1
     decimals: int = 0
+    others: Sequence["LastReading"] = field(default=(), compare=False)
 
     def text(self, number: float) -> str:
         """The value or the limit, with the gauge's digits and no fewer than tell them apart."""
@@ -103,7 +106,11 @@ class LastReadings:
         if side.excesses[element] < 0 and side.name != governing:
             own = (other for other in self._sides if other.name == governing)
             side = max(own, key=lambda side: side.excesses[element], default=side)
-        return side.reading(element)
+        reading = side.reading(element)
+        past = [own for own in self._sides if own.name != side.name and own.excesses[element] >= 0]
+        if reading and past:
+            return replace(reading, others=[*filter(None, (own.reading(element) for own in past))])
+        return reading
 
     def of_parameter(self, element: int, name: str) -> LastReading | None:
         """Against its first limit."""

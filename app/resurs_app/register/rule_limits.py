@@ -14,7 +14,13 @@ from resurs_app.register.columns import FromColumn, labels, require_column
 from resurs_app.register.elements import Elements
 from resurs_app.register.request import Given
 from resurs_app.register.rule import INPUTS, RULES, ByRule, Stated
-from resurs_app.register.rule_rivals import outer_pressure, rival_inputs, sized_diameters
+from resurs_app.register.rule_rivals import (
+    other_materials,
+    outer_pressure,
+    pipe_sizes,
+    rival_inputs,
+    sized_diameters,
+)
 from resurs_app.register.shapes import Shapes
 from resurs_app.tables.headings import fold
 from resurs_app.tables.table import Table, quoted
@@ -89,10 +95,12 @@ class RuleLimits:
         length = conversion(unit_named(unit), "mm")
         self.scale, self._is_length = length[0] if length else 1.0, bool(length)
         self._thickest = greatest(walls * self.scale, self.owner, len(elements))
-        self._shapes = Shapes(rule, table, self.owner, rows)
+        self.shapes = Shapes(rule, table, self.owner, rows)
         self.results = self._computed()
         for reading, doubt in rival_inputs(rule, table, rows, self.results):
             elements.doubts[int(self.owner[reading])] = doubt
+        for reading, doubt in other_materials(rule, table, self.results):
+            elements.doubts.setdefault(int(self.owner[reading]), doubt)
         own = [result.required_thickness if result else math.nan for result in self.results]
         for reading, result in enumerate(self.results):
             # A tank's roof or bottom owes nothing to the formula of its courses.
@@ -110,10 +118,6 @@ class RuleLimits:
                 wall=float(thinnest[reading]),
             )
             self._doubt(int(self.owner[reading]), "typed_below_rule", text)
-
-    def covers(self, element: int) -> bool:
-        """Whether the formula is that of the element's shape, as far as is known."""
-        return not self._shapes.is_uncovered(element)
 
     def _computed(self) -> list[ThicknessResult | None]:
         columns = {key: self._stated(key) for key in INPUTS}
@@ -135,7 +139,7 @@ class RuleLimits:
                     shaped[element] = result.inputs.rule
                 self._doubt_thin(result, element)
             results.append(None if isinstance(result, Message) else result)
-        self._elements.doubts.update(self._shapes.doubts(shaped))
+        self._elements.doubts.update(self.shapes.doubts(shaped))
         if doubt := outer_pressure(self.rule, self._table) if shaped else None:
             for element in shaped:
                 self._elements.doubts.setdefault(element, doubt)
@@ -183,7 +187,7 @@ class RuleLimits:
         """One input for each reading."""
         values, elements = self._values(key, self.rule.stated.get(key)), self._elements
         if key == "rule" and self.rule.shapes:
-            shaped = map(self._shapes.rule_of, self.owner.tolist())
+            shaped = map(self.shapes.rule_of, self.owner.tolist())
             values = [own or value for own, value in zip(shaped, values, strict=True)]
         for name, stated in self.rule.elements.items():
             if name not in elements.owner_names:
@@ -207,18 +211,24 @@ class RuleLimits:
             return self._named_rules(labels(self._table, index))
         sized = sized_diameters(labels(self._table, index)) if key == "diameter" else np.zeros(0)
         if (sized > 0).any():
-            own = sized[self._rows]
-            usual = greatest(own, self.owner, len(self._elements))[self.owner]
-            return _known(np.where(np.isnan(own), usual, own))
+            return self._by_element(sized)
         bare = not stated_unit(self._table, index)
         if unit and bare and unit_named(self.unit) in ("in", "mil"):
             texts = filter(None, labels(self._table, index))
             if not any(text[-1].isalpha() or text[-1] == '"' for text in texts):
                 raise self._problem("unit_needed", key, column=quoted(given.name)).error()
+        if key == "nps" and any("/" in (text or "") for text in labels(self._table, index)):
+            return self._by_element(pipe_sizes(labels(self._table, index)))
         values = _known(self._numbers(given, unit))
         if key == "nps" and mentions(given.name, "bore") and not mentions(given.name, "nps"):
             return [bore and size_of_bore(bore) for bore in values]
         return values
+
+    def _by_element(self, by_row: Floats) -> list[float | None]:
+        """A blank takes its element's value."""
+        own = by_row[self._rows]
+        usual = greatest(own, self.owner, len(self._elements))[self.owner]
+        return _known(np.where(np.isnan(own), usual, own))
 
     def _named_rules(self, texts: Sequence[str | None]) -> list[str | None]:
         keys = {fold(name): key for key, label in RULES.items() for name in (key, _(label))}
@@ -259,7 +269,7 @@ class RuleLimits:
     def _has_own_limit(self, element: int) -> bool:
         """A least wall typed for a shape that no rule covers. A code's table is none."""
         least_wall = self._own_inputs(element).get("structural", "")
-        return not self.covers(element) and not isinstance(least_wall, str)
+        return self.shapes.is_uncovered(element) and not isinstance(least_wall, str)
 
     def _is_bore(self, element: int) -> bool:
         own = self._own_inputs(element)

@@ -1,4 +1,4 @@
-"""What a table says against a rule's inputs: a greater pressure or diameter, or a jacket."""
+"""What a table says against a rule's inputs: a greater value, a jacket, another steel."""
 
 import math
 import re
@@ -15,7 +15,8 @@ from resurs_app.register.columns import labels
 from resurs_app.register.faults import question
 from resurs_app.register.rule import INPUTS, ByRule
 from resurs_app.tables.numbers import parse_number
-from resurs_app.tables.table import Table, quoted
+from resurs_app.tables.table import Table, listed, quoted
+from resurs_app.tables.written import parse_written
 from resurs_engine.arrays import Floats, Ints
 from resurs_engine.thickness import ThicknessResult
 
@@ -35,6 +36,12 @@ def sized_diameters(texts: Sequence[str | None]) -> Floats:
     return np.array([found[text] or math.nan for text in texts])
 
 
+def pipe_sizes(texts: Sequence[str | None]) -> Floats:
+    """Nominal sizes that may be fractions, such as 3/4 and 1-1/2."""
+    found = {text: parse_written((text or "").rstrip('"″'), in_inches=True) for text in set(texts)}
+    return np.array([own.low if (own := found[text]) else math.nan for text in texts])
+
+
 def rival_inputs(
     rule: ByRule, table: Table, rows: Ints, results: Sequence[ThicknessResult | None]
 ) -> Iterator[tuple[int, Message]]:
@@ -48,6 +55,25 @@ def rival_inputs(
             if (greater := np.flatnonzero(values[rows] > _SLACK[key] * used)).size:
                 doubt = _question(rule, table, name, key)
                 yield from ((reading, doubt) for reading in greater.tolist())
+
+
+def other_materials(
+    rule: ByRule, table: Table, results: Sequence[ThicknessResult | None]
+) -> Iterator[tuple[int, Message]]:
+    """By reading: those of several materials that are all given one allowable stress."""
+    stresses = {own.inputs.stress for own in results if own}
+    for index in table.having("unknown", "unused") if len(stresses) == 1 and all(stresses) else ():
+        name, texts = table.columns[index], labels(table, index)
+        kinds = dict.fromkeys(filter(None, texts))
+        if len(kinds) > 1 and mentions(name, "material") and f"{name}: typed" not in table.meanings:
+            text = say(
+                "The materials differ ({materials}), but all have one allowable stress. Give each "
+                "its own, under “Limit from a rule”, unless it is that of the weakest.",
+                materials=listed(list(kinds), 4),
+            )
+            doubt = Message("one_stress", text, rule.field, rank=Rank.DOUBT)
+            asked = question(doubt, table, f"{name}: typed", {"keep": _("Keep the rule's")})
+            yield from ((reading, asked) for reading, own in enumerate(results) if own)
 
 
 def outer_pressure(rule: ByRule, table: Table) -> Message | None:

@@ -55,6 +55,9 @@ class Shapes:
         answers = map(self._answers.get, self._described.get(element, ()))
         return next((answer for answer in answers if answer in RULES), None)
 
+    def description(self, element: int) -> str:
+        return next(iter(self._described.get(element, ())), "")
+
     def is_uncovered(self, element: int) -> bool:
         return any(map(self._is_other, self._described.get(element, ())))
 

@@ -4,8 +4,11 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.styles import Font, PatternFill
 
-from resurs_app.project.computing import run_analysis
+from resurs_app.analysis.changes import summary
+from resurs_app.analysis.verdict_texts import why
+from resurs_app.project.computing import latest_changes, run_analysis
 from resurs_app.project.editing import with_values
 from resurs_app.project.named_tables import with_named_tables
 from resurs_app.project.storage import new_project
@@ -331,3 +334,86 @@ def test_a_date_and_a_limit_may_share_a_line_and_a_note_may_fail_a_whole_tube():
     intake = answered(taken(f"{title}|{head}|{rows}||Примечание: отдулина 5 см"), "Труба 15")
     assert "“Труба 15” is not an element's name" in intake.questions[0].text
     assert spent(answered(intake, "Труба 5")) == {"+1 м / Труба 5", "+2 м / Труба 5"}
+
+
+def test_levels_in_metres_are_no_unit_and_the_spent_spot_is_named():
+    head = "Date: 15.09.2025|Built 2010|Tube;Nominal, mm;T-min, mm;El. +2.0 m;El. +4.0 m;El. +6.0 m"
+    verdicts = computed(
+        taken(f"{head}|A;4;2.2;3.4;2.0;3.5|B;4;2.2;3.5;3.6;3.3|C;4;2.2;3.4;3.3;3.5")
+    ).verdicts()
+    assert (verdicts["A"].reading.value, verdicts["A"].part) == (2.0, "A / El. +4.0 m")
+
+
+def test_every_parameter_that_is_past_its_limit_is_told():
+    head = "Point;Year;Head wear;Side wear;Head wear limit;Side wear limit"
+    rows = "A;2024;9;8.8;12;9|A;2026;13;9.4;12;9|B;2024;3;2;12;9|B;2026;3.5;2.6;12;9"
+    outcome = computed(taken(f"{head}|{rows}"))
+    told = why(outcome.verdicts()["A"], outcome.unit)
+    assert "Head wear 13" in told
+    assert "Side wear 9.4" in told
+    assert "B has the least life" in " ".join(outcome.answer.remarks())
+
+
+@pytest.mark.parametrize(
+    ("look", "cells", "asked"),
+    [
+        ({"fill": PatternFill("solid", fgColor="FFC7CE")}, ["A3", "D3"], True),
+        ({"font": Font(color="FF0000")}, ["D3"], True),
+        ({"fill": PatternFill("solid", fgColor="DDEBF7")}, ["A3"], False),
+        ({"font": Font(color="FF0000")}, ["B2", "B3", "B4"], False),
+    ],
+)
+def test_a_row_that_is_marked_in_red_is_asked_about(tmp_path, look, cells, asked):
+    workbook = openpyxl.Workbook()
+    for row in (["Point", "T-min", 2020, 2026], *([name, 6, 9, 8.5] for name in "ABC")):
+        workbook.active.append(row)
+    for cell in cells:
+        setattr(workbook.active[cell], *next(iter(look.items())))
+    workbook.save(tmp_path / "log.xlsx")
+    intake = taken(tmp_path / "log.xlsx")
+    assert len(intake.questions) == asked
+    assert not asked or spent(answered(intake, "failed")) == {"B"}
+
+
+@pytest.mark.parametrize(
+    ("heading", "usual", "bad"),
+    [
+        ("Категория состояния", "работоспособное", "ограниченно работоспособное"),
+        ("Category", "first", "fourth"),
+        ("Condition (1 good - 5 failed)", 1, 5),
+    ],
+)
+def test_a_grade_of_condition_is_never_passed_over(heading, usual, bad):
+    rows = f"A;6;9;8.5;{usual}|B;6;9;8.6;{bad}|C;6;9.1;8.4;{usual}"
+    asked = taken(f"Point;T-min;2020;2026;{heading}|{rows}").questions
+    assert any(str(bad) in own.text for own in asked)
+
+
+def test_names_with_the_same_numbers_take_one_answer():
+    log = "|".join(["Point;T-min;2020;2023", *(f"Tube {n};6;9;8.8" for n in range(1, 31))])
+    rows = (f"No. {n};{5.9 if n == 17 else 8.6}" for n in range(30, 0, -1))
+    intake = taken("|".join(["Date: 2026-05-20|Point;Wall", *rows]), project_of(taken(log)))
+    assert spent(answered(intake, "same")) == {"Tube 17"}
+
+
+def test_a_stricter_limit_in_the_next_survey_draws_no_comfort():
+    later = "Date: 2026-05-20|Point;Wall;Min allowed, mm|T1;9.5;9.7|T2;9.4;6|T3;9.6;6"
+    found = latest_changes(computed(taken(later, project_of(taken(LOG)))), Path())
+    assert "T1" in summary(found)
+
+
+def test_courses_across_the_top_of_the_next_survey_are_turned():
+    log = "Элемент;Отбраковочная, мм;2019;2025|Пояс 1;7,5;9,9;9,6|Пояс 2;6,5;8,9;8,6"
+    later = "Дата 03.08.2026|Сторона;I пояс;II пояс|Север;9,5;8,5|Юг;7,2;8,4|Запад;9,4;8,5"
+    intake = answered(taken(later, project_of(taken(log))), "Пояс 1", "Пояс 2")
+    assert spent(answered(intake, "same") if intake.questions else intake) == {"Пояс 1"}
+
+
+def test_hours_of_the_clock_head_spots():
+    head = "Дата 18.06.2026|Год ввода 2008|Элемент;Sном, мм;Sотбр, мм;12 ч;3 ч;6 ч;9 ч"
+    assert spent(taken(f"{head}|Труба;8;4;7,4;7,3;7,2;7,4|Отвод;8;4;7;6,9;3,7;6,8")) == {"Отвод"}
+
+
+def test_wear_is_rejected_at_an_upper_limit():
+    rows = "A;2020;0.2;0.8|A;2026;0.85;0.8|B;2020;0.1;0.8|B;2026;0.3;0.8"
+    assert spent(taken(f"Point;Year;Bore wear, mm;Reject at, mm|{rows}")) == {"A"}

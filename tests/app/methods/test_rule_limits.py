@@ -279,3 +279,25 @@ def test_a_bare_number_is_not_taken_for_millimetres_beside_inches():
     assert bare_inputs(rule, {"unit": "in"}) == bare_inputs(SHELL, {"unit": "mm"}) == []
     own = {**rule, "elements": {"Head": {"structural": 0.938}}}
     assert bare_inputs(own, {"unit": "in"}) == ["structural"]
+
+
+def by_rule(sheet, rule):
+    project = project_of(taken(sheet))
+    analysis = with_values(project["analyses"][0], {("parameters", 0, "lower_limit"): rule})
+    return run_analysis(project, analysis, Path())
+
+
+def test_a_second_pressure_in_the_title_is_asked_about():
+    title = "Давление: в кожухе 10 кгс/см², в трубном 40 кгс/см². Dвн=800 мм. Сталь 16ГС"
+    rows = "Точка;Sном, мм;2018;2025|1;8;7,6;7,1|2;12;10,2;9"
+    outcome = by_rule(f"{title}|{rows}", {**SHELL, "pressure": 0.98, "structural": 4})
+    assert {own.action for own in outcome.verdicts().values()} == {"measure"}
+
+
+def test_two_steels_with_one_stress_are_doubted_and_sizes_may_be_fractions():
+    rows = "CML;Material;NPS;2018, mm;2025, mm|A;A106;3/4;3.9;3.8|B;A312;1-1/2;5;4.9"
+    pipe = {"rule": "asme_pipe", "nps": "NPS", "pressure": 20, "stress": 138, "joint": 1}
+    outcome = by_rule(rows, pipe)
+    assert "one_stress" in [own.code for own in outcome.warnings]
+    least = 20 * 48.26 / (2 * (138 + 0.4 * 20))
+    assert elements(outcome)["B"]["required_thickness"] == pytest.approx(least, rel=1e-3)

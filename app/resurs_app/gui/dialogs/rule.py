@@ -17,7 +17,8 @@ from resurs_app.language.time_units import YEAR
 from resurs_app.messages import Message
 from resurs_app.project.editing import with_value
 from resurs_app.project.rule_offers import Tried, bare_inputs, lacks_gravity, tried, with_parts
-from resurs_app.register.rule import INPUTS
+from resurs_app.register.rule import INPUTS, RULES
+from resurs_app.tables.quantities import parse_quantity
 
 _DIAMETERS = N_("A pipe's diameter is the outside one, and a shell's or a head's the inside one.")
 FIELDS = (*RULE_FIELDS, TYPED)
@@ -122,6 +123,17 @@ class RuleDialog(QDialog):
         self.form.mark([(problem.field[3:], problem.text)] if problem and faulty else [])
 
 
+def _as_used(key: str, typed: str, rating: Rating) -> str:
+    """What an element took from a column or from its shape, which the column's name would hide."""
+    used = getattr(rating.result.inputs, key, None) if rating.result else None
+    if key == "rule" and used:
+        return _(RULES[used])
+    if not isinstance(used, float) or parse_quantity(typed):
+        return ""
+    size, unit = rating.unit_for(INPUTS[key].unit)
+    return f"{formats.number(used / size, 5)} {unit}".strip()
+
+
 class _Elements(GridModel):
     """A row for each element: its name, its least wall, and the inputs that are in use."""
 
@@ -156,15 +168,16 @@ class _Elements(GridModel):
                 if isinstance(found, Rating)
                 else ""
             )
-            return (name, wall)[column]
+            return (found.named(name) if isinstance(found, Rating) else name, wall)[column]
         field = self._fields[column - 2]
         return field.text(self._rule.get("elements", {}).get(name, {}).get(field.key))
 
     def placeholder(self, row: int, column: int) -> str:
         if column < 2 or row >= len(self.names):
             return ""
-        field = self._fields[column - 2]
-        return field.text(self._rule.get(field.key))
+        field, found = self._fields[column - 2], self._found[self.names[row]]
+        text = field.text(self._rule.get(field.key))
+        return (isinstance(found, Rating) and text and _as_used(field.key, text, found)) or text
 
     def advice(self, column: int) -> str:
         return _(self._fields[column - 2].tip) if column > 1 else ""

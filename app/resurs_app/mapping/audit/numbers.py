@@ -10,6 +10,7 @@ from resurs_app.language.vocabulary import in_words, mentions, without
 from resurs_app.mapping.audit.doubts import WHAT_IS_IT, Doubt, about_column
 from resurs_app.mapping.audit.quantities import (
     audit_quantities,
+    is_graded,
     limited_pairs,
     with_another_quantity,
 )
@@ -64,7 +65,11 @@ def audit_numbers(columns: Sequence[Column], standings: Sequence[Standing]) -> I
             yield from [own for own in tried if isinstance(own, Doubt)][:1]
     for column in (own for own in columns if own not in (*pairs, *pairs.values())):
         role = column.table.uses[column.index].role
-        if role == "unknown" and column.holds_numbers and not column.holds_years:
+        if (
+            role == "unknown"
+            and column.holds_numbers
+            and not (column.holds_years or is_graded(column))
+        ):
             tried = [_tried(column, standing, len(standings) > 1) for standing in standings]
             if doubt := next((own for own in tried if isinstance(own, Doubt)), None):
                 yield doubt

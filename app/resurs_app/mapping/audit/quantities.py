@@ -61,9 +61,16 @@ def audit_quantities(
                 column=quoted(column.name),
             )
             answers = {} if register.timed else {"time": _(ROLES["time"])}
+            answers |= {"remark": _("A grade of condition")} if column.is_whole else {}
             answers["other"] = _("No")
             doubt = about_column(column, "role", "quantity_in_doubt", text, answers)
             yield Doubt(with_another_quantity(doubt, column, first=True), warns=True)
+
+
+def is_graded(column: Column) -> bool:
+    """Marks of condition, such as 1 to 5."""
+    marks = len(set(column.sample)) > 1 and all(len(text) == 1 for text in column.sample)
+    return marks and column.is_whole and not column.unit and mentions(column.name, "state", "grade")
 
 
 def with_another_quantity(doubt: Message, column: Column, first: bool = False) -> Message:

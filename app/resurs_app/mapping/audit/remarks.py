@@ -12,6 +12,7 @@ import numpy as np
 from resurs_app.language import N_, _, say
 from resurs_app.language.vocabulary import in_words, mentions, without
 from resurs_app.mapping.audit.doubts import Doubt, about_column, is_answered
+from resurs_app.mapping.audit.quantities import is_graded
 from resurs_app.mapping.evidence import Column
 from resurs_app.messages import Message, Rank, Reply, UserError
 from resurs_app.register.faults import question
@@ -148,7 +149,8 @@ def _unexplained_words(
     first = min(register.layout.columns, default=len(columns))
     for column in columns[first:]:
         use = column.table.uses[column.index]
-        if use.role != "unknown" or use.titled or column.meaning not in (None, "value"):
+        explained = column.meaning not in (None, "value") and not mentions(column.name, "grade")
+        if use.role != "unknown" or use.titled or explained or mentions(column.name, "state"):
             continue
         if column.holds_numbers or column.holds_dates or is_answered(column, "words"):
             continue
@@ -217,7 +219,8 @@ def _remarks(
         plain = use.role == "unknown" and column.filled
         if use.titled:
             continue
-        if use.role == "remark" or (plain and not column.holds_numbers and not column.holds_dates):
+        worded = not column.holds_dates and (not column.holds_numbers or is_graded(column))
+        if use.role == "remark" or (plain and worded):
             rows, texts = register.rows, column.texts
             telling = set(texts) if use.role == "remark" else _telling(column, register, unread)
             if not telling:
@@ -227,7 +230,9 @@ def _remarks(
                 text = str(texts[rows[reading]])
                 yield (
                     reading,
-                    f"{column.name}: {text}" if len(text) < 4 and plain else text,
+                    f"{column.name}: {text}"
+                    if len(text) < 4 and (plain or text.isdecimal())
+                    else text,
                     column.index,
                 )
 
@@ -269,6 +274,8 @@ def _telling(column: Column, register: Register, unread: Bools) -> set[str | Non
     stated = mentions(column.name, "state", "status")
     if column.meaning not in (None, "value", "loss", "least") and not stated:
         return set(alarms)
+    if is_graded(column):  # which end of its scale is the bad one is not known
+        return set(counts)
     if 2 * blanks >= filled:
         return {text for text in counts if is_mark(text)}
     if len(counts) <= 3 and all(flag_meaning(text, False) is not None for text in counts):

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from resurs_app.language.vocabulary import mentions
+from resurs_app.language.vocabulary import mentions, without
 from resurs_app.mapping.evidence import Column, middle
 from resurs_app.mapping.guess.draft import Draft
 from resurs_app.mapping.guess.headings import LIMIT_WORDS, topic_of
@@ -181,6 +181,11 @@ def _is_above(column: Column, readings: list[Column]) -> bool:
     )
 
 
+def _nears(limit: Column, readings: list[Column]) -> bool:
+    most = max(np.nanmax(own.numbers_in(limit.unit), initial=0) for own in readings)
+    return bool(most > middle(limit.numbers) / 2)
+
+
 def _is_band(column: Column) -> bool:
     """A tolerance such as 0.10-0.25, whose ends are the two limits."""
     spans = (parse_written(text) for text in column.sample)
@@ -194,6 +199,10 @@ def _is_greatest(column: Column) -> bool:
 
 def _direction(draft: Draft, column: Column, name: str, readings: list[Column]) -> str:
     if _is_greatest(column) and column.meaning not in LIMIT_WORDS:
+        return "upper_limit"
+    # "Reject at" has no direction of its own, and with no nominal it can only be that of the wear.
+    worn = readings[0].meaning == "loss" and not _held(draft, name, "initial")
+    if worn and not without(column.stem, "rejecting") and _nears(column, readings):
         return "upper_limit"
     if column.meaning != "limit":
         return "upper_limit" if column.meaning == "upper_limit" else "lower_limit"

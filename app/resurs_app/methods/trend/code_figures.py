@@ -13,7 +13,7 @@ from resurs_engine.wear_log import LogResult, WearToLimit
 _RATES = {
     "long_term": N_("long-term"),
     "short_term": N_("short-term"),
-    "min_rate": N_("least"),
+    "min_rate": N_("assumed"),
 }
 
 

@@ -92,7 +92,7 @@ def check_words(result: LogResult, register: Register) -> list[str]:
             held=held,
             tried=tried,
         )
-    if (factor := _widening(result)) > 1:
+    if (factor := _widening(result)) >= 1.05:
         more = N_("That is too few, so the allowances are up to {factor:about} times as wide.")
         return [text, say(more, factor=factor)]
     return [text]

@@ -30,6 +30,11 @@ def rates_since_fitting(register: Register, name: str, initial: Floats, limit: F
         subject = f"{elements.names[element]}: new part of {values[reading]:g}"
         if served > 0:
             rates[element] = np.fmax(rates[element], lost[reading] / served)
+            text = say(
+                "{name}: the new part's wear since it was fitted is assumed as its rate.",
+                name=elements.names[element] or name,
+            )
+            register.notes.append(Message("rate_since_fitting", text, rank=Rank.ROUTINE))
         elif register.table.meanings.get(subject) != _AS_FITTED:
             doubt = _when_fitted(register, name, reading, float(initial[element]), subject)
             elements.doubts.setdefault(element, doubt)
