@@ -208,6 +208,10 @@ def ratings_of(register: Register, readings: LastReadings, term: float | None) -
 def weakest_sentences(named: Sequence[tuple[str, Rating | None]]) -> list[str]:
     """The pressure that the whole can bear. A tank's heights are each above its own course."""
     pressed = [(name, own) for name, own in named if own and not own.is_tank]
+    failed = [name for name, own in pressed if own.today is None and own.wall <= own.required]
+    if failed and any(own.today is not None for _name, own in pressed):
+        text = N_("No pressure can be allowed for the whole, as no rule rates what fails: {names}.")
+        return [say(text, names=listed(failed, 6))]
     templates = (
         (N_("The least allowable pressure today is {amount}, that of {name}."), "today"),
         (N_("At the end of the assigned term it is {amount}, that of {name}."), "at_term"),

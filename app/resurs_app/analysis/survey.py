@@ -84,7 +84,10 @@ class Survey:
     def answer(self, split: bool, progress: Progress) -> Answer:
         """The ranking where the user has `split` the table; otherwise its one or worst element."""
         for element in sorted(self.register.unfit):
-            self.elements.errors[element] = Message("failed", _("It is recorded as failed."))
+            words = self.register.unfit[element]
+            text = say("It is recorded as failed: “{words}”.", words=words)
+            text = text if words else _("It is recorded as failed.")
+            self.elements.errors[element] = Message("failed", text)
         split = split or bool(self.register.unfit)
         answer = SurveyAnswer(self, self.lives()) if split else self._worst(progress)
         if self.ratings:
@@ -239,8 +242,7 @@ class SurveyAnswer(Answer):
             elif len(names) < len(later):
                 template = N_("Inspect first, by {date}: {names}.")
             remarks.append(say(template, date=day, names=first_names(names)))
-        staying = {row.element for row in later if row.verdict.remaining}
-        living = next((row for row in self._by_life if row.element in staying), None)
+        living = next((row for row in self._by_life if row.verdict.remaining), None)
         if living and living is not self._by_life[0]:
             life = verdict_texts.life_left(living.verdict, self.unit)
             text = say(
@@ -420,9 +422,10 @@ def _parts(survey: Survey, lives: Mapping[int, ElementLife]) -> list[ElementRow]
         name, own = elements.owner_names[owner], elements.names[element]
         part = "" if own == name else own
         if error := elements.errors.get(element):
-            row = ElementRow(
-                element, name, part, survey.without_life(element, error.text), error=error
-            )
+            verdict = survey.without_life(element, error.text)
+            if error.code == "failed" and not verdict.failed and verdict.reading:
+                error = replace(error, text=verdict_texts.past_limit(verdict.reading))
+            row = ElementRow(element, name, part, verdict, error=error)
         else:
             found = lives[element]
             verdict = judge.verdict(found.life)

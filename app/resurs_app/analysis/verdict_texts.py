@@ -49,7 +49,7 @@ def why(verdict: Verdict, unit: TimeUnit) -> str:
         return ""
     cause, reading, detail = verdict.decision.cause, verdict.reading, verdict.decision.detail
     if detail:
-        detail = first_sentence(detail).removesuffix(".")
+        detail = (detail if verdict.failed else first_sentence(detail)).removesuffix(".")
     elif cause is Cause.NO_LIFE and verdict.elapsed and verdict.until:
         detail = say("it ended on {date}", date=verdict.until)
     elif cause in (Cause.SPENT, Cause.NO_LIFE) and reading and not verdict.failed:

@@ -127,6 +127,10 @@ def shares_names(new: Table, held: Table) -> bool:
     linked = ((old.get(new.uses[index].of), own[index]) for index in new.having("name"))
     if any(first and set(first.texts) & set(other.sample) for first, other in linked):
         return True
+    # "Roller" heads the names in both, though each is respelt.
+    headings = {fold(held.columns[index]) for index in held.having("name")}
+    if any(fold(own[index].name) in headings for index in new.having("name")):
+        return True
     texts = (text for column in own for text in (column.name, *column.sample))
     worded = {name_key(text) for text in texts if any(map(str.isalpha, text))}
     return not worded.isdisjoint(_held_names(held))

@@ -29,7 +29,7 @@ from resurs_engine.notices import FieldPath
 _POOR = 0.2  # the share of a file's names that may be new while others are not read
 _MOST_SHOWN = 12
 _NEW, _PAIRS = "new", "names by number"
-_FEW = 5
+_FEW = 4
 _ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
 

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from resurs_app.language import _, say
 from resurs_app.language.vocabulary import without
@@ -109,7 +109,7 @@ def _left_out(part: Part, subject: str) -> Message:
             "{place} holds {count} more rows, under “{headings}”. Are they part of this table?",
             place=place,
             count=len(table),
-            headings=quoted("; ".join(table.columns)),
+            headings=quoted("; ".join(chain(*_lines(replace(part, title=()))[:2])), 120),
         )
     else:
         code = _UNREAD_WORDS
@@ -163,7 +163,9 @@ def _names_rows_of(main: Part, part: Part) -> bool:
 
 def _has_numbers(part: Part) -> bool:
     columns = columns_of(part.table)
-    return len(columns) > 1 and any(column.holds_numbers for column in columns)
+    # A list of defects may number its rows.
+    numbered = columns[:1] if columns and columns[0].is_whole else []
+    return len(columns) > 1 and any(own.holds_numbers for own in columns if own not in numbered)
 
 
 def _key(column: Column) -> tuple[str, str]:
@@ -261,7 +263,8 @@ def _with_comments(table: Table, part: Part) -> Table:
         return table
     cells: list[Cell] = [None] * len(table)
     for (row, _place), text in sorted(part.comments.items()):
-        cells[row] = "; ".join(filter(None, [label(cells[row]), text]))
+        before = (label(cells[row]) or "").split("; ")
+        cells[row] = "; ".join(dict.fromkeys(filter(None, [*before, text])))
     name = _("Comments on cells")
     chosen = [*table.chosen, (name, Use("remark"))]
     return replace(

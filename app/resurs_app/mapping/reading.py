@@ -14,6 +14,7 @@ from resurs_app.mapping.audit.notes import audit_notes
 from resurs_app.mapping.audit.numbers import audit_numbers
 from resurs_app.mapping.audit.rates import stated_rates
 from resurs_app.mapping.audit.remarks import audit_remarks
+from resurs_app.mapping.audit.resets import audit_resets
 from resurs_app.mapping.audit.shares import audit_shares
 from resurs_app.mapping.audit.sizes import audit_sizes, audit_units
 from resurs_app.mapping.audit.standing import Standing
@@ -141,7 +142,7 @@ def _audited(register: Register) -> Register:
     # A word after a parameter that is no length is its own unit, and the limit's.
     lengths = {s.name for s in standings if conversion(s.unit, "mm")}
     measures = [c for c in columns if register.table.uses[c.index].of in ("", *lengths)]
-    doubts = [*audit_units(measures, request.unit.key), *sizes]
+    doubts = [*audit_units(measures, request.unit.key), *sizes, *audit_resets(register)]
     # Margins mean nothing while the size of the readings is in doubt.
     doubts += [] if sizes and not register.table.from_format else audit_numbers(columns, standings)
     return _settled(register, [*doubts, *_of_elements(columns, register, standings)])

@@ -1,6 +1,6 @@
 """What a table offers towards a rule for its limit, and what the rule as typed would give."""
 
-import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -9,25 +9,30 @@ from resurs_app.analysis.rating import Rating
 from resurs_app.analysis.survey import SurveyAnswer
 from resurs_app.forms import Entry
 from resurs_app.forms.table import column_names
-from resurs_app.language.vocabulary import mentions, pattern
+from resurs_app.language import _
+from resurs_app.language.vocabulary import mentions
 from resurs_app.messages import Message
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.editing import with_value
 from resurs_app.register.cells.units import unit_named
 from resurs_app.register.rule import INPUTS
+from resurs_app.register.rule_rivals import BORE
 from resurs_app.tables.numbers import parse_number
 
-_BORE = re.compile(rf"(?<![^\W\d]){pattern('bore')}\s*(\d{{2,4}})\b", re.IGNORECASE)
 _TABLES = {"gost": "gost32388", "asme": "api574"}
 
 
 @dataclass(frozen=True)
 class Tried:
-    """For each element, the least wall or what stands in its way."""
+    """For each element, the least wall or what stands in its way.
+
+    The replies to the `questions` edit the analysis within the rule.
+    """
 
     elements: dict[str, Rating | Message | None]
     problem: Message | None
     caution: str = ""
+    questions: Sequence[Message] = ()
 
 
 def first_rule(entry: Entry, limit: Any) -> dict[str, Any]:
@@ -66,8 +71,8 @@ def with_parts(rule: Entry, names: list[str]) -> Entry:
     elements = dict(rule.get("elements", {}))
     for name in names:
         own = dict(elements.get(name, {}))
-        if bore := _BORE.search(name):
-            own = {"diameter": f"{bore[1]} mm", **own}
+        if bore := BORE.search(name):
+            own = {"diameter": " ".join([bore[1], _("mm")]), **own}
             if own.get("structural") in (None, *_TABLES.values()):
                 own["structural"] = _TABLES[code]
         elif mentions(name, "head") and str(own.get("rule", "head")).endswith("head"):
@@ -87,10 +92,12 @@ def tried(project: Entry, entry: Entry, position: int, rule: Entry, folder: Path
     outcome = run(rule)
     problem = outcome.errors[0] if outcome.errors else None
     answer = (run(0) if problem else outcome).answer
-    caution = next((own.text for own in outcome.warnings if own.field == place), "")
-    if not isinstance(answer, SurveyAnswer):
-        return Tried({"": answer.rating} if answer and answer.rating else {}, problem, caution)
-    rows = sorted(answer.rows, key=lambda row: row.element)
-    return Tried(
-        {row.name: None if problem else row.rating or row.error for row in rows}, problem, caution
-    )
+    doubts = [own for own in outcome.warnings if own.field == place]
+    questions = [own for own in doubts if own.code == "unknown_shape"]
+    caution = next((own.text for own in doubts if own not in questions), "")
+    if isinstance(answer, SurveyAnswer):
+        rows = sorted(answer.rows, key=lambda row: row.element)
+        found = {row.name: None if problem else row.rating or row.error for row in rows}
+    else:
+        found = {"": answer.rating} if answer and answer.rating else {}
+    return Tried(found, problem, caution, questions)

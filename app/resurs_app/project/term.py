@@ -78,7 +78,8 @@ def _warning(
         name=outcome.name,
         life=min(short.values()),
     )
-    if names := list(filter(None, short)):
+    # Those with no life are on the action list already, and must not crowd out the others.
+    if names := sorted(filter(None, short), key=lambda name: not short[name]):
         warning += " " + say(
             "The life ends within the term for {names} ({count} in all).",
             names=first_names(names),

@@ -125,8 +125,11 @@ def filled_down(
     # Among names that recur, a few blanks are slips, and belong to nobody in particular.
     if 3 * blanks < len(names) and Counter(filter(None, names)).most_common(1)[0][1] > 1:
         return names
+    lines = [table.lines[row] for row in rows.tolist()]
     for place in range(1, len(names)):
-        if within is None or within[place] == within[place - 1]:
+        # Where the lines start again, so does another sheet.
+        same_sheet = lines[place] >= lines[place - 1]
+        if same_sheet and (within is None or within[place] == within[place - 1]):
             names[place] = names[place] or names[place - 1]
     text = say(
         "Rows with nothing in “{column}” ({count}) belong to the one named above them.",

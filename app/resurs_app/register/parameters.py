@@ -96,8 +96,12 @@ def _take_off_pits(table: Table, layout: Layout, name: str, found: Values) -> No
         if (use.of, use.form) != (name, "pit"):
             continue
         depths = column_values(table, index, Rules(found.unit, sign=1))
+        own = [slot for slot in layout.slots if slot.source == source_of(table, index)]
+        # Pits of 2025 belong to the survey of 2025-10-07; those of no survey, to every one.
+        dated = [slot for slot in own if use.time in slot.time and slot.visit == use.visit]
+        exact = [slot for slot in dated if slot.time == use.time]
         for number, slot in enumerate(layout.slots):
-            if (slot.time, slot.visit) == (use.time, use.visit):
+            if any(slot is other for other in exact or dated or own):
                 readings = layout.readings(number)
                 deep = np.abs(np.nan_to_num(depths.high[layout.rows[readings]]))
                 for ends in (found.low, found.high):

@@ -217,7 +217,14 @@ class Register:
 
     def marking(self, name: str, reading: int, kind: Kind) -> Reply:
         """Puts the mark on one reading of a parameter, or takes it off."""
-        text, edits = self._marker.toggling(*self.cell(name, reading), kind)
+        return self._toggling(*self.cell(name, reading), kind)
+
+    def leaving_out(self, row: int) -> Reply:
+        """A whole row of a long table."""
+        return self._toggling(row, self.table.having("time")[0], "ignore")
+
+    def _toggling(self, row: int, column: int, kind: Kind) -> Reply:
+        text, edits = self._marker.toggling(row, column, kind)
         return Reply(text, {(self.table.key, *path): value for path, value in edits.items()})
 
     def refuse_rows(self, faults: Mapping[int, Message]) -> None:

@@ -46,7 +46,8 @@ class Request:
     time for each reading. With `any_case`, names that are spelt alike are one element's.
     `without_latest` gives the register as it stood before its latest inspection.
     An analysis that is `proposing` is not set up yet, and takes from the table what it lacks, the
-    unit of time too unless that is chosen.
+    unit of time too unless that is chosen. With `lives_in_turn`, an age may start again after a
+    failure or at a replacement.
     """
 
     unit: TimeUnit
@@ -64,3 +65,4 @@ class Request:
     unit_chosen: bool = True
     below: str = "ask"
     detection_limit: float | None = None
+    lives_in_turn: bool = False

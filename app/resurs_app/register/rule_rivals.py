@@ -3,12 +3,13 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from resurs_app.language import _, say
-from resurs_app.language.vocabulary import mentions
+from resurs_app.language.vocabulary import mentions, pattern
 from resurs_app.messages import Message, Rank, Reply
 from resurs_app.register.cells.units import conversion, stated_unit
 from resurs_app.register.columns import labels
@@ -18,10 +19,12 @@ from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.table import Table, listed, quoted
 from resurs_app.tables.written import parse_written
 from resurs_engine.arrays import Floats, Ints
-from resurs_engine.thickness import ThicknessResult
+from resurs_engine.notices import InputError
+from resurs_engine.thickness import ThicknessResult, outside_diameter, size_of_bore
 
 # An outside diameter is rightly greater than an inside one.
 _SLACK = {"pressure": 1.02, "diameter": 1.15}
+BORE = re.compile(rf"(?<![^\W\d]){pattern('bore')}\s*(\d{{2,4}})\b", re.IGNORECASE)
 _OUTER = "outer pressure"
 _MOST_PRESSURE = 60  # MPa; more is a stress
 _SIZE = re.compile(
@@ -29,11 +32,18 @@ _SIZE = re.compile(
 )
 
 
-def sized_diameters(texts: Sequence[str | None]) -> Floats:
-    """Those of sizes such as 219×8, in mm; NaN for other cells."""
-    sizes = {text: _SIZE.search(text or "") for text in set(texts)}
-    found = {text: size and parse_number(size[1]) for text, size in sizes.items()}
-    return np.array([found[text] or math.nan for text in texts])
+def sized_diameters(texts: Sequence[str | None], bores: bool = True) -> Floats:
+    """The greatest of sizes such as 219×8 and, with `bores`, DN 200, in mm; NaN for other cells."""
+
+    def greatest(text: str) -> float:
+        sizes = [parse_number(size) or 0.0 for size in _SIZE.findall(text)]
+        for bore in BORE.findall(text) if bores else ():
+            with suppress(InputError):
+                sizes.append(outside_diameter(size_of_bore(int(bore))))
+        return max(sizes, default=math.nan)
+
+    found = {text: greatest(text or "") for text in set(texts)}
+    return np.array([found[text] for text in texts])
 
 
 def pipe_sizes(texts: Sequence[str | None]) -> Floats:
@@ -46,11 +56,12 @@ def rival_inputs(
     rule: ByRule, table: Table, rows: Ints, results: Sequence[ThicknessResult | None]
 ) -> Iterator[tuple[int, Message]]:
     """By reading."""
+    piping = all(own.inputs.rule.endswith("pipe") for own in results if own)
     for index in table.having("unknown", "unused", "input", "name", "spot"):
         name = table.columns[index]
         if name in rule.columns or f"{name}: typed" in table.meanings:
             continue
-        for key, values in _offered(table, index):
+        for key, values in _offered(table, index, piping):
             used = np.array([(own and getattr(own.inputs, key)) or math.nan for own in results])
             if (greater := np.flatnonzero(values[rows] > _SLACK[key] * used)).size:
                 doubt = _question(rule, table, name, key)
@@ -92,9 +103,9 @@ def outer_pressure(rule: ByRule, table: Table) -> Message | None:
     return question(doubt, table, _OUTER, {"keep": _("Keep the rule's")})
 
 
-def _offered(table: Table, index: int) -> Iterator[tuple[str, Floats]]:
+def _offered(table: Table, index: int, piping: bool) -> Iterator[tuple[str, Floats]]:
     name, unit, texts = table.columns[index], stated_unit(table, index), labels(table, index)
-    yield "diameter", sized_diameters(texts)
+    yield "diameter", sized_diameters(texts, bores=piping)
     key = "pressure" if conversion(unit, "mpa") or mentions(name, "pressure") else "diameter"
     factors = conversion(unit or INPUTS[key].unit, INPUTS[key].unit)
     if factors and not mentions(name, "stress") and (key == "pressure" or mentions(name, key)):

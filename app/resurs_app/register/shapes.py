@@ -78,15 +78,21 @@ class Shapes:
         worded = mentions(description, "shape") and not (
             self._rule.shapes is not None and mentions(description, "elliptical")
         )
-        return answer == OTHER_SHAPE if answer else worded
+        plate = mentions(description, "tank_plate") and not mentions(description, "plain_shape")
+        plate = plate and self._rule.stated.get("rule") == "api_tank"
+        return answer == OTHER_SHAPE if answer else worded or plate
 
     def _open(self, element: int, rule: str) -> list[str]:
-        known = (*_NO_SHAPE, *["head", "elliptical"] * rule.endswith("head"))
+        def is_known(description: str) -> bool:
+            """A head may as well be conical or flat, unless it says that it is elliptical."""
+            head = rule.endswith("head") and mentions(description, "elliptical")
+            return not without(description, *_NO_SHAPE, *["head", "elliptical"] * head)
+
         return [
             own
             for own in self._described.get(element, ())
             if self._is_other(own)
-            or (self._rule.shapes is not None and own not in self._answers and without(own, *known))
+            or (self._rule.shapes is not None and own not in self._answers and not is_known(own))
         ]
 
     def _question(self, description: str, rule: str, plain: Sequence[str]) -> Message:

@@ -27,6 +27,8 @@ from resurs_app.tables.workbook import Workbook, read_sheet
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
+_GRID_COLUMNS = 9
+
 
 @dataclass
 class Findings:
@@ -164,16 +166,23 @@ class _Reader:
 
 
 def _comments(raw: RawRows, body: Body) -> dict[tuple[int, int], str]:
-    """A colour that is not that of its whole column says something of its row."""
+    """A colour that is not that of its whole column says something of its row too.
+
+    In a table as wide as a grid, each begins with the heading of its cell.
+    """
     marked = raw.comments or raw.coloured
     rows = {line: row for row, line in enumerate(body.lines)} if marked else {}
-    found = {
-        (rows[line], place): own for (line, place), own in raw.comments.items() if line in rows
+    coloured = [cell for cell in raw.coloured if cell[0] in rows]
+    counts = Counter(place for _line, place in coloured)
+    singled = [cell for cell in coloured if counts[cell[1]] < max(len(rows), 2)]
+    said = dict.fromkeys(singled, _("marked in colour")) | raw.comments
+    wide = len(body.names) > _GRID_COLUMNS
+    headings = dict(zip(body.places, body.names, strict=True)) if wide else {}
+    return {
+        (rows[line], place): f"{headings[place]}: {text}" if place in headings else text
+        for (line, place), text in said.items()
+        if line in rows
     }
-    coloured = [(rows[line], place) for line, place in raw.coloured if line in rows]
-    counts = Counter(place for _row, place in coloured)
-    singled = {row for row, place in coloured if counts[place] < max(len(rows), 2)}
-    return found | {(row, -1): _("marked in colour") for row in singled}
 
 
 def _struck(raw: RawRows, body: Body) -> frozenset[tuple[int, int]]:

@@ -7,7 +7,7 @@ an empty cell and takes too long to reach the limits.
 import posixpath
 import re
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, reduce
 
 from resurs_app.tables import size_limits
 from resurs_app.tables.raw_rows import RawRows
@@ -67,9 +67,10 @@ class XlsxBook:
 
         for _id, path in self._targets(part).get("comments", []):
             parse(self._archive.read(path), start, None, lambda text: texts[-1][1].append(text))
-        for place, (cell, pieces) in enumerate(texts):
-            if line := re.search(r"\d+", cell):
-                sheet.add_comment(int(line[0]), place, unescaped("".join(pieces)))
+        for cell, pieces in texts:
+            if found := re.match(r"([A-Z]{1,3})(\d+)", cell):
+                column = reduce(lambda left, sign: 26 * left + ord(sign) - 64, found[1], 0) - 1
+                sheet.add_comment(int(found[2]), column, unescaped("".join(pieces)))
 
     @cached_property
     def _strings(self) -> list[Text]:

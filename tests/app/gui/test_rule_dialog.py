@@ -1,6 +1,8 @@
 """From a vessel's protocol with no least thickness to a signed term."""
 
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
 from resurs_app.gui.dialogs.report import ReportDialog
 from resurs_app.gui.dialogs.rule import RuleDialog
@@ -21,7 +23,7 @@ PROTOCOL = """Протокол толщинометрии от 14.09.2026
 
 
 def choose_rule(user, **typed):
-    """Five actions with two values typed: the button, the rule, each value, and Enter."""
+    """Six actions with two values: the button, the rule, each value, the heads' shape, Enter."""
 
     def respond(dialog):
         box = dialog.form.editors["rule"].control
@@ -30,6 +32,10 @@ def choose_rule(user, **typed):
         for key, text in typed.items():
             user.fill(key, text, dialog.form)
         user.wait(lambda: not dialog.busy)
+        for keep in dialog.questions.buttons[-1:]:
+            assert keep.text().startswith("Keep it for all of")
+            QTest.mouseClick(keep, Qt.MouseButton.LeftButton)
+            user.wait(lambda: not dialog.busy)
         user.press("Return")
 
     user.expect(RuleDialog, respond)
@@ -37,7 +43,7 @@ def choose_rule(user, **typed):
 
 
 @pytest.mark.parametrize("own", [True, False])
-def test_a_protocol_reaches_a_signed_term_in_eleven_actions(launch, tmp_path, request, own):
+def test_a_protocol_reaches_a_signed_term_in_twelve_actions(launch, tmp_path, request, own):
     path = tmp_path / "vessel.csv"
     path.write_text(PROTOCOL, "utf-8")
     if not own:
@@ -48,6 +54,7 @@ def test_a_protocol_reaches_a_signed_term_in_eleven_actions(launch, tmp_path, re
     user.wait(lambda: user.window.session.analyses)
     choose_rule(user, stress="177", joint="0,9")
     assert "Днище нижнее" in user.answer()
+    assert "doubt" not in user.answer()
     limits = {name: own.reading.limit for name, own in user.page.outcome.verdicts().items()}
     shell, head = 2560 / (318.6 - 1.6), 2560 / (318.6 - 0.8)
     assert limits == pytest.approx(

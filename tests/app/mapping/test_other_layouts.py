@@ -4,6 +4,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.comments import Comment
 from openpyxl.styles import Font, PatternFill
 
 from resurs_app.analysis.changes import summary
@@ -417,3 +418,40 @@ def test_hours_of_the_clock_head_spots():
 def test_wear_is_rejected_at_an_upper_limit():
     rows = "A;2020;0.2;0.8|A;2026;0.85;0.8|B;2020;0.1;0.8|B;2026;0.3;0.8"
     assert spent(taken(f"Point;Year;Bore wear, mm;Reject at, mm|{rows}")) == {"A"}
+
+
+@pytest.mark.parametrize("when", ["", " 2025", " 2025-10-07", " Oct 2025"])
+def test_pits_are_taken_off_however_their_heading_is_dated(when):
+    head = f"Tag;Nom WT;MAWT;WT 2020-10-05;WT 2025-10-07;Max pit depth{when}"
+    rows = "A;9.5;5;9.3;9.1;0.5|B;9.5;5;9.2;9;4.8|C;9.5;5;9.4;9.2;0"
+    assert spent(answered(taken(f"{head}|{rows}"), "pit")) == {"B"}
+
+
+def test_a_numbered_list_of_defects_is_read_as_words(book):
+    defects = "No;Place;Defect|1;Reducer T2;Crack in the weld L=40 mm"
+    intake = taken(book(Log=LOG, Defects=defects))
+    assert "Crack in the weld" in intake.questions[0].text
+    intake = answered(intake, "use")
+    while intake.questions:
+        intake = answered(intake, "T2" if "Crack" in intake.questions[0].text else "harmless")
+    assert spent(intake) == {"T2"}
+
+
+def test_a_comment_in_a_grid_is_about_its_own_cell(tmp_path):
+    workbook = openpyxl.Workbook()
+    title = [["Date: 15.09.2025"], ["Built 2010"], ["T-min: 3 mm"], ["Nominal: 6 mm"]]
+    head = ["Level", *(f"Tube {n}" for n in range(1, 11))]
+    for row in (*title, head, *([name, *[5.5] * 10] for name in ("Upper", "Middle", "Lower"))):
+        workbook.active.append(row)
+    workbook.active["C7"].comment = Comment("Bulged; crack", "")
+    workbook.save(tmp_path / "grid.xlsx")
+    assert spent(answered(taken(tmp_path / "grid.xlsx"), "failed")) == {"Middle / Tube 2"}
+
+
+def test_an_hour_meter_that_starts_again_is_asked_about():
+    old = [f"Mixer;{1000 * n};{0.3 + 0.06 * n:.2f};1.5" for n in range(7)]
+    new = [f"Mixer;{1000 * n};{0.3 + 0.31 * n:.2f};1.5" for n in range(5)]
+    other = [f"Mill;{1000 * n};{0.3 + 0.05 * n:.2f};1.5" for n in (3, 4, 5, 0, 1, 2)]
+    intake = taken("|".join(["Unit;Hours;Clearance, mm;Max allowed, mm", *old, *new, *other]))
+    assert [own.code for own in intake.questions] == ["meter_reset"]
+    assert spent(answered(intake, "reset")) == {"Mixer"}

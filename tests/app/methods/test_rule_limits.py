@@ -245,7 +245,7 @@ def test_a_diameter_in_the_title_may_look_like_a_year():
 
 def test_a_shape_that_no_rule_covers_gets_no_allowable_pressure():
     rule = {**SHELL, "elements": {"Cone": {"structural": 11.2}}}
-    outcome = run(entry("trend", rule, [["Shell", 10.2], ["Cone", 10.3]]))
+    outcome = run(entry("trend", rule, [["Shell", 10.2], ["Cone", 11.3]]))
     found = elements(outcome)
     assert (found["Cone"]["required_thickness"], found["Cone"]["allowable_pressure"]) == (
         11.2,
@@ -259,6 +259,7 @@ def test_a_shape_that_no_rule_covers_gets_no_allowable_pressure():
     [
         ("Head 2 (F&D)", {"shapes": {"Head": "gost_head"}}),
         ("Elbow DN 100", {"elements": {"Elbow DN 100": {"structural": "gost32388"}}}),
+        ("Lower head", {"shapes": {}, "elements": {"Lower head": {"rule": "gost_head"}}}),
         ("Shell under the jacket", {}),
     ],
 )
@@ -301,3 +302,11 @@ def test_two_steels_with_one_stress_are_doubted_and_sizes_may_be_fractions():
     assert "one_stress" in [own.code for own in outcome.warnings]
     least = 20 * 48.26 / (2 * (138 + 0.4 * 20))
     assert elements(outcome)["B"]["required_thickness"] == pytest.approx(least, rel=1e-3)
+
+
+def test_a_bore_in_words_gives_a_diameter_and_doubts_a_smaller_one():
+    rows = "CML;Size;2018, mm;2025, mm|A;DN200;8;7.8|B;DN250;6;5.9"
+    pipe = {"rule": "asme_pipe", "pressure": 5, "stress": 138, "joint": 1}
+    assert by_rule(rows, {**pipe, "diameter": 219.1}).verdicts()["B"].action == "measure"
+    found = elements(by_rule(rows, {**pipe, "diameter": "Size"}))
+    assert found["B"]["required_thickness"] == pytest.approx(5 * 273.05 / 280, rel=1e-3)

@@ -10,17 +10,19 @@ from resurs_app.forms.rule import RULE_FIELDS, TYPED
 from resurs_app.gui.editors.editor import Context, EntryEditor
 from resurs_app.gui.editors.grid import Grid
 from resurs_app.gui.editors.grid_model import Cells, GridModel
+from resurs_app.gui.importing.questions import Questions
 from resurs_app.gui.jobs import Worker
 from resurs_app.gui.widgets import label, on_two_lines, scrolled
 from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import YEAR
-from resurs_app.messages import Message
-from resurs_app.project.editing import with_value
+from resurs_app.messages import Message, Reply
+from resurs_app.project.editing import with_value, with_values
 from resurs_app.project.rule_offers import Tried, bare_inputs, lacks_gravity, tried, with_parts
 from resurs_app.register.rule import INPUTS, RULES
 from resurs_app.tables.quantities import parse_quantity
 
 _DIAMETERS = N_("A pipe's diameter is the outside one, and a shell's or a head's the inside one.")
+_DEPTH = 3  # of a rule within its analysis
 FIELDS = (*RULE_FIELDS, TYPED)
 
 
@@ -36,6 +38,8 @@ class RuleDialog(QDialog):
         self._model, self._wants_parts = _Elements(), False
         self.grid, self.problem = Grid(self._model, 4, None), label()
         self.grid.setAccessibleName(_("Elements"))
+        self.questions = Questions()
+        self.questions.replied.connect(self._answer)
         self._worker = Worker(self)
         self._worker.finished.connect(self._show_tried)
         form.edited.connect(self._edit)
@@ -79,6 +83,7 @@ class RuleDialog(QDialog):
         elements = QVBoxLayout()
         elements.addWidget(label(_("Where an element differs, type its own value."), faint=True))
         elements.addWidget(self.grid, 1)
+        elements.addWidget(self.questions)
         elements.addWidget(self.problem)
         halves = QHBoxLayout()
         halves.addWidget(scrolled(inputs), 2)
@@ -92,12 +97,16 @@ class RuleDialog(QDialog):
         whole.addWidget(label(_(CAUTION), faint=True))
         whole.addWidget(self.buttons)
         room = self.screen().availableGeometry()
-        self.resize(min(1240, room.width() - 30), min(520, room.height() - 50))
+        self.resize(min(1240, room.width() - 30), min(600, room.height() - 50))
 
     def _edit(self, rule: Entry, _typing_in: object = None) -> None:
         self._wants_parts |= rule.get("rule") != self.rule.get("rule")
         self.rule = {"rule": "", **rule}
         self._show()
+
+    def _answer(self, reply: Reply) -> None:
+        within = {path[_DEPTH:]: value for path, value in reply.edits.items()}
+        self._edit(with_values(self.rule, within))
 
     def _show(self) -> None:
         context, rule = self._context, self.rule
@@ -116,11 +125,12 @@ class RuleDialog(QDialog):
                 self.rule = rule
                 self._show()
                 return
+        self.questions.show_questions(found.questions[:1])
         faults = (own for own in found.elements.values() if isinstance(own, Message))
         problem = found.problem or next(faults, None)
         self.problem.setText(problem.text if problem else found.caution)
         faulty = problem and problem.code != "needed_by_rule" and "lower_limit" in problem.field
-        self.form.mark([(problem.field[3:], problem.text)] if problem and faulty else [])
+        self.form.mark([(problem.field[_DEPTH:], problem.text)] if problem and faulty else [])
 
 
 def _as_used(key: str, typed: str, rating: Rating) -> str:

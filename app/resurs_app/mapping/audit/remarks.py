@@ -13,6 +13,7 @@ from resurs_app.language import N_, _, say
 from resurs_app.language.vocabulary import in_words, mentions, without
 from resurs_app.mapping.audit.doubts import Doubt, about_column, is_answered
 from resurs_app.mapping.audit.quantities import is_graded
+from resurs_app.mapping.audit.resets import restarts
 from resurs_app.mapping.evidence import Column
 from resurs_app.messages import Message, Rank, Reply, UserError
 from resurs_app.register.faults import question
@@ -130,6 +131,8 @@ def _renewal(register: Register, elements: Sequence[int]) -> Reply | None:
     """Marks the reading at which one spot got far better, if it is not marked yet."""
     if len(elements) != 1 or len(register.request.measured) != 1 or not register.timed:
         return None
+    if elements[0] in restarts(register):
+        return None
     (measured,), readings = register.request.measured, register.elements.readings(elements[0])
     readings = readings[register.read[readings]]
     readings = readings[np.argsort(register.time[readings])]
@@ -227,7 +230,9 @@ def _remarks(
                 continue
             filled, marked = np.array([[bool(text), text in telling] for text in texts]).T[:, rows]
             for reading in np.flatnonzero(_last_of(register, present & filled) & marked).tolist():
-                text = str(texts[rows[reading]])
+                text = _own_part(register, reading, str(texts[rows[reading]]))
+                if not text:
+                    continue
                 yield (
                     reading,
                     f"{column.name}: {text}"
@@ -235,6 +240,20 @@ def _remarks(
                     else text,
                     column.index,
                 )
+
+
+def _own_part(register: Register, reading: int, text: str) -> str:
+    """In a grid, what begins with the heading of another cell is not about this one."""
+    layout, names = register.layout, register.table.columns
+    if not layout.apart or ": " not in text:
+        return text
+    own = {names[index] for index in layout.slots[layout.of_slot[reading]].columns.values()}
+    others, kept, owner = {names[index] for index in layout.columns} - own, [], ""
+    for piece in text.split("; "):
+        heading = piece.partition(": ")[0]
+        owner = heading if heading in own or heading in others else owner
+        kept += [piece.removeprefix(f"{owner}: ")] * (owner not in others)
+    return "; ".join(kept)
 
 
 def _last_of(register: Register, readings: Bools) -> Bools:

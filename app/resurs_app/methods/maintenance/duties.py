@@ -22,6 +22,7 @@ from resurs_engine.maintenance.wear import age_at
 
 _HASTY = 0.7  # of the usual time left
 _BY_CHANCE, _LEAST_STEP = 3, 0.03  # times the noise, and of the wear allowed
+_NO_RESERVE = 0.9
 _WORN = 0.25  # of the wear allowed; before that, the rate so far is mostly running-in
 
 
@@ -128,6 +129,8 @@ def _duty(
         decision = Decision(
             Cause.ENDING, due, _("on duty it would not last to the next inspection")
         )
+    elif waits and (unit.wear or 0) >= _NO_RESERVE and to_limit is not None:
+        decision = Decision(Cause.ENDING, due, _("too worn to be a reserve"))
     elif not waits and to_limit is not None and to_limit <= notice:
         work = action_title(later.action.name) if later else _("run until it fails")
         decision = Decision(Cause.ENDING, read.day(min(time or 0, to_limit)), work)
@@ -186,4 +189,5 @@ def _at_last_pace(unit: LastState, noise: float, end: float) -> float:
 
 def _urgency(duty: Duty) -> tuple[object, ...]:
     time = math.inf if duty.time is None else duty.time
-    return duty.verdict.priority[0], not duty.unit.failed, duty.waits, time, -(duty.unit.wear or 0)
+    sound = not duty.unit.failed, not duty.verdict.status.fails
+    return duty.verdict.priority[0], sound, duty.waits, time, -(duty.unit.wear or 0)

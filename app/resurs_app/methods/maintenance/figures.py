@@ -76,7 +76,7 @@ def _period(task: Task[MaintenanceForm], plan: Plan, duties: Sequence[Duty]) -> 
     if date := min(
         filter(None, (own.verdict.next_inspection_date for own in duties)), default=None
     ):
-        yield say("Inspect it next on {date}.", date=date)
+        yield say("Inspect it next on {date}.", date=max(date, plan.as_of or date))
     usual, choices = calendar_periods(task.unit, result.nearly_best), result.inputs.period_choices
     good = [own for own in choices if result.nearly_best[0] <= own <= result.nearly_best[1]]
     ends = (good[0], good[-1]) if good else result.nearly_best

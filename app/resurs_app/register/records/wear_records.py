@@ -60,6 +60,8 @@ class WearLog:
             states, notes = read_status(register.table, index)
             self._failed = states[register.rows] == 1
             register.notes += notes
+        last = register.time == register.last_times[self._owner]
+        self._failed |= last & np.isin(self._owner, list(register.unfit))
         self.notes, self.latest_day = register.notes, register.latest_day
 
     def records(self, units: Sequence[int], typed: Scale, common: Scale) -> UnitRecords:

@@ -47,6 +47,7 @@ class Logs:
             ],
             by=form.by,
             history=True,
+            lives_in_turn=True,
             below=form.below_limit,
             detection_limit=form.detection_limit,
         )
