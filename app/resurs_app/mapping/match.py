@@ -1,7 +1,5 @@
 """How a table's newest source falls on the elements that it had, shown before anything changes."""
 
-import difflib
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -13,24 +11,23 @@ from resurs_app.mapping.evidence import Column
 from resurs_app.mapping.guess.answers import subject_of
 from resurs_app.mapping.guess.headings import is_spot, quantity_of
 from resurs_app.mapping.mapped import in_source
-from resurs_app.mapping.sources import NEW_SPOTS, spelling_subject
+from resurs_app.mapping.new_names import (
+    MOST_SHOWN,
+    NEW,
+    about_names,
+    about_pairs,
+    asked_of,
+    nearest_name,
+)
+from resurs_app.mapping.sources import NEW_SPOTS
 from resurs_app.messages import Message, Reply
 from resurs_app.register.cells.values import Rules, column_values
-from resurs_app.register.elements import JOINT, name_key
-from resurs_app.register.faults import question
 from resurs_app.register.layout import source_of
 from resurs_app.register.overlaps import DIFFERENCES
 from resurs_app.register.register import Register
 from resurs_app.tables.table import listed, quoted
 from resurs_app.tables.uses import LIMITS
 from resurs_engine.arrays import Bools
-from resurs_engine.notices import FieldPath
-
-_POOR = 0.2  # the share of a file's names that may be new while others are not read
-_MOST_SHOWN = 12
-_NEW, _PAIRS = "new", "names by number"
-_FEW = 4
-_ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 
 
 @dataclass(frozen=True)
@@ -48,14 +45,14 @@ class Match:
         counts = {"again": self.again, "unread": len(self.unread), "new": len(self.new)}
         lines = [say("Read again: {again}. Not read: {unread}. New: {new}.", **counts)]
         if self.unread:
-            lines.append(say("Not read: {names}.", names=listed(self.unread, _MOST_SHOWN)))
-        for name, nearest in list(self.new.items())[:_MOST_SHOWN]:
+            lines.append(say("Not read: {names}.", names=listed(self.unread, MOST_SHOWN)))
+        for name, nearest in list(self.new.items())[:MOST_SHOWN]:
             text = say(
                 "New: “{name}”, nearest to “{nearest}”.", name=quoted(name), nearest=quoted(nearest)
             )
             lines.append(text if nearest else say("New: “{name}”.", name=quoted(name)))
-        more = ["…"] * (len(self.differences) > _MOST_SHOWN)
-        return [*lines, *self.differences[:_MOST_SHOWN], *more]
+        more = ["…"] * (len(self.differences) > MOST_SHOWN)
+        return [*lines, *self.differences[:MOST_SHOWN], *more]
 
 
 def match_of(register: Register) -> Match:
@@ -72,10 +69,10 @@ def match_of(register: Register) -> Match:
     )
     old = [elements.owner_names[number] for number in np.flatnonzero(held)]
     nearest = dict.fromkeys(new, "") | {
-        name: _nearest(name, unread, old) for name in new[:_MOST_SHOWN]
+        name: nearest_name(name, unread, old) for name in new[:MOST_SHOWN]
     }
     values, inputs = list(_other_readings(register)), list(_other_inputs(register, fresh))
-    names = _about_pairs(register, new, unread) or _about_names(register, nearest, unread, old)
+    names = about_pairs(register, new, unread) or about_names(register, nearest, unread, old)
     questions = [
         *{own.subject: own for own in names}.values(),
         *_about_spots(register, given, fresh, (held & now)[owner]),
@@ -95,113 +92,10 @@ def match_of(register: Register) -> Match:
             for doubt in questions
             # A name that is still new, though it was said to be an old one, is asked again.
             if (meant := register.table.origins[-1].meanings.get(doubt.subject)) is None
-            or (doubt.code == "new_name" and meant != _NEW)
+            or (doubt.code == "new_name" and meant != NEW)
         ],
         bool((register.read & fresh).any() or inputs),
     )
-
-
-def _digits(name: str) -> list[str]:
-    roman = [str(_ROMAN.index(word) + 1) for word in name.split() if word in _ROMAN]
-    return [run for run in name_key(name) if run.isdigit() or not run] or roman
-
-
-def _nearest(name: str, unread: Sequence[str], held: Sequence[str]) -> str:
-    """One with the same numbers if there is any, and of those one that was not read."""
-    for names in (unread, held):
-        if same := [
-            old for old in names[:20_000] if _digits(old) == _digits(name) and _digits(name)
-        ]:
-            return difflib.get_close_matches(name, same, 1, 0)[0]
-    return next(iter(difflib.get_close_matches(name, (unread or held)[:2000], 1, 0.3)), "")
-
-
-def _asked(
-    register: Register, code: str, text: str, subject: str, answers: dict[str, str]
-) -> Message:
-    return question(Message(code, text, (register.table.key,)), register.table, subject, answers)
-
-
-def _about_pairs(register: Register, new: Sequence[str], unread: Sequence[str]) -> list[Message]:
-    """Names that have the numbers of unread ones, one to one, take one answer for all."""
-    sides: list[dict[tuple[str, ...], list[str]]] = [defaultdict(list), defaultdict(list)]
-    for side, names in zip(sides, (new, unread), strict=True):
-        for name in names:
-            side[tuple(_digits(name))].append(name)
-    fresh, old = sides
-    pairs = {own[0]: old[k][0] for k, own in fresh.items() if k and len(own) == len(old[k]) == 1}
-    if len(pairs) < _FEW or register.layout.apart or _PAIRS in register.table.origins[-1].meanings:
-        return []
-    text = say(
-        "Names have the same numbers as some that were not read ({count}): {pairs}. Are they the "
-        "same elements?",
-        count=len(pairs),
-        pairs=listed([f"{name} → {held}" for name, held in pairs.items()], _MOST_SHOWN),
-    )
-    answers = {"same": _("Yes, all of them"), "no": _("No, ask about each")}
-    asked = _asked(register, "numbered_names", text, _PAIRS, answers)
-    yes, no = asked.replies
-    edits: dict[FieldPath, object] = {
-        (register.table.key, "meanings", spelling_subject(name)): held
-        for name, held in pairs.items()
-    }
-    return [replace(asked, replies=(replace(yes, edits={**yes.edits, **edits}), no))]
-
-
-def _about_names(
-    register: Register, new: dict[str, str], unread: Sequence[str], held: Sequence[str]
-) -> Iterator[Message]:
-    again = len(held) - len(unread)
-    poor = bool(unread) and len(new) > _POOR * (again + len(new))
-    if poor and len(new) > _MOST_SHOWN:
-        text = say(
-            "Only {again} of the file's {count} names are in the table. Check the columns of "
-            "names. Are the others new elements?",
-            again=again,
-            count=again + len(new),
-        )
-        yield _asked(register, "poor_match", text, "new names", {_NEW: _("Yes, they are new")})
-        return
-    known = {in_words(name): name for name in held}
-    for name, nearest in new.items():
-        similar = difflib.SequenceMatcher(None, name, nearest).ratio() > 0.7 and not _digits(name)
-        extended = _extended(name, known)
-        if (
-            poor
-            or extended
-            or (nearest in unread and (similar or _digits(nearest) == _digits(name)))
-        ):
-            rivals = difflib.get_close_matches(name, unread[:2000], 2, 0)
-            rivals = list(dict.fromkeys([*extended, *[nearest] * (nearest in unread), *rivals]))[:2]
-            yield _about_name(register, name, rivals, len(unread) > len(rivals), held)
-
-
-def _about_name(
-    register: Register, name: str, rivals: Sequence[str], more: bool, held: Sequence[str]
-) -> Message:
-    """With `more` names unread than are offered, another can be typed."""
-    if register.layout.apart:
-        # Only a grid's rows can be renamed, not its columns.
-        row, *rivals = dict.fromkeys(own.rpartition(JOINT)[0] or own for own in (name, *rivals))
-        if any(old.startswith(row + JOINT) for old in held):
-            rivals, more = [], False
-        else:
-            name = row
-    text = say("“{name}” is not in the table. Is it a new element?", name=quoted(name))
-    answers = {old: say("No, it is “{name}”", name=quoted(old, 30)) for old in rivals}
-    answers[_NEW] = _("Yes, it is new")
-    asked = _asked(register, "new_name", text, spelling_subject(name), answers)
-    other = Reply(_("No, another…"), asked.replies[0].edits, prompt=_("Its name in the table:"))
-    return replace(asked, replies=(*asked.replies, *[other] * more))
-
-
-def _extended(name: str, known: dict[str, str]) -> list[str]:
-    """The old name that this one is with a word or two added, as a re-check's is."""
-    words = in_words(name).split()
-    cuts = [(words[:n], words[n:]) for n in range(1, len(words))]
-    cuts += [(rest, kept) for kept, rest in cuts]
-    kept = (" ".join(own) for own, added in cuts if any(len(w) > 1 and w.isalpha() for w in added))
-    return [known[own] for own in kept if own in known][:1]
 
 
 def _about_spots(register: Register, given: Bools, fresh: Bools, known: Bools) -> Iterator[Message]:
@@ -228,9 +122,9 @@ def _about_spots(register: Register, given: Bools, fresh: Bools, known: Bools) -
         )
         answers = {
             "same": _("No: follow each element's worst reading"),
-            _NEW: _("Yes, they are new"),
+            NEW: _("Yes, they are new"),
         }
-        yield _asked(register, "new_spots", text, NEW_SPOTS, answers)
+        yield asked_of(register, "new_spots", text, NEW_SPOTS, answers)
 
 
 def _about_headings(register: Register) -> Iterator[Message]:
@@ -254,7 +148,7 @@ def _about_headings(register: Register) -> Iterator[Message]:
                     column=quoted(column.name),
                     name=quoted(measured.name),
                 )
-                yield _asked(
+                yield asked_of(
                     register,
                     "other_heading",
                     text,
@@ -276,7 +170,7 @@ def _about_deductions(register: Register) -> Iterator[Message]:
             "it still applies, add it to the file. Do the new readings stand as they are?",
             column=quoted(column),
         )
-        yield _asked(
+        yield asked_of(
             register, "no_deduction", text, f"{name}: deduction", {"none": _("Yes, use them")}
         )
 
@@ -323,7 +217,7 @@ def _about_differences(
             example=readings[0],
         )
         answers = {"both": _("Both: the worse counts"), "corrects": _("The file corrects them")}
-        yield _asked(register, "other_readings", text, DIFFERENCES, answers)
+        yield asked_of(register, "other_readings", text, DIFFERENCES, answers)
     if laxer:
         text = say(
             "The file is milder than the table ({count}), as in {example}. What is its column "
@@ -333,7 +227,7 @@ def _about_differences(
             column=quoted(heading := _own_heading(register, laxer[0][1])),
         )
         answers = {"use": _("A new limit or value when new")}
-        asked = _asked(register, "milder_limits", text, "milder values", answers)
+        asked = asked_of(register, "milder_limits", text, "milder values", answers)
         path = register.table.key, "meanings", subject_of(heading, "role")
         others = {"reading": _("More readings"), "other": _("Something else")}
         replies = (Reply(label, {path: key}, value=key) for key, label in others.items())

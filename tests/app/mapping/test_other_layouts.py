@@ -1,56 +1,16 @@
-"""Sheets that hold their findings, quantities or points in another place than the usual one."""
+"""Sheets that hold their quantities, limits or points in another place than the usual one."""
 
 from pathlib import Path
 
 import openpyxl
 import pytest
-from openpyxl.comments import Comment
-from openpyxl.styles import Font, PatternFill
 
-from resurs_app.analysis.changes import summary
 from resurs_app.analysis.verdict_texts import why
-from resurs_app.project.computing import latest_changes, run_analysis
+from resurs_app.project.computing import run_analysis
 from resurs_app.project.editing import with_values
 from resurs_app.project.named_tables import with_named_tables
-from resurs_app.project.storage import new_project
 from tests.app.intake import answered, computed, project_of, roles, taken
-
-LOG = "Point;Min allowed, mm;01.06.2021;01.06.2025|T1;6;10;9.6|T2;6;9.9;9.5|T3;6;10.1;9.7"
-
-
-@pytest.fixture
-def book(tmp_path):
-    def write(**sheets):
-        workbook = openpyxl.Workbook()
-        workbook.remove(workbook.active)
-        for name, text in sheets.items():
-            sheet = workbook.create_sheet(name)
-            for row in text.split("|"):
-                sheet.append(row.split(";"))
-        workbook.save(tmp_path / "book.xlsx")
-        return tmp_path / "book.xlsx"
-
-    return write
-
-
-def spent(intake):
-    return {name for name, own in computed(intake).verdicts().items() if own.status == "spent"}
-
-
-@pytest.mark.parametrize(
-    ("words", "failed"), [("Item;Befund|T2;Durchrostung", "failed"), ("Brine seeps at T2", "T2")]
-)
-def test_a_sheet_of_words_is_asked_about(book, words, failed):
-    intake = taken(book(Log=LOG, Other=words))
-    assert "T2" in intake.questions[0].text
-    assert spent(answered(intake, "use", failed)) == {"T2"}
-    assert spent(answered(intake, "other")) == set()
-
-
-def test_a_project_that_names_such_a_file_is_computed_but_not_green(book):
-    data = {"path": str(book(Log=LOG, Other="Brine seeps at T2"))}
-    entry = {**project_of(taken(LOG))["analyses"][0], "data": data}
-    assert run_analysis(new_project(), entry, Path()).verdict.action.value == "measure"
+from tests.app.mapping.sheets import LOG, spent
 
 
 def test_a_stricter_limit_on_a_sheet_of_its_own_is_not_passed_over(book):
@@ -86,32 +46,6 @@ def test_quantities_in_rows_are_read_each_by_itself(sheet):
 
 
 @pytest.mark.parametrize(
-    "sheet",
-    ["Point;T1;T2;T3|01.06.2026;9.5;5.5;9.6", "Survey 01.06.2026|No;t 3;t 2|Wall, mm;9.5;5.5"],
-)
-def test_a_next_survey_may_have_its_points_across_the_top(sheet):
-    assert spent(taken(sheet, project_of(taken(LOG)))) == {"T2"}
-
-
-def test_a_sheet_that_names_the_logs_points_anywhere_is_not_taken_for_another_job():
-    intake = taken("Was;Wo;Wie viel|rost;T2;5.5|rost;T3;9", project_of(taken(LOG)))
-    assert intake.state.adding
-
-
-def test_a_recheck_on_a_second_sheet_continues_the_history(book):
-    sheets = book(Main="Point;01.06.2026|T1;9.5|T2;9.4|T3;9.6", Again="Point;01.06.2026|T2;7.4")
-    verdict = computed(taken(sheets, project_of(taken(LOG)))).verdicts()["T2"]
-    assert (verdict.reading.value, verdict.part) == (7.4, "")
-    assert verdict.remaining <= 1.4 / 2.1
-
-
-def test_three_readings_of_a_point_may_continue_its_one():
-    sheet = "Point;Date;Reading 1;Reading 2;Reading 3|T2;01.06.2026;9.4;7.4;9.3"
-    verdict = computed(answered(taken(sheet, project_of(taken(LOG))), "same")).verdicts()["T2"]
-    assert verdict.remaining <= 1.4 / 2.1
-
-
-@pytest.mark.parametrize(
     ("first", "then", "name"),
     [
         (LOG, "Point;01.06.2026|T1;9.5|T2;9.4|T3;9.6|T4;5.5", "T4"),
@@ -143,25 +77,6 @@ def test_a_blank_limit_is_offered_that_of_its_neighbours(first, then, name):
 )
 def test_a_limit_in_per_cent_may_count_from_the_value_when_new(sheet, meant):
     assert spent(answered(taken(sheet), f"{meant}_share")) == {"B"}
-
-
-def test_points_across_the_top_may_be_respelt():
-    log = project_of(taken(LOG.replace("T1", "Shell").replace("T2", "Bottom head")))
-    intake = taken("Date;Shell;Bottom hd.|20.07.2026;9.5;5.5", log)
-    assert spent(answered(intake, "Bottom head")) == {"Bottom head"}
-
-
-def test_a_column_of_least_readings_need_not_replace_the_limits():
-    log = project_of(taken(LOG.replace("Min allowed, mm", "Min mm")))
-    sheet = "Point;Date;Avg;Min|T1;2026-06-18;9.5;9.4|T2;2026-06-18;9.3;5.8|T3;2026-06-18;9.6;9.4"
-    verdicts = computed(answered(taken(sheet, log), "reading")).verdicts()
-    assert (verdicts["T2"].status, verdicts["T2"].reading.limit) == ("spent", 6)
-
-
-@pytest.mark.parametrize("name", ["T2 (nochmal)", "re-shoot T2"])
-def test_an_old_name_with_a_word_added_is_asked_about(name):
-    intake = taken(f"Point;01.06.2026|T1;9.5|T2;9.4|{name};5.5|T3;9.6", project_of(taken(LOG)))
-    assert spent(answered(intake, "T2")) == {"T2"}
 
 
 @pytest.mark.parametrize(
@@ -200,21 +115,6 @@ def test_a_content_in_per_cent_is_no_time_that_would_hide_the_titles_date():
     assert roles(intake)["Inspection date"] == "time"
 
 
-def test_a_sheet_of_another_kind_that_names_the_logs_points_is_asked_about():
-    sheet = "ID;Date;Total;Amount|T1;2026-06-02;10.3;9.7|T2;2026-06-02;6.5;5.8|T3;2026-06-02;10;9.6"
-    intake = taken(sheet, project_of(taken(LOG)))
-    assert intake.questions[0].code == "known_elements"
-    assert answered(intake, "inspection").state.adding
-    assert not answered(intake, "other").state.adding
-
-
-def test_words_in_brackets_after_a_reading_are_a_remark():
-    sheet = "Point;Min allowed, mm;2021;2025|A;6;10;7.8 (pit 3.1)|B;6;10;5.9 (язва)|C;6;10;9.5"
-    intake = taken(sheet)
-    assert "pit 3.1" in intake.questions[0].text
-    assert spent(answered(intake, "failed")) == {"A", "B"}
-
-
 def test_words_where_long_records_end_are_taken_for_a_fleets_failures():
     rows = [
         f"K{unit};{500 * step};{80 + step};{20 - step / 9:.2f};{'Havarie' * (step == 6 + unit)}"
@@ -224,14 +124,6 @@ def test_words_where_long_records_end_are_taken_for_a_fleets_failures():
     intake = taken("|".join(["Kompressor;Hours;Temperature, °C;Flow, m3/min;Vermerk", *rows]))
     assert (intake.state.entry["method"], roles(intake)["Vermerk"]) == ("forecast", "failed")
     assert set(computed(answered(intake, "failed")).verdicts()) == {"K5", "K6"}
-
-
-def test_numbers_in_rows_without_a_reading_are_asked_about(book):
-    sheets = book(A="Point;Date;Wall|T1;01.06.2026;9.5", B="Point;Date;Bogen|No. 2;01.06.2026;3.8")
-    intake = taken(sheets, project_of(taken(LOG)))
-    if intake.questions[0].code == "part_left_out":
-        intake = answered(intake, "use")
-    assert spent(answered(intake, "T2", "reading")) == {"T2"}
 
 
 def test_of_spots_with_the_same_life_the_thinnest_speaks():
@@ -259,12 +151,6 @@ def test_numbered_tubes_over_heights_are_a_grid():
         )
     )
     assert spent(intake) == {"+10 м / Труба 7"}
-
-
-def test_a_remark_may_be_answered_with_a_replacement():
-    sheet = "Point;T-min;2018;2021;2024;2026;Notes|A;4;9.5;9.3;9.1;9|B;4;7.5;4.4;9.5;9.3;new spool"
-    verdict = computed(answered(taken(sheet), "replaced")).verdicts()["B"]
-    assert (verdict.reading.value, verdict.status) == (9.3, "ok")
 
 
 @pytest.mark.parametrize(
@@ -302,39 +188,9 @@ def test_a_limit_merged_over_rows_holds_for_each(tmp_path):
     assert spent(taken(tmp_path / "log.xlsx")) == {"B"}
 
 
-def test_a_respelt_name_without_a_reading_is_asked_about():
-    later = "Date: 2026-05-20|Point;Wall;Remarks|T1;9.5;|2;;through-wall hole|T3;9.6;"
-    intake = answered(answered(taken(later, project_of(taken(LOG))), "T2"), "failed")
-    assert (spent(intake), len(computed(intake).verdicts())) == ({"T2"}, 3)
-
-
-def test_roman_numbers_find_their_courses_and_a_coating_is_not_the_wall():
-    head = "Date: 2026-05-20|Point;Coating thickness, mm;Metal thickness, mm"
-    intake = taken(f"{head}|I;0.5;9.5|II;0.6;5.9|III;0.5;9.6", project_of(taken(LOG)))
-    assert [own.replies[0].value for own in intake.questions[:3]] == ["T1", "T2", "T3"]
-    assert spent(answered(intake, "T1", "T2", "T3", "other")) == {"T2"}
-
-
-def test_a_grids_row_can_be_renamed():
-    head = "T-min: 6|Built 2010|Row;" + ";".join(f"Tube {n}" for n in range(1, 11))
-    grid = "Date: {}|" + head + "|Upper" + ";9.5" * 10 + "|{}" + ";9.4" * 9 + ";{}"
-    log = project_of(taken(grid.format("2022-05-20", "Lower", 9)))
-    intake = answered(taken(grid.format("2026-05-20", "Bottom", 5.9), log), "Lower")
-    assert spent(intake) == {"Lower / Tube 10"}
-
-
 def test_a_title_with_two_values_under_one_label_keeps_both():
     intake = taken("Survey 12.08.2026|Built 2010|T-min;8;6|Point;Nominal;Wall|A;10;7.5|B;10;9.5")
     assert spent(answered(intake, "other") if intake.questions else intake) == {"A"}
-
-
-def test_a_date_and_a_limit_may_share_a_line_and_a_note_may_fail_a_whole_tube():
-    title = "Ввод в эксплуатацию 2006|Дата замеров 15.09.2026. Отбраковочная толщина 2,0 мм"
-    head = "Номинал: 3,5 мм|Отметка;" + ";".join(f"Труба {n}" for n in range(1, 11))
-    rows = "|".join(f"+{level} м" + ";3,2" * 10 for level in (1, 2))
-    intake = answered(taken(f"{title}|{head}|{rows}||Примечание: отдулина 5 см"), "Труба 15")
-    assert "“Труба 15” is not an element's name" in intake.questions[0].text
-    assert spent(answered(intake, "Труба 5")) == {"+1 м / Труба 5", "+2 м / Труба 5"}
 
 
 def test_levels_in_metres_are_no_unit_and_the_spent_spot_is_named():
@@ -355,61 +211,6 @@ def test_every_parameter_that_is_past_its_limit_is_told():
     assert "B has the least life" in " ".join(outcome.answer.remarks())
 
 
-@pytest.mark.parametrize(
-    ("look", "cells", "asked"),
-    [
-        ({"fill": PatternFill("solid", fgColor="FFC7CE")}, ["A3", "D3"], True),
-        ({"font": Font(color="FF0000")}, ["D3"], True),
-        ({"fill": PatternFill("solid", fgColor="DDEBF7")}, ["A3"], False),
-        ({"font": Font(color="FF0000")}, ["B2", "B3", "B4"], False),
-    ],
-)
-def test_a_row_that_is_marked_in_red_is_asked_about(tmp_path, look, cells, asked):
-    workbook = openpyxl.Workbook()
-    for row in (["Point", "T-min", 2020, 2026], *([name, 6, 9, 8.5] for name in "ABC")):
-        workbook.active.append(row)
-    for cell in cells:
-        setattr(workbook.active[cell], *next(iter(look.items())))
-    workbook.save(tmp_path / "log.xlsx")
-    intake = taken(tmp_path / "log.xlsx")
-    assert len(intake.questions) == asked
-    assert not asked or spent(answered(intake, "failed")) == {"B"}
-
-
-@pytest.mark.parametrize(
-    ("heading", "usual", "bad"),
-    [
-        ("Категория состояния", "работоспособное", "ограниченно работоспособное"),
-        ("Category", "first", "fourth"),
-        ("Condition (1 good - 5 failed)", 1, 5),
-    ],
-)
-def test_a_grade_of_condition_is_never_passed_over(heading, usual, bad):
-    rows = f"A;6;9;8.5;{usual}|B;6;9;8.6;{bad}|C;6;9.1;8.4;{usual}"
-    asked = taken(f"Point;T-min;2020;2026;{heading}|{rows}").questions
-    assert any(str(bad) in own.text for own in asked)
-
-
-def test_names_with_the_same_numbers_take_one_answer():
-    log = "|".join(["Point;T-min;2020;2023", *(f"Tube {n};6;9;8.8" for n in range(1, 31))])
-    rows = (f"No. {n};{5.9 if n == 17 else 8.6}" for n in range(30, 0, -1))
-    intake = taken("|".join(["Date: 2026-05-20|Point;Wall", *rows]), project_of(taken(log)))
-    assert spent(answered(intake, "same")) == {"Tube 17"}
-
-
-def test_a_stricter_limit_in_the_next_survey_draws_no_comfort():
-    later = "Date: 2026-05-20|Point;Wall;Min allowed, mm|T1;9.5;9.7|T2;9.4;6|T3;9.6;6"
-    found = latest_changes(computed(taken(later, project_of(taken(LOG)))), Path())
-    assert "T1" in summary(found)
-
-
-def test_courses_across_the_top_of_the_next_survey_are_turned():
-    log = "Элемент;Отбраковочная, мм;2019;2025|Пояс 1;7,5;9,9;9,6|Пояс 2;6,5;8,9;8,6"
-    later = "Дата 03.08.2026|Сторона;I пояс;II пояс|Север;9,5;8,5|Юг;7,2;8,4|Запад;9,4;8,5"
-    intake = answered(taken(later, project_of(taken(log))), "Пояс 1", "Пояс 2")
-    assert spent(answered(intake, "same") if intake.questions else intake) == {"Пояс 1"}
-
-
 def test_hours_of_the_clock_head_spots():
     head = "Дата 18.06.2026|Год ввода 2008|Элемент;Sном, мм;Sотбр, мм;12 ч;3 ч;6 ч;9 ч"
     assert spent(taken(f"{head}|Труба;8;4;7,4;7,3;7,2;7,4|Отвод;8;4;7;6,9;3,7;6,8")) == {"Отвод"}
@@ -425,27 +226,6 @@ def test_pits_are_taken_off_however_their_heading_is_dated(when):
     head = f"Tag;Nom WT;MAWT;WT 2020-10-05;WT 2025-10-07;Max pit depth{when}"
     rows = "A;9.5;5;9.3;9.1;0.5|B;9.5;5;9.2;9;4.8|C;9.5;5;9.4;9.2;0"
     assert spent(answered(taken(f"{head}|{rows}"), "pit")) == {"B"}
-
-
-def test_a_numbered_list_of_defects_is_read_as_words(book):
-    defects = "No;Place;Defect|1;Reducer T2;Crack in the weld L=40 mm"
-    intake = taken(book(Log=LOG, Defects=defects))
-    assert "Crack in the weld" in intake.questions[0].text
-    intake = answered(intake, "use")
-    while intake.questions:
-        intake = answered(intake, "T2" if "Crack" in intake.questions[0].text else "harmless")
-    assert spent(intake) == {"T2"}
-
-
-def test_a_comment_in_a_grid_is_about_its_own_cell(tmp_path):
-    workbook = openpyxl.Workbook()
-    title = [["Date: 15.09.2025"], ["Built 2010"], ["T-min: 3 mm"], ["Nominal: 6 mm"]]
-    head = ["Level", *(f"Tube {n}" for n in range(1, 11))]
-    for row in (*title, head, *([name, *[5.5] * 10] for name in ("Upper", "Middle", "Lower"))):
-        workbook.active.append(row)
-    workbook.active["C7"].comment = Comment("Bulged; crack", "")
-    workbook.save(tmp_path / "grid.xlsx")
-    assert spent(answered(taken(tmp_path / "grid.xlsx"), "failed")) == {"Middle / Tube 2"}
 
 
 def test_an_hour_meter_that_starts_again_is_asked_about():
