@@ -83,7 +83,7 @@ def about_names(
         )
         yield asked_of(register, "poor_match", text, "new names", {NEW: _("Yes, they are new")})
         return
-    known = {in_words(name): name for name in held}
+    known = {" ".join(_words(name)): name for name in held}
     for name, nearest in new.items():
         similar = difflib.SequenceMatcher(None, name, nearest).ratio() > 0.7 and not _digits(name)
         extended = _extended(name, known)
@@ -118,8 +118,12 @@ def _about_name(
 
 def _extended(name: str, known: dict[str, str]) -> list[str]:
     """The old name that this one is with a word or two added, as a re-check's is."""
-    words = in_words(name).split()
+    words = _words(name)
     cuts = [(words[:n], words[n:]) for n in range(1, len(words))]
     cuts += [(rest, kept) for kept, rest in cuts]
     kept = (" ".join(own) for own, added in cuts if any(len(w) > 1 and w.isalpha() for w in added))
     return [known[own] for own in kept if own in known][:1]
+
+
+def _words(name: str) -> list[str]:
+    return [word for word in in_words(name).split() if word not in "#№"]

@@ -49,7 +49,7 @@ def test_a_column_of_least_readings_need_not_replace_the_limits():
     assert (verdicts["T2"].status, verdicts["T2"].reading.limit) == ("spent", 6)
 
 
-@pytest.mark.parametrize("name", ["T2 (nochmal)", "re-shoot T2"])
+@pytest.mark.parametrize("name", ["T2 (nochmal)", "re-shoot T2", "# T2 extrados"])
 def test_an_old_name_with_a_word_added_is_asked_about(name):
     intake = taken(f"Point;01.06.2026|T1;9.5|T2;9.4|{name};5.5|T3;9.6", project_of(taken(LOG)))
     assert spent(answered(intake, "T2")) == {"T2"}

@@ -235,3 +235,9 @@ def test_an_hour_meter_that_starts_again_is_asked_about():
     intake = taken("|".join(["Unit;Hours;Clearance, mm;Max allowed, mm", *old, *new, *other]))
     assert [own.code for own in intake.questions] == ["meter_reset"]
     assert spent(answered(intake, "reset")) == {"Mixer"}
+
+
+def test_a_first_column_that_crosses_the_names_is_a_name_too():
+    head = "Date: 2025-07-02|Built 1978|Girder;Location;As-built, mm;T-min, mm;Measured, mm"
+    rows = "G1;Web;12;9.6;11.4|G2;Web;12;9.6;9.1|G1;Flange;25;20;24.5|G2;Flange;25;20;24.3"
+    assert spent(taken(f"{head}|{rows}")) == {"G2 / Web"}

@@ -95,7 +95,10 @@ def guess_names(draft: Draft, chosen_already: bool) -> None:
         ):
             if rows.count([*inner, column]) == rows.count(inner):
                 continue
-        elif not (rows.timed and sharing and _recurs(rows, inner, column, sharing)):
+        elif not sharing or not (
+            _is_crossed(rows, inner, column)
+            or (rows.timed and _recurs(rows, inner, column, sharing))
+        ):
             continue
         before = bool(names) and column.index < names[0].index
         outer = before and not chosen_already and column.meaning not in ("point", "place")
@@ -154,6 +157,13 @@ def _fewest(rows: _Rows, names: list[Column], candidates: Sequence[Column]) -> l
 
 def _is_side(column: Column) -> bool:
     return column.index > 0 and all(is_one_of(text, "side") for text in column.sample)
+
+
+def _is_crossed(rows: _Rows, inner: list[Column], column: Column) -> bool:
+    """Girders in the first column, each read at the same few places."""
+    worded = not column.index and column.meaning is None and not column.holds_numbers
+    repeats = worded and inner and rows.one_survey and rows.count([column]) < len(rows.rows)
+    return bool(repeats) and not rows.sharing([*inner, column])
 
 
 def _recurs(rows: _Rows, inner: list[Column], column: Column, sharing: int) -> bool:
