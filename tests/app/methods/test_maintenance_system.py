@@ -278,3 +278,13 @@ def test_a_unit_whose_wear_has_run_away_is_timed_by_its_last_step():
     (valve,) = (own for own in outcome.record()["units"] if own["name"] == "Gate valve")
     assert valve["time"] <= 0.25 * 0.25 / 0.3 + 0.01
     assert "Gate valve" in outcome.answer.sentence()
+
+
+def test_one_reading_when_new_is_not_taken_for_parts_of_another_size():
+    sizes = {"Pump 1": (60, 20), "Pump 2": (60, 20), "Gate valve": (10, 4)}
+    rows = [[n, day, sizes[n][0] - 10 * wear, sizes[n][1]] for n, day, wear in log_rows()]
+    records = {"columns": ["unit", "time", "reading", "lower limit"], "rows": rows}
+    entry = station(records=records, new_value=60, limit=None)
+    (doubt,) = (own for own in run(entry).warnings if own.code == "not_its_new_value")
+    outcome = run(with_values(entry, doubt.replies[0].typed("10").edits))
+    assert lives(outcome)["Gate valve"] == pytest.approx(0.6 / RATES["Gate valve"], rel=0.2)

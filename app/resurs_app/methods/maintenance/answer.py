@@ -151,8 +151,8 @@ class MaintenanceAnswer(Answer):
 def _haste(found: Sequence[Duty]) -> Iterator[Message]:
     if names := [duty.unit.name for duty in found if duty.hasty and not duty.now]:
         text = say(
-            "{names}: the last step of wear was far faster than usual, so the time left goes by "
-            "that step. Look for the cause.",
+            "{names}: the last step of wear was far faster than the plan's pace, so the time left "
+            "goes by that step. Look for the cause.",
             names=first_names(names),
         )
         yield Message("sped_up", text, rank=Rank.UNSAFE)

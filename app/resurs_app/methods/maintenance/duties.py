@@ -131,7 +131,7 @@ def _duty(
         )
     elif waits and (unit.wear or 0) >= _NO_RESERVE and to_limit is not None:
         decision = Decision(Cause.ENDING, due, _("too worn to be a reserve"))
-    elif not waits and to_limit is not None and to_limit <= notice:
+    elif not waits and to_limit is not None and to_limit <= max(notice, period):
         work = action_title(later.action.name) if later else _("run until it fails")
         decision = Decision(Cause.ENDING, read.day(min(time or 0, to_limit)), work)
     else:

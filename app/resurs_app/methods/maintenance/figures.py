@@ -49,6 +49,7 @@ def _units(task: Task[MaintenanceForm], plan: Plan, duties: Sequence[Duty]) -> L
 def _wear(duty: Duty) -> str:
     wear = duty.unit.wear
     words = [] if wear is None else [phrases.wear(round(max(wear, 0.0), 3))]
+    words += [_("Past its limit").lower()] * ((wear or 0) >= 1)
     words += [_("failed")] if duty.unit.failed else [_("on standby")] * duty.waits
     return ", ".join(words) or _("not measured")
 

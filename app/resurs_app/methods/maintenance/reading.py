@@ -6,8 +6,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from resurs_app.analysis.task import Task
+from resurs_app.language import _
 from resurs_app.mapping.reading import read_fleet
-from resurs_app.messages import Message, UserError
+from resurs_app.messages import Message, Rank, Reply, UserError
 from resurs_app.methods.maintenance import ownership
 from resurs_app.methods.maintenance.form import MaintenanceForm, SubsystemForm
 from resurs_app.register.records.wear_records import UnitRecords, WearLog
@@ -55,6 +56,7 @@ def read_sources(task: Task[MaintenanceForm], cards: Sequence[SubsystemForm]) ->
                 with _placing(task, index, lambda key: all(getattr(c, key) is None for c in cards)):
                     records = log.records(units[index], (card.new_value, card.limit), common)
                 found[index] = Source(records, ("records",), own=True)
+                notes += [_misfit(card, index)] if records.misfit else []
     for index, card in enumerate(cards):
         if card.records:
             owner = ("subsystems", index)
@@ -71,6 +73,15 @@ def read_sources(task: Task[MaintenanceForm], cards: Sequence[SubsystemForm]) ->
 
 def named(card: SubsystemForm, message: Message) -> Message:
     return replace(message, text=f"{card.name}: {message.text}")
+
+
+def _misfit(card: SubsystemForm, index: int) -> Message:
+    text = _(
+        "None of its readings is near the reading when new that was given for all. Type its own."
+    )
+    field = ("subsystems", index, "new_value")
+    reply = Reply(_("Type it…"), {field: ""}, prompt=_("Reading when new"))
+    return named(card, Message("not_its_new_value", text, field, (reply,), rank=Rank.DOUBT))
 
 
 def _log(task: Task[MaintenanceForm], table: Table) -> WearLog:

@@ -16,6 +16,8 @@ from resurs_app.register.register import Register
 from resurs_engine.arrays import Floats
 from resurs_engine.maintenance import WearRecords
 
+_NEVER_NEW = 0.4  # of the wear allowed, at the least worn of a unit's readings
+
 Scale = tuple[float | None, float | None]
 """The reading when new and at the limit, as far as they are given."""
 
@@ -34,11 +36,15 @@ class LastState:
 
 @dataclass(frozen=True)
 class UnitRecords:
-    """`scale` is the reading when new and at the limit, where all the units have the same."""
+    """`scale` is the reading when new and at the limit, where all the units have the same.
+
+    `misfit` says that the reading when new, which was given for all, can hardly be these units'.
+    """
 
     wear: WearRecords
     scale: tuple[float, float] | None
     units: list[LastState]
+    misfit: bool
 
 
 class WearLog:
@@ -96,7 +102,10 @@ class WearLog:
             replaced=self._replaced[own],
         )
         scale = (float(new[0]), float(end[0])) if not np.ptp(new) and not np.ptp(end) else None
-        return UnitRecords(records, scale, self._last_states(units, wear))
+        shared = typed[0] is None and common[0] is not None and np.isnan(self._new[own]).all()
+        unlike = np.fmin.reduce(self._end) < np.fmax.reduce(self._end)
+        misfit = bool(shared and unlike and abs(np.fmin.reduce(wear[own])) > _NEVER_NEW)
+        return UnitRecords(records, scale, self._last_states(units, wear), misfit)
 
     def _column(self, *roles: str) -> Floats:
         table = self._register.table
