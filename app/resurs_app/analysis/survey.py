@@ -12,7 +12,7 @@ from resurs_app.analysis.answer import Answer, Record, Refused
 from resurs_app.analysis.life import Life
 from resurs_app.analysis.rating import CAUTION, Ratings, rating_listing, weakest_sentences
 from resurs_app.analysis.survey_map import survey_maps
-from resurs_app.analysis.survey_rows import judged_parts, worst_parts
+from resurs_app.analysis.survey_rows import faster_rate, spent_spot, worst_parts
 from resurs_app.analysis.survey_views import (
     ElementRow,
     brief_listing,
@@ -101,11 +101,43 @@ class Survey:
         reason = register.unfit.get(element, reason)
         return self.judge.without_life(reading, register.day_read(element), reason, failed)
 
+    def judged_parts(self, lives: Mapping[int, ElementLife]) -> list[ElementRow]:
+        elements, judge = self.elements, self.judge
+        rows = []
+        told = set(self.notes)
+        for element, owner in enumerate(elements.owners.tolist()):
+            if element in self.evidence:
+                continue
+            name, own = elements.owner_names[owner], elements.names[element]
+            part = "" if own == name else own
+            if error := elements.errors.get(element):
+                verdict = self.without_life(element, error.text)
+                if error.code == "failed" and not verdict.failed and verdict.reading:
+                    error = replace(error, text=verdict_texts.past_limit(verdict.reading))
+                row = ElementRow(element, name, part, verdict, error=error)
+            else:
+                found = lives[element]
+                verdict = judge.verdict(found.life)
+                doubts = (warning for warning in found.warnings if warning.is_doubt)
+                doubt = elements.doubts.get(element) or next(doubts, None)
+                if doubt := doubt or faster_rate(self.register, element, found.life, verdict):
+                    verdict = verdict.doubted(doubt.text)
+                cells, rate, warnings = found.cells, found.life.rate, found.warnings
+                if doubt and doubt not in warnings and doubt not in told:
+                    warnings = [doubt, *warnings]
+                row = ElementRow(element, name, part, verdict, cells, warnings, rate)
+            if where := part or spent_spot(self.register, element, row.verdict):
+                row = replace(row, verdict=replace(row.verdict, part=where))
+            if self.ratings:
+                row = replace(row, rating=self.ratings.of(element, row.verdict, row.rate))
+            rows.append(row)
+        return rows
+
     def _worst(self, progress: Progress) -> Answer:
         element, notes, row = 0, [], None
         compared = self.ratings or self.register.stated_rates
         if len(self.elements) > 1 or (compared and not self.elements.errors):
-            (row,) = worst_parts(judged_parts(self, self.lives()))
+            (row,) = worst_parts(self.judged_parts(self.lives()))
             element = row.element
         if len(self.elements) > 1:
             text = say(
@@ -137,7 +169,7 @@ class SurveyAnswer(Answer):
 
     def __init__(self, survey: Survey, lives: Mapping[int, ElementLife]) -> None:
         self._survey, self._lives = survey, lives
-        self.parts = judged_parts(survey, lives)
+        self.parts = survey.judged_parts(lives)
         self._by_life = sorted(worst_parts(self.parts), key=lambda row: row.order)
         self.rows = sorted(self._by_life, key=lambda row: row.verdict.priority)
         self.notes = shared_notes(self.rows)
