@@ -9,7 +9,12 @@ import numpy as np
 from resurs_app.language.time_units import YEAR
 from resurs_app.mapping.audit import records
 from resurs_app.mapping.audit.doubts import Doubt, settle
-from resurs_app.mapping.audit.names import audit_dates, audit_groups, audit_spellings
+from resurs_app.mapping.audit.names import (
+    audit_dates,
+    audit_groups,
+    audit_nominals,
+    audit_spellings,
+)
 from resurs_app.mapping.audit.notes import audit_notes
 from resurs_app.mapping.audit.numbers import audit_numbers
 from resurs_app.mapping.audit.rates import stated_rates
@@ -156,6 +161,7 @@ def _of_elements(
         spent |= standing.margin <= 0
     yield from audit_spellings(register)
     yield from audit_groups(columns, register)
+    yield from audit_nominals(columns, register)
     yield from audit_dates(columns, register)
     yield from audit_notes(register.table, register)
     yield from audit_remarks(columns, register, spent)

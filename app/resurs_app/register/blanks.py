@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from resurs_app.language import _, say
+from resurs_app.language.vocabulary import mentions
 from resurs_app.messages import Message, Reply
 from resurs_app.register.cells.units import unit_named
-from resurs_app.register.columns import require_column
+from resurs_app.register.columns import labels, require_column
 from resurs_app.register.faults import blank_subject
 from resurs_app.register.register import Register
 from resurs_app.tables.numbers import spell
@@ -15,6 +16,7 @@ from resurs_app.tables.table import quoted
 from resurs_engine.arrays import Floats
 from resurs_engine.notices import FieldPath
 
+SIZE_WORDS = ("diameter", "nps", "bore", "size")
 _MOST_ASKED = 500
 
 
@@ -34,12 +36,15 @@ def offer_values(
 
     usual = set(values[~np.isnan(values)].tolist())
     above = np.maximum.accumulate(np.where(np.isnan(values), -1, np.arange(len(values)))).tolist()
+    kinds = _kinds(register)
     for element in blank:
         replies = [Reply(_("Type it…"), {path(element): ""}, prompt=column)]
         source = above[element]
         # What stands above a later source's new element is only the end of the first one.
-        if source >= 0 and (len(usual) == 1 or len(table.origins) < 2):
-            run, value = [own for own in blank if above[own] == source], float(values[source])
+        alike = source >= 0 and kinds[element] in (kinds[source], ())
+        if alike and (len(usual) == 1 or len(table.origins) < 2):
+            run = [own for own in blank if above[own] == source and kinds[own] == kinds[element]]
+            value = float(values[source])
             label = say(
                 "Use {value:exact}, as {name} has",
                 value=value,
@@ -51,3 +56,17 @@ def offer_values(
             stated = f"{spell(value)} {unit_named(unit)}".strip()
             replies.append(Reply(label, dict.fromkeys(map(path, run), stated)))
         elements.refuse(element, replace(problem, replies=tuple(replies)))
+
+
+def _kinds(register: Register) -> list[tuple[str, ...]]:
+    """Each element's nominal, size and pressure: a neighbour's limit serves only its like."""
+    table = register.table
+    firsts = np.unique(register.elements.of_reading, return_index=True)[1]
+    columns = [
+        labels(table, index)
+        for index, name in enumerate(table.columns)
+        if table.uses[index].role == "initial"
+        or (table.uses[index].role != "reading" and mentions(name, *SIZE_WORDS, "pressure"))
+    ]
+    rows = register.rows[firsts].tolist()
+    return [tuple(filter(None, (texts[row] for texts in columns))) for row in rows]

@@ -64,7 +64,13 @@ class Shapes:
     def doubts(self, rules: dict[int, str]) -> Iterator[tuple[int, Message]]:
         """`rules` are those that give these elements their limits."""
         open_ = {element: self._open(element, rule) for element, rule in rules.items()}
-        plain = [d for own in open_.values() for d in own if not self._is_other(d)]
+        plain = [
+            description
+            for element, own in open_.items()
+            for description in own
+            if not self._is_other(description)
+            if rules[element].endswith("head") or not mentions(description, "head")
+        ]
         plain = list(dict.fromkeys(plain))
         for element, own in open_.items():
             if own:
@@ -119,7 +125,7 @@ class Shapes:
             head = f"{rule.partition('_')[0]}_head"
             replies += [reply(_(RULES[head]), head)] if rule.endswith("shell") else []
             replies.append(reply(_("Another shape"), OTHER_SHAPE))
-            if len(plain) > 1:
+            if len(plain) > 1 and description in plain:
                 label = say("Keep it for all of: {words}", words=listed(plain, 6))
                 replies += [reply(label, PLAIN_SHAPE, *plain[:6])]
         return Message(code, text, self._rule.field, tuple(replies), rank=Rank.DOUBT)

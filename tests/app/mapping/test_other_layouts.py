@@ -241,3 +241,14 @@ def test_a_first_column_that_crosses_the_names_is_a_name_too():
     head = "Date: 2025-07-02|Built 1978|Girder;Location;As-built, mm;T-min, mm;Measured, mm"
     rows = "G1;Web;12;9.6;11.4|G2;Web;12;9.6;9.1|G1;Flange;25;20;24.5|G2;Flange;25;20;24.3"
     assert spent(taken(f"{head}|{rows}")) == {"G2 / Web"}
+
+
+@pytest.mark.parametrize("numbers", [("№;", "1;", "2;", "3;"), ("",) * 4])
+def test_pipes_of_one_name_and_other_sizes_share_no_limit(numbers):
+    rows = "Элемент;Sном, мм;Sотбр, мм;Sфакт, мм", "Труба;8;4;7,1", "Отвод;8;4;6,4", "Труба;12;;8,7"
+    sheet = "|".join(["Ввод 2004", "Замер 20.05.2025", *map(str.__add__, numbers, rows)])
+    project = taken(sheet).applied()
+    outcome = run_analysis(project, project["analyses"][0], Path())
+    assert [own.action for own in outcome.verdicts().values()].count("measure") == 1
+    offers = [reply.label for own in outcome.warnings for reply in own.replies]
+    assert not [label for label in offers if label.startswith("Use 4")]

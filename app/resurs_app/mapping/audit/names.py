@@ -1,6 +1,7 @@
 """Whether the names part the readings rightly, and whether dates that are left out bear on them."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from resurs_app.register.naming import SPELLINGS
 from resurs_app.register.register import Register
 from resurs_app.tables.dates import meanings, parse_year
 from resurs_app.tables.table import quoted
+from resurs_app.tables.uses import LIMITS
 
 
 def audit_spellings(register: Register) -> Iterator[Doubt]:
@@ -82,6 +84,27 @@ def audit_groups(columns: Sequence[Column], register: Register) -> Iterator[Doub
             )
             answers = {"again": _("Yes, it was read again"), "name": _("No, each has its own")}
             yield Doubt(about_column(column, "role", "groups_in_doubt", text, answers))
+
+
+def audit_nominals(columns: Sequence[Column], register: Register) -> Iterator[Doubt]:
+    """One row's limit would serve for another of the same name, but of another size."""
+    table, owner = register.table, register.elements.of_reading
+    latest = ~(register.time < register.last_times[owner])
+    for new, limit in product(table.having("initial"), table.having(*LIMITS)):
+        if table.uses[new].of != table.uses[limit].of or is_answered(columns[limit], "shared"):
+            continue
+        sizes, limits = (columns[index].numbers[register.rows] for index in (new, limit))
+        typed = register.greatest(np.where(np.isnan(limits), np.nan, sizes))
+        blank = register.greatest(np.where(latest & np.isnan(limits), sizes, np.nan))
+        if (unlike := np.flatnonzero(blank > typed).tolist()) and len(table.origins) < 2:
+            text = say(
+                "The rows of {name} differ in their value when new, and a greater one has no "
+                "limit. Give it one, or a name of its own.",
+                name=register.elements.names[unlike[0]] or _("the table"),
+            )
+            answers = {"same": _("The limit is the same for all")}
+            doubt = about_column(columns[limit], "shared", "limit_shared", text, answers)
+            yield Doubt(doubt, unlike, warns=True)
 
 
 def audit_dates(columns: Sequence[Column], register: Register) -> Iterator[Doubt]:

@@ -8,6 +8,7 @@ from resurs_app.language.vocabulary import is_one_of, mentions
 from resurs_app.mapping.evidence import Column
 from resurs_app.mapping.guess.draft import Draft
 from resurs_app.mapping.guess.headings import NAMING_WORDS
+from resurs_app.register.blanks import SIZE_WORDS
 from resurs_app.register.elements import filled_down, numbered, paired
 from resurs_app.register.rows import filled_rows
 from resurs_app.tables.headings import role_of
@@ -71,6 +72,7 @@ def guess_names(draft: Draft, chosen_already: bool) -> None:
         first = min((c.index for c in draft.having("reading")), default=len(draft.columns))
         unworded = [c for c in unworded if c.index < first or rows.one_survey or rows.wide]
         names = _fewest(rows, names, worded or unworded[:1])
+        names = [*names, *_telling_sizes(draft, rows, names)]
         for column in names:
             if draft.is_free(column):
                 draft.give(column, "name")
@@ -105,6 +107,23 @@ def guess_names(draft: Draft, chosen_already: bool) -> None:
         wide = chosen_already and column.meaning != "place" and not _is_side(column)
         draft.give(column, "name" if outer or wide else "spot")
         inner.append(column)
+
+
+def _telling_sizes(draft: Draft, rows: _Rows, names: list[Column]) -> list[Column]:
+    """Rows that are all called "Pipe" but differ in size are not one element's spots."""
+    if not names or not rows.sharing(names):
+        return []
+    sized = [column for column in draft.free() if mentions(column.name, *SIZE_WORDS)]
+    sizes = [*draft.having("initial"), *sized]
+    if rows.sharing([*names, *sizes]) == rows.sharing(names):
+        return []
+    numbers = [c for c in draft.free() if c.meaning in ("numbering", "point") or c.is_serial]
+    for column in (*numbers, *sized):
+        finer = [*names, column]
+        recurs = rows.wide or rows.one_survey or rows.count(finer) < len(rows.rows)
+        if recurs and rows.sharing(finer) == rows.sharing([*finer, *sizes]):
+            return [column]
+    return []
 
 
 def _may_name(column: Column) -> bool:
