@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import chain, pairwise
 
 from resurs_app.language import _, say
-from resurs_app.language.vocabulary import without
+from resurs_app.language.vocabulary import is_one_of, without
 from resurs_app.mapping.evidence import Column, columns_of
 from resurs_app.mapping.guess.headings import NAMING_WORDS, NO_READINGS
 from resurs_app.mapping.limit_rows import with_limits_as_columns
@@ -19,21 +19,12 @@ from resurs_app.register.faults import question
 from resurs_app.register.rows import filled_rows
 from resurs_app.tables.headings import fold
 from resurs_app.tables.table import Cell, Part, Table, listed, quoted
+from resurs_app.tables.units import split_unit
 from resurs_app.tables.uses import ROLES, Use
+from resurs_app.tables.written import on_one_line
 
-_MEASURES = (
-    None,
-    "value",
-    "loss",
-    "least",
-    "average",
-    "initial",
-    "lower_limit",
-    "upper_limit",
-    "limit",
-)
-
-
+_BOUNDS = ("initial", "lower_limit", "upper_limit", "limit")
+_MEASURES = (None, "value", "loss", "least", "average", *_BOUNDS)
 _UNREAD_WORDS, _QUANTITY_ROWS = "words_left_out", "quantities_in_rows"
 ONLY_WARN = (_UNREAD_WORDS, _QUANTITY_ROWS)
 """Where a project names its file, these questions do not stop the answer."""
@@ -231,10 +222,28 @@ def _prepared(part: Part, name: str, with_facts: bool) -> list[Table]:
     if with_facts:
         above = part.title[: len(part.title) - len(part.notes)]
         facts += [*limits, *notes_of(above, above=True), *notes_of(part.notes)]
-    halves = _halves(table)
+    halves = [_limits_numbered(half) if with_facts else half for half in _halves(table)]
     for fact in [*facts, *[Fact(_("Sheet or block"), name)] * bool(name)]:
         halves = [with_fact(half, fact) for half in halves]
     return halves
+
+
+def _limits_numbered(table: Table) -> Table:
+    """A form heads each quantity's limit alike, and an analysis finds its limit by the name."""
+    names, units, seen = list(table.columns), dict(table.units), Counter[str]()
+    columns = columns_of(table)
+    # Under several dates, or side by side, "Min" heads readings.
+    one_time = sum(column.meaning == "time" for column in columns) < 2
+    for column in columns:
+        seen[column.name] += 1
+        apart = one_time and table.columns[column.index - 1] != column.name
+        bound = column.meaning in _BOUNDS or (apart and is_one_of(column.stem, "extreme"))
+        if bound and seen[column.name] > 1:
+            stem = split_unit(column.name)[0]
+            name = on_one_line(column.name).replace(stem, f"{stem} ({seen[column.name]})", 1)
+            names[column.index] = name
+            units |= {name: units[column.name]} if column.name in units else {}
+    return replace(table, columns=names, units=units)
 
 
 def _gives_times(column: Column) -> bool:

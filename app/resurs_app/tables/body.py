@@ -88,6 +88,7 @@ def arrange(raw: RawRows, header: int | None, separator: str | None, with_totals
         for column, middle in zip_longest(columns, raw.bulk.columns):
             column[place:place] = middle or [""] * len(raw.bulk.lines)
     given = [cell.strip() for index in skipped.get("units_row", ()) for cell in rows[index]]
+    names = _told_by_units(names, given)
     units = {
         name or _unnamed(number): unit
         for number, (name, unit) in enumerate(zip_longest(names, given), 1)
@@ -109,6 +110,15 @@ def arrange(raw: RawRows, header: int | None, separator: str | None, with_totals
         len(title) - len(skipped["title_rows"]),
         places,
     )
+
+
+def _told_by_units(names: Row, units: Row) -> Row:
+    """Units are kept by the column's name, so equal names over unlike units must differ."""
+    pairs = list(zip(names, [*units, *[""] * len(names)], strict=False))
+    kinds = Counter(name for name, _unit in set(pairs))
+    return [
+        f"{name}, {unit}" if name and unit and kinds[name] > 1 else name for name, unit in pairs
+    ]
 
 
 def _holds_numbers(row: Row, width: int, separator: str | None) -> bool:

@@ -6,15 +6,21 @@ from functools import lru_cache
 from resurs_app.language import vocabulary
 
 # The units that need no other spelling; the vocabulary has the rest.
-_SYMBOLS = "‰ ppm ppb lb hpa ksi kwh rpm hb hrc hv"
+_SYMBOLS = "‰ ppm ppb lb hpa ksi kwh rpm hb hrc hv megohm"
 _SPELT = vocabulary.keyed("units")
 _UNITS = {unit: unit for unit in (*_SYMBOLS.split(), *_SPELT.values())} | _SPELT
 _POWERS = {"2": "2", "²": "2", "3": "3", "³": "3"}
 THOUSAND = "1000 "
 _THOUSANDS = re.compile(r"(тыс|тис|thousands?+(?:of)?|[x×]?1000|k(?=h(?:rs?)?$|cyc))\.?(\D+)")
+_MEGOHM = re.compile(r"\b[MМ](?i:ω|ом|ohms?)\b")
 _LONGEST = 24
 _LEVEL = re.compile(r"(?:^|[\s+−-])\d{1,3}(?:[.,]\d+)?$")  # "+2.0 m" is where, not a unit
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
+
+
+def lowered(text: str) -> str:
+    """In small letters, but with MΩ still told from mΩ."""
+    return _MEGOHM.sub("megohm", text).lower()
 
 
 @lru_cache(maxsize=1024)
@@ -22,7 +28,7 @@ def known_unit(text: str) -> str | None:
     """One spelling for all the ways to write a unit (`мг/л`, `mg/L`); None for other text."""
     if len(text) > _LONGEST:
         return None
-    names, bare = [], "".join(text.lower().split())
+    names, bare = [], "".join(lowered(text).split())
     if many := _THOUSANDS.fullmatch(bare):
         # In Ukrainian, which "тис." is, "год" is an hour.
         unit = "hour" if (many[1], many[2].rstrip(".")) == ("тис", "год") else known_unit(many[2])

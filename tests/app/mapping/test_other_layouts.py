@@ -252,3 +252,28 @@ def test_pipes_of_one_name_and_other_sizes_share_no_limit(numbers):
     assert [own.action for own in outcome.verdicts().values()].count("measure") == 1
     offers = [reply.label for own in outcome.warnings for reply in own.replies]
     assert not [label for label in offers if label.startswith("Use 4")]
+
+
+@pytest.mark.parametrize(
+    ("head", "scale"),
+    [
+        ("Wall, mm;Limit;Runout, mm;Limit", 1),
+        ("Wall;Limit;Runout;Limit|;;mm;mm;µm;µm", 1000),
+        ("Wall, mm;Limit (mm);Runout, mm;Limit (mm)", 1),
+    ],
+)
+def test_two_limits_under_one_heading_stay_apart(head, scale):
+    rows = [("2021-06-01", 10, 0.1), ("2025-06-01", 9, 0.6)]
+    body = "|".join(f"T1;{day};{wall};6;{run * scale};{0.5 * scale}" for day, wall, run in rows)
+    assert spent(answered(taken(f"Point;Date;{head}|{body}"), "upper_limit")) == {"T1"}
+
+
+def test_a_second_minimum_that_is_stricter_is_asked_about():
+    found = taken("Point;Min;2021;Min;2025|T1;6;9;8.5;8.2|T2;6;9;6;8.8")
+    assert "past its limit" in found.questions[0].text
+
+
+@pytest.mark.parametrize(("written", "shown"), [("MΩ", "MΩ"), ("МОм", "MΩ"), ("мОм", "mΩ")])
+def test_megohms_are_not_milliohms(written, shown):
+    found = taken(f"Motor;Limit, {written};Date;R, {written}|A;2;2021-06-01;90|A;2;2025-06-01;60")
+    assert f"R, {shown}:" in " ".join(found.review.read_back)

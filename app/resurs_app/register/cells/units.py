@@ -7,7 +7,7 @@ from resurs_app.language.time_units import TIME_UNITS
 from resurs_app.tables.body import UNNAMED
 from resurs_app.tables.data_or_words import cell_words
 from resurs_app.tables.table import Table
-from resurs_app.tables.units import THOUSAND, known_unit, split_unit
+from resurs_app.tables.units import THOUSAND, known_unit, lowered, split_unit
 from resurs_engine.thickness import PSI
 
 # For each kind of quantity, a unit's size and zero in a common unit.
@@ -38,7 +38,8 @@ _DEGREES = {"k": "°k", "к": "°k", "f": "°f", "c": "°c", "с": "°c"}
 _UKRAINIAN = re.compile("[іїєґ]|напрац|^час$|час роботи")
 _YEAR_WORD = rf"(?<=\d{{4}}) ?(?:{'|'.join(sorted(cell_words('year')))})\b\.?"
 _SHOWN = {"°c": "°C", "°k": "K", "°f": "°F"}
-_CASED = {"kohm": "kΩ", "ohm": "Ω"}
+_CAPITALS = "A Ah dB GPa HB hPa HRC HV Hz J kN kPa kV kW kWh mA mV mΩ N Pa V W"
+_CASED = {"kohm": "kΩ", "ohm": "Ω", "megohm": "MΩ"} | {u.lower(): u for u in _CAPITALS.split()}
 
 
 def conversion(stated: str, wanted: str) -> tuple[float, float] | None:
@@ -60,7 +61,7 @@ def conversion(stated: str, wanted: str) -> tuple[float, float] | None:
 
 def unit_named(text: str, wanted: str = "") -> str:
     """The unit that `text` names, or "". What it is to be converted to settles a doubt."""
-    bare = text.strip(" ()[].").lower()
+    bare = lowered(text.strip(" ()[]."))
     if wanted in _SHOWN and bare in (*_DEGREES, "°"):
         return _DEGREES.get(bare, wanted)
     # "год" is a year in Russian and an hour in Ukrainian; "г." and "р." are years beside a time.
