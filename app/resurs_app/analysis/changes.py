@@ -124,10 +124,11 @@ def _is_newly_in_doubt(before: Verdict, now: Verdict) -> bool:
 
 def _row(change: Change) -> list[Value]:
     before, now = change.before, change.now
+    same = before is not None and before.action is now.action
     return [
         now.badge,
         change.name,
-        _(_WORDS[change.kind]),
+        _("Worse") if change.kind is Kind.WORSE and same else _(_WORDS[change.kind]),
         before.badge if before else None,
         before.reading.value if before and before.reading else None,
         now.reading.value if now.reading else None,

@@ -34,10 +34,21 @@ def list_inputs(outcome: Outcome) -> list[Block]:
     blocks = _form(outcome.method.all_fields, entry, outcome.unit, "")
     for path, table in outcome.tables.items():
         for source in (table, *table.added):
-            blocks += _table(
-                place_of(outcome.method.fields, entry, path), source, column_list(entry.get("by"))
-            )
+            title = place_of(outcome.method.fields, entry, path)
+            blocks += _table(title, source, column_list(entry.get("by")), _rule_inputs(entry))
     return blocks
+
+
+def _rule_inputs(entry: Entry) -> dict[str, str]:
+    """The label of each input of a rule, by what is typed for it, which may name a column."""
+    limits = (row.get("lower_limit") for row in entry.get("parameters") or ())
+    rules = (
+        own
+        for rule in limits
+        if is_rule(rule)
+        for own in (rule, *rule.get("elements", {}).values())
+    )
+    return {str(own[f.key]): f.label for own in rules for f in RULE_FIELDS if f.key in own}
 
 
 def _form(fields: Sequence[Field], entry: Entry, unit: TimeUnit, title: str) -> list[Block]:
@@ -106,7 +117,7 @@ def _answer(subject: str, meant: str) -> str:
     return f"{_ABOUT.sub('', subject)} → {_(words) if words else meant}"
 
 
-def _table(title: str, table: Table, by: Sequence[str]) -> list[Block]:
+def _table(title: str, table: Table, by: Sequence[str], ruled: dict[str, str]) -> list[Block]:
     headings = [(table.titles.get(name, name), table.units.get(name)) for name in table.columns]
     codes = {name for name, use in table.chosen if use.role in (*NAMING, "unknown", "unused")}
     columns = [
@@ -141,7 +152,7 @@ def _table(title: str, table: Table, by: Sequence[str]) -> list[Block]:
             "Only the first {shown} rows of {count} are listed.", shown=shown, count=len(table)
         )
         blocks.append(Text(text))
-    if used := [f"{name} → {_(ROLES[use.role])}" for name, use in table.chosen]:
+    if used := [f"{name} → {_(ruled.get(name, ROLES[use.role]))}" for name, use in table.chosen]:
         blocks.append(Text(say("The columns are read as: {columns}.", columns="; ".join(used))))
     if table.meanings:
         answers = "; ".join(starmap(_answer, table.meanings.items()))

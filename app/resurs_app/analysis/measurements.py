@@ -7,9 +7,10 @@ from typing import cast
 import numpy as np
 
 from resurs_app.analysis.task import Task
-from resurs_app.language import say
+from resurs_app.language import _, say
 from resurs_app.messages import Message, UserError
 from resurs_app.register.blanks import offer_values
+from resurs_app.register.cells.units import conversion, unit_named
 from resurs_app.register.columns import FromColumn
 from resurs_app.register.elements import paired
 from resurs_app.register.register import Register
@@ -125,6 +126,8 @@ class ElementNumbers:
     ) -> None:
         """With the column's `unit`, the user may give the value in answer."""
         text = say("The column “{name}” has no value for this element.", name=column)
+        if field[-1] == "lower_limit" and unit and conversion(unit_named(unit), "mm"):
+            text += " " + _("For a wall under pressure, “Limit from a rule” works it out.")
         problem = self._task.placed(Message("no_value", text, field))
         blank = np.isnan(found.lo) | np.isnan(found.hi)
         if unit is not None and blank.any():

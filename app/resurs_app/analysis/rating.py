@@ -62,6 +62,15 @@ class Rating:
     def is_tank(self) -> bool:
         return self.result is not None and self.result.inputs.rule == "api_tank"
 
+    @property
+    def is_past_derating(self) -> bool:
+        """Whether it fails by a least wall that no lower pressure would lessen."""
+        if self.result is None or self.today is None:
+            return False
+        wall = self.wall * self.scale
+        by_typed = self.wall <= self.required and wall > self.result.required_thickness
+        return wall < self.result.structural or by_typed
+
     def named(self, name: str) -> str:
         """A bare number gets the words that the table has for it."""
         return name if any(map(str.isalpha, name)) else f"{name} {self.description}".strip()
@@ -117,9 +126,8 @@ class Rating:
         if self.at_term is not None:
             template = N_("At the end of the assigned term it is {amount}.")
             found.append(say(template, amount=self.bearing(self.at_term)))
-        rated = self.today is not None
-        if rated and self.result and self.wall * self.scale < self.result.structural:
-            found.append(_("The wall is under its structural minimum, so derating does not help."))
+        if self.is_past_derating:
+            found.append(_("Pressure does not set this limit, so derating does not help."))
         return found
 
     def formula(self, with_letters: bool = False) -> str:
@@ -222,6 +230,8 @@ def weakest_sentences(named: Sequence[tuple[str, Rating | None]]) -> list[str]:
         if known := [item for item in known if item[0] is not None]:
             amount, name, rating = min(known, key=lambda item: item[0])
             found.append(say(template, amount=rating.bearing(amount), name=name))
+    if found and (past := [name for name, own in pressed if own.is_past_derating]):
+        found.append(say("Derating does not help {names}.", names=listed(past, 6)))
     if found and (unrated := [name for name, own in named if not own or own.today is None]):
         text = say("No rule rates {names}, which may bear less.", names=listed(unrated, 6))
         found.insert(0, text)
@@ -233,6 +243,8 @@ def bearing_columns() -> list[Column]:
 
 
 def bearing_cells(rating: Rating | None) -> list[Value]:
+    if rating and rating.is_past_derating:
+        return [_("derating does not help"), None]
     return [rating.bearing(rating.today), rating.bearing(rating.at_term)] if rating else [None] * 2
 
 

@@ -107,7 +107,7 @@ RULE_FIELDS = (
     _amount(
         "height",
         N_("A head's inside depth, or the height of the liquid above the foot of a tank's course."),
-        N_("a head's depth, or the liquid's"),
+        N_("a head's depth, or the liquid above a course's foot"),
         "head",
         "tank",
     ),

@@ -40,6 +40,7 @@ def first_rule(entry: Entry, limit: Any) -> dict[str, Any]:
     rule: dict[str, Any] = {"rule": "", "shapes": {}}
     for key in ("pressure", "diameter", "stress", "joint", "nps", "gravity"):
         found = [name for name in column_names(entry) if mentions(name, key)]
+        found = [name for name in found if mentions(name, "design")] or found
         rule |= {key: found[0]} if len(found) == 1 else {}
     return rule | ({"typed": limit} if isinstance(limit, str) and limit.strip() else {})
 

@@ -15,6 +15,7 @@ from resurs_app.register.elements import Elements
 from resurs_app.register.request import Given
 from resurs_app.register.rule import INPUTS, RULES, ByRule, Stated
 from resurs_app.register.rule_rivals import (
+    odd_heights,
     other_materials,
     outer_pressure,
     pipe_sizes,
@@ -99,7 +100,8 @@ class RuleLimits:
         self.results = self._computed()
         for reading, doubt in rival_inputs(rule, table, rows, self.results):
             elements.doubts[int(self.owner[reading])] = doubt
-        for reading, doubt in other_materials(rule, table, self.results):
+        heights = odd_heights(rule, table, self.results, self._thickest[self.owner])
+        for reading, doubt in (*other_materials(rule, table, self.results), *heights):
             elements.doubts.setdefault(int(self.owner[reading]), doubt)
         own = [result.required_thickness if result else math.nan for result in self.results]
         for reading, result in enumerate(self.results):

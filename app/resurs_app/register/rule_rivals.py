@@ -26,6 +26,9 @@ from resurs_engine.thickness import ThicknessResult, outside_diameter, size_of_b
 _SLACK = {"pressure": 1.02, "diameter": 1.15}
 BORE = re.compile(rf"(?<![^\W\d]){pattern('bore')}\s*(\d{{2,4}})\b", re.IGNORECASE)
 _OUTER = "outer pressure"
+_HEIGHT = "height of liquid"
+_COURSE = 3700  # mm; the widest plate
+_THINNER = 0.8
 _MOST_PRESSURE = 60  # MPa; more is a stress
 _SIZE = re.compile(
     r"(?<![\d.,])(\d{2,4}(?:[.,]\d+)?) ?[xх×*] ?\d{1,2}(?:[.,]\d+)?(?!\d)", re.IGNORECASE
@@ -85,6 +88,28 @@ def other_materials(
             doubt = Message("one_stress", text, rule.field, rank=Rank.DOUBT)
             asked = question(doubt, table, f"{name}: typed", {"keep": _("Keep the rule's")})
             yield from ((reading, asked) for reading, own in enumerate(results) if own)
+
+
+def odd_heights(
+    rule: ByRule, table: Table, results: Sequence[ThicknessResult | None], walls: Floats
+) -> Iterator[tuple[int, Message]]:
+    """By reading: a course's own height, or its elevation, given for that of the liquid."""
+    tanks = {
+        n: own.inputs for n, own in enumerate(results) if own and own.inputs.rule == "api_tank"
+    }
+    if not tanks or _HEIGHT in table.meanings:
+        return
+    heights, own = np.array([inputs.height for inputs in tanks.values()]), walls[list(tanks)]
+    top, width = heights.max(), max(inputs.diameter or 0 for inputs in tanks.values())
+    shallow = top <= _COURSE and width > 2 * top
+    if shallow or np.fmax.reduce(own[heights == top]) < _THINNER * np.fmax.reduce(own):
+        text = _(
+            "The height must be that of the liquid above each course's foot, and is greatest for "
+            "the lowest course. These look like the courses' own heights or their elevations."
+        )
+        doubt = Message("odd_heights", text, rule.field, rank=Rank.DOUBT)
+        asked = question(doubt, table, _HEIGHT, {"keep": _("They are right")})
+        yield from ((reading, asked) for reading in tanks)
 
 
 def outer_pressure(rule: ByRule, table: Table) -> Message | None:

@@ -9,6 +9,7 @@ from resurs_app.analysis.verdict_texts import why
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.editing import with_values
 from resurs_app.project.named_tables import with_named_tables
+from resurs_app.tables.reader import read_table
 from tests.app.intake import answered, computed, project_of, roles, taken
 from tests.app.mapping.sheets import LOG, spent
 
@@ -277,3 +278,13 @@ def test_a_second_minimum_that_is_stricter_is_asked_about():
 def test_megohms_are_not_milliohms(written, shown):
     found = taken(f"Motor;Limit, {written};Date;R, {written}|A;2;2021-06-01;90|A;2;2025-06-01;60")
     assert f"R, {shown}:" in " ".join(found.review.read_back)
+
+
+@pytest.mark.parametrize("heading", ["Ррасч, кгс/см2", "ID, mm", "[σ], МПа", "φ"])
+def test_a_design_value_merged_over_rows_holds_for_each(tmp_path, heading):
+    workbook = openpyxl.Workbook()
+    for row in (["Point", heading, 2020, 2026], ["A", 160, 9, 8.5], ["B", None, 8, 5.9]):
+        workbook.active.append(row)
+    workbook.active.merge_cells("B2:B3")
+    workbook.save(tmp_path / "log.xlsx")
+    assert [float(cell) for cell in read_table(tmp_path / "log.xlsx").cells[1]] == [160, 160]

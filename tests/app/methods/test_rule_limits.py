@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from resurs_app.analysis.rating import rating_listing, weakest_sentences
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.editing import with_values
 from resurs_app.project.named_tables import with_named_tables
@@ -12,7 +13,7 @@ from resurs_app.project.rule_offers import bare_inputs, first_rule
 from resurs_app.project.storage import read_project, write_project
 from resurs_app.report.pdf import write_report
 from tests.app.gui.user import pdf_text
-from tests.app.intake import computed, project_of, taken
+from tests.app.intake import answered, computed, project_of, taken
 
 SHELL = {"rule": "gost_shell", "pressure": 1.6, "diameter": 1600, "stress": 177, "joint": 0.9}
 LEAST = 1.6 * 1600 / (2 * 177 * 0.9 - 1.6)
@@ -192,11 +193,12 @@ def test_a_shape_may_be_told_beside_the_name(shape):
     assert "other_shape" in [own.code for own in outcome.warnings]
 
 
-def test_design_data_in_the_title_reach_the_rule_unless_there_are_two():
+def test_design_data_in_the_title_reach_the_rule():
     title = "Design pressure, MPa;1,6|Specific gravity: 1.53|Weld factor: 0.85"
     rows = "Point;Working pressure, MPa;Nominal, mm;2016;2021|1;1;14;13,8;13,2|2;1;14;12,8;12"
     project = project_of(taken(f"{title}|{rows}"))
     rule = first_rule(with_named_tables(project, project["analyses"][0]), None)
+    assert rule.pop("pressure") == "Design pressure MPa"
     assert rule == {"rule": "", "shapes": {}, "gravity": "Specific gravity", "joint": "Weld factor"}
 
 
@@ -310,3 +312,42 @@ def test_a_bore_in_words_gives_a_diameter_and_doubts_a_smaller_one():
     assert by_rule(rows, {**pipe, "diameter": 219.1}).verdicts()["B"].action == "measure"
     found = elements(by_rule(rows, {**pipe, "diameter": "Size"}))
     assert found["B"]["required_thickness"] == pytest.approx(5 * 273.05 / 280, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("heights", "doubted"), [((2400, 2400), True), ((400, 9600), True), ((12000, 2400), False)]
+)
+def test_a_courses_own_height_or_elevation_is_not_the_liquids(heights, doubted):
+    rule = {"rule": "api_tank", "diameter": "30 m", "stress": 170, "joint": 1, "structural": 2.5}
+    rows = [["Course 1", 11.8, heights[0]], ["Course 5", 6.9, heights[1]]]
+    outcome = run(entry("interval", {**rule, "height": "h"}, rows, ["h"]))
+    assert (outcome.verdicts()["Course 1"].action == "measure") == doubted
+
+
+@pytest.mark.parametrize("limits", [(0, 6), (0, 0), (-1, 6)])
+def test_a_limit_that_any_reading_passes_is_asked_about(limits):
+    rows = "A;{};10;5.5|B;{};10;9".format(*limits)
+    found = taken(f"Point;Retire at, mm;2021;2025|{rows}")
+    assert [own.code for own in found.questions] == ["stand_in"]
+
+
+def test_a_missing_limit_written_as_0_is_filled_by_the_rule():
+    found = answered(taken("Point;Retire at, mm;2021;2025|A;0;10;7.5|B;9;12;11.9"), "missing")
+    assert computed(found).verdicts()["A"].action == "measure"
+    project = found.applied()
+    analysis = with_values(project["analyses"][0], {("parameters", 0, "lower_limit"): SHELL})
+    assert run_analysis(project, analysis, Path()).verdicts()["A"].status == "spent"
+
+
+def test_no_pressure_is_offered_for_a_wall_that_fails_by_another_limit():
+    answer = run(entry("interval", {**SHELL, "structural": 9}, [["S", 10.2], ["H", 8.5]])).answer
+    ratings = [(row.name, row.rating) for row in answer.rows]
+    assert weakest_sentences(ratings)[-1] == "Derating does not help “H”."
+    shown = [row[-1] for row in rating_listing(ratings).rows]
+    assert shown == ["derating does not help", f"{int(100 * bears(10.2)) / 100}\xa0MPa"]
+
+
+def test_the_design_pressure_is_offered_rather_than_the_operating_one():
+    columns = ["Operating pressure", "Design pressure", "Dвн, мм", "[σ], МПа", "φ"]
+    rule = first_rule(entry("trend", None, [["S", 10, 1, 2, 900, 170, 1]], columns), None)
+    assert [rule[key] for key in ("pressure", "diameter", "stress", "joint")] == columns[1:]

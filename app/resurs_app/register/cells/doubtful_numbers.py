@@ -7,6 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from resurs_app.language import N_, _, formats, say
+from resurs_app.language.time_units import TIME_UNITS
+from resurs_app.register.cells.units import conversion, unit_named
 from resurs_app.register.faults import cell_fault, question, value_subject
 from resurs_app.tables.table import Cell, Table
 from resurs_engine.arrays import Floats
@@ -21,6 +23,10 @@ _TWO_WAYS = N_("Row {row}, column “{column}”: is “{cell}” a fraction or 
 _SHARE = N_(
     "Row {row}, column “{column}”: this kind of file does not say whether “{cell}” was shown as a "
     "percentage. Which did the sheet show?"
+)
+_NO_LIMIT = N_(
+    "Row {row}, column “{column}”: any reading passes a limit of “{cell}”. Does it stand for a "
+    "missing one?"
 )
 _STAND_IN = N_(
     "Row {row}, column “{column}”: “{cell}” is far from the other values. Does it stand for a "
@@ -94,10 +100,11 @@ def settle_shares(
     raise question(doubt, table, subject, answers).error()
 
 
-def settle_stand_ins(table: Table, index: int, values: Floats, of_time: bool) -> list[int]:
+def settle_stand_ins(table: Table, index: int, values: Floats, unit: str) -> list[int]:
     """The rows in which a code such as -999 stands for a missing value."""
     # A negative time is refused, so it needs no question.
-    coded = np.isin(values, _NINES if of_time else STAND_INS)
+    coded = np.isin(values, _NINES if unit in TIME_UNITS else STAND_INS)
+    coded |= (values == 0) & _may_be_no_limit(table, index, values, unit)
     ordinary = values[~coded & ~np.isnan(values)]
     if not coded.any():
         return []
@@ -108,11 +115,19 @@ def settle_stand_ins(table: Table, index: int, values: Floats, of_time: bool) ->
         meant = table.meanings.get(subject)
         if meant == "missing":
             skipped += rows
-        elif meant != "reading" and _stands_out(code, ordinary):
-            doubt = cell_fault("stand_in", _STAND_IN, table, rows[0], index)
+        elif meant != "reading" and (not code or _stands_out(code, ordinary)):
+            doubt = cell_fault("stand_in", _STAND_IN if code else _NO_LIMIT, table, rows[0], index)
             answers = {"missing": _("It is a missing value"), "reading": _("It is a real value")}
             raise question(doubt, table, subject, answers).error()
     return skipped
+
+
+def _may_be_no_limit(table: Table, index: int, values: Floats, unit: str) -> bool:
+    """Whether a 0 here may mean that no least value was filled in. Older projects took it as is."""
+    use = table.use(index)
+    if use.role != "lower_limit" or use.form or table.from_format:
+        return False
+    return bool((values > 0).any() or conversion(unit_named(unit) or "mm", "mm"))
 
 
 def _stands_out(code: float, ordinary: Floats) -> bool:

@@ -9,7 +9,6 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from resurs_app.language import N_, say
-from resurs_app.language.time_units import TIME_UNITS
 from resurs_app.messages import Message, Rank
 from resurs_app.register.cells.doubtful_numbers import (
     settle_commas,
@@ -155,7 +154,7 @@ def column_values(table: Table, index: int, rules: Rules = _AS_THEY_ARE) -> Valu
 
     factors = settle_commas(table, index, cells, found.high, rules.near)
     factors *= settle_shares(table, index, found.high, rules.unit, rules.near)
-    skipped = settle_stand_ins(table, index, found.high * factors, rules.unit in TIME_UNITS)
+    skipped = settle_stand_ins(table, index, found.high * factors, rules.unit)
     factors[skipped] = math.nan
     present = ~np.isnan(found.high * factors)
     restated = restate(table, index, units, present, rules.unit, rules.beside)
