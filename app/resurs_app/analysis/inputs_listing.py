@@ -20,7 +20,7 @@ from resurs_app.tables.uses import NAMING, ROLES
 
 _MOST_ROWS = 1000
 _SAMPLE_ROWS = 10
-_ABOUT = re.compile(r": (?:role|pair|share|size|unit|typed|words)$")
+_ABOUT = re.compile(r": (?:role|pair|rows|share|size|unit|typed|words)$")
 _ANSWERS = {
     "harmless": N_("harmless"),
     "unsure": N_("Not sure: list it to be checked"),

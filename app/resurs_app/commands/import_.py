@@ -27,7 +27,7 @@ _ROLE = ": role"
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "file", type=Path, metavar="FILE", help=_("a CSV, TSV, TXT, XLSX, XLS or ODS file")
+        "file", type=Path, metavar="FILE", help=_("a CSV, TSV, TXT, XLSX, XLS, ODS or HTML file")
     )
     parser.add_argument(
         "project",

@@ -16,7 +16,7 @@ _ROWS_SHOWN = 20
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "file", type=Path, metavar="FILE", help=_("a CSV, TSV, TXT, XLSX, XLS or ODS file")
+        "file", type=Path, metavar="FILE", help=_("a CSV, TSV, TXT, XLSX, XLS, ODS or HTML file")
     )
     parser.add_argument("--json", action="store_true", help=_("print the whole table as JSON"))
     group = parser.add_argument_group(_("reading options (each is detected unless given)"))

@@ -45,7 +45,7 @@ def one_table(parts: Sequence[Part], answers: Mapping[str, str], from_format: in
         plain = plain and (not from_format or part.sheet == main.sheet)
         if part is main or answers.get(subject, "use" if plain else "") == "use":
             if part is main or plain or _has_numbers(part):
-                used.append(part)
+                used.append(_headed(part, main))
             elif _names_rows_of(main, part):
                 chosen = [(name, Use("remark")) for name in part.table.columns[1:]]
                 used.append(replace(part, table=replace(part.table, chosen=chosen)))
@@ -89,6 +89,14 @@ def _subject(part: Part, parts: Sequence[Part]) -> str:
     first = next(other for other in parts if other.sheet == part.sheet)
     rows = "" if part is first or not len(part.table) else f"row {part.table.lines[0]}"
     return f"part: {part.sheet} {rows}".replace("  ", " ").strip()
+
+
+def _headed(part: Part, main: Part) -> Part:
+    """A page that goes on without a header has the columns of the first."""
+    table, first = part.table, main.table
+    if len(table.columns) != len(first.columns) or not all(c.unnamed for c in columns_of(table)):
+        return part
+    return replace(part, table=replace(table, columns=first.columns, units=first.units))
 
 
 def _left_out(part: Part, subject: str) -> Message:
@@ -221,7 +229,9 @@ def _prepared(part: Part, name: str, with_facts: bool) -> list[Table]:
     facts = facts_of(part.title, part.sheet, has_times) if with_facts else []
     if with_facts:
         above = part.title[: len(part.title) - len(part.notes)]
-        facts += [*limits, *notes_of(above, above=True), *notes_of(part.notes)]
+        sets = (set(filter(None, column.texts)) for column in columns[:2] if above)
+        names = {name for own in sets if len(own) > 1 for name in own}
+        facts += [*limits, *notes_of(above, True, names), *notes_of(part.notes)]
     halves = [_limits_numbered(half) if with_facts else half for half in _halves(table)]
     for fact in [*facts, *[Fact(_("Sheet or block"), name)] * bool(name)]:
         halves = [with_fact(half, fact) for half in halves]

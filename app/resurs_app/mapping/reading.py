@@ -17,7 +17,7 @@ from resurs_app.mapping.audit.names import (
 )
 from resurs_app.mapping.audit.notes import audit_notes
 from resurs_app.mapping.audit.numbers import audit_numbers
-from resurs_app.mapping.audit.rates import stated_rates
+from resurs_app.mapping.audit.rates import hidden_rates, stated_rates
 from resurs_app.mapping.audit.remarks import audit_remarks
 from resurs_app.mapping.audit.resets import audit_resets
 from resurs_app.mapping.audit.shares import audit_shares
@@ -141,7 +141,12 @@ def _audited(register: Register) -> Register:
     if request.without_latest or not request.measured:
         return _settled(register, [])
     standings = [Standing(register, measured) for measured in request.measured]
-    register.stated_rates = [rate for own in standings for rate in stated_rates(columns, own)]
+    register.stated_rates = [
+        rate
+        for own in standings
+        for find in (stated_rates, hidden_rates)
+        for rate in find(columns, own)
+    ]
     sizes = [doubt for standing in standings for doubt in audit_sizes(columns, standing)]
     sizes = [doubt for own in standings[:1] for doubt in audit_shares(columns, own)] or sizes
     # A word after a parameter that is no length is its own unit, and the limit's.

@@ -1,7 +1,7 @@
 """What the rows above and below a table say: its dates, its unit, its limit and its object."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from resurs_app.language import _
@@ -81,8 +81,11 @@ def _pressures(clause: str) -> Iterator[Fact]:
             yield Fact(f"{_label(lead)}, {found[2]}", found[1], "input")
 
 
-def notes_of(rows: Rows, above: bool = False) -> list[Fact]:
-    """The lines that may hold a finding. Above a table, they must hold a number too."""
+def notes_of(rows: Rows, above: bool = False, names: Collection[str] = ()) -> list[Fact]:
+    """The lines that may hold a finding.
+
+    Above a table, they must hold a number too, or speak of one of the elements' `names`.
+    """
     found = []
     rest = [cell for row in rows[_MOST_ROWS:] for cell in row]
     for row in [*rows[:_MOST_ROWS], *[rest] * bool(rest)]:
@@ -91,11 +94,20 @@ def notes_of(rows: Rows, above: bool = False) -> list[Fact]:
         alarm = any(mentions(clause, "alarm") for clause in clauses)
         plain = not clauses or _is_accounted_for(text) or all(map(_is_accounted_for, clauses))
         lengths = any(map(_states_length, clauses))
-        if lengths or (
-            (alarm and re.search(r"\d", undated(text))) if above else alarm or not plain
+        named = (alarm or not plain) and _speaks_of(text, names)
+        if (
+            lengths
+            or named
+            or ((alarm and re.search(r"\d", undated(text))) if above else alarm or not plain)
         ):
             found.append(Fact(_("Note"), text, "remark"))
     return found
+
+
+def _speaks_of(text: str, names: Collection[str]) -> bool:
+    words = f" {in_words(text)} "
+    found = (name for name in names if name in text and f" {in_words(name)} " in words)
+    return any(name != text and not is_datum(name) for name in found)
 
 
 def _is_one_fact(clause: str) -> bool:

@@ -68,5 +68,7 @@ def _cut(raw: RawRows, start: int, end: int) -> RawRows:
         rows=raw.rows[start:end],
         lines=raw.lines[start:end],
         notes=[] if start else raw.notes,
+        above=[] if start else raw.above,
+        below=[] if end < len(raw.rows) else raw.below,
         full_widths=raw.full_widths[start:end],
     )

@@ -20,7 +20,7 @@ _TOKEN = re.compile(
     rf"""
     (?P<row>(?:</tr>\s*+)?<tr>\s*+)?(?P<plain>(?:{_PLAIN_TAG}[^<&]*+</t[dh]>\s*+){{1,100}})
     | <!--.*?(?:-->|\Z)
-    | <(?P<code>script|style)\b.*?(?:</(?P=code)\s*+>|\Z)
+    | <(?P<code>script|style|title)\b.*?(?:</(?P=code)\s*+>|\Z)
     | <[!?][^>]*+>?
     | <(?P<name>/?[a-z][^\s/<>=]*+)
       (?P<attributes>(?:[^<>=]++|=\s*+(?:"[^"]*+"|'[^']*+')?+)*+)(?:(?P<whole>>)|(?P<cut>))
@@ -29,6 +29,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
 _ROW_OR_TABLE = re.compile(r"<t(?:r|able)[\s>]", re.IGNORECASE)
+_HEADING = re.compile("h[1-6]")
 _CELL = re.compile(r"<t[dh][\s>]", re.IGNORECASE)
 # A page may have words before its first tag, but not a table's separators.
 _FIRST_TAG = re.compile(r'[^<,;\t|"]*+\s*+<[a-z!?]', re.IGNORECASE)
@@ -49,12 +50,18 @@ def has_tables(text: str) -> bool:
 
 
 class HtmlBook:
-    """Each table is a sheet, named by its number. The largest is the one read by default."""
+    """Each table is a sheet, named by its number. The largest is the one read by default.
+
+    The page's other text stands above the next table from a heading on, and else under the last.
+    """
 
     def __init__(self, text: str) -> None:
         size_limits.check_shape(len(_ROW_OR_TABLE.findall(text)) - size_limits.SPARE_ROWS, 0)
         self._tables: list[_Table] = []
         self._open: list[_Table] = []
+        self._loose = CellText("")
+        self._filled: _Table | None = None
+        self._since_heading = False
         try:
             self._read(text)
         except ValueError as error:  # A character's number may have too many digits.
@@ -66,7 +73,7 @@ class HtmlBook:
 
     def rows_of(self, name: str) -> RawRows:
         table = self._tables[int(name) - 1]
-        raw = RawRows(struck=set(table.struck))
+        raw = RawRows(struck=set(table.struck), above=table.above, below=table.below)
         raw.extend(enumerate(map(list, table.rows), 1))
         return raw
 
@@ -76,16 +83,18 @@ class HtmlBook:
             kind = token.lastgroup
             if kind == "whole":
                 self._take_tag(token["name"].lower(), token["attributes"])
-            elif not tables:
-                continue
-            elif kind == "plain":
+            elif kind == "plain" and tables:
                 if token["row"]:
                     tables[-1].start_row()
                 tables[-1].add_cells(_PLAIN_TEXTS.findall(" ".join(token["plain"].split())))
-            elif kind in ("text", "cut") and (cell := tables[-1].cell):  # `<LOQ` is a cut tag.
-                cell.add_text(unescape(token[0]))
+            elif kind in ("text", "cut"):  # `<LOQ` is a cut tag.
+                if cell := tables and tables[-1].cell:
+                    cell.add_text(unescape(token[0]))
+                elif not (tables and token[0].isspace()):
+                    self._loose.add_text(unescape(token[0]))
         for table in tables:
             table.end_cell()
+        self._hand_over(None)
 
     def _take_tag(self, name: str, attributes: str) -> None:
         table = self._open[-1] if self._open else None
@@ -97,17 +106,39 @@ class HtmlBook:
             table.end_cell()
         elif table and table.cell:
             table.cell.add_tag(name, attributes)
+        elif _HEADING.fullmatch(name) and self._filled and not (table or self._since_heading):
+            self._hand_over(None)
+            self._since_heading = True
+        elif name != "table":
+            self._loose.add_tag("p" if name.endswith("caption") else name, attributes)
         if name == "table":
             self._tables.append(_Table())
             self._open.append(self._tables[-1])
         elif table and name == "/table":
             self._open.pop()
+            if table.rows and not self._open:
+                self._hand_over(table)
+
+    def _hand_over(self, table: "_Table | None") -> None:
+        """The loose text so far, which precedes `table` or is its caption."""
+        lines = [[line] for line in self._loose.finished()[0].splitlines()]
+        self._loose = CellText("")
+        last = self._filled or next((own for own in self._tables[::-1] if own.rows), None)
+        if table:
+            # With no heading between two tables, the last line is the title of the second.
+            start = max(len(lines) - 1, 0) if self._filled and not self._since_heading else 0
+            table.above, lines = lines[start:], lines[:start]
+            self._filled, self._since_heading = table, False
+        if last:
+            last.below += lines
 
 
 class _Table:
     def __init__(self) -> None:
         self.rows: list[Row] = []
         self.struck: set[tuple[int, int]] = set()  # each cell's line from 1, and column from 0
+        self.above: list[Row] = []
+        self.below: list[Row] = []
         self.cell: CellText | None = None
         self._column = 0
         self._merged: dict[int, tuple[int, int]] = {}  # by column, a cell's first and last line

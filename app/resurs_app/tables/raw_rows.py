@@ -33,6 +33,8 @@ class RawRows:
     struck: set[tuple[int, int]] = field(default_factory=set)  # each cell's line, and column from 0
     comments: dict[tuple[int, int], str] = field(default_factory=dict)  # by the same
     coloured: set[tuple[int, int]] = field(default_factory=set)
+    above: list[Row] = field(default_factory=list)  # a web page's lines around its table
+    below: list[Row] = field(default_factory=list)
 
     def extend(self, records: Iterable[tuple[int, Row]]) -> None:
         """Adds rows without their trailing empty cells, stopping at the limits."""

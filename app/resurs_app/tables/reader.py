@@ -159,9 +159,10 @@ class _Reader:
             units=body.units,
             written={i: column.written for i, column in enumerate(columns) if column.written},
         )
-        notes = body.title[len(body.title) - body.notes_under :]
+        notes = [*body.title[len(body.title) - body.notes_under :], *raw.below]
+        title = [*raw.above, *body.title, *raw.below]
         return Part(
-            table, "", body.title, _struck(raw, body), notes=notes, comments=_comments(raw, body)
+            table, "", title, _struck(raw, body), notes=notes, comments=_comments(raw, body)
         )
 
 

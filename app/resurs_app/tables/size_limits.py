@@ -30,7 +30,8 @@ def check_shape(rows: int, columns: int, field: FieldPath = ()) -> None:
         raise UserError("too_many_rows", text, field)
     if columns > COLUMNS:
         text = say(
-            "The table has more than {limit} columns. Keep only those that you need.",
+            "The table has more than {limit} columns. Keep only those that you need, and clear any "
+            "stray cell far to the right.",
             limit=COLUMNS,
         )
         raise UserError("too_many_columns", text, field)

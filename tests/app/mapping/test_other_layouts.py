@@ -9,7 +9,7 @@ from resurs_app.analysis.verdict_texts import why
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.editing import with_values
 from resurs_app.project.named_tables import with_named_tables
-from resurs_app.tables.reader import read_table
+from resurs_app.tables.reader import read_file
 from tests.app.intake import answered, computed, project_of, roles, taken
 from tests.app.mapping.sheets import LOG, spent
 
@@ -287,4 +287,63 @@ def test_a_design_value_merged_over_rows_holds_for_each(tmp_path, heading):
         workbook.active.append(row)
     workbook.active.merge_cells("B2:B3")
     workbook.save(tmp_path / "log.xlsx")
-    assert [float(cell) for cell in read_table(tmp_path / "log.xlsx").cells[1]] == [160, 160]
+    assert [float(cell) for cell in read_file(tmp_path / "log.xlsx").cells[1]] == [160, 160]
+
+
+def as_html(sheet):
+    rows = ("<tr><td>" + row.replace(";", "<td>") for row in sheet.split("|"))
+    return f"<table>{''.join(rows)}</table>"
+
+
+def actions(intake):
+    return {name: own.action for name, own in computed(intake).verdicts().items()}
+
+
+SLOW, FAST = "A;2016;7.2;6|A;2021;7.1;6|A;2026;7.0;6", "A;2016;12;6|A;2021;9.6;6|A;2026;7.1;6"
+LONG, OTHER = "Point;Year;Wall, mm;T-min, mm", "B;2016;10;6|B;2021;9.8;6|B;2026;9.6;6"
+
+
+def test_a_fast_place_does_not_hide_behind_a_thin_one_of_the_same_name():
+    found = taken(f"{LONG}|{SLOW}|{OTHER}|{FAST}")
+    assert actions(found) == {"A": "measure", "B": "none"}
+
+
+def test_repeated_readings_that_wear_alike_raise_no_doubt():
+    found = taken(f"{LONG}|{OTHER}|{OTHER.replace(';6', '1;6').replace(';101', ';10.1')}|{SLOW}")
+    assert set(actions(found).values()) == {"none"}
+
+
+@pytest.mark.parametrize("form", ["<h2>{}</h2>", "<p><b>{}</b></p>", "{}<br>"])
+def test_a_pages_headings_tell_its_tables_apart(tmp_path, form):
+    tables = {"Line 1": SLOW, "Line 2": FAST}
+    page = (form.format(k) + as_html(f"{LONG}|{rows}|{OTHER}") for k, rows in tables.items())
+    (path := tmp_path / "log.html").write_text("<html><title>Leak 1</title>" + "".join(page))
+    assert computed(taken(path)).verdicts()["Line 2 / A"].remaining < 2.3
+
+
+@pytest.mark.parametrize("words", ["B is leaking, clamp fitted", "B sweats under its lagging"])
+@pytest.mark.parametrize(
+    "page",
+    [
+        "{table}<p>{words}</p>",
+        "{table}<h2>Findings</h2><ul><li>{words}</ul>",
+        "<p>{words}</p>{table}",
+        "<table><caption>{words}</caption>{rows}",
+    ],
+)
+def test_a_finding_around_a_pages_table_is_asked_about(tmp_path, page, words):
+    table = as_html(f"{LONG}|{SLOW}|{OTHER}")
+    (path := tmp_path / "log.html").write_text(
+        page.format(table=table, words=words, rows=table[7:])
+    )
+    assert words in taken(path).questions[0].text
+
+
+def test_a_line_above_the_table_that_names_an_element_is_asked_about():
+    assert taken(f"B sweats under its lagging|{LONG}|{SLOW}|{OTHER}").questions
+    assert not taken(f"Survey of the steam line|{LONG}|{SLOW}|{OTHER}").questions
+
+
+def test_a_sheet_that_goes_on_without_a_header_takes_that_of_the_first(book):
+    found = taken(book(Sheet1=f"{LONG}|{SLOW}", Sheet2=OTHER.replace("9.6", "5.9")))
+    assert spent(answered(found, "use")) == {"B"}

@@ -35,8 +35,8 @@ def lesson_gains(result: LogResult) -> Floats:
 def lessons_in_brief(gains: Floats) -> list[str]:
     shorter, longer = int((gains < 0).sum()), int((gains > 0).sum())
     text = say(
-        "Each life allows for how fast the more worn elements went on wearing. That shortens "
-        "{shorter} and lengthens {longer}.",
+        "Each life allows for how fast the more worn elements went on wearing. Lives made "
+        "shorter: {shorter}; longer: {longer}.",
         shorter=shorter,
         longer=longer,
     )
@@ -79,14 +79,15 @@ def check_words(result: LogResult, register: Register) -> list[str]:
         ends = np.quantile(np.concatenate([*times]), [0, 1])
         names.append({register.axis.name(float(end)) for end in ends})
     text = say(
-        "Judged from the inspection before, {held} of {tried} latest readings came on the safe "
-        "side.",
+        "Judged from the inspection before, {held} of {tried} latest readings were no worse than "
+        "forecast.",
         held=held,
         tried=tried,
     )
     if register.axis.dated and all(len(own) == 1 for own in names):
         text = say(
-            "Judged from {before}, {held} of {tried} readings of {latest} came on the safe side.",
+            "Judged from {before}, {held} of {tried} readings of {latest} were no worse than "
+            "forecast.",
             before=min(names[0]),
             latest=min(names[1]),
             held=held,
