@@ -1,6 +1,6 @@
 """From a table as it is stored to one whose every row and column has its role."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 from resurs_app.language import N_, _, say
@@ -15,6 +15,7 @@ from resurs_app.register.columns import label, labels
 from resurs_app.register.faults import cell_fault, question, row_numbers
 from resurs_app.register.request import Request
 from resurs_app.register.rows import row_label, tidied
+from resurs_app.tables.headings import fold
 from resurs_app.tables.table import Table, quoted
 from resurs_app.tables.uses import NAMING
 
@@ -59,8 +60,9 @@ def mapped_sources(table: Table, guess: Guess, request: Request) -> list[Table]:
         saved[name]: use.of for name, use in pairs if name in saved and use.role == "reading"
     }
     bare = Request(unit=request.unit, inspected=None, measured=[])
+    inputs = {*request.reserved, *(sources[0].columns[i] for i in sources[0].having("input"))}
     for number, source in enumerate(table.added, 1):
-        own = _source(source, guess, bare)
+        own = _with_inputs(_source(source, guess, bare), inputs)
         uses = [
             use if use.role in NAMING else replace(use, of=renamed.get(use.of, use.of))
             for use in own.uses
@@ -68,6 +70,16 @@ def mapped_sources(table: Table, guess: Guess, request: Request) -> list[Table]:
         doubts = tuple(in_source(doubt, number) for doubt in own.doubts)
         sources.append(replace(own, uses=uses, doubts=doubts))
     return sources
+
+
+def _with_inputs(table: Table, names: Collection[str]) -> Table:
+    """A column that is headed as one of the analysis's inputs continues it."""
+    idle, folded = table.having("unknown", "unused"), set(map(fold, names))
+    uses = [
+        replace(use, role="input") if index in idle and fold(name) in folded else use
+        for index, (name, use) in enumerate(zip(table.columns, table.uses, strict=True))
+    ]
+    return replace(table, uses=uses)
 
 
 def _source(table: Table, guess: Guess, request: Request) -> Table:

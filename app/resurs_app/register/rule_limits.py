@@ -15,9 +15,12 @@ from resurs_app.register.elements import Elements
 from resurs_app.register.request import Given
 from resurs_app.register.rule import INPUTS, RULES, ByRule, Stated
 from resurs_app.register.rule_rivals import (
+    NOMINAL,
+    nominal_diameters,
     odd_heights,
     other_materials,
     outer_pressure,
+    outside_of_nominal,
     pipe_sizes,
     rival_inputs,
     sized_diameters,
@@ -101,7 +104,8 @@ class RuleLimits:
         for reading, doubt in rival_inputs(rule, table, rows, self.results):
             elements.doubts[int(self.owner[reading])] = doubt
         heights = odd_heights(rule, table, self.results, self._thickest[self.owner])
-        for reading, doubt in (*other_materials(rule, table, self.results), *heights):
+        sizes = nominal_diameters(rule, table, self.results)
+        for reading, doubt in (*sizes, *other_materials(rule, table, self.results), *heights):
             elements.doubts.setdefault(int(self.owner[reading]), doubt)
         own = [result.required_thickness if result else math.nan for result in self.results]
         for reading, result in enumerate(self.results):
@@ -221,6 +225,8 @@ class RuleLimits:
                 raise self._problem("unit_needed", key, column=quoted(given.name)).error()
         if key == "nps" and any("/" in (text or "") for text in labels(self._table, index)):
             return self._by_element(pipe_sizes(labels(self._table, index)))
+        if key in ("joint", "share") and stated_unit(self._table, index) == "%":
+            return _known(self._numbers(given, "%") / 100)
         values = _known(self._numbers(given, unit))
         if key == "nps" and mentions(given.name, "bore") and not mentions(given.name, "nps"):
             return [bore and size_of_bore(bore) for bore in values]
@@ -251,6 +257,12 @@ class RuleLimits:
         try:
             if (nps := given.pop("nps", None)) is not None and "diameter" not in given:
                 given["diameter"] = outside_diameter(nps)
+            elif self._table.meanings.get(NOMINAL) == "nominal" and given["rule"].endswith("pipe"):
+                given |= (
+                    {"diameter": outside_of_nominal(given["diameter"])}
+                    if "diameter" in given
+                    else {}
+                )
             return required_thickness(ThicknessInputs(**given))
         except InputError as error:
             fault = error.notice

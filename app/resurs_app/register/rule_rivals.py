@@ -12,7 +12,7 @@ from resurs_app.language import _, say
 from resurs_app.language.vocabulary import mentions, pattern
 from resurs_app.messages import Message, Rank, Reply
 from resurs_app.register.cells.units import conversion, stated_unit
-from resurs_app.register.columns import labels
+from resurs_app.register.columns import FromColumn, labels
 from resurs_app.register.faults import question
 from resurs_app.register.rule import INPUTS, ByRule
 from resurs_app.tables.numbers import parse_number
@@ -20,11 +20,13 @@ from resurs_app.tables.table import Table, listed, quoted
 from resurs_app.tables.written import parse_written
 from resurs_engine.arrays import Floats, Ints
 from resurs_engine.notices import InputError
-from resurs_engine.thickness import ThicknessResult, outside_diameter, size_of_bore
+from resurs_engine.thickness import INCH, ThicknessResult, outside_diameter, size_of_bore
 
 # An outside diameter is rightly greater than an inside one.
 _SLACK = {"pressure": 1.02, "diameter": 1.15}
 BORE = re.compile(rf"(?<![^\W\d]){pattern('bore')}\s*(\d{{2,4}})\b", re.IGNORECASE)
+NOMINAL = "diameters of pipes"
+_ROUNDED = 1.01
 _OUTER = "outer pressure"
 _HEIGHT = "height of liquid"
 _COURSE = 3700  # mm; the widest plate
@@ -53,6 +55,46 @@ def pipe_sizes(texts: Sequence[str | None]) -> Floats:
     """Nominal sizes that may be fractions, such as 3/4 and 1-1/2."""
     found = {text: parse_written((text or "").rstrip('"″'), in_inches=True) for text in set(texts)}
     return np.array([own.low if (own := found[text]) else math.nan for text in texts])
+
+
+def outside_of_nominal(diameter: float) -> float:
+    """Where so many mm are just a DN or an NPS, that pipe's outside diameter; else the same."""
+    inches = round(diameter / INCH, 6)
+    is_bore = diameter % 5 == 0 or diameter == 32
+    with suppress(InputError):
+        outside = outside_diameter(size_of_bore(diameter) if is_bore and inches % 0.25 else inches)
+        return outside if outside > _ROUNDED * diameter else diameter
+    return diameter
+
+
+def nominal_diameters(
+    rule: ByRule, table: Table, results: Sequence[ThicknessResult | None]
+) -> Iterator[tuple[int, Message]]:
+    """By reading: pipes whose diameters may be nominal sizes, which are less than the outside."""
+    given = rule.stated.get("diameter")
+    if NOMINAL in table.meanings or (
+        isinstance(given, FromColumn) and mentions(given.name, "outside")
+    ):
+        return
+    sizes = {
+        reading: own.inputs.diameter or 0.0
+        for reading, own in enumerate(results)
+        if own and own.inputs.rule.endswith("pipe")
+    }
+    usual = set(sizes.values())
+    nominal = {size for size in usual if outside_of_nominal(size) > size}
+    # Among true outside diameters, a few are round by chance.
+    if given is None or not nominal or 3 * len(nominal) < len(usual):
+        return
+    text = _(
+        "The pipes' diameters look like nominal sizes, NPS or DN. The formula needs the outside "
+        "diameter, which is greater. Which are they?"
+    )
+    answers = {"nominal": _("Nominal sizes"), "outside": _("Outside diameters")}
+    doubt = question(
+        Message("nominal_sizes", text, rule.field, rank=Rank.DOUBT), table, NOMINAL, answers
+    )
+    yield from ((reading, doubt) for reading, size in sizes.items() if size in nominal)
 
 
 def rival_inputs(

@@ -351,3 +351,47 @@ def test_the_design_pressure_is_offered_rather_than_the_operating_one():
     columns = ["Operating pressure", "Design pressure", "Dвн, мм", "[σ], МПа", "φ"]
     rule = first_rule(entry("trend", None, [["S", 10, 1, 2, 900, 170, 1]], columns), None)
     assert [rule[key] for key in ("pressure", "diameter", "stress", "joint")] == columns[1:]
+
+
+PIPE = {"rule": "asme_pipe", "pressure": 10, "stress": 138, "joint": 1, "structural": 0}
+
+
+@pytest.mark.parametrize(
+    ("heading", "sizes", "doubted"),
+    [
+        ("Diameter, in", (8, 16), True),
+        ("Diameter, mm", (200, 100), True),
+        ("Diameter, in", (8.625, 16), False),
+        ("Diameter, mm", (219, 108), False),
+        ("OD, in", (8, 16), False),
+    ],
+)
+def test_nominal_sizes_do_not_pass_for_outside_diameters(heading, sizes, doubted):
+    rows = [["A", 7.5, sizes[0]], ["B", 11, sizes[1]]]
+    analysis = entry("interval", {**PIPE, "diameter": heading}, rows, [heading])
+    assert any(own.code == "nominal_sizes" for own in run(analysis).warnings) == doubted
+    if doubted:
+        assert run(analysis).verdicts()["A"].action != "none"
+        analysis["data"]["meanings"] = {"diameters of pipes": "nominal"}
+        least = elements(run(analysis))["A"]["required_thickness"]
+        assert least == pytest.approx(10 * 8.625 * 25.4 / (2 * (138 + 4)))
+
+
+def test_a_joint_factor_may_be_in_per_cent():
+    rule, rows = {**SHELL, "joint": "Efficiency (%)"}, [["S", 10.2, 90]]
+    found = elements(run(entry("interval", rule, rows, ["Efficiency (%)"])))
+    assert found["S"]["required_thickness"] == pytest.approx(LEAST)
+
+
+@pytest.mark.parametrize(("bar", "status"), [(16, "ok"), (25, "spent")])
+def test_next_years_sheet_may_repeat_the_rules_columns(bar, status):
+    head = "Part;Design pressure, bar;Stress, MPa;Nominal, mm"
+    project = project_of(
+        taken(f"{head};2016;2020|Shell;16;177;12;11.8;11.6|Ring;16;177;12;12;11.9")
+    )
+    rule = {**SHELL, "pressure": "Design pressure, bar", "stress": "Stress, MPa"}
+    project["analyses"][0]["parameters"][0]["lower_limit"] = rule
+    for year, wall in (2023, 11.5), (2026, 11.4):
+        intake = taken(f"{head};{year}|Shell;{bar};177;12;{wall}|Ring;16;177;12;11.8", project)
+        project = project_of(intake)
+        assert computed(intake).verdicts()["Shell"].status == status
