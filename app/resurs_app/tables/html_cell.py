@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from html import unescape
 from typing import NamedTuple
 
 from resurs_app.tables.rich_text import Font, Run, joined
@@ -10,6 +11,7 @@ _ATTRIBUTE = re.compile(r"""([^\s=]++)\s*+(?:=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S*+
 _ON_ITS_OWN_LINE = re.compile(
     r"/?(?:br|p|div|hr|h[1-6]|li|[oud]l|d[td]|pre|center|blockquote|address|section|table)"
 )
+_DECIMAL = re.compile(r"-?\d{1,15}(?:([.,])(\d{1,20}))?")
 _NEVER_CLOSED = ("br", "hr", "img", "input", "wbr")
 _MOST_NESTED = 30
 
@@ -21,10 +23,15 @@ class _Look(NamedTuple):
 
 
 class CellText:
-    """Receives what stands between a cell's tags. A line break stays one, as in a workbook."""
+    """Receives what stands between a cell's tags. A line break stays one, as in a workbook.
+
+    `tips` are what a browser shows when the pointer rests on it.
+    """
 
     def __init__(self, attributes: str) -> None:
         self._runs: list[Run] = []
+        self.tips = _tips(attributes)
+        self._exact = attribute(attributes, "x:num") if "x:num" in attributes else ""
         # A hidden cell is read, as a workbook's hidden column is.
         self._open = [("td", _changed(_Look(), "td", attributes)._replace(hidden=False))]
 
@@ -36,6 +43,7 @@ class CellText:
     def add_tag(self, name: str, attributes: str) -> None:
         """`name` is in lower case, with the slash of a closing tag."""
         look = self._open[-1][1]
+        self.tips += _tips(attributes)
         if _ON_ITS_OWN_LINE.fullmatch(name):
             self._runs.append(("\n", look.font))
         if name.startswith("/"):
@@ -51,7 +59,23 @@ class CellText:
         runs = self._runs
         text, struck = (runs[0][0], runs[0][1].struck) if len(runs) == 1 else joined(runs)
         lines = (" ".join(line.split()) for line in text.split("\n"))
-        return "\n".join(filter(None, lines)), struck
+        shown = "\n".join(filter(None, lines))
+        self.tips = [tip for tip in dict.fromkeys(self.tips) if tip != shown]
+        return _unrounded(shown, self._exact) if self._exact else shown, struck
+
+
+def _tips(attributes: str) -> list[str]:
+    tip = attribute(attributes, "title") if "title" in attributes.lower() else ""
+    return [" ".join(unescape(tip).split())] if tip.strip() else []
+
+
+def _unrounded(shown: str, exact: str) -> str:
+    """Excel keeps beside a cell the number that it shows rounded."""
+    own, whole = _DECIMAL.fullmatch(shown), _DECIMAL.fullmatch(exact)
+    if not (own and whole and whole[1] == "."):
+        return shown
+    miss = abs(float(shown.replace(",", ".")) - float(exact))
+    return exact.replace(".", own[1] or ".") if miss <= 0.5 / 10 ** len(own[2] or "") else shown
 
 
 def attribute(attributes: str, name: str) -> str:

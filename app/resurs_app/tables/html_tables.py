@@ -12,7 +12,10 @@ from resurs_app.tables.raw_rows import RawRows, Row
 from resurs_app.tables.workbook import damaged
 
 # Opens a cell whose attributes say nothing that is read. A run of such cells is taken in one step.
-_PLAIN_TAG = r"""<t[dh](?:\s++(?!style|colspan|rowspan)[\w:-]++(?:=(?:"[^"<>]*+"|[\w%]++))?+)*+>"""
+_PLAIN_TAG = (
+    r"<t[dh](?:\s++(?!style|colspan|rowspan|title|x:num=)"
+    r"""[\w:-]++(?:=(?:"[^"<>]*+"|[\w%]++))?+)*+>"""
+)
 _PLAIN_TEXTS = re.compile(r">([^<]*+)</[tT][dDhH]")
 # No text is scanned more than twice, even where a tag or a comment never ends. The standard
 # library's parser has no such bound, and is several times slower on a sound page.
@@ -29,6 +32,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
 _ROW_OR_TABLE = re.compile(r"<t(?:r|able)[\s>]", re.IGNORECASE)
+_FEW = 8
 _HEADING = re.compile("h[1-6]")
 _CELL = re.compile(r"<t[dh][\s>]", re.IGNORECASE)
 # A page may have words before its first tag, but not a table's separators.
@@ -74,6 +78,7 @@ class HtmlBook:
     def rows_of(self, name: str) -> RawRows:
         table = self._tables[int(name) - 1]
         raw = RawRows(struck=set(table.struck), above=table.above, below=table.below)
+        raw.comments = dict(table.comments)
         raw.extend(enumerate(map(list, table.rows), 1))
         return raw
 
@@ -116,7 +121,9 @@ class HtmlBook:
             self._open.append(self._tables[-1])
         elif table and name == "/table":
             self._open.pop()
-            if table.rows and not self._open:
+            if self._open:
+                self._open[-1].take_in(table)
+            elif table.rows:
                 self._hand_over(table)
 
     def _hand_over(self, table: "_Table | None") -> None:
@@ -137,6 +144,7 @@ class _Table:
     def __init__(self) -> None:
         self.rows: list[Row] = []
         self.struck: set[tuple[int, int]] = set()  # each cell's line from 1, and column from 0
+        self.comments: dict[tuple[int, int], str] = {}
         self.above: list[Row] = []
         self.below: list[Row] = []
         self.cell: CellText | None = None
@@ -174,7 +182,20 @@ class _Table:
             self.rows[-1][self._column], struck = self.cell.finished()
             if struck:
                 self.struck.add((len(self.rows), self._column))
+            if self.cell.tips:
+                self.comments[len(self.rows), self._column] = "; ".join(self.cell.tips)
         self.cell = None
+
+    def take_in(self, inner: "_Table") -> None:
+        """A few cells that are set within one are its lines. A larger table stays a sheet."""
+        cells = [text for row in inner.rows[: _FEW + 1] for text in row]
+        one_way = len(inner.rows) in (1, len(cells))
+        if self.cell and self._column and one_way and len(cells) <= _FEW and not inner.struck:
+            for text in cells:
+                self.cell.add_text(text)
+                self.cell.add_tag("br", "")
+            self.cell.tips += inner.comments.values()
+            inner.rows = []
 
     def _make_room(self, columns: int) -> None:
         self.end_cell()

@@ -347,3 +347,19 @@ def test_a_line_above_the_table_that_names_an_element_is_asked_about():
 def test_a_sheet_that_goes_on_without_a_header_takes_that_of_the_first(book):
     found = taken(book(Sheet1=f"{LONG}|{SLOW}", Sheet2=OTHER.replace("9.6", "5.9")))
     assert spent(answered(found, "use")) == {"B"}
+
+
+@pytest.mark.parametrize(
+    "cell", ["<td><table><tr><td>9.6<td>5.1</table>", '<td class=xl24 x:num="5.96">6.0</td>']
+)
+def test_a_page_cell_is_read_for_all_that_it_holds(tmp_path, cell):
+    page = as_html(f"{LONG}|{SLOW}|{OTHER}").replace("<td>9.6<td>6", f"{cell}<td>5.98")
+    (path := tmp_path / "log.html").write_text(page)
+    assert spent(taken(path)) == {"B"}
+
+
+@pytest.mark.parametrize("cell", ['<td title="{}">9.6</td>', "<td><abbr TITLE='{}'>9.6</abbr>"])
+def test_a_tooltip_is_a_comment(tmp_path, cell):
+    page = as_html(f"{LONG}|{SLOW}|{OTHER}").replace("<td>9.6", cell.format("pit 3.1 mm found"))
+    (path := tmp_path / "log.html").write_text(page)
+    assert "pit 3.1 mm found" in taken(path).questions[0].text

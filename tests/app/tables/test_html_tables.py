@@ -44,7 +44,7 @@ def test_angle_brackets_do_not_make_a_page(text):
         ("<p>8</p>500", "8\n500"),
         ("<ul><li>8<li>500</ul>", "8\n500"),
         ("<pre>8\n500</pre>", "8\n500"),
-        ("8<table><td>1</table>500", "8\n500"),
+        ("8<table><td>1</table>500", "8\n1\n500"),
         (" 8\n  500 ", "8 500"),
         ("8&nbsp;<b>5</b>00", "8 500"),
         ("6.2<sup>3</sup>", "6.2³"),
