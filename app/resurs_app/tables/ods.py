@@ -51,6 +51,8 @@ class OdsBook:
                     sheet.end_row()
             for place, pieces in source.comments.items():
                 sheet.add_comment(*place, "".join(pieces))
+            for pieces in source.text_boxes:
+                sheet.add_text_box("".join(pieces))
             return sheet.finished()
 
     def _add_cell(self, sheet: SheetBuilder, column: int, cell: Cell, style_name: str) -> None:

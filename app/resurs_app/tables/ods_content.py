@@ -53,6 +53,7 @@ class Sheet:
     columns: list[tuple[int, str]] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
     comments: dict[tuple[int, int], list[str]] = field(default_factory=dict)
+    text_boxes: list[list[str]] = field(default_factory=list)
 
 
 class Content:
@@ -70,19 +71,23 @@ class Content:
         self._spans: list[str] = []
         self._paragraphs = 0
         self._comment: list[str] | None = None
-        self._in_paragraph = False
+        self._paragraph_depth = 0
 
     def start(self, tag: str, attributes: Attributes) -> None:
         name = local(tag)
         if self._skipped_depth:
             self._skipped_depth += 1
-            if self._skipped_depth == 2:  # A comment also holds its author and its date.
-                self._in_paragraph = name == "p"
+            # A comment also holds its author and its date, and a drawing its title.
+            if name == "p" and not self._paragraph_depth:
+                self._paragraph_depth = self._skipped_depth
+            if name == "p" or name in _SPACES:
                 self.text(" ")
         elif self._cell is not None:
             self._start_in_cell(name, attributes)
         elif name in ("shapes", "dde-links", "tracked-changes"):  # They have tables of their own.
             self._skipped_depth = 1
+            if name == "shapes":
+                self._start_text_box()
         elif self._sheet is not None:
             self._start_in_sheet(self._sheet, name, by_local_name(attributes))
         elif name == "table":
@@ -97,7 +102,7 @@ class Content:
 
     def text(self, piece: str) -> None:
         if self._skipped_depth:
-            if self._comment is not None and self._in_paragraph:
+            if self._comment is not None and self._paragraph_depth:
                 self._comment.append(piece)
             return
         if self._spans:
@@ -107,6 +112,8 @@ class Content:
 
     def end(self, tag: str) -> None:
         if self._skipped_depth:
+            if self._skipped_depth == self._paragraph_depth:
+                self._paragraph_depth = 0
             self._skipped_depth -= 1
             self._comment = self._comment if self._skipped_depth else None
         elif self._spans:
@@ -140,6 +147,8 @@ class Content:
         # Comments and drawings have paragraphs too.
         if tag == "annotation" and self._sheet is not None:
             self._comment = self._sheet.comments.setdefault((self._row.line, self._column), [])
+        elif tag not in _INLINE:
+            self._start_text_box()
         if tag not in _INLINE:
             self._skipped_depth = 1
             return
@@ -152,6 +161,11 @@ class Content:
             if self._paragraphs:
                 self.text("\n")
             self._paragraphs += 1
+
+    def _start_text_box(self) -> None:
+        if self._sheet is not None:
+            self._comment = []
+            self._sheet.text_boxes.append(self._comment)
 
     def _end_cell(self, attributes: Attributes) -> None:
         repeats = _count(attributes, "number-columns-repeated")

@@ -34,7 +34,7 @@ class RawRows:
     comments: dict[tuple[int, int], str] = field(default_factory=dict)  # by the same
     coloured: set[tuple[int, int]] = field(default_factory=set)
     above: list[Row] = field(default_factory=list)  # a web page's lines around its table
-    below: list[Row] = field(default_factory=list)
+    below: list[Row] = field(default_factory=list)  # and a sheet's text boxes
 
     def extend(self, records: Iterable[tuple[int, Row]]) -> None:
         """Adds rows without their trailing empty cells, stopping at the limits."""

@@ -116,8 +116,11 @@ class _Reader:
             return parts
         # The row that the user gave for the header is that of the sheet in view.
         further = _Reader(replace(self.options, header=None), Findings(), True)
-        for name in book.sheets:
-            if name != first and (raw := book.rows_of(name)).rows:
+        for name in (name for name in book.sheets if name != first):
+            if not (raw := book.rows_of(name)).rows:
+                title, notes = ([*own, *raw.below] for own in (parts[0].title, parts[0].notes))
+                parts[0] = replace(parts[0], title=title, notes=notes)
+            else:
                 hidden = name not in book.visible
                 parts += [replace(p, sheet=name, hidden=hidden) for p in further._sheet(raw, None)]
                 size_limits.check_shape(sum(len(part.table) for part in parts), 0)

@@ -84,6 +84,10 @@ class SheetBuilder:
         if text := " ".join(text.split()):
             self._raw.comments[line, column] = text
 
+    def add_text_box(self, text: str) -> None:
+        if text := " ".join(text.split()):
+            self._raw.below.append([text])
+
     def note_colour(self, column: int, style: CellStyle) -> None:
         if style.alarming:
             self._raw.coloured.add((self._line, column))

@@ -6,7 +6,7 @@ an empty cell and takes too long to reach the limits.
 
 import posixpath
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property, reduce
 
 from resurs_app.tables import size_limits
@@ -53,24 +53,45 @@ class XlsxBook:
             reader = SheetReader(sheet, self._strings, self._styles, self._stale)
             parse(xml, reader.start, reader.end, reader.text)
             self._add_comments(sheet, self._paths[name])
+            self._add_text_boxes(sheet, self._paths[name])
             return sheet.finished()
 
     def _add_comments(self, sheet: SheetBuilder, part: str) -> None:
-        folder, name = posixpath.split(part)
-        if posixpath.join(folder, "_rels", f"{name}.rels") not in self._archive.namelist():
-            return
         texts: list[tuple[str, list[str]]] = [("", [])]
 
         def start(tag: str, attributes: Attributes) -> None:
             if local(tag) == "comment":
                 texts.append((attributes.get("ref", ""), []))
 
-        for _id, path in self._targets(part).get("comments", []):
-            parse(self._archive.read(path), start, None, lambda text: texts[-1][1].append(text))
+        for xml in self._linked(part, "comments"):
+            parse(xml, start, None, lambda text: texts[-1][1].append(text))
         for cell, pieces in texts:
             if found := re.match(r"([A-Z]{1,3})(\d+)", cell):
                 column = reduce(lambda left, sign: 26 * left + ord(sign) - 64, found[1], 0) - 1
                 sheet.add_comment(int(found[2]), column, unescaped("".join(pieces)))
+
+    def _add_text_boxes(self, sheet: SheetBuilder, part: str) -> None:
+        boxes: list[list[str]] = [[]]
+        last = ""
+
+        def start(tag: str, _attributes: Attributes) -> None:
+            nonlocal last
+            if (last := local(tag)) == "txBody":
+                boxes.append([])
+            elif last in ("p", "br"):
+                boxes[-1].append(" ")
+
+        for xml in self._linked(part, "drawing"):
+            parse(xml, start, None, lambda text: boxes[-1].append(text if last == "t" else ""))
+        for pieces in boxes:
+            sheet.add_text_box("".join(pieces))
+
+    def _linked(self, part: str, kind: str) -> Iterator[bytes]:
+        folder, name = posixpath.split(part)
+        members = self._archive.namelist()
+        if posixpath.join(folder, "_rels", f"{name}.rels") in members:
+            paths = (path for _id, path in self._targets(part).get(kind, []))
+            yield from (self._archive.read(path) for path in paths if path in members)
 
     @cached_property
     def _strings(self) -> list[Text]:

@@ -1,5 +1,6 @@
 """Sheets that hold their quantities, limits or points in another place than the usual one."""
 
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -363,3 +364,36 @@ def test_a_tooltip_is_a_comment(tmp_path, cell):
     page = as_html(f"{LONG}|{SLOW}|{OTHER}").replace("<td>9.6", cell.format("pit 3.1 mm found"))
     (path := tmp_path / "log.html").write_text(page)
     assert "pit 3.1 mm found" in taken(path).questions[0].text
+
+
+FINDING = "B cracked, 4.1 mm remaining"
+
+
+@pytest.mark.parametrize("number", [1, 2])
+def test_a_text_box_in_xlsx_is_a_note(book, number):
+    path = book(Log=f"{LONG}|{SLOW}|{OTHER}", Sketch="")
+    link = '<Relationship Id="d" Type="x/drawing" Target="../drawings/d.xml"/>'
+    runs = "".join(f"<r><t>{piece}</t></r>" for piece in (FINDING[:5], FINDING[5:]))
+    box = f"<wsDr><col>7</col><sp><txBody><p>{runs}</p></txBody></sp><row>3</row></wsDr>"
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr(f"xl/worksheets/_rels/sheet{number}.xml.rels", f"<R>{link}</R>")
+        archive.writestr("xl/drawings/d.xml", box)
+    assert f"“{FINDING}”" in taken(path).questions[0].text
+
+
+@pytest.mark.parametrize("in_cell", [False, True])
+def test_a_text_box_in_ods_is_a_note(tmp_path, in_cell):
+    box = f"<frame><text-box><p><span>{FINDING}</span></p></text-box><title>Box 1</title></frame>"
+    rows = "".join(
+        "<table-row>"
+        + "".join(f"<table-cell><p>{cell}</p></table-cell>" for cell in row.split(";"))
+        + "</table-row>"
+        for row in f"{LONG}|{SLOW}|{OTHER}".split("|")
+    )
+    inside = (
+        rows.replace("9.6</p>", f"9.6</p>{box}") if in_cell else f"<shapes>{box}</shapes>{rows}"
+    )
+    with zipfile.ZipFile(path := tmp_path / "log.ods", "w") as archive:
+        archive.writestr("content.xml", f'<document><table name="Log">{inside}</table></document>')
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+    assert f"“{FINDING}”" in taken(path).questions[0].text
