@@ -26,6 +26,7 @@ _BETWEEN = re.compile(r"[;,]\s+(?!\d{4}\b)|(?<=\d)\.\s+(?=[A-ZА-ЯІЇЄ][^\W\d
 _AMOUNT = re.compile(r"(?<![\w.,])(\d+(?:[.,]\d+)?) ?([^\W\d]+(?:/[^\W\d]+[2²]?)?)")
 _ASIDE = re.compile(r"(\d[^()]*?)\s*\(([^()]*)\)\.?$")
 _INITIALS = re.compile(r"\b[A-ZА-ЯІЇЄ]\. ?[A-ZА-ЯІЇЄ](?:\.|[a-zа-яіїє]{2})")
+_FOOTNOTE = re.compile("[*†¹²³⁴⁵⁶⁷⁸⁹]")
 _DESIGN_DATA = ("pressure", "diameter", "stress")
 _MOST_ROWS = 60
 _LABEL_WORDS, _SIGNATURE_WORDS = 3, 6
@@ -84,7 +85,8 @@ def _pressures(clause: str) -> Iterator[Fact]:
 def notes_of(rows: Rows, above: bool = False, names: Collection[str] = ()) -> list[Fact]:
     """The lines that may hold a finding.
 
-    Above a table, they must hold a number too, or speak of one of the elements' `names`.
+    Above a table, they must speak of one of the elements' `names`, or raise an alarm and be no
+    mere title such as "Crack survey".
     """
     found = []
     rest = [cell for row in rows[_MOST_ROWS:] for cell in row]
@@ -94,12 +96,11 @@ def notes_of(rows: Rows, above: bool = False, names: Collection[str] = ()) -> li
         alarm = any(mentions(clause, "alarm") for clause in clauses)
         plain = not clauses or _is_accounted_for(text) or all(map(_is_accounted_for, clauses))
         lengths = any(map(_states_length, clauses))
+        title = (
+            len(clauses) == 1 and mentions(text, "record") and not re.search(r"\d", undated(text))
+        )
         named = (alarm or not plain) and _speaks_of(text, names)
-        if (
-            lengths
-            or named
-            or ((alarm and re.search(r"\d", undated(text))) if above else alarm or not plain)
-        ):
+        if lengths or named or ((alarm and not title) if above else alarm or not plain):
             found.append(Fact(_("Note"), text, "remark"))
     return found
 
@@ -230,6 +231,11 @@ def _number_fact(clause: str) -> Fact | None:
         return None
     label, gap, number, unit = found.groups()
     if re.search(r"[:=]\s*\d", label) or re.search(r"\d\s*/$", label):  # the last of several
+        return None
+    # A footnote is about one cell, and a finding about one element.
+    if _FOOTNOTE.match(label) or (
+        mentions(label, "alarm") and meaning_of(label) not in LIMIT_WORDS
+    ):
         return None
     known = meaning_of(label) in (*LIMIT_WORDS, "initial", "least") or topic_of(label) in (
         "cover",

@@ -5,6 +5,7 @@ from functools import lru_cache
 from html import unescape
 from typing import NamedTuple
 
+from resurs_app.tables.colours import is_alarming
 from resurs_app.tables.rich_text import Font, Run, joined
 
 _ATTRIBUTE = re.compile(r"""([^\s=]++)\s*+(?:=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S*+)))?""")
@@ -12,6 +13,10 @@ _ON_ITS_OWN_LINE = re.compile(
     r"/?(?:br|p|div|hr|h[1-6]|li|[oud]l|d[td]|pre|center|blockquote|address|section|table)"
 )
 _DECIMAL = re.compile(r"-?\d{1,15}(?:([.,])(\d{1,20}))?")
+_COLOUR = re.compile(
+    r"""(?<![\w-])(?:bgcolor|color|background(?:-color)?)\s*+[=:][\s"']*+(rgba?\([^)]{0,40}|#?\w+)"""
+)
+_ALARMING = ("red", "darkred", "crimson", "tomato", "salmon", "pink", "orange", "gold", "yellow")
 _NEVER_CLOSED = ("br", "hr", "img", "input", "wbr")
 _MOST_NESTED = 30
 
@@ -30,7 +35,7 @@ class CellText:
 
     def __init__(self, attributes: str) -> None:
         self._runs: list[Run] = []
-        self.tips = _tips(attributes)
+        self.tips, self.coloured = _tips(attributes), is_coloured(attributes)
         self._exact = attribute(attributes, "x:num") if "x:num" in attributes else ""
         # A hidden cell is read, as a workbook's hidden column is.
         self._open = [("td", _changed(_Look(), "td", attributes)._replace(hidden=False))]
@@ -44,6 +49,7 @@ class CellText:
         """`name` is in lower case, with the slash of a closing tag."""
         look = self._open[-1][1]
         self.tips += _tips(attributes)
+        self.coloured |= name == "mark" or is_coloured(attributes)
         if _ON_ITS_OWN_LINE.fullmatch(name):
             self._runs.append(("\n", look.font))
         if name.startswith("/"):
@@ -62,6 +68,19 @@ class CellText:
         shown = "\n".join(filter(None, lines))
         self.tips = [tip for tip in dict.fromkeys(self.tips) if tip != shown]
         return _unrounded(shown, self._exact) if self._exact else shown, struck
+
+
+@lru_cache(maxsize=256)
+def is_coloured(attributes: str) -> bool:
+    """Whether a tag gives a red, orange or yellow fill or font."""
+    for colour in _COLOUR.findall(attributes.lower()):
+        if colour.startswith("rgb"):
+            colour = bytes(min(int(part), 255) for part in re.findall(r"\d{1,3}", colour)[:3]).hex()
+        elif len(colour) == 4 and colour[0] == "#":
+            colour = "".join(2 * digit for digit in colour[1:])
+        if colour in _ALARMING or is_alarming(colour):
+            return True
+    return False
 
 
 def _tips(attributes: str) -> list[str]:

@@ -6,14 +6,14 @@ from functools import lru_cache
 from html import unescape
 
 from resurs_app.tables import size_limits
-from resurs_app.tables.html_cell import CellText, attribute
+from resurs_app.tables.html_cell import CellText, attribute, is_coloured
 from resurs_app.tables.merged_cells import holds_below
 from resurs_app.tables.raw_rows import RawRows, Row
 from resurs_app.tables.workbook import damaged
 
 # Opens a cell whose attributes say nothing that is read. A run of such cells is taken in one step.
 _PLAIN_TAG = (
-    r"<t[dh](?:\s++(?!style|colspan|rowspan|title|x:num=)"
+    r"<t[dh](?:\s++(?!style|colspan|rowspan|title|bgcolor|x:num=)"
     r"""[\w:-]++(?:=(?:"[^"<>]*+"|[\w%]++))?+)*+>"""
 )
 _PLAIN_TEXTS = re.compile(r">([^<]*+)</[tT][dDhH]")
@@ -78,7 +78,7 @@ class HtmlBook:
     def rows_of(self, name: str) -> RawRows:
         table = self._tables[int(name) - 1]
         raw = RawRows(struck=set(table.struck), above=table.above, below=table.below)
-        raw.comments = dict(table.comments)
+        raw.comments, raw.coloured = dict(table.comments), set(table.coloured)
         raw.extend(enumerate(map(list, table.rows), 1))
         return raw
 
@@ -105,6 +105,8 @@ class HtmlBook:
         table = self._open[-1] if self._open else None
         if table and name == "tr":
             table.start_row()
+            if is_coloured(attributes):
+                table.coloured.add((len(table.rows), 0))
         elif table and name in ("td", "th"):
             table.start_cell(attributes)
         elif table and name in ("/td", "/th", "/tr", "/table"):
@@ -145,6 +147,7 @@ class _Table:
         self.rows: list[Row] = []
         self.struck: set[tuple[int, int]] = set()  # each cell's line from 1, and column from 0
         self.comments: dict[tuple[int, int], str] = {}
+        self.coloured: set[tuple[int, int]] = set()
         self.above: list[Row] = []
         self.below: list[Row] = []
         self.cell: CellText | None = None
@@ -182,6 +185,8 @@ class _Table:
             self.rows[-1][self._column], struck = self.cell.finished()
             if struck:
                 self.struck.add((len(self.rows), self._column))
+            if self.cell.coloured:
+                self.coloured.add((len(self.rows), self._column))
             if self.cell.tips:
                 self.comments[len(self.rows), self._column] = "; ".join(self.cell.tips)
         self.cell = None

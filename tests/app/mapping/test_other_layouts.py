@@ -397,3 +397,30 @@ def test_a_text_box_in_ods_is_a_note(tmp_path, in_cell):
         archive.writestr("content.xml", f'<document><table name="Log">{inside}</table></document>')
         archive.writestr("META-INF/manifest.xml", "<manifest/>")
     assert f"“{FINDING}”" in taken(path).questions[0].text
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        '<tr><td>B<td>2026<td bgcolor="#ff0000">9.6',
+        "<tr style='background: rgb(255, 199, 206)'><td>B<td>2026<td>9.6",
+        "<tr><td>B<td>2026<td><font color=red>9.6</font>",
+        '<tr><td>B<td>2026<td style="color:#F00">9.6',
+    ],
+)
+def test_a_red_cell_of_a_page_is_asked_about(tmp_path, row):
+    page = as_html(f"{LONG}|{SLOW}|{OTHER}").replace("<tr><td>B<td>2026<td>9.6", row)
+    (path := tmp_path / "log.html").write_text(page)
+    assert "marked in colour" in taken(path).questions[0].text
+
+
+@pytest.mark.parametrize(
+    ("sheet", "words"),
+    [
+        ("{words}|{table}", "Steam line - rejected, to be replaced"),
+        ("{table}||{words}", "¹ в язве остаточная толщина 3,1 мм"),
+    ],
+)
+def test_a_verdict_in_a_title_and_a_footnote_with_a_number_are_notes(sheet, words):
+    found = taken(sheet.format(words=words, table=f"{LONG}|{SLOW}|{OTHER}"))
+    assert [(own.code, words in own.text) for own in found.questions] == [("note_in_doubt", True)]

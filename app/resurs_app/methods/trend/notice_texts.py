@@ -86,8 +86,8 @@ NOTICE_TEXTS = {
     "speeding_up": ranked(
         Rank.UNSAFE,
         N_(
-            "The wear of {name} seems to be speeding up: its rate is now {ratio:about} times the "
-            "earlier one. The life allows for that, but look for the cause."
+            "The wear of {name} seems to be speeding up, here or on elements like this one. The "
+            "life takes a rate {ratio:about} times the earlier one; look for the cause."
         ),
     ),
     "too_few_times": N_(
