@@ -27,7 +27,7 @@ _AMOUNT = re.compile(r"(?<![\w.,])(\d+(?:[.,]\d+)?) ?([^\W\d]+(?:/[^\W\d]+[2²]?
 _ASIDE = re.compile(r"(\d[^()]*?)\s*\(([^()]*)\)\.?$")
 _INITIALS = re.compile(r"\b[A-ZА-ЯІЇЄ]\. ?[A-ZА-ЯІЇЄ](?:\.|[a-zа-яіїє]{2})")
 _FOOTNOTE = re.compile("[*†¹²³⁴⁵⁶⁷⁸⁹]")
-_DESIGN_DATA = ("pressure", "diameter", "stress")
+_DESIGN_DATA = ("pressure", "diameter", "stress", "fill")
 _MOST_ROWS = 60
 _LABEL_WORDS, _SIGNATURE_WORDS = 3, 6
 

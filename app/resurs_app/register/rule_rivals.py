@@ -1,4 +1,4 @@
-"""What a table says against a rule's inputs: a greater value, a jacket, another steel."""
+"""What a table says against a rule's inputs: a harsher value, a jacket, another steel."""
 
 import math
 import re
@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from resurs_app.language import _, say
+from resurs_app.language import N_, _, say
 from resurs_app.language.vocabulary import mentions, pattern
 from resurs_app.messages import Message, Rank, Reply
 from resurs_app.register.cells.units import conversion, stated_unit
@@ -23,7 +23,11 @@ from resurs_engine.notices import InputError
 from resurs_engine.thickness import INCH, ThicknessResult, outside_diameter, size_of_bore
 
 # An outside diameter is rightly greater than an inside one.
-_SLACK = {"pressure": 1.02, "diameter": 1.15}
+_SLACK = {"diameter": 1.15}
+_USUAL_SLACK = 1.01
+_STRENGTHS = ("stress", "joint")
+_MORE = N_("{input}: the column “{column}” gives more than the rule has used. Which is right?")
+_LESS = N_("{input}: the column “{column}” gives less than the rule has used. Which is right?")
 BORE = re.compile(rf"(?<![^\W\d]){pattern('bore')}\s*(\d{{2,4}})\b", re.IGNORECASE)
 NOMINAL = "diameters of pipes"
 _ROUNDED = 1.01
@@ -104,13 +108,27 @@ def rival_inputs(
     piping = all(own.inputs.rule.endswith("pipe") for own in results if own)
     for index in table.having("unknown", "unused", "input", "name", "spot"):
         name = table.columns[index]
-        if name in rule.columns or f"{name}: typed" in table.meanings:
-            continue
-        for key, values in _offered(table, index, piping):
-            used = np.array([(own and getattr(own.inputs, key)) or math.nan for own in results])
-            if (greater := np.flatnonzero(values[rows] > _SLACK[key] * used)).size:
-                doubt = _question(rule, table, name, key)
-                yield from ((reading, doubt) for reading in greater.tolist())
+        for key, values in () if name in rule.columns else _offered(table, index, piping):
+            used = np.array([_used(own, key) for own in results])
+            if key == "height":  # The sheet gives that above the tank's bottom.
+                used = np.where(np.isnan(used), used, np.fmax.reduce(used))
+            with np.errstate(all="ignore"):
+                ratios = (values[rows] / used) ** (-1 if key in _STRENGTHS else 1)
+            harsher = np.flatnonzero(ratios > _SLACK.get(key, _USUAL_SLACK)).tolist()
+            if not harsher:
+                continue
+            # An answer about last year's value says nothing of this year's.
+            row = rows[max(harsher, key=lambda reading: ratios[reading])]
+            subject = f"{name}, {labels(table, index)[row]}: typed"
+            if subject not in table.meanings:
+                doubt = _question(rule, table, name, key, subject)
+                yield from ((reading, doubt) for reading in harsher)
+
+
+def _used(result: ThicknessResult | None, key: str) -> float:
+    if result is None or (key in ("height", "gravity") and result.inputs.rule != "api_tank"):
+        return math.nan
+    return getattr(result.inputs, key) or math.nan
 
 
 def other_materials(
@@ -173,21 +191,31 @@ def outer_pressure(rule: ByRule, table: Table) -> Message | None:
 def _offered(table: Table, index: int, piping: bool) -> Iterator[tuple[str, Floats]]:
     name, unit, texts = table.columns[index], stated_unit(table, index), labels(table, index)
     yield "diameter", sized_diameters(texts, bores=piping)
-    key = "pressure" if conversion(unit, "mpa") or mentions(name, "pressure") else "diameter"
-    factors = conversion(unit or INPUTS[key].unit, INPUTS[key].unit)
-    if factors and not mentions(name, "stress") and (key == "pressure" or mentions(name, key)):
-        numbers = {text: parse_number(text or "") or math.nan for text in set(texts)}
-        values = factors[0] * np.array([numbers[text] for text in texts])
-        yield key, np.where((key == "pressure") & (values > _MOST_PRESSURE), math.nan, values)
+    keys = [key for key in ("stress", "joint", "gravity") if mentions(name, key)]
+    if not keys and (conversion(unit, "mpa") or mentions(name, "pressure")):
+        keys = ["pressure", "stress"]
+    keys = keys or ["diameter"] * mentions(name, "diameter") or ["height"] * mentions(name, "fill")
+    for key in keys:
+        wanted = INPUTS[key].unit
+        if (
+            factors := (0.01, 0)
+            if (unit, wanted) == ("%", "")
+            else conversion(unit or wanted, wanted)
+        ):
+            numbers = {text: parse_number(text or "") or math.nan for text in set(texts)}
+            values = factors[0] * np.array([numbers[text] for text in texts])
+            # Where the heading does not tell a pressure from a stress, the size does.
+            other = ("pressure" in keys) & ((values > _MOST_PRESSURE) == (key == "pressure"))
+            yield key, np.where(other, math.nan, values)
 
 
-def _question(rule: ByRule, table: Table, column: str, key: str) -> Message:
+def _question(rule: ByRule, table: Table, column: str, key: str, subject: str) -> Message:
     text = say(
-        "{input}: the column “{column}” gives more than the rule has used. Which is right?",
-        input=_(INPUTS[key].label),
-        column=quoted(column),
+        _LESS if key in _STRENGTHS else _MORE, input=_(INPUTS[key].label), column=quoted(column)
     )
     doubt = Message("greater_input", text, rule.field, rank=Rank.DOUBT)
-    kept = question(doubt, table, f"{column}: typed", {"keep": _("Keep the rule's")})
+    kept = question(doubt, table, subject, {"keep": _("Keep the rule's")})
+    if key == "height":  # Each course has its own, to be typed.
+        return kept
     use = Reply(_("Use the column"), {(*rule.field, key): column}, value="column")
     return replace(kept, replies=(use, *kept.replies))

@@ -395,3 +395,34 @@ def test_next_years_sheet_may_repeat_the_rules_columns(bar, status):
         intake = taken(f"{head};{year}|Shell;{bar};177;12;{wall}|Ring;16;177;12;11.8", project)
         project = project_of(intake)
         assert computed(intake).verdicts()["Shell"].status == status
+
+
+TANK = {"rule": "api_tank", "diameter": "30 m", "height": "12 m", "stress": 177, "joint": 0.9}
+
+
+@pytest.mark.parametrize(
+    ("rule", "title", "values"),
+    [
+        (SHELL, "Steel 09G2S, S = {} MPa", (177, 160, 150)),
+        (SHELL, "Weld factor: {}", (0.9, 0.8, 0.7)),
+        (SHELL, "Pressure {} bar", (16, 17, 18)),
+        (TANK, "Tank 4, max fill height {} m", (12, 12.5, 13)),
+        (TANK, "Specific gravity: {}", (1, 1.1, 1.2)),
+    ],
+)
+def test_a_harsher_input_in_a_later_title_is_a_doubt_each_time(rule, title, values):
+    def sheet(value, year):
+        return f"{title.format(value)}|Part;Nominal, mm;{year}|Shell;20;19.9|Ring;20;19.8"
+
+    project = project_of(taken(sheet(values[0], "2016;2020").replace(";19.", ";20;19.")))
+    project["analyses"][0]["parameters"][0]["lower_limit"] = rule
+    assert (
+        run_analysis(project, project["analyses"][0], Path()).verdicts()["Shell"].action == "none"
+    )
+    for value, year in zip(values[1:], (2023, 2026), strict=True):
+        project = taken(sheet(value, year), project).applied()
+        outcome = run_analysis(project, project["analyses"][0], Path())
+        assert outcome.verdicts()["Shell"].action == "measure"
+        doubt = next(own for own in outcome.warnings if own.code == "greater_input")
+        next(iter(project["tables"].values())).setdefault("meanings", {})[doubt.subject] = "keep"
+        assert run_analysis(project, project["analyses"][0], Path()).verdict.action == "none"
