@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 from resurs_app.language import N_, _, say
+from resurs_app.language.vocabulary import mentions
 from resurs_app.mapping.guess.draft import Draft
 from resurs_app.mapping.guess.headings import matches
 from resurs_app.mapping.guess.rows import guess_rows
@@ -98,8 +99,13 @@ def _source(table: Table, guess: Guess, request: Request) -> Table:
         )
     ]
     footers = [_own_texts(table, row) for row, role in table.row_roles.items() if role == "footer"]
+    headings = [
+        _own_texts(table, row) for row, role in table.row_roles.items() if role == "heading"
+    ]
     table = tidied(table, "group" if matches("element", table.columns) else "element")
-    for note in notes_of(footers):
+    for note in notes_of(
+        [*footers, *(own for own in headings if mentions(" ".join(own), "alarm"))]
+    ):
         table = with_fact(table, note)
     draft = Draft(table)
     if len(table):

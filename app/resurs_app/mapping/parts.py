@@ -226,11 +226,12 @@ def _prepared(part: Part, name: str, with_facts: bool) -> list[Table]:
             table, units={**dict.fromkeys(measures.intersection(bare), unit), **table.units}
         )
     has_times = any(map(_gives_times, columns))
-    facts = facts_of(part.title, part.sheet, has_times) if with_facts else []
+    facts: list[Fact] = []
     if with_facts:
         above = part.title[: len(part.title) - len(part.notes)]
-        sets = (set(filter(None, column.texts)) for column in columns[:2] if above)
+        sets = (set(filter(None, column.texts)) for column in columns[:2] if part.title)
         names = {name for own in sets if len(own) > 1 for name in own}
+        facts = facts_of(part.title, part.sheet, has_times, names)
         facts += [*limits, *notes_of(above, True, names), *notes_of(part.notes)]
     halves = [_limits_numbered(half) if with_facts else half for half in _halves(table)]
     for fact in [*facts, *[Fact(_("Sheet or block"), name)] * bool(name)]:

@@ -41,8 +41,11 @@ class Fact:
     role: str = "unknown"
 
 
-def facts_of(title: Rows, sheet: str, has_times: bool) -> list[Fact]:
-    """Where the table `has_times` of its own, no date of the title is that of its readings."""
+def facts_of(title: Rows, sheet: str, has_times: bool, names: Collection[str] = ()) -> list[Fact]:
+    """Where the table `has_times` of its own, no date of the title is that of its readings.
+
+    A reading that is told of one of the elements' `names` is a note, as it is not that of all.
+    """
     clauses = list(_clauses(title))
     dated = [
         (lead, text)
@@ -69,6 +72,11 @@ def facts_of(title: Rows, sheet: str, has_times: bool) -> list[Fact]:
     ]
     for clause in clauses:
         fact = _number_fact(clause)
+        common = fact and (
+            fact.role == "input" or meaning_of(fact.label) in (*LIMIT_WORDS, "initial")
+        )
+        if fact and not common and speaks_of(clause, names):
+            fact = Fact(_("Note"), clause, "remark")
         facts += [fact] if fact else []
         facts += [own for own in _pressures(clause) if not fact or own.value != fact.value]
     return facts
@@ -99,13 +107,13 @@ def notes_of(rows: Rows, above: bool = False, names: Collection[str] = ()) -> li
         title = (
             len(clauses) == 1 and mentions(text, "record") and not re.search(r"\d", undated(text))
         )
-        named = (alarm or not plain) and _speaks_of(text, names)
+        named = (alarm or not plain) and speaks_of(text, names)
         if lengths or named or ((alarm and not title) if above else alarm or not plain):
             found.append(Fact(_("Note"), text, "remark"))
     return found
 
 
-def _speaks_of(text: str, names: Collection[str]) -> bool:
+def speaks_of(text: str, names: Collection[str]) -> bool:
     words = f" {in_words(text)} "
     found = (name for name in names if name in text and f" {in_words(name)} " in words)
     return any(name != text and not is_datum(name) for name in found)

@@ -141,3 +141,27 @@ def test_a_red_cell_of_a_page_is_asked_about(tmp_path, row):
 def test_a_verdict_in_a_title_and_a_footnote_with_a_number_are_notes(sheet, words):
     found = taken(sheet.format(words=words, table=f"{LONG}|{SLOW}|{OTHER}"))
     assert [(own.code, words in own.text) for own in found.questions] == [("note_in_doubt", True)]
+
+
+@pytest.mark.parametrize(
+    "words", ["A: сквозной свищ, течь", "Rejected elements", "A sweats under its lagging"]
+)
+def test_words_across_the_middle_of_a_table_are_a_note(words):
+    (asked,) = taken(f"{LONG}|{SLOW}|{words}|{OTHER}").questions
+    assert (asked.code, words in asked.text) == ("note_in_doubt", True)
+
+
+def test_a_group_whose_heading_raises_an_alarm_is_asked_about():
+    found = taken(f"{LONG}|Sound elements|{OTHER}|Rejected elements|{OTHER}")
+    assert "Rejected elements" in found.questions[0].text
+
+
+def test_one_elements_reading_under_the_table_is_not_that_of_all():
+    words = "B re-measured after cleaning: 5.2 mm"
+    (asked,) = taken(f"{LONG}|{SLOW}|{OTHER}||{words}").questions
+    assert (asked.code, words in asked.text) == ("note_in_doubt", True)
+
+
+def test_a_crack_that_was_not_read_stays_an_element():
+    rows = "Crack 1;9;2;2.2|Crack 2|Crack 3;9;3;3.1"
+    assert "Crack 2" in actions(taken(f"Point;Max allowed, mm;2021;2025|{rows}"))

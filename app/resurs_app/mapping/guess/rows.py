@@ -7,10 +7,11 @@ import re
 import statistics
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from itertools import accumulate, product
+from itertools import accumulate, islice, product
 
 from resurs_app.language.vocabulary import is_one_of, mentions, without
 from resurs_app.mapping.evidence import columns_of
+from resurs_app.mapping.title import notes_of, speaks_of
 from resurs_app.register.cells.doubtful_numbers import STAND_INS
 from resurs_app.register.columns import label, labels
 from resurs_app.register.rows import row_label
@@ -24,6 +25,7 @@ from resurs_app.tables.table import Table
 _LONGEST_RUN = 2000
 _LAST_ROWS = 20
 _SAMPLE = 200
+_NAME_WORDS = 3
 
 
 def guess_rows(table: Table) -> tuple[dict[int, str], list[int]]:
@@ -41,7 +43,9 @@ def guess_rows(table: Table) -> tuple[dict[int, str], list[int]]:
     roles = dict.fromkeys([*_numbering_rows(sheet), *_footers(sheet)], "footer")
     sure, unsure = _summaries(sheet, roles)
     roles |= dict.fromkeys([*sure, *unsure], "summary")
-    return roles | dict.fromkeys(_headings(sheet, roles), "heading"), unsure
+    alone = _alone(sheet, roles)
+    roles |= dict.fromkeys(_headings(sheet, roles, alone), "heading")
+    return dict.fromkeys(_findings(sheet, alone), "footer") | roles, unsure
 
 
 def _number(table: Table, row: int, index: int) -> float | None:
@@ -194,17 +198,39 @@ def _is_figure(table: Table, row: int, index: int, groups: Sequence[Sequence[int
     return any(abs(figure - value) <= 0.501 / 10**places for figure in figures)
 
 
-def _headings(table: Table, skipped: Collection[int]) -> list[int]:
-    """Names or dates that stand alone in their rows."""
+def _alone(table: Table, skipped: Collection[int]) -> dict[int, str]:
+    """The rows that have one filled cell, with its text."""
     if len(table.columns) < 2:
-        return []
+        return {}
     last = max(range(len(table.columns)), key=lambda index: (_count(table, index), index))
     blank = (row for row, cell in enumerate(table.cells[last or 1]) if cell in (None, ""))
-    alone = {
+    return {
         row: row_label(table, row)
         for row in blank
         if row not in skipped and sum(cells[row] not in (None, "") for cells in table.cells) == 1
     }
+
+
+def _findings(table: Table, alone: dict[int, str]) -> Iterator[int]:
+    """Words across the table that raise an alarm, or speak of an element, name no new one."""
+    worded = [row for row in alone if table.cells[0][row] and " " in alone[row]][:_SAMPLE]
+    names = {
+        name
+        for row, name in enumerate(labels(table, 0) if worded else ())
+        if name and row not in alone
+    }
+    usual = any(mentions(name, "alarm") for name in islice(sorted(names), _SAMPLE))  # "Crack 3"
+    for row in worded:
+        text = alone[row]
+        sentence = len(text.split()) > _NAME_WORDS or ":" in text
+        if (
+            (mentions(text, "alarm") and not usual) or (sentence and speaks_of(text, names))
+        ) and notes_of([[text]]):
+            yield row
+
+
+def _headings(table: Table, skipped: Collection[int], alone: dict[int, str]) -> list[int]:
+    """Names or dates that stand alone in their rows."""
     if not alone:
         return []
     first = next(
