@@ -23,6 +23,9 @@ class FromColumn:
 def find_column(table: Table, name: str) -> int | None:
     """The column called `name`, or the one that the mapping has found for that name."""
     found = [table.aliases[name]] if name in table.aliases else best_matches(name, table.columns)
+    if table.origins:  # Each source keeps its idle columns, whose headings may recur.
+        idle = table.having("unknown", "unused")
+        found = [index for index in found if index not in idle] or found
     if len(found) > 1:
         raise ambiguous_column(table, name, found)
     return found[0] if found else None

@@ -24,6 +24,7 @@ from resurs_engine.thickness import INCH, ThicknessResult, outside_diameter, siz
 
 # An outside diameter is rightly greater than an inside one.
 _SLACK = {"diameter": 1.15}
+_JOINTS = (0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1)  # under any heading
 _USUAL_SLACK = 1.01
 _STRENGTHS = ("stress", "joint")
 _MORE = N_("{input}: the column “{column}” gives more than the rule has used. Which is right?")
@@ -195,6 +196,8 @@ def _offered(table: Table, index: int, piping: bool) -> Iterator[tuple[str, Floa
     if not keys and (conversion(unit, "mpa") or mentions(name, "pressure")):
         keys = ["pressure", "stress"]
     keys = keys or ["diameter"] * mentions(name, "diameter") or ["height"] * mentions(name, "fill")
+    if not keys and not unit and table.uses[index].role in ("unknown", "unused"):
+        keys = ["joint"] * all(parse_number(text) in _JOINTS for text in set(texts) if text)
     for key in keys:
         wanted = INPUTS[key].unit
         if (

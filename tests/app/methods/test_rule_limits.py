@@ -426,3 +426,18 @@ def test_a_harsher_input_in_a_later_title_is_a_doubt_each_time(rule, title, valu
         doubt = next(own for own in outcome.warnings if own.code == "greater_input")
         next(iter(project["tables"].values())).setdefault("meanings", {})[doubt.subject] = "keep"
         assert run_analysis(project, project["analyses"][0], Path()).verdict.action == "none"
+
+
+def test_a_lower_joint_factor_is_a_doubt_under_any_heading():
+    analysis = entry("interval", SHELL, [["S", 10.2, 0.7], ["H", 10.4, 1]], ["К. ш."])
+    analysis["data"]["meanings"] = {"К. ш.: role": "other"}
+    outcome = run(analysis)
+    assert [outcome.verdicts()[name].action == "measure" for name in "SH"] == [True, False]
+
+
+def test_a_column_of_limits_may_be_filled_only_in_a_later_survey():
+    head = "Part;Nominal, mm;T-min, mm"
+    project = project_of(taken(f"{head};2016;2020|Shell;12;;11.8;11.6|Ring;12;;12;11.9"))
+    project["analyses"][0]["parameters"][0]["lower_limit"] = SHELL
+    verdicts = computed(taken(f"{head};2024|Shell;12;11.5;11.4|Ring;12;;11.8", project)).verdicts()
+    assert (verdicts["Shell"].status, verdicts["Ring"].status) == ("spent", "ok")
