@@ -16,6 +16,9 @@ _DECIMAL = re.compile(r"-?\d{1,15}(?:([.,])(\d{1,20}))?")
 _COLOUR = re.compile(
     r"""(?<![\w-])(?:bgcolor|color|background(?:-color)?)\s*+[=:][\s"']*+(rgba?\([^)]{0,40}|#?\w+)"""
 )
+_STYLES = re.compile(r"<style\b(.*?)(?:</style|\Z)", re.IGNORECASE | re.DOTALL)
+_DOTTED = re.compile(r"\.([\w-]++)")
+_CLASS = re.compile(r"""(?<=\s)class=("[^"<>]*+"|'[^'<>]*+'|[\w-]++)""", re.IGNORECASE)
 _ALARMING = ("red", "darkred", "crimson", "tomato", "salmon", "pink", "orange", "gold", "yellow")
 _NEVER_CLOSED = ("br", "hr", "img", "input", "wbr")
 _MOST_NESTED = 30
@@ -81,6 +84,19 @@ def is_coloured(attributes: str) -> bool:
         if colour in _ALARMING or is_alarming(colour):
             return True
     return False
+
+
+def with_class_colours(page: str) -> str:
+    """Each tag of a class that the page's own style sheet colours says so itself."""
+    rules = (rule.rpartition("{") for sheet in _STYLES.findall(page) for rule in sheet.split("}"))
+    names = {
+        name for of, _brace, look in rules if is_coloured(look) for name in _DOTTED.findall(of)
+    }
+
+    def marked(found: re.Match[str]) -> str:
+        return found[0] + " bgcolor=red" * (not names.isdisjoint(found[1].strip("\"'").split()))
+
+    return _CLASS.sub(marked, page) if names else page
 
 
 def _tips(attributes: str) -> list[str]:

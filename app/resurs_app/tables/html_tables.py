@@ -6,7 +6,7 @@ from functools import lru_cache
 from html import unescape
 
 from resurs_app.tables import size_limits
-from resurs_app.tables.html_cell import CellText, attribute, is_coloured
+from resurs_app.tables.html_cell import CellText, attribute, is_coloured, with_class_colours
 from resurs_app.tables.merged_cells import holds_below
 from resurs_app.tables.raw_rows import RawRows, Row
 from resurs_app.tables.workbook import damaged
@@ -67,7 +67,7 @@ class HtmlBook:
         self._filled: _Table | None = None
         self._since_heading = False
         try:
-            self._read(text)
+            self._read(with_class_colours(text))
         except ValueError as error:  # A character's number may have too many digits.
             raise damaged() from error
         numbers = range(len(self._tables))

@@ -121,6 +121,8 @@ def test_a_text_box_in_ods_is_a_note(tmp_path, in_cell):
     [
         '<tr><td>B<td>2026<td bgcolor="#ff0000">9.6',
         "<tr style='background: rgb(255, 199, 206)'><td>B<td>2026<td>9.6",
+        "<style>tr.bad td {background: #f00}</style><tr class=bad><td>B<td>2026<td>9.6",
+        "<style>.xl65 {color: red}</style><tr><td>B<td>2026<td class='n xl65'>9.6</td>",
         "<tr><td>B<td>2026<td><font color=red>9.6</font>",
         '<tr><td>B<td>2026<td style="color:#F00">9.6',
     ],
