@@ -62,6 +62,7 @@ _PROBLEMS = {
     "not_outside": N_(
         "A pipe's formula needs the outside diameter, not the inside or nominal one."
     ),
+    "radius": N_("The column “{column}” holds a radius. Give the diameter, which is twice that."),
     "unit_needed": N_("The wall is in inches, so give the column “{column}” its unit."),
     "no_length": N_("A rule gives a length. Give the parameter its unit, such as mm."),
     "no_element": N_("The table has no element “{name}”."),
@@ -215,6 +216,8 @@ class RuleLimits:
         index = require_column(self._table, given.name)
         if key == "rule":
             return self._named_rules(labels(self._table, index))
+        if key == "diameter" and mentions(given.name, "radius"):
+            raise self._problem("radius", key, column=quoted(given.name)).error()
         sized = sized_diameters(labels(self._table, index)) if key == "diameter" else np.zeros(0)
         if (sized > 0).any():
             return self._by_element(sized)

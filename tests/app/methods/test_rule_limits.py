@@ -441,3 +441,9 @@ def test_a_column_of_limits_may_be_filled_only_in_a_later_survey():
     project["analyses"][0]["parameters"][0]["lower_limit"] = SHELL
     verdicts = computed(taken(f"{head};2024|Shell;12;11.5;11.4|Ring;12;;11.8", project)).verdicts()
     assert (verdicts["Shell"].status, verdicts["Ring"].status) == ("spent", "ok")
+
+
+def test_a_radius_is_no_diameter():
+    name = "Inside radius (mm)"
+    outcome = run(entry("interval", {**SHELL, "diameter": name}, [["S", 7, 800]], [name]))
+    assert [own.code for own in outcome.errors] == ["radius"]
