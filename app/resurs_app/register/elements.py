@@ -75,8 +75,8 @@ class Elements:
 
 def numbered(names: Sequence[Hashable]) -> Ints:
     """Each item's number, in the order of first appearance."""
-    numbers: dict[Hashable, int] = {}
-    return np.array([numbers.setdefault(name, len(numbers)) for name in names], dtype=np.intp)
+    numbers = {name: number for number, name in enumerate(dict.fromkeys(names))}
+    return np.fromiter(map(numbers.__getitem__, names), np.intp, len(names))
 
 
 def paired(first: Ints, second: Ints) -> Ints:

@@ -3,6 +3,7 @@
 import datetime
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 from resurs_app.language import _, formats, say
@@ -78,8 +79,14 @@ class TimeAxis:
         """The day in which `time` lies; where times close periods, the last day within it."""
         if self.origin is None:
             return None
-        moment = self.moment(time)
-        return None if moment is None else (moment - DAY if self.closing else moment).date()
+        if (day := self._days.get(time)) is None and (moment := self.moment(time)):
+            day = self._days[time] = (moment - DAY if self.closing else moment).date()
+        return day
+
+    @cached_property
+    def _days(self) -> dict[float, datetime.date]:
+        """A large survey asks for each element's few dates several times."""
+        return {}
 
     def time_of(self, moment: datetime.datetime | None) -> float:
         if moment is None or self.origin is None or self.unit.days is None:
