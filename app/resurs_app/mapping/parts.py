@@ -9,7 +9,7 @@ from itertools import chain, pairwise
 from resurs_app.language import _, say
 from resurs_app.language.vocabulary import is_one_of, without
 from resurs_app.mapping.evidence import Column, columns_of
-from resurs_app.mapping.guess.headings import NAMING_WORDS, NO_READINGS
+from resurs_app.mapping.guess.headings import LIMIT_WORDS, NAMING_WORDS, NO_READINGS
 from resurs_app.mapping.limit_rows import with_limits_as_columns
 from resurs_app.mapping.quantity_rows import naming_quantities, spread_out
 from resurs_app.mapping.title import Fact, facts_of, notes_of, undated, unit_of
@@ -23,7 +23,7 @@ from resurs_app.tables.units import split_unit
 from resurs_app.tables.uses import ROLES, Use
 from resurs_app.tables.written import on_one_line
 
-_BOUNDS = ("initial", "lower_limit", "upper_limit", "limit")
+_BOUNDS = ("initial", *LIMIT_WORDS)
 _MEASURES = (None, "value", "loss", "least", "average", *_BOUNDS)
 _UNREAD_WORDS, _QUANTITY_ROWS = "words_left_out", "quantities_in_rows"
 ONLY_WARN = (_UNREAD_WORDS, _QUANTITY_ROWS)

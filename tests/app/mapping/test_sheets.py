@@ -23,17 +23,6 @@ def code_life(outcome, name="B"):
     return next(e["code_life"] for e in outcome.record()["elements"] if e["name"].startswith(name))
 
 
-def workbook(path, sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, text in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in text.split("|"):
-            sheet.append(row.split(";"))
-    book.save(path)
-    return path
-
-
 @pytest.mark.parametrize(
     "text",
     [
@@ -109,21 +98,21 @@ def test_a_grid_names_each_cell_and_takes_the_rest_from_its_title():
     assert code_life(outcome, "1 / 10") == pytest.approx(10, rel=0.01)
 
 
-def test_sheets_are_surveys_or_more_points_and_a_strange_one_is_asked_about(tmp_path):
+def test_sheets_are_surveys_or_more_points_and_a_strange_one_is_asked_about(book):
     years = {"2020": "CML;T-min;Wall|A;6;9|B;6;8,2", "2024": "CML;T-min;Wall|A;6;8,8|B;6;7"}
-    assert code_life(computed(taken(workbook(tmp_path / "a.xlsx", years)))) == pytest.approx(10 / 3)
+    assert code_life(computed(taken(book(**years)))) == pytest.approx(10 / 3)
     lines = {"East": f"{WIDE}|{SOUND}", "West": f"{WIDE}|A;10;6;9;8;5", "Cover": "Made by the lab"}
-    covered = answered(taken(workbook(tmp_path / "b.xlsx", lines)), "other")
+    covered = answered(taken(book(**lines)), "other")
     assert statuses(computed(covered))["West / A"] == "spent"
     strange = {"Log": f"{WIDE}|{SOUND}", "More": "Where;How thick|N1;5.5|N2;7"}
-    assert taken(workbook(tmp_path / "c.xlsx", strange)).questions[0].code == "part_left_out"
+    assert taken(book(**strange)).questions[0].code == "part_left_out"
 
 
-def test_a_struck_out_reading_is_asked_about(tmp_path):
-    path = workbook(tmp_path / "a.xlsx", {"Log": f"{WIDE}|{SOUND}|B;10;6;9;7;7,1"})
-    book = openpyxl.load_workbook(path)
-    book.active["F4"].font = Font(strike=True)
-    book.save(path)
+def test_a_struck_out_reading_is_asked_about(book):
+    path = book(Log=f"{WIDE}|{SOUND}|B;10;6;9;7;7,1")
+    workbook = openpyxl.load_workbook(path)
+    workbook.active["F4"].font = Font(strike=True)
+    workbook.save(path)
     assert code_life(computed(answered(taken(path), "absent"))) == pytest.approx(2)
 
 

@@ -89,6 +89,8 @@ def audit_groups(columns: Sequence[Column], register: Register) -> Iterator[Doub
 def audit_nominals(columns: Sequence[Column], register: Register) -> Iterator[Doubt]:
     """One row's limit would serve for another of the same name, but of another size."""
     table, owner = register.table, register.elements.of_reading
+    if len(table.origins) > 1:
+        return
     latest = ~(register.time < register.last_times[owner])
     for new, limit in product(table.having("initial"), table.having(*LIMITS)):
         if table.uses[new].of != table.uses[limit].of or is_answered(columns[limit], "shared"):
@@ -96,7 +98,7 @@ def audit_nominals(columns: Sequence[Column], register: Register) -> Iterator[Do
         sizes, limits = (columns[index].numbers[register.rows] for index in (new, limit))
         typed = register.greatest(np.where(np.isnan(limits), np.nan, sizes))
         blank = register.greatest(np.where(latest & np.isnan(limits), sizes, np.nan))
-        if (unlike := np.flatnonzero(blank > typed).tolist()) and len(table.origins) < 2:
+        if unlike := np.flatnonzero(blank > typed).tolist():
             text = say(
                 "The rows of {name} differ in their value when new, and a greater one has no "
                 "limit. Give it one, or a name of its own.",
