@@ -4,7 +4,6 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 from resurs_app.language import N_, _, say
-from resurs_app.language.vocabulary import mentions
 from resurs_app.mapping.guess.draft import Draft
 from resurs_app.mapping.guess.headings import matches
 from resurs_app.mapping.guess.rows import guess_rows
@@ -16,6 +15,7 @@ from resurs_app.register.columns import label, labels
 from resurs_app.register.faults import cell_fault, question, row_numbers
 from resurs_app.register.request import Request
 from resurs_app.register.rows import row_label, tidied
+from resurs_app.tables.dates import dates_in
 from resurs_app.tables.headings import fold
 from resurs_app.tables.table import Table, quoted
 from resurs_app.tables.uses import NAMING
@@ -98,14 +98,14 @@ def _source(table: Table, guess: Guess, request: Request) -> Table:
             )
         )
     ]
-    footers = [_own_texts(table, row) for row, role in table.row_roles.items() if role == "footer"]
-    headings = [
-        _own_texts(table, row) for row, role in table.row_roles.items() if role == "heading"
-    ]
+    footers, headings = (
+        [_own_texts(table, row) for row, role in table.row_roles.items() if role == wanted]
+        for wanted in ("footer", "heading")
+    )
+    # The other headings become names, and are audited as such.
+    dated = [own for own in headings if dates_in(" ".join(own))]
     table = tidied(table, "group" if matches("element", table.columns) else "element")
-    for note in notes_of(
-        [*footers, *(own for own in headings if mentions(" ".join(own), "alarm"))]
-    ):
+    for note in [*notes_of(footers), *notes_of(dated, above=True, dates=True)]:
         table = with_fact(table, note)
     draft = Draft(table)
     if len(table):

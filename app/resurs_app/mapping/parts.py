@@ -81,7 +81,7 @@ def with_fact(table: Table, fact: Fact) -> Table:
         table,
         columns=(*table.columns, name),
         cells=[*table.cells, [fact.value if filled else None for filled in filled_rows(table)]],
-        chosen=(*table.chosen, (name, Use(fact.role, titled=True))),
+        chosen=(*table.chosen, (name, Use(fact.role, form=fact.form, titled=True))),
     )
 
 
@@ -232,7 +232,7 @@ def _prepared(part: Part, name: str, with_facts: bool) -> list[Table]:
         sets = (set(filter(None, column.texts)) for column in columns[:2] if part.title)
         names = {name for own in sets if len(own) > 1 for name in own}
         facts = facts_of(part.title, part.sheet, has_times, names)
-        facts += [*limits, *notes_of(above, True, names), *notes_of(part.notes)]
+        facts += [*limits, *notes_of(above, True, names, not has_times), *notes_of(part.notes)]
     halves = [_limits_numbered(half) if with_facts else half for half in _halves(table)]
     for fact in [*facts, *[Fact(_("Sheet or block"), name)] * bool(name)]:
         halves = [with_fact(half, fact) for half in halves]

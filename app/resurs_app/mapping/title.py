@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from resurs_app.language import _
 from resurs_app.language.vocabulary import in_words, mentions, without
 from resurs_app.mapping.guess.headings import LIMIT_WORDS, meaning_of, topic_of
+from resurs_app.mapping.wording import DOCUMENT, unexplained
 from resurs_app.register.cells.units import conversion
 from resurs_app.tables.body import SUMMARY_WORDS
-from resurs_app.tables.data_or_words import is_datum
+from resurs_app.tables.data_or_words import is_datum, is_word
 from resurs_app.tables.dates import dates_in, iso, parse_date, parse_year
 from resurs_app.tables.quantities import parse_quantity
 from resurs_app.tables.table import quoted
 from resurs_app.tables.units import known_unit
-from resurs_app.tables.uses import ROLES
+from resurs_app.tables.uses import ROLES, TITLE
 
 Rows = Sequence[Sequence[str]]
 
@@ -29,6 +30,7 @@ _INITIALS = re.compile(r"\b[A-ZА-ЯІЇЄ]\. ?[A-ZА-ЯІЇЄ](?:\.|[a-zа-яі
 _FOOTNOTE = re.compile("[*†¹²³⁴⁵⁶⁷⁸⁹]")
 _DESIGN_DATA = ("pressure", "diameter", "stress", "fill")
 _MOST_ROWS = 60
+_WIDEST_TITLE = 8  # cells of words
 _LABEL_WORDS, _SIGNATURE_WORDS = 3, 6
 
 
@@ -39,6 +41,7 @@ class Fact:
     label: str
     value: str
     role: str = "unknown"
+    form: str = ""
 
 
 def facts_of(title: Rows, sheet: str, has_times: bool, names: Collection[str] = ()) -> list[Fact]:
@@ -90,13 +93,19 @@ def _pressures(clause: str) -> Iterator[Fact]:
             yield Fact(f"{_label(lead)}, {found[2]}", found[1], "input")
 
 
-def notes_of(rows: Rows, above: bool = False, names: Collection[str] = ()) -> list[Fact]:
+def notes_of(
+    rows: Rows, above: bool = False, names: Collection[str] = (), dates: bool = False
+) -> list[Fact]:
     """The lines that may hold a finding.
 
-    Above a table, they must speak of one of the elements' `names`, or raise an alarm and be no
-    mere title such as "Crack survey".
+    Above a table, those are notes that speak of one of the elements' `names`, or raise an alarm and
+    are no mere title such as "Crack survey". What else is not understood there is gathered in one.
+    With `dates`, the words before a date only say that it is that of the readings.
     """
-    found = []
+    found: list[Fact] = []
+    others: list[str] = []
+    # A header may stand in several rows, or in two languages.
+    layered = any(sum(map(is_word, row)) > _WIDEST_TITLE for row in rows[:_MOST_ROWS])
     rest = [cell for row in rows[_MOST_ROWS:] for cell in row]
     for row in [*rows[:_MOST_ROWS], *[rest] * bool(rest)]:
         text = " ".join(" ".join(row).split())
@@ -110,7 +119,17 @@ def notes_of(rows: Rows, above: bool = False, names: Collection[str] = ()) -> li
         named = (alarm or not plain) and speaks_of(text, names)
         if lengths or named or ((alarm and not title) if above else alarm or not plain):
             found.append(Fact(_("Note"), text, "remark"))
-    return found
+        elif above and not (layered and sum(map(bool, row)) > 2):
+            others += (undated(_past_label(clause) if dates else clause) for clause in clauses)
+    words = "; ".join(dict.fromkeys(unexplained(others)))
+    return [*found, *[Fact(_("Title"), words, "remark", TITLE)] * bool(words)]
+
+
+def _past_label(clause: str) -> str:
+    for lead, date in dates_in(clause)[:1]:
+        if len(lead.split()) <= _LABEL_WORDS and not mentions(lead, *DOCUMENT):
+            return clause.partition(date)[2]
+    return clause
 
 
 def speaks_of(text: str, names: Collection[str]) -> bool:

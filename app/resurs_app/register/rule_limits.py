@@ -16,6 +16,7 @@ from resurs_app.register.request import Given
 from resurs_app.register.rule import INPUTS, RULES, ByRule, Stated
 from resurs_app.register.rule_rivals import (
     NOMINAL,
+    is_radius,
     nominal_diameters,
     odd_heights,
     other_materials,
@@ -24,6 +25,7 @@ from resurs_app.register.rule_rivals import (
     pipe_sizes,
     rival_inputs,
     sized_diameters,
+    unnamed_diameters,
 )
 from resurs_app.register.shapes import Shapes
 from resurs_app.tables.headings import fold
@@ -62,7 +64,6 @@ _PROBLEMS = {
     "not_outside": N_(
         "A pipe's formula needs the outside diameter, not the inside or nominal one."
     ),
-    "radius": N_("The column “{column}” holds a radius. Give the diameter, which is twice that."),
     "unit_needed": N_("The wall is in inches, so give the column “{column}” its unit."),
     "no_length": N_("A rule gives a length. Give the parameter its unit, such as mm."),
     "no_element": N_("The table has no element “{name}”."),
@@ -105,7 +106,10 @@ class RuleLimits:
         for reading, doubt in rival_inputs(rule, table, rows, self.results):
             elements.doubts[int(self.owner[reading])] = doubt
         heights = odd_heights(rule, table, self.results, self._thickest[self.owner])
-        sizes = nominal_diameters(rule, table, self.results)
+        sizes = [
+            *unnamed_diameters(rule, table, self.results),
+            *nominal_diameters(rule, table, self.results),
+        ]
         for reading, doubt in (*sizes, *other_materials(rule, table, self.results), *heights):
             elements.doubts.setdefault(int(self.owner[reading]), doubt)
         own = [result.required_thickness if result else math.nan for result in self.results]
@@ -216,8 +220,6 @@ class RuleLimits:
         index = require_column(self._table, given.name)
         if key == "rule":
             return self._named_rules(labels(self._table, index))
-        if key == "diameter" and mentions(given.name, "radius"):
-            raise self._problem("radius", key, column=quoted(given.name)).error()
         sized = sized_diameters(labels(self._table, index)) if key == "diameter" else np.zeros(0)
         if (sized > 0).any():
             return self._by_element(sized)
@@ -231,6 +233,8 @@ class RuleLimits:
         if key in ("joint", "share") and stated_unit(self._table, index) == "%":
             return _known(self._numbers(given, "%") / 100)
         values = _known(self._numbers(given, unit))
+        if key == "diameter" and is_radius(self._table, given.name):
+            return [radius and 2 * radius for radius in values]
         if key == "nps" and mentions(given.name, "bore") and not mentions(given.name, "nps"):
             return [bore and size_of_bore(bore) for bore in values]
         return values

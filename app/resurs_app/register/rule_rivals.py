@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from resurs_app.language import N_, _, say
-from resurs_app.language.vocabulary import mentions, pattern
+from resurs_app.language.vocabulary import mentions, pattern, without
 from resurs_app.messages import Message, Rank, Reply
 from resurs_app.register.cells.units import conversion, stated_unit
 from resurs_app.register.columns import FromColumn, labels
@@ -17,6 +17,7 @@ from resurs_app.register.faults import question
 from resurs_app.register.rule import INPUTS, ByRule
 from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.table import Table, listed, quoted
+from resurs_app.tables.units import split_unit
 from resurs_app.tables.written import parse_written
 from resurs_engine.arrays import Floats, Ints
 from resurs_engine.notices import InputError
@@ -70,6 +71,33 @@ def outside_of_nominal(diameter: float) -> float:
         outside = outside_diameter(size_of_bore(diameter) if is_bore and inches % 0.25 else inches)
         return outside if outside > _ROUNDED * diameter else diameter
     return diameter
+
+
+def is_radius(table: Table, column: str) -> bool:
+    meant = table.meanings.get(f"{column}: width")
+    return meant == "radius" if meant else mentions(column, "radius")
+
+
+def unnamed_diameters(
+    rule: ByRule, table: Table, results: Sequence[ThicknessResult | None]
+) -> Iterator[tuple[int, Message]]:
+    """By reading: a radius taken for the diameter would halve the limit.
+
+    Where the rule has no `shapes`, its author has vouched for its columns.
+    """
+    given = rule.stated.get("diameter")
+    if not isinstance(given, FromColumn) or rule.shapes is None:
+        return
+    name, subject = given.name, f"{given.name}: width"
+    texts = labels(table, table.columns.index(name)) if name in table.columns else []
+    rest = without(split_unit(name)[0], "inside", "outside")
+    told = mentions(name, "diameter", "radius", "bore", "size") or rest in ("", "d", "д")
+    if told or subject in table.meanings or (sized_diameters(texts) > 0).any():
+        return
+    text = say("Does the column “{column}” hold diameters or radii?", column=quoted(name))
+    doubt = Message("radius_in_doubt", text, rule.field, rank=Rank.DOUBT)
+    asked = question(doubt, table, subject, {"diameter": _("Diameters"), "radius": _("Radii")})
+    yield from ((reading, asked) for reading, own in enumerate(results) if own)
 
 
 def nominal_diameters(
@@ -195,7 +223,8 @@ def _offered(table: Table, index: int, piping: bool) -> Iterator[tuple[str, Floa
     keys = [key for key in ("stress", "joint", "gravity") if mentions(name, key)]
     if not keys and (conversion(unit, "mpa") or mentions(name, "pressure")):
         keys = ["pressure", "stress"]
-    keys = keys or ["diameter"] * mentions(name, "diameter") or ["height"] * mentions(name, "fill")
+    tall = mentions(name, "fill") or (unit in ("m", "ft") and not mentions(name, "foreign"))
+    keys = keys or ["diameter"] * mentions(name, "diameter") or ["height"] * tall
     if not keys and not unit and table.uses[index].role in ("unknown", "unused"):
         keys = ["joint"] * all(parse_number(text) in _JOINTS for text in set(texts) if text)
     for key in keys:

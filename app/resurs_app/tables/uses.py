@@ -55,6 +55,7 @@ ROW_ROLES = {
 }
 LIMITS = ("lower_limit", "upper_limit")
 NAMING = ("name", "spot")
+TITLE = "title"
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,8 @@ class Use:
     `time`, `spot` and `depth` hold for the whole column. With `apart`, its spot is an element.
     `form` is one of `FORMS` for a reading or a limit; for a time, `date` or `year` where it
     is headed so; for flags or counts, whether 1 is `failed` or `working`, or taken as failed
-    `by_custom`; for costs, `thousands`; for a limit that is one end of a range, `band`.
+    `by_custom`; for costs, `thousands`; for a limit that is one end of a range, `band`; for a
+    remark that has the title's words which are not understood, `title`.
     Where there are several columns of times, a reading takes that of its own `visit`.
     A `titled` column repeats a fact of the sheet's title on every row.
     """

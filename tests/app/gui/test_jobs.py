@@ -52,7 +52,13 @@ def job(newcomer, shared):
     [
         ("piping_log.xlsx", ["Yes, judge"], {}, 6, "The worst is CDU-103 / 12"),
         ("tank_shell.xlsx", [], {}, 5, "that of Course 1 / SW"),
-        ("boiler_tubes.xlsx", ["No, it has failed"], {}, 6, "Tube 3 / 17, with Thickness at 0.091"),
+        (
+            "boiler_tubes.xlsx",
+            ["No, go by the rows", "No, it has failed"],
+            {},
+            7,
+            "Tube 3 / 17, with Thickness at 0.091",
+        ),
         ("chloride_cores.csv", [], {}, 5, "γ = 90 %"),
         ("pump_failures.csv", ["Today"], {}, 6, "of 8"),
         ("pump_ledger.csv", ["an expense, to sum by year"], {"replacement_cost": "$85,000"}, 7, ""),

@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from tests.app.intake import computed, taken
+from tests.app.intake import answered, computed, project_of, taken
 
 DATE = {"format": 3, "date": "2024-12-31", "analyses": []}
 
@@ -96,3 +96,52 @@ def test_no_word_is_needed_for_safety(sheet, seed):
             garbled = [re.sub(rf"\b{word}\b", nonsense, row) for row in garbled]
         found = remaining(garbled, keys, method)[0]
         assert found is None or found <= 1.02 * life, (chosen, garbled[:4])
+
+
+HEAD = "Point;Min allowed, mm;01.06.2020;01.06.2024"
+ROWS = "T1;6;10;9.6|T2;6;9.9;9.5|T3;6;10.1;9.7"
+
+
+@pytest.mark.parametrize("verdict", ["leaks", "zorbled", "not ok"])
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        f"UT survey|Line is VERDICT||{HEAD}|{ROWS}",
+        f"UT survey - VERDICT||{HEAD}|{ROWS}",
+        f"Vessel V-3 VERDICT||{HEAD}|{ROWS}",
+        f"Vessel: V-3 (VERDICT)|Date: 01.06.2024||{HEAD}|{ROWS}",
+        f"{HEAD}|{ROWS}|All above VERDICT|T4;6;10;9.7",
+        f"{HEAD}|Line A|{ROWS}|Line B - VERDICT|{ROWS}",
+        f"{HEAD}|{ROWS}|T4 (VERDICT);6;10;9.7",
+        f"{HEAD}|{ROWS}|T4 VERDICT;6;10;9.7",
+        f"{HEAD};Material|{ROWS.replace('|', ';A106|')};A106|T4;6;10;9.7;A106 VERDICT",
+        "Point;T-min;Wall|01.06.2020|A;6;10|B;6;10|01.06.2024 line VERDICT|A;6;9.6|B;6;9.5",
+        "Point;Date;T-min;Wall|A;2020;6;10|B;2020;6;10|A;2024;6;9.6|;it is VERDICT;;|B;2024;6;9.5",
+    ],
+)
+def test_a_finding_is_asked_about_wherever_it_stands_and_whatever_its_word(sheet, verdict):
+    asked = taken(sheet.replace("VERDICT", verdict), DATE).questions
+    assert [verdict in question.text for question in asked] == [True]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Overhead crane hook inspection log",
+        "UT survey|Client: Zorble Holdings|Inspector J. Ortiz|Vessel for flash steam V-3",
+        "Протокол УЗТ № 4|Ресивер сжатого азота В-10, зав. № 4417, сталь 09Г2С",
+    ],
+)
+def test_names_in_a_title_are_not_asked_about(title):
+    assert taken(f"{title}||{HEAD}|{ROWS}|T4 elbow (top);6;10;9.7", DATE).questions == []
+
+
+def test_an_answer_about_a_title_holds_until_the_title_says_more():
+    title = "UT survey of {}|Northfield Petrochemical Works and Zorble Holdings{}||"
+    first = answered(taken(title.format("01.06.2024", "") + f"{HEAD}|{ROWS}", DATE), "harmless")
+    later = "Point;Wall, mm|T1;9.5|T2;9.4|T3;9.6"
+    asked = [
+        taken(title.format("01.06.2025", more) + later, project_of(first)).questions
+        for more in ("", ", all scrapped")
+    ]
+    assert [*map(len, asked)] == [0, 1]

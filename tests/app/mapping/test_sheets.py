@@ -181,7 +181,7 @@ def test_the_command_asks_changes_nothing_and_takes_answers(tmp_path, capsys):
         (
             "jobs/boiler_tubes.xlsx",
             "trend",
-            ["failed"],
+            ["harmless", "failed"],
             {"24": "reading", "Min wall": "lower_limit"},
         ),
         (

@@ -443,7 +443,17 @@ def test_a_column_of_limits_may_be_filled_only_in_a_later_survey():
     assert (verdicts["Shell"].status, verdicts["Ring"].status) == ("spent", "ok")
 
 
-def test_a_radius_is_no_diameter():
-    name = "Inside radius (mm)"
-    outcome = run(entry("interval", {**SHELL, "diameter": name}, [["S", 7, 800]], [name]))
-    assert [own.code for own in outcome.errors] == ["radius"]
+@pytest.mark.parametrize("name", ["Inside radius (mm)", "Ri (mm)"])
+def test_a_radius_is_doubled_or_asked_about(name):
+    def judged(given, column, **table):
+        rule = {**SHELL, "shapes": {}, "diameter": column}
+        own = entry("interval", rule, [["Shell", 7, given]], [column])
+        return run({**own, "data": {**own["data"], **table}})
+
+    right = judged(1600, "Diameter (mm)").verdict.remaining
+    outcome = judged(800, name)
+    if name.startswith("Ri"):
+        assert outcome.verdict.action == "measure"
+        assert "radius_in_doubt" in [own.code for own in outcome.warnings]
+        outcome = judged(800, name, meanings={f"{name}: width": "radius"})
+    assert outcome.verdict.remaining == right

@@ -1,10 +1,11 @@
 """Notes under a table. A finding written there must not be lost for standing outside the rows."""
 
 import re
+import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from resurs_app.language import _, say
+from resurs_app.language import N_, _, say
 from resurs_app.language.vocabulary import mentions
 from resurs_app.mapping.audit.doubts import Doubt
 from resurs_app.mapping.guess.headings import LIMIT_WORDS
@@ -13,8 +14,14 @@ from resurs_app.register.elements import JOINT, name_key
 from resurs_app.register.faults import question
 from resurs_app.register.register import Register
 from resurs_app.tables.table import Table, quoted
+from resurs_app.tables.uses import TITLE
 
 _HARMLESS = "harmless"
+_IN_NOTE = N_(
+    "A note stands with the table: “{note}”. Does it tell of anything that the rows do not? If it "
+    "gives a value, add that to the table."
+)
+_IN_TITLE = N_("The title also says: “{note}”. Does that tell of the elements' condition?")
 _MOST_OFFERED = 6
 _MOST_SEARCHED = 5000
 
@@ -24,7 +31,10 @@ def audit_notes(table: Table, register: Register | None = None) -> Iterator[Doub
     names = register.elements.owner_names if register else []
     for index in (index for index in table.having("remark") if table.uses[index].titled):
         for note in dict.fromkeys(filter(None, table.texts(index))):
-            subject = f"note: {quoted(note, 40)}".replace("=", " ")
+            titled = table.uses[index].form == TITLE
+            if titled and not register:
+                continue  # Costs and lives are what they are, whatever the title says.
+            subject = _subject(str(note))
             meant = table.meanings.get(subject, "")
             failed = _named(meant, names)
             if register and failed:
@@ -39,7 +49,15 @@ def audit_notes(table: Table, register: Register | None = None) -> Iterator[Doub
             elif meant != _HARMLESS:
                 # A footnote with no figure most often says how its reading was taken.
                 footnote = bool(re.fullmatch(r"[*†‡¹²³]\D*", str(note)))
-                yield Doubt(_asked(table, str(note), subject, names), warns=footnote)
+                asked = _asked(table, str(note), subject, names, titled)
+                yield Doubt(asked, warns=footnote or titled)
+
+
+def _subject(note: str) -> str:
+    """An answer must not hold for a longer note that only begins alike."""
+    start = quoted(note, 40)
+    check = "" if start == note else f" {zlib.crc32(note.encode()) % 1000:03}"
+    return f"note: {start}{check}".replace("=", " ")
 
 
 def _named(typed: str, names: Sequence[str]) -> set[int]:
@@ -63,12 +81,8 @@ def _named(typed: str, names: Sequence[str]) -> set[int]:
     return found
 
 
-def _asked(table: Table, note: str, subject: str, names: Sequence[str]) -> Message:
-    text = say(
-        "A note stands with the table: “{note}”. Does it tell of anything that the rows do not? If "
-        "it gives a value, add that to the table.",
-        note=quoted(note, 200),
-    )
+def _asked(table: Table, note: str, subject: str, names: Sequence[str], titled: bool) -> Message:
+    text = say(_IN_TITLE if titled else _IN_NOTE, note=quoted(note, 400))
     if names and (typed_before := table.meanings.get(subject)):
         values = {"typed": quoted(typed_before), "name": quoted(names[0])}
         text += " " + say("“{typed}” is not an element's name, as “{name}” is.", **values)

@@ -4,7 +4,7 @@ A later reading alone does not take them back; a later remark or a new part does
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 
 import numpy as np
@@ -15,13 +15,14 @@ from resurs_app.mapping.audit.doubts import Doubt, about_column, is_answered
 from resurs_app.mapping.audit.quantities import is_graded
 from resurs_app.mapping.audit.resets import restarts
 from resurs_app.mapping.evidence import Column
+from resurs_app.mapping.wording import additions, asides
 from resurs_app.messages import Message, Rank, Reply, UserError
 from resurs_app.register.faults import question
 from resurs_app.register.marks import is_mark
 from resurs_app.register.records.failure_flags import flag_meaning, read_status
 from resurs_app.register.register import Register
 from resurs_app.tables.table import listed, quoted
-from resurs_app.tables.uses import LIMITS
+from resurs_app.tables.uses import LIMITS, NAMING
 from resurs_app.tables.written import parse_written
 from resurs_engine.arrays import Bools
 
@@ -63,7 +64,10 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
     found: dict[tuple[str, str], list[int]] = defaultdict(list)
     cells: dict[tuple[str, str], tuple[int, int]] = {}
     said = [*_remarks(columns, register, present, unread), *_far_ends(columns, register, present)]
-    for reading, text, column in said:
+    beside = list(_asides(columns, register, present, {own[::2] for own in said}))
+    mere = {text for _reading, text, _column in beside if not mentions(text, "alarm")}
+    mere -= {text for _reading, text, _column in said}
+    for reading, text, column in [*said, *beside]:
         key = elements.owner_names[elements.owners[elements.of_reading[reading]]], text
         found[key].append(reading)
         cells.setdefault(key, (int(register.rows[reading]), column))
@@ -110,10 +114,10 @@ def audit_remarks(columns: Sequence[Column], register: Register, spent: Bools) -
             sound = doubt.replies[0]
             label, edits = _("Yes, it was replaced"), {**sound.edits, **renewal.edits}
             doubt = replace(doubt, replies=(*doubt.replies, Reply(label, edits, value="replaced")))
-        asked = Doubt(doubt, own)
+        asked = Doubt(doubt, own, warns=text in mere)
         if role == "reading":
             urgent.append(replace(asked, since=1))
-        elif missing or role in LIMITS or mentions(text, "alarm"):
+        elif missing or role in LIMITS or text in mere or mentions(text, "alarm"):
             urgent.append(asked)
         else:
             quiet.append(asked)
@@ -204,6 +208,7 @@ def _together(doubts: Sequence[Doubt], page: int = 0) -> Doubt:
         message,
         [element for doubt in doubts for element in doubt.elements],
         min(doubt.since for doubt in doubts),
+        all(doubt.warns for doubt in doubts),
     )
 
 
@@ -240,6 +245,23 @@ def _remarks(
                     else text,
                     column.index,
                 )
+
+
+def _asides(
+    columns: Sequence[Column], register: Register, present: Bools, told: Set[tuple[int, ...]]
+) -> Iterator[tuple[int, str, int]]:
+    """A finding may be written into a name, or into a cell that should only describe."""
+    for column in columns:
+        use = register.table.uses[column.index]
+        described = use.role == "unknown" and not column.holds_numbers and not column.holds_dates
+        if not (use.role in NAMING or described):
+            continue
+        texts = column.texts
+        if found := additions(texts) if described else asides(set(filter(None, texts))):
+            marked = np.array([text in found for text in texts])[register.rows]
+            for reading in np.flatnonzero(_last_of(register, present & marked)).tolist():
+                if (reading, column.index) not in told:
+                    yield reading, found[str(texts[register.rows[reading]])], column.index
 
 
 def _own_part(register: Register, reading: int, text: str) -> str:

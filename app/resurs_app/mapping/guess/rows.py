@@ -11,7 +11,8 @@ from itertools import accumulate, islice, product
 
 from resurs_app.language.vocabulary import is_one_of, mentions, without
 from resurs_app.mapping.evidence import columns_of
-from resurs_app.mapping.title import notes_of, speaks_of
+from resurs_app.mapping.title import notes_of
+from resurs_app.mapping.wording import asides
 from resurs_app.register.cells.doubtful_numbers import STAND_INS
 from resurs_app.register.columns import label, labels
 from resurs_app.register.rows import row_label
@@ -25,7 +26,6 @@ from resurs_app.tables.table import Table
 _LONGEST_RUN = 2000
 _LAST_ROWS = 20
 _SAMPLE = 200
-_NAME_WORDS = 3
 
 
 def guess_rows(table: Table) -> tuple[dict[int, str], list[int]]:
@@ -203,7 +203,8 @@ def _alone(table: Table, skipped: Collection[int]) -> dict[int, str]:
     if len(table.columns) < 2:
         return {}
     last = max(range(len(table.columns)), key=lambda index: (_count(table, index), index))
-    blank = (row for row, cell in enumerate(table.cells[last or 1]) if cell in (None, ""))
+    pairs = enumerate(zip(table.cells[0], table.cells[last or 1], strict=True))
+    blank = (row for row, (one, other) in pairs if one in (None, "") or other in (None, ""))
     return {
         row: row_label(table, row)
         for row in blank
@@ -212,30 +213,33 @@ def _alone(table: Table, skipped: Collection[int]) -> dict[int, str]:
 
 
 def _findings(table: Table, alone: dict[int, str]) -> Iterator[int]:
-    """Words across the table that raise an alarm, or speak of an element, name no new one."""
-    worded = [row for row in alone if table.cells[0][row] and " " in alone[row]][:_SAMPLE]
-    names = {
-        name
-        for row, name in enumerate(labels(table, 0) if worded else ())
-        if name and row not in alone
-    }
-    usual = any(mentions(name, "alarm") for name in islice(sorted(names), _SAMPLE))  # "Crack 3"
+    """Words across the table that are unlike its names, or say more of one, name no new element."""
+    worded = [row for row in alone if " " in alone[row] and not is_datum(alone[row])]
+    worded = worded[:_SAMPLE]
+    first = labels(table, 0) if worded else []
+    names = {name for row, name in enumerate(first) if name and row not in alone}
+    longest = max((len(name.split()) for name in names), default=0)
+    said = asides({*islice(sorted(names), _SAMPLE), *(alone[row] for row in worded)})
     for row in worded:
         text = alone[row]
-        sentence = len(text.split()) > _NAME_WORDS or ":" in text
-        if (
-            (mentions(text, "alarm") and not usual) or (sentence and speaks_of(text, names))
-        ) and notes_of([[text]]):
+        if first[row]:
+            unlike = len(text.split()) > longest + 1 or text in said or ":" in text
+        else:
+            others = enumerate(labels(table, _place(table, row))[:_SAMPLE])
+            unlike = not any(is_word(cell) for n, cell in others if cell and n not in alone)
+        if unlike and notes_of([[text]]):
             yield row
+
+
+def _place(table: Table, row: int) -> int:
+    return next(index for index, cells in enumerate(table.cells) if cells[row] not in (None, ""))
 
 
 def _headings(table: Table, skipped: Collection[int], alone: dict[int, str]) -> list[int]:
     """Names or dates that stand alone in their rows."""
     if not alone:
         return []
-    first = next(
-        index for index, cells in enumerate(table.cells) if cells[min(alone)] not in (None, "")
-    )
+    first = _place(table, min(alone))
     texts = labels(table, first)
     under = [
         text for row, text in enumerate(texts) if text and row not in alone and row not in skipped
