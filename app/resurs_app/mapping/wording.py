@@ -6,7 +6,7 @@ name. The word for a defect need not be known.
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import lru_cache
 
 from resurs_app.language.vocabulary import in_words, is_one_of, mentions, without
@@ -28,6 +28,7 @@ _CODE = re.compile(
     r"|\S*\d\S*|\b[A-ZА-ЯІЇЄ]{2,3}\b|[«“\"][^»”\"]*[»”\"]"
 )
 _BREAK = re.compile(r"\s[-–—]\s|[()\[\]!]|[,;](?!\d)|(?<=\w{4})\.\s")
+_WORD = re.compile(r"\b[^\W\d_]{3,}\b")
 _MOST_ASIDES = 20  # more are a way of describing
 
 
@@ -59,11 +60,13 @@ def asides(names: Collection[str]) -> dict[str, str]:
 
     That is what stands in brackets or after a dash, or is added to the words that most names have.
     """
-    worded = {name: _words(name) for name in names}
-    usual, count = Counter(worded.values()).most_common(1)[0] if names else ((), 0)
+    if not _WORD.search("\n".join(names)):  # a large log of bare codes
+        return {}
+    worded = {name: tuple(_WORD.findall(name.casefold())) for name in names}
+    usual, count = Counter(worded.values()).most_common(1)[0]
     coded = 2 * count >= len(names) > 1
     found = {}
-    for name, words in worded.items() if count < len(names) or usual else ():
+    for name, words in worded.items():
         more = " ".join(_phrases(name)[1:])
         if coded and set(words) > set(usual) and _is_numbered(name, usual):
             more = " ".join(word for word in words if word not in usual)
@@ -80,20 +83,15 @@ def _raises_alarm(words: tuple[str, ...]) -> bool:
     return mentions(" ".join(words), "alarm")
 
 
-def additions(texts: Iterable[str | None]) -> dict[str, str]:
+def additions(counts: Mapping[str, int]) -> dict[str, str]:
     """For each cell that has its column's commonest text and more, that more."""
-    counts = Counter(filter(None, texts))
-    usual = counts.most_common(1)[0][0] if counts else ""
+    usual = max(counts, key=counts.__getitem__, default="")
     found = {text: text[len(usual) :] for text in counts if text.startswith(usual)}
     return {
         text: more.strip(" ,;-–—()")
         for text, more in found.items()
         if not more[:1].isalnum() and 2 * counts[text] < counts[usual] and unknown_words(more)
     }
-
-
-def _words(name: str) -> tuple[str, ...]:
-    return tuple(re.findall(r"\b[^\W\d_]{3,}\b", name.casefold()))
 
 
 def _is_numbered(name: str, usual: Collection[str]) -> bool:

@@ -70,7 +70,7 @@ def labels(table: Table, index: int) -> list[str | None]:
     """Names as they were written; None where there is none."""
     cells = table.texts(index)
     names = {cell: label(cell) for cell in set(cells)}
-    return [names[cell] for cell in cells]
+    return list(map(names.__getitem__, cells))
 
 
 def label(cell: Cell) -> str | None:

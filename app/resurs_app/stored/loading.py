@@ -1,7 +1,7 @@
 """From a table as the project file spells it to its cells, with the mapping that is saved."""
 
 from dataclasses import replace
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from pathlib import Path
 
 from resurs_app.language import say
@@ -129,7 +129,11 @@ def _inline(entry: StoredTable, key: str) -> Table:
     count = len(rows)
     while count and all(cell in (None, "") for cell in rows[count - 1]):
         count -= 1
-    cells = [list(column) for column in zip_longest(*rows[:count])][: len(names)]
+    if set(map(len, rows[:count])) == {len(names)}:
+        flat = list(chain.from_iterable(rows[:count]))  # several times as quick as `zip`
+        cells = [flat[index :: len(names)] for index in range(len(names))]
+    else:
+        cells = [list(column) for column in zip_longest(*rows[:count])][: len(names)]
     cells += [[None] * count for _ in names[len(cells) :]]
     table = Table(tuple(names), cells, range(1, count + 1), key=key)
     record = entry.get("source")

@@ -17,6 +17,7 @@ from resurs_app.mapping.audit.resets import restarts
 from resurs_app.mapping.evidence import Column
 from resurs_app.mapping.wording import additions, asides
 from resurs_app.messages import Message, Rank, Reply, UserError
+from resurs_app.register.columns import label
 from resurs_app.register.faults import question
 from resurs_app.register.marks import is_mark
 from resurs_app.register.records.failure_flags import flag_meaning, read_status
@@ -256,12 +257,18 @@ def _asides(
         described = use.role == "unknown" and not column.holds_numbers and not column.holds_dates
         if not (use.role in NAMING or described):
             continue
-        texts = column.texts
-        if found := additions(texts) if described else asides(set(filter(None, texts))):
+        counts = Counter(column.table.texts(column.index))
+        cells = {text: count for text, count in counts.items() if isinstance(text, str) and text}
+        if found := additions(cells) if described else asides(cells):
+            texts = column.table.texts(column.index)
             marked = np.array([text in found for text in texts])[register.rows]
             for reading in np.flatnonzero(_last_of(register, present & marked)).tolist():
                 if (reading, column.index) not in told:
-                    yield reading, found[str(texts[register.rows[reading]])], column.index
+                    yield (
+                        reading,
+                        label(found[str(texts[register.rows[reading]])]) or "",
+                        column.index,
+                    )
 
 
 def _own_part(register: Register, reading: int, text: str) -> str:

@@ -210,7 +210,10 @@ def plain_values(cells: Sequence[Cell]) -> Floats:
     """The cells that are bare numbers, found quickly; NaN for those that need a closer look."""
     rows: list[int] = []
     others = cells
-    if str in set(map(type, cells)):
+    kinds = set(map(type, cells))
+    if kinds == {str} and (plain := parse_plain(cast(Sequence[str], cells))):
+        return np.array(plain)
+    if str in kinds:
         rows = [row for row, cell in enumerate(cells) if cell and isinstance(cell, str)]
         others = [None if isinstance(cell, str) else cell for cell in cells]
     try:

@@ -4,6 +4,7 @@ import datetime
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import repeat
 
 import numpy as np
 
@@ -156,7 +157,7 @@ def _dated(
     axis = TimeAxis(unit, min(moments.values()), 0.0, written, whole_months=written in MONTHS_IN)
     times: Mapping[str | None, float] = {text: axis.time_of(at) for text, at in moments.items()}
     texts = labels(table, index)
-    values = np.array([times.get(text, math.nan) for text in texts])
+    values = np.fromiter(map(times.get, texts, repeat(math.nan)), float, len(texts))
     unread = np.flatnonzero(np.isnan(values)).tolist()
     faults = {row: _fault("bad_date", table, row, index) for row in unread if texts[row]}
     notes = missing_notes(table, index, [row for row in unread if row not in faults])
