@@ -20,17 +20,19 @@ class Kind(IntEnum):
     WORSE = 0
     SHORTER = 1
     FAILING = 2
-    NOT_READ = 3
-    UNJUDGED = 4
-    BETTER = 5
-    FIRST = 6
-    READ = 7
+    IN_DOUBT = 3
+    NOT_READ = 4
+    UNJUDGED = 5
+    BETTER = 6
+    FIRST = 7
+    READ = 8
 
 
 _WORDS = {
     Kind.WORSE: N_("Status worsened"),
     Kind.SHORTER: N_("Life shortened"),
     Kind.FAILING: N_("Fails with or without it"),
+    Kind.IN_DOUBT: N_("In doubt"),
     Kind.NOT_READ: N_("Not read"),
     Kind.UNJUDGED: N_("Cannot be judged"),
     Kind.BETTER: N_("Status improved"),
@@ -62,8 +64,8 @@ def changes(
 
 def summary(found: Sequence[Change]) -> str:
     """It reassures only of elements that were read again and could be judged."""
-    others = Kind.FAILING, Kind.NOT_READ, Kind.UNJUDGED, Kind.FIRST
-    worse, failing, unread, unjudged, first = (
+    others = Kind.FAILING, Kind.IN_DOUBT, Kind.NOT_READ, Kind.UNJUDGED, Kind.FIRST
+    worse, failing, doubted, unread, unjudged, first = (
         [quoted(change.name) for change in found if change.kind in kinds]
         for kinds in ((Kind.WORSE, Kind.SHORTER), *((kind,) for kind in others))
     )
@@ -71,9 +73,12 @@ def summary(found: Sequence[Change]) -> str:
         return _("It fails with or without the latest inspection.")
     if worse and not worse[0]:
         return _("The latest inspection shortened the life.")
+    if doubted and not doubted[0]:
+        return _("What the latest inspection shows is in doubt.")
     templates = (
         (worse, N_("Worse after the latest inspection ({count}): {names}.")),
         (failing, N_("Failing with or without the latest inspection ({count}): {names}.")),
+        (doubted, N_("In doubt ({count}): {names}.")),
         (unread, N_("Not read this time ({count}): {names}.")),
         (unjudged, N_("Cannot be judged ({count}): {names}.")),
         (first, N_("Judged for the first time ({count}): {names}.")),
@@ -104,22 +109,19 @@ def _kind(before: Verdict | None, now: Verdict) -> Kind | None:
         if now.status.fails:
             return Kind.WORSE
         return Kind.FIRST if before is None or now.remaining is not None else Kind.UNJUDGED
-    if now.status.rank < before.status.rank or _is_newly_in_doubt(before, now):
+    if now.status.rank < before.status.rank:
         return Kind.WORSE
     lost = (before.end or 0) - (now.end or 0)
     if not now.open_ended and lost > _NOTICEABLE * (now.remaining or before.remaining) > 0:
         return Kind.SHORTER
+    if now.decision and now.decision.cause is Cause.DOUBT:
+        return Kind.IN_DOUBT
     if now.status.rank > before.status.rank:
         return Kind.BETTER
     # A stricter limit that came with the inspection is applied to the earlier readings too.
     if now.action is Action.ACT:
         return Kind.FAILING
     return Kind.READ if (now.reading, now.read_on) != (before.reading, before.read_on) else None
-
-
-def _is_newly_in_doubt(before: Verdict, now: Verdict) -> bool:
-    causes = [verdict.decision and verdict.decision.cause for verdict in (before, now)]
-    return causes[1] is Cause.DOUBT and causes[0] is not Cause.DOUBT
 
 
 def _row(change: Change) -> list[Value]:

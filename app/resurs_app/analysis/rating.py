@@ -12,6 +12,7 @@ from resurs_app.analysis.verdict import Verdict
 from resurs_app.analysis.verdict_texts import with_unit
 from resurs_app.language import N_, _, formats, say
 from resurs_app.presentation.blocks import Block, Column, Formula, Heading, Listing, Text, Value
+from resurs_app.register.cells.units import conversion, unit_text
 from resurs_app.register.limits_check import LastReadings
 from resurs_app.register.register import Register
 from resurs_app.register.rule import RULES
@@ -34,6 +35,16 @@ _GOVERNING = {
     "structural": N_("the structural minimum"),
     "typed": N_("the typed limit"),
 }
+_WEAKEST = {
+    "today": (
+        N_("The least allowable pressure today is {amount}, that of {name}."),
+        N_("For its design pressure of {design}, the weakest today is {name}, with {amount}."),
+    ),
+    "at_term": (
+        N_("At the end of the assigned term it is {amount}, that of {name}."),
+        N_("At the end of the assigned term it is {name}, with {amount} against {design}."),
+    ),
+}
 CAUTION = N_(
     "The formulas for the least wall are from secondary sources, and cover internal pressure only. "
     "Check them against the edition of the code that is in force."
@@ -45,7 +56,7 @@ class Rating:
     """`required` and `wall` are in `unit`, which is `scale` mm.
 
     `today` and `at_term` are a pressure in MPa, or for a tank a height of liquid in mm. The
-    `description` is the table's words for the element.
+    `description` is the table's words for the element, and the `pressure_unit` that of its design.
     """
 
     result: ThicknessResult | None
@@ -57,10 +68,15 @@ class Rating:
     today: float | None = None
     at_term: float | None = None
     description: str = ""
+    pressure_unit: str = ""
 
     @property
     def is_tank(self) -> bool:
         return self.result is not None and self.result.inputs.rule == "api_tank"
+
+    @property
+    def design_pressure(self) -> float:
+        return (self.result and self.result.inputs.pressure) or math.inf
 
     @property
     def is_past_derating(self) -> bool:
@@ -102,11 +118,13 @@ class Rating:
         return units.get(usual, (1.0, ""))
 
     def bearing(self, amount: float | None) -> str | None:
-        """In the units that go with the wall's, rounded down."""
+        """In the unit of the design pressure, or that which goes with the wall's; rounded down."""
         if amount is None:
             return None
         if self.is_tank:
             size, unit = (FOOT, "ft") if self._in_inches else (1000, _("m"))
+        elif factors := conversion(self.pressure_unit, "mpa"):
+            size, unit = factors[0], unit_text(self.pressure_unit)
         else:
             size, unit = self.unit_for("mpa")
         shown = Context(prec=3, rounding=ROUND_FLOOR).plus(Decimal(f"{amount / size:.12g}"))
@@ -192,7 +210,8 @@ class Ratings:
         result = limits.results[row]
         governing = "typed" if limits.typed[row] or result is None else result.governing
         rating = Rating(result, governing, reading.limit, reading.value, limits.unit, limits.scale)
-        rating = replace(rating, description=limits.shapes.description(element))
+        description = limits.shapes.description(element)
+        rating = replace(rating, description=description, pressure_unit=limits.pressure_unit)
         if result is None or limits.shapes.is_uncovered(element):
             return rating
         bears = result.allowable_height if rating.is_tank else result.allowable_pressure
@@ -220,16 +239,15 @@ def weakest_sentences(named: Sequence[tuple[str, Rating | None]]) -> list[str]:
     if failed and any(own.today is not None for _name, own in pressed):
         text = N_("No pressure can be allowed for the whole, as no rule rates what fails: {names}.")
         return [say(text, names=listed(failed, 6))]
-    templates = (
-        (N_("The least allowable pressure today is {amount}, that of {name}."), "today"),
-        (N_("At the end of the assigned term it is {amount}, that of {name}."), "at_term"),
-    )
+    designs = {own.design_pressure for _name, own in pressed if own.today is not None}
     found = []
-    for template, key in templates:
+    for key, (alike, unlike) in _WEAKEST.items():
         known = [(getattr(own, key), name, own) for name, own in pressed]
+        # A line that is built for less is not the weaker for that.
         if known := [item for item in known if item[0] is not None]:
-            amount, name, rating = min(known, key=lambda item: item[0])
-            found.append(say(template, amount=rating.bearing(amount), name=name))
+            amount, name, own = min(known, key=lambda item: item[0] / item[2].design_pressure)
+            values = {"amount": own.bearing(amount), "design": own.bearing(own.design_pressure)}
+            found.append(say(unlike if len(designs) > 1 else alike, name=name, **values))
     if found and (past := [name for name, own in pressed if own.is_past_derating]):
         found.append(say("Derating does not help {names}.", names=listed(past, 6)))
     if found and (unrated := [name for name, own in named if not own or own.today is None]):

@@ -1,6 +1,7 @@
 """The fields of a lower limit that is given by a rule."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from resurs_app.forms.choices import Choice
@@ -151,6 +152,17 @@ TYPED = _ColumnName(
 )
 
 
+def in_inches(fields: Sequence[Field]) -> list[Field]:
+    """Beside a wall in inches, a value is typed with its unit."""
+    hints = {"MPa": N_("such as 250 psi"), "mm": N_("such as 0.5 in or 40 ft")}
+    return [
+        replace(field, unit="", hint=field.hint or hints[field.unit])
+        if field.unit in hints
+        else field
+        for field in fields
+    ]
+
+
 def is_rule(stored: Any) -> bool:
     return isinstance(stored, dict) and "rule" in stored
 
@@ -185,6 +197,7 @@ def read_rule(stored: Entry, path: FieldPath, reading: Reading) -> ByRule:
         _greatest(row.get("initial"), reading),
         path,
         stored.get("shapes"),
+        pressure.unit if (pressure := parse_quantity(str(stored.get("pressure")))) else "",
     )
 
 

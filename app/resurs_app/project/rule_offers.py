@@ -11,6 +11,7 @@ from resurs_app.forms import Entry
 from resurs_app.forms.table import column_names
 from resurs_app.language import _
 from resurs_app.language.vocabulary import mentions
+from resurs_app.mapping.guess.headings import input_of
 from resurs_app.messages import Message
 from resurs_app.project.computing import run_analysis
 from resurs_app.project.editing import with_value
@@ -40,9 +41,17 @@ def first_rule(entry: Entry, limit: Any) -> dict[str, Any]:
     rule: dict[str, Any] = {"rule": "", "shapes": {}}
     for key in ("pressure", "diameter", "stress", "joint", "nps", "gravity"):
         found = [name for name in column_names(entry) if mentions(name, key)]
+        found = found or [name for name in column_names(entry) if input_of(name) == key]
+        found = found or [
+            n for n in column_names(entry) if key == "diameter" and mentions(n, "radius")
+        ]
         found = [name for name in found if mentions(name, "design")] or found
         rule |= {key: found[0]} if len(found) == 1 else {}
     return rule | ({"typed": limit} if isinstance(limit, str) and limit.strip() else {})
+
+
+def is_in_inches(parameter: Entry) -> bool:
+    return unit_named(str(parameter.get("unit") or "")) in ("in", "mil")
 
 
 def lacks_gravity(rule: Entry) -> bool:
@@ -52,7 +61,7 @@ def lacks_gravity(rule: Entry) -> bool:
 
 def bare_inputs(rule: Entry, parameter: Entry) -> list[str]:
     """The keys of numbers that would count in mm or MPa, beside a wall in inches."""
-    if unit_named(str(parameter.get("unit") or "")) not in ("in", "mil"):
+    if not is_in_inches(parameter):
         return []
     return [
         key

@@ -63,6 +63,7 @@ class ByRule(FromColumn):
     initial: Given | None
     field: FieldPath
     shapes: Mapping[str, str] | None = None
+    pressure_unit: str = ""  # as it was typed
 
     __eq__, __hash__ = object.__eq__, object.__hash__
 

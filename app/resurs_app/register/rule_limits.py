@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,8 +14,10 @@ from resurs_app.messages import Message, Rank, Reply
 from resurs_app.register.cells.units import conversion, stated_unit, unit_named
 from resurs_app.register.columns import FromColumn, labels, require_column
 from resurs_app.register.elements import Elements
+from resurs_app.register.faults import question
 from resurs_app.register.request import Given
 from resurs_app.register.rule import INPUTS, RULES, ByRule, Stated
+from resurs_app.register.rule_blanks import about_blanks
 from resurs_app.register.rule_rivals import (
     NOMINAL,
     is_radius,
@@ -47,6 +51,7 @@ Numbers = Callable[[Given, str], Floats]
 _PRINTED = 0.995  # a typed limit may be the rule's, rounded
 _THIN = 0.25  # of the wall
 _THIN_PIPE = 1.8  # mm; the tables ask for about so much from the smallest sizes on
+_TYPED = "typed limits"
 _NO_SAY = ("needed_by_rule", "too_thin_for_rule", "too_thick_for_rule", "no_such_size")
 _PROBLEMS = {
     "needed_by_rule": N_("The rule needs it."),
@@ -119,16 +124,21 @@ class RuleLimits:
             if result and tank and self._has_own_limit(int(self.owner[reading])):
                 own[reading], self.results[reading] = float(result.inputs.structural or 0), None
         by_rule = np.round(np.array(own) / self.scale, 12)
+        if table.meanings.get(_TYPED) == "stricter":
+            self.typed &= ~(typed < by_rule)
         self.limits = np.where(self.typed, typed, by_rule)
         thinnest = least(walls, self.owner, len(elements))[self.owner]
-        for reading in np.flatnonzero(typed < _PRINTED * by_rule).tolist():
-            text = say(
-                _WALL_BELOW if thinnest[reading] <= by_rule[reading] else _TYPED_BELOW,
-                typed=float(typed[reading]),
-                limit=float(by_rule[reading]),
-                wall=float(thinnest[reading]),
-            )
-            self._doubt(int(self.owner[reading]), "typed_below_rule", text)
+        for reading in np.flatnonzero(self.limits < _PRINTED * by_rule).tolist():
+            amounts = (float(own[reading]) for own in (typed, by_rule, thinnest))
+            self._doubt_typed(int(self.owner[reading]), *amounts)
+
+    @cached_property
+    def pressure_unit(self) -> str:
+        """That in which the design pressure was given, if it is stated."""
+        given, table = self.rule.stated.get("pressure"), self._table
+        if isinstance(given, FromColumn):
+            return stated_unit(table, require_column(table, given.name))
+        return self.rule.pressure_unit
 
     def _computed(self) -> list[ThicknessResult | None]:
         columns = {key: self._stated(key) for key in INPUTS}
@@ -137,24 +147,41 @@ class RuleLimits:
         found: dict[tuple[Any, ...], ThicknessResult | Message] = {}
         results: list[ThicknessResult | None] = []
         shaped: dict[int, str] = {}
+        blanks: dict[Message, dict[int, int]] = {}
         for reading, values in enumerate(zip(*columns.values(), strict=True)):
             if values not in found:
                 found[values] = self._result(dict(zip(columns, values, strict=True)))
             result, element = found[values], int(self.owner[reading])
             if isinstance(result, ThicknessResult) and result.inputs.rule != "share":
                 result = self._plausible(result, element)
-            if isinstance(result, Message):
+            if isinstance(result, Message) and self._is_blank(result) and not self.typed[reading]:
+                blanks.setdefault(result, {}).setdefault(element, int(self._rows[reading]))
+            elif isinstance(result, Message):
                 self._report(result, element, bool(self.typed[reading]))
             elif not self.typed[reading]:
                 if result.inputs.rule != "share" and not self._has_own_limit(element):
                     shaped[element] = result.inputs.rule
                 self._doubt_thin(result, element)
             results.append(None if isinstance(result, Message) else result)
+        for fault, rows in blanks.items():
+            self._refuse_blanks(fault, rows)
         self._elements.doubts.update(self.shapes.doubts(shaped))
         if doubt := outer_pressure(self.rule, self._table) if shaped else None:
             for element in shaped:
                 self._elements.doubts.setdefault(element, doubt)
         return results
+
+    def _refuse_blanks(self, fault: Message, rows: dict[int, int]) -> None:
+        given, elements = self.rule.stated[str(fault.field[-1])], self._elements
+        assert isinstance(given, FromColumn)
+        names = [elements.owner_names[owner] for owner in elements.owners.tolist()]
+        for element, worded in about_blanks(fault, self._table, given.name, rows, names):
+            elements.refuse(element, worded)
+
+    def _is_blank(self, fault: Message) -> bool:
+        key = str(fault.field[-1])
+        in_column = key != "rule" and isinstance(self.rule.stated.get(key), FromColumn)
+        return fault.code == "needed_by_rule" and in_column and bool(len(self._rows))
 
     def _report(self, fault: Message, element: int, typed: bool) -> None:
         """A typed limit stands where the formula has no say, but not beside a faulty input."""
@@ -185,13 +212,23 @@ class RuleLimits:
             )
             self._doubt(element, "thin_limit", text)
 
-    def _doubt(self, element: int, code: str, text: str) -> None:
+    def _doubt_typed(self, element: int, typed: float, limit: float, wall: float) -> None:
         """A typed limit is most often below the rule's where a nozzle has its shell's diameter."""
         name = self._elements.owner_names[self._elements.owners[element]]
+        template = _WALL_BELOW if wall <= limit else _TYPED_BELOW
+        text = say(template, typed=typed, limit=limit, wall=wall)
+        doubt = Message("typed_below_rule", text, self.rule.field, rank=Rank.DOUBT)
+        if len(self._rows):
+            doubt = question(
+                doubt, self._table, _TYPED, {"stricter": _("Use the stricter of the two")}
+            )
         path = (*self.rule.field, "elements", name, "diameter")
-        typed = Reply(_("Type its own diameter…"), {path: ""}, prompt=_(INPUTS["diameter"].label))
-        replies = (typed,) * bool(code == "typed_below_rule" and name)
-        doubt = Message(code, text, self.rule.field, replies, rank=Rank.DOUBT)
+        own = Reply(_("Type its own diameter…"), {path: ""}, prompt=_(INPUTS["diameter"].label))
+        replies = (*doubt.replies, *[own] * bool(name))
+        self._elements.doubts.setdefault(element, replace(doubt, replies=replies))
+
+    def _doubt(self, element: int, code: str, text: str) -> None:
+        doubt = Message(code, text, self.rule.field, rank=Rank.DOUBT)
         self._elements.doubts.setdefault(element, doubt)
 
     def _stated(self, key: str) -> list[Any]:

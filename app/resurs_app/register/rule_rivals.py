@@ -28,6 +28,7 @@ _SLACK = {"diameter": 1.15}
 _JOINTS = (0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 1)  # under any heading
 _USUAL_SLACK = 1.01
 _STRENGTHS = ("stress", "joint")
+_DESIGN = ("pressure", *_STRENGTHS)
 _MORE = N_("{input}: the column “{column}” gives more than the rule has used. Which is right?")
 _LESS = N_("{input}: the column “{column}” gives less than the rule has used. Which is right?")
 BORE = re.compile(rf"(?<![^\W\d]){pattern('bore')}\s*(\d{{2,4}})\b", re.IGNORECASE)
@@ -137,7 +138,12 @@ def rival_inputs(
     piping = all(own.inputs.rule.endswith("pipe") for own in results if own)
     for index in table.having("unknown", "unused", "input", "name", "spot"):
         name = table.columns[index]
-        for key, values in () if name in rule.columns else _offered(table, index, piping):
+        for key, values in _offered(table, index, piping):
+            # A value typed for an element must not hide what its column says, now or next year.
+            if name in rule.columns and (
+                key not in _DESIGN or rule.stated.get(key) != FromColumn(name)
+            ):
+                continue
             used = np.array([_used(own, key) for own in results])
             if key == "height":  # The sheet gives that above the tank's bottom.
                 used = np.where(np.isnan(used), used, np.fmax.reduce(used))
@@ -247,7 +253,7 @@ def _question(rule: ByRule, table: Table, column: str, key: str, subject: str) -
     )
     doubt = Message("greater_input", text, rule.field, rank=Rank.DOUBT)
     kept = question(doubt, table, subject, {"keep": _("Keep the rule's")})
-    if key == "height":  # Each course has its own, to be typed.
+    if key == "height" or column in rule.columns:  # Each element has its own, which is typed.
         return kept
     use = Reply(_("Use the column"), {(*rule.field, key): column}, value="column")
     return replace(kept, replies=(use, *kept.replies))

@@ -87,7 +87,7 @@ def test_an_element_may_differ_and_one_that_lacks_an_input_stops_no_other():
     found = elements(run(entry("interval", rule, rows, ["D, mm"])))
     assert found["S"]["required_thickness"] == pytest.approx(LEAST)
     assert (found["N"]["required_thickness"], found["N"]["required_by"]) == (2, "structural")
-    assert "Diameter: The rule needs it" in found["X"]["error"]["message"]
+    assert "“D, mm” is blank in row 4" in found["X"]["error"]["message"]
 
 
 @pytest.mark.parametrize(
@@ -457,3 +457,48 @@ def test_a_radius_is_doubled_or_asked_about(name):
         assert "radius_in_doubt" in [own.code for own in outcome.warnings]
         outcome = judged(800, name, meanings={f"{name}: width": "radius"})
     assert outcome.verdict.remaining == right
+
+
+def test_a_blank_design_value_names_its_row_and_is_offered_the_one_above():
+    rows = [["Shell", 10.2, 16], ["Ring", 7.8, None], ["Barrel", 10.2, 10]]
+    own = entry("interval", {**SHELL, "pressure": "P, bar"}, rows, ["P, bar"])
+    (fault,) = (row.error for row in run(own).answer.rows if row.error)
+    assert fault.text == "“P, bar” is blank in row 2, and the rule needs it."
+    found = elements(run(with_values(own, fault.replies[1].edits)))
+    assert found["Ring"]["required_thickness"] == pytest.approx(LEAST)
+    assert found["Ring"]["verdict"]["status"] == "spent"
+
+
+def test_the_weakest_is_told_against_its_own_design_pressure_and_in_its_unit():
+    rows = [["Shell", 7.8, 16], ["Ring", 6, 4]]
+    outcome = run(entry("interval", {**SHELL, "pressure": "P, bar"}, rows, ["P, bar"]))
+    assert 15.4 < 10 * bears(7.8) < 15.5
+    assert weakest_sentences([(row.name, row.rating) for row in outcome.answer.rows]) == [
+        "For its design pressure of 16\xa0bar, the weakest today is Shell, with 15.4\xa0bar."
+    ]
+
+
+def test_a_value_typed_for_an_element_does_not_hide_a_harsher_one_in_its_column():
+    rule = {**SHELL, "pressure": "P, MPa", "elements": {"Ring": {"pressure": 1.6}}}
+    outcome = run(entry("interval", rule, [["Shell", 11, 1.6], ["Ring", 11, 2.5]], ["P, MPa"]))
+    assert {name: own.action for name, own in outcome.verdicts().items()} == {
+        "Shell": "none",
+        "Ring": "measure",
+    }
+
+
+def test_a_typed_limit_below_the_rules_may_give_way_to_it():
+    own = entry("interval", {**SHELL, "typed": "least"}, [["Shell", 7.8, 6]], ["least"])
+    (doubt,) = (own for own in run(own).warnings if own.code == "typed_below_rule")
+    assert run(with_values(own, doubt.replies[0].edits)).verdict.status == "spent"
+
+
+def test_columns_headed_by_their_symbols_are_offered_to_the_rule():
+    columns = ["P (bar)", "ID (mm)", "S (MPa)", "E", "S, mm", "ID"]
+    rule = first_rule(entry("interval", 5, [["Shell", 9, 1, 1, 1, 1, 1, 1]], columns), 5)
+    assert [rule[key] for key in ("pressure", "diameter", "stress", "joint")] == columns[:4]
+
+
+def test_design_values_under_their_symbols_are_neither_names_nor_asked_about():
+    intake = taken("Part;ID (mm);S (MPa);2020;2025|Shell;1600;177;11;10.5|Nozzle;100;140;7;6.5")
+    assert project_of(intake)["analyses"][0]["by"] == "Part"

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLayou
 
 from resurs_app.analysis.rating import CAUTION, Rating
 from resurs_app.forms import Choice, Entry, Field
-from resurs_app.forms.rule import RULE_FIELDS, TYPED
+from resurs_app.forms.rule import RULE_FIELDS, TYPED, in_inches
 from resurs_app.gui.editors.editor import Context, EntryEditor
 from resurs_app.gui.editors.grid import Grid
 from resurs_app.gui.editors.grid_model import Cells, GridModel
@@ -17,17 +17,27 @@ from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import YEAR
 from resurs_app.messages import Message, Reply
 from resurs_app.project.editing import with_value, with_values
-from resurs_app.project.rule_offers import Tried, bare_inputs, lacks_gravity, tried, with_parts
+from resurs_app.project.rule_offers import (
+    Tried,
+    bare_inputs,
+    is_in_inches,
+    lacks_gravity,
+    tried,
+    with_parts,
+)
 from resurs_app.register.rule import INPUTS, RULES
 from resurs_app.tables.quantities import parse_quantity
 
 _DIAMETERS = N_("A pipe's diameter is the outside one, and a shell's or a head's the inside one.")
 _DEPTH = 3  # of a rule within its analysis
-FIELDS = (*RULE_FIELDS, TYPED)
+
+
+def fields_for(parameter: Entry) -> list[Field]:
+    return [*(in_inches(RULE_FIELDS) if is_in_inches(parameter) else RULE_FIELDS), TYPED]
 
 
 class RuleDialog(QDialog):
-    """`form` has the `FIELDS`. Once accepted, `rule` is the parameter's lower limit."""
+    """`form` has the `fields_for` its parameter. Once accepted, `rule` is its lower limit."""
 
     def __init__(
         self, parent: QWidget, form: EntryEditor, context: Context, position: int, rule: Entry
@@ -35,7 +45,8 @@ class RuleDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(_("Limit from a rule"))
         self.form, self.rule, self._context, self._position = form, rule, context, position
-        self._model, self._wants_parts = _Elements(), False
+        self._model = _Elements(fields_for(context.analysis["parameters"][position]))
+        self._wants_parts = False
         self.grid, self.problem = Grid(self._model, 4, None), label()
         self.grid.setAccessibleName(_("Elements"))
         self.questions = Questions()
@@ -149,8 +160,9 @@ class _Elements(GridModel):
 
     grows = False
 
-    def __init__(self) -> None:
+    def __init__(self, fields: Sequence[Field]) -> None:
         super().__init__()
+        self._all_fields = [field for field in fields if field is not TYPED]
         self.names: list[str] = []
         self._rule: Entry = {}
         self._found: dict[str, Rating | Message | None] = {}
@@ -161,7 +173,7 @@ class _Elements(GridModel):
         own = {key for entry in rule.get("elements", {}).values() for key in entry}
         self._fields = [
             field
-            for field in RULE_FIELDS
+            for field in self._all_fields
             if field.key in own or (field.is_shown(rule) and not field.advanced)
         ]
         titles = [_("Element"), _("Least wall"), *(field.title(YEAR) for field in self._fields)]

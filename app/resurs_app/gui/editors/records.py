@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu
 
 from resurs_app.forms import Choice, Entry, Field, Records
 from resurs_app.forms.rule import is_rule
-from resurs_app.gui.dialogs.rule import FIELDS, RuleDialog
+from resurs_app.gui.dialogs.rule import RuleDialog, fields_for
 from resurs_app.gui.editors.editor import Context, EntryEditor
 from resurs_app.gui.editors.grid import Grid
 from resurs_app.gui.editors.grid_editor import GridEditor
@@ -74,7 +74,9 @@ class RecordsEditor(GridEditor):
             if isinstance(limit, dict) and is_rule(limit)
             else first_rule(context.analysis, limit)
         )
-        dialog = RuleDialog(self, self._make_form(FIELDS), context, position, rule)
+        dialog = RuleDialog(
+            self, self._make_form(fields_for(rows[position])), context, position, rule
+        )
         if dialog.exec():
             self.edited.emit(with_value(list(rows), (position, "lower_limit"), dialog.rule), None)
         dialog.deleteLater()

@@ -10,7 +10,7 @@ from resurs_app.language.vocabulary import in_words, mentions
 from resurs_app.mapping.audit.doubts import Doubt, about_column, is_answered
 from resurs_app.mapping.evidence import Column
 from resurs_app.mapping.guess.answers import subject_of
-from resurs_app.mapping.guess.headings import LIMIT_WORDS
+from resurs_app.mapping.guess.headings import LIMIT_WORDS, input_of
 from resurs_app.mapping.guess.ownership import owner_of
 from resurs_app.mapping.mapped import in_source
 from resurs_app.messages import Message, Reply
@@ -100,13 +100,14 @@ def _varies(column: Column, register: Register) -> bool:
     """Whole numbers without a unit are more often codes, unless they grow on an element."""
     if column.table.uses[column.index].titled or len(set(column.sample)) < 2:
         return False
+    numbers = column.numbers[register.rows]
+    changes = bool((register.least(numbers) < register.greatest(numbers)).any())
+    if input_of(column.name) and not changes:
+        return False
     fractions = (np.nan_to_num(column.numbers) % 1).any()
     if column.unit or fractions or column.topic or column.meaning in ("value", "loss", "least"):
         return True
-    numbers = column.numbers[register.rows]
-    return bool(
-        (register.least(numbers) < register.greatest(numbers)).any() and np.nanmax(numbers) < 1000
-    )
+    return changes and bool(np.nanmax(numbers) < 1000)
 
 
 def _with_limit(column: Column, limit: Column) -> Message:

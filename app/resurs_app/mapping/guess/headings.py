@@ -8,6 +8,7 @@ from resurs_app.language.time_units import TIME_UNITS
 from resurs_app.language.vocabulary import in_words, is_one_of, mentions, pattern, without
 from resurs_app.register.cells.units import conversion
 from resurs_app.register.columns import best_matches
+from resurs_app.register.rule import INPUTS
 from resurs_app.register.timing.dates_as_numbers import named_month
 from resurs_app.tables.dates import is_date
 from resurs_app.tables.headings import fold, role_of
@@ -42,6 +43,7 @@ _TOPICS = (
     "cracked",
     "depth",
 )
+_SYMBOLS = ("pressure", "diameter", "stress", "joint")
 _MOST_WORDS = 12
 _CODE = re.compile(r"\d{1,3}(?: 00)?|[^\W\d]{1,2}\d?|i{3}|[^\W\d]{1,2}\d{2,3}|\d\d?[^\W\d]")
 _VISIT = re.compile(rf"\b{pattern('visit')}\b\.?", re.IGNORECASE)
@@ -49,6 +51,8 @@ _VISIT = re.compile(rf"\b{pattern('visit')}\b\.?", re.IGNORECASE)
 
 @lru_cache(maxsize=4096)
 def meaning_of(heading: str) -> str | None:
+    if role_of(heading) == "label" and input_of(heading):  # an inside diameter
+        return "foreign"
     if not (found := role_of(heading)):
         stem = without_unit(heading)
         walls, unit = mentions(stem, "thickness"), known_unit(split_unit(heading)[1]) or ""
@@ -64,6 +68,15 @@ def topic_of(heading: str) -> str | None:
     found = next((key for key in _TOPICS if mentions(heading, key)), None)
     first = in_words(heading).partition(" ")[0]
     return found or ("depth" if is_one_of(first, "depth_end") else None)
+
+
+def input_of(heading: str) -> str | None:
+    """The input of a rule whose symbol it is. S is a stress only with the unit of one."""
+    stem, unit = split_unit(heading)
+    fitting = (key for key, own in INPUTS.items() if conversion(known_unit(unit) or unit, own.unit))
+    return next(
+        (key for key in fitting if key in _SYMBOLS and is_one_of(stem, f"{key}_symbol")), None
+    )
 
 
 def matches(name: str, columns: Sequence[str]) -> list[int]:

@@ -38,6 +38,7 @@ _DEGREES = {"k": "°k", "к": "°k", "f": "°f", "c": "°c", "с": "°c"}
 _UKRAINIAN = re.compile("[іїєґ]|напрац|^час$|час роботи")
 _YEAR_WORD = rf"(?<=\d{{4}}) ?(?:{'|'.join(sorted(cell_words('year')))})\b\.?"
 _SHOWN = {"°c": "°C", "°k": "K", "°f": "°F"}
+_TRANSLATED = {"mpa": N_("MPa"), "bar": N_("bar"), "kgf/cm2": N_("kgf/cm²")}
 _CAPITALS = "A Ah dB GPa HB hPa HRC HV Hz J kN kPa kV kW kWh mA mV mΩ N Pa V W"
 _CASED = {"kohm": "kΩ", "ohm": "Ω", "megohm": "MΩ"} | {u.lower(): u for u in _CAPITALS.split()}
 
@@ -78,7 +79,7 @@ def unit_text(unit: str) -> str:
     return (
         TIME_UNITS[unit].label
         if unit in TIME_UNITS
-        else (_SHOWN | _CASED).get(unit) or _(N_("MPa") if unit == "mpa" else unit)
+        else (_SHOWN | _CASED).get(unit) or _(_TRANSLATED.get(unit, unit))
     )
 
 
