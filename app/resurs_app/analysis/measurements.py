@@ -128,7 +128,7 @@ class ElementNumbers:
         text = say("The column “{name}” has no value for this element.", name=column)
         if field[-1] == "lower_limit" and unit and conversion(unit_named(unit), "mm"):
             text += " " + _("For a wall under pressure, “Limit from a rule” works it out.")
-        problem = self._task.placed(Message("no_value", text, field))
+        problem = Message("no_value", text, field)
         blank = np.isnan(found.lo) | np.isnan(found.hi)
         if unit is not None and blank.any():
             offer_values(self._register, problem, column, found.hi, unit)

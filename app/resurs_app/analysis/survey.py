@@ -289,7 +289,11 @@ class SurveyAnswer(Answer):
             name = row.rating.named(row.name) if row.rating else row.name
             name = say("{name} (in doubt)", name=name) if row.element in doubts else name
             rated.append((name, row.rating))
-        return [*remarks, *weakest_sentences(rated), *self._survey.remarks]
+        return [*remarks, *weakest_sentences(rated), *self.details()]
+
+    def details(self) -> Sequence[str]:
+        """How the method has fared on this table."""
+        return self._survey.remarks
 
     @cached_property
     def listing(self) -> Listing:

@@ -66,7 +66,8 @@ def why(verdict: Verdict, unit: TimeUnit) -> str:
     # Measuring comes first, but must not hide an end that is near.
     if cause.action is Action.MEASURE and verdict.remaining and not verdict.more_than:
         left = life_left(verdict, unit)
-        text += f"; {say('{life} left', life=left)}" if left else ""
+        gap = " " if text.endswith("?") else "; "
+        text += gap + say("{life} left", life=left) if left else ""
     return text
 
 

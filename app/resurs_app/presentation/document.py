@@ -36,6 +36,7 @@ class Section:
     working: Sequence[Block] = ()
     seed: int | None = None
     basis: str = ""
+    small_print: str = ""  # how the method has fared on these data
     change: str = ""
     gravity: int = 0
     findings: Sequence[Listing] = ()

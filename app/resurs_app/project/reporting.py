@@ -81,13 +81,14 @@ def _section(outcome: Outcome, name: str, appendix: bool, folder: Path) -> Secti
         )
     due, work = due_today(answer), work_list(answer, outcome.warnings)
     changed = latest_changes(outcome, folder)
+    remarks = [*filter(None, [due]), *answer.remarks()]
     section = Section(
         name,
         method,
         answer.sentence(),
         colour=colour_today(answer, due),
         verdict=answer.status_line(),
-        remarks=in_prose([*filter(None, [due]), *answer.remarks()]),
+        remarks=in_prose(remarks),
         warnings=[as_finding(item.message.text) for item in work if not item.names],
         notes=[as_finding(warning.text) for warning in outcome.warnings if warning.is_routine],
         charts=answer.charts(),
@@ -106,8 +107,11 @@ def _section(outcome: Outcome, name: str, appendix: bool, folder: Path) -> Secti
         return replace(section, findings=first, figures=figures[len(first) :])
     worse = [own for own in changed or () if own.kind <= changes.Kind.SHORTER]
     findings = [_cautions(work), answer.written_remarks()]
+    details = answer.details()
     return replace(
         section,
+        remarks=in_prose([own for own in remarks if own not in details]),
+        small_print=in_prose(details),
         elements=answer.printed_listing,
         figures=[*[changes.listing(worse, outcome.unit)] * bool(worse), *answer.figures()],
         marks=[(note.mark, note.explanation()) for note in answer.notes],

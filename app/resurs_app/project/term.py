@@ -8,7 +8,7 @@ from pathlib import Path
 from resurs_app.analysis.run import Outcome
 from resurs_app.analysis.survey_views import first_names
 from resurs_app.forms import Entry
-from resurs_app.language import say
+from resurs_app.language import N_, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.messages import UserError
 from resurs_app.presentation.status import Status
@@ -33,7 +33,9 @@ def assigned_term(project: Entry, outcomes: Sequence[Outcome]) -> tuple[str, lis
         text = say("{term:time_exact} from {start}, until {date}", unit, **values)
     if until and today and until < today:
         return text, [say("The assigned term ended on {date}. Assign a new one.", date=until)]
-    warnings = (_warning(outcome, term, unit, start, until) for outcome in outcomes)
+    warnings = (
+        _warning(outcome, term, unit, start, until, len(outcomes) > 1) for outcome in outcomes
+    )
     return text, list(filter(None, warnings))
 
 
@@ -57,6 +59,7 @@ def _warning(
     unit: TimeUnit,
     start: datetime.date | None,
     until: datetime.date | None,
+    named: bool,
 ) -> str:
     verdict, own = outcome.verdict, outcome.unit
     if verdict.actions is not None:
@@ -72,12 +75,12 @@ def _warning(
     if not short:
         unsure = verdict.status is Status.UNKNOWN or needed is None
         return say("“{name}” cannot confirm the assigned term.", name=outcome.name) * unsure
-    warning = say(
-        "The assigned term exceeds the life computed in “{name}”, {life:time_down}.",
-        own,
-        name=outcome.name,
-        life=min(short.values()),
+    template = (
+        N_("The assigned term exceeds the life computed in “{name}”, {life:time_down}.")
+        if named
+        else N_("The assigned term exceeds the computed life, {life:time_down}.")
     )
+    warning = say(template, own, name=outcome.name, life=min(short.values()))
     # Those with no life are on the action list already, and must not crowd out the others.
     if names := sorted(filter(None, short), key=lambda name: not short[name]):
         warning += " " + say(

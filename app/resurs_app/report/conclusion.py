@@ -76,6 +76,8 @@ def _finding(section: Section) -> Iterator[Strip]:
         yield from prose.paragraph(paragraph, space=4)
     for warning in section.warnings:
         yield from prose.warning(warning)
+    if section.small_print:
+        yield from prose.paragraph(section.small_print, style.SMALL, style.MUTED, space=4)
 
 
 def _letterhead(document: Document) -> list[Strip]:

@@ -35,8 +35,8 @@ def lesson_gains(result: LogResult) -> Floats:
 def lessons_in_brief(gains: Floats) -> list[str]:
     shorter, longer = int((gains < 0).sum()), int((gains > 0).sum())
     text = say(
-        "Each life allows for how fast the more worn elements went on wearing. Lives made "
-        "shorter: {shorter}; longer: {longer}.",
+        "Each life allows for how fast the more worn elements went on wearing. Against their "
+        "own readings alone, that shortens the lives of {shorter} and lengthens those of {longer}.",
         shorter=shorter,
         longer=longer,
     )
