@@ -28,7 +28,8 @@ from resurs_app.mapping.guess import tables as guess
 from resurs_app.mapping.mapped import Guess, mapped
 from resurs_app.register.cells.units import conversion
 from resurs_app.register.columns import FromColumn, labels
-from resurs_app.register.elements import JOINT
+from resurs_app.register.elements import JOINT, name_key
+from resurs_app.register.naming import SPELLINGS
 from resurs_app.register.records.cost_periods import Periods
 from resurs_app.register.records.failure_flags import long_counts
 from resurs_app.register.records.failures import Failures
@@ -69,6 +70,9 @@ def unit_names(table: Table) -> list[str]:
     own = mapped(table, guess.guess_fleet, request)
     names = zip(*(labels(own, index) for index in own.having("name")), strict=True)
     found = [JOINT.join(map(str, name)) for name in dict.fromkeys(names) if None not in name]
+    if table.meanings.get(SPELLINGS) == "same":
+        first = {name_key(name): name for name in reversed(found)}
+        found = [name for name in found if first[name_key(name)] == name]
     return found or [use.spot for use in own.uses if use.apart]
 
 

@@ -19,6 +19,7 @@ from resurs_app.project.computing import run_analysis
 from resurs_app.project.editing import with_values
 from resurs_app.project.intake import Intake
 from resurs_engine.maintenance import Group
+from tests.app.intake import answered, project_of, taken
 from tests.app.stations import RATES, card, log_rows, log_text, station
 
 
@@ -288,3 +289,29 @@ def test_one_reading_when_new_is_not_taken_for_parts_of_another_size():
     (doubt,) = (own for own in run(entry).warnings if own.code == "not_its_new_value")
     outcome = run(with_values(entry, doubt.replies[0].typed("10").edits))
     assert lives(outcome)["Gate valve"] == pytest.approx(0.6 / RATES["Gate valve"], rel=0.2)
+
+
+def test_a_standby_unit_that_has_been_wearing_is_asked_about():
+    entry = station(log_rows({"Pump 1": 0.04, "Pump 2": 0.31, "Gate valve": 0.08}))
+    outcome = run_analysis({}, entry, Path())
+    (doubt,) = (own for own in outcome.warnings if own.code == "on_duty")
+    on_duty, waiting = (
+        run_analysis({}, with_values(entry, reply.edits), Path()) for reply in doubt.replies
+    )
+    assert outcome.verdicts()["Pump 1"].action == "measure"
+    assert on_duty.verdicts()["Pump 2"].action == "act"
+    assert waiting.answer.sentence().startswith("Pump 2")
+    assert "on_duty" not in [own.code for own in (*on_duty.warnings, *waiting.warnings)]
+
+
+def test_a_short_log_is_not_given_a_period_longer_than_itself():
+    entry = station(log_rows({"Pump 1": 0.2, "Pump 2": 0.2, "Gate valve": 0.2}, 4), period=None)
+    outcome = run_analysis({}, {**entry, "inspection_cost": 500}, Path())
+    assert outcome.record()["period"] == pytest.approx(0.75)
+    assert "period_of_records" in [own.code for own in outcome.warnings]
+
+
+def test_names_that_are_joined_make_one_subsystem():
+    text = log_text().replace("Gate valve,2025", "gate valve,2025")
+    project = project_of(answered(taken(text, method="maintenance"), "same"))
+    assert [card["name"] for card in project["analyses"][0]["subsystems"]] == [*RATES]

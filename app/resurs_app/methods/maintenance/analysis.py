@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from resurs_app.analysis.answer import Answer
 from resurs_app.analysis.task import Task
+from resurs_app.language import _
+from resurs_app.messages import Message
 from resurs_app.methods.maintenance.answer import MaintenanceAnswer
 from resurs_app.methods.maintenance.form import MaintenanceForm
 from resurs_app.methods.maintenance.learning import in_unit, learn
@@ -13,6 +15,8 @@ from resurs_engine.maintenance import MaintenanceInputs, maintenance_plan
 from resurs_engine.maintenance.inputs import check_inputs, check_members
 from resurs_engine.maintenance.plan import nearby_plan
 from resurs_engine.progress import stage
+
+_NEARLY = 1.1  # visits are not made to the day
 
 
 def analyse(task: Task[MaintenanceForm]) -> Answer:
@@ -30,14 +34,23 @@ def analyse(task: Task[MaintenanceForm]) -> Answer:
         system=form.system,
         stoppage_cost=loss.amount / in_unit(task, loss, ("stoppage_cost",)) if loss else 0.0,
     )
+    longest = None
     if _by_calendar(form):
         check_inputs(inputs)
-        inputs = replace(inputs, period_choices=calendar_periods(task.unit, inputs.period_range))
+        choices = calendar_periods(task.unit, inputs.period_range)
+        # A short log cannot vouch for the pace of years.
+        if form.period is None and learning.span:
+            seen = [own for own in choices if own <= _NEARLY * learning.span] or choices[:1]
+            choices, longest = seen, seen[-1] if seen != choices else None
+        inputs = replace(inputs, period_choices=choices)
     result, others = maintenance_plan(inputs, task.progress), []
     if any(part.fit for part in parts):
         for end in ("harsh", "mild"):
             varied = [part.subsystem(getattr(part.fit, end, None)) for part in parts]
             others.append(nearby_plan(result, varied, stage(task.progress, 1, 1)))
+    if result.period == longest:
+        text = _("The period is held to the length of the records. Longer ones may allow more.")
+        learning.notes.append(Message("period_of_records", text, ("period",)))
     as_of = task.inspected or learning.latest_day
     plan = Plan(result, parts, others, as_of, learning.latest_day or as_of)
     return MaintenanceAnswer(task, plan, learning.notes)

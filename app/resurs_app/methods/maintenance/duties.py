@@ -119,6 +119,7 @@ def _duty(
     day = None if waits or time is None else read.day(time)
     # A fleet's table also has units that left service long ago, so only its latest date counts.
     due = (read if alone else axis_from(plan.visited, task.unit, held)).day(period)
+    due = day if hasty and day and due and day < due else due
     spent, notice = unit.failed or (unit.wear or 0) >= 1, task.judge(None).notice_at(0)
     if now or spent:
         work = action_title(now.name) if now else ""
@@ -190,4 +191,4 @@ def _at_last_pace(unit: LastState, noise: float, end: float) -> float:
 def _urgency(duty: Duty) -> tuple[object, ...]:
     time = math.inf if duty.time is None else duty.time
     sound = not duty.unit.failed, not duty.verdict.status.fails
-    return duty.verdict.priority[0], sound, duty.waits, time, -(duty.unit.wear or 0)
+    return duty.verdict.priority[:2], sound, duty.waits, time, -(duty.unit.wear or 0)

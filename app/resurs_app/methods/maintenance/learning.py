@@ -13,6 +13,7 @@ from resurs_app.messages import Message, Rank
 from resurs_app.methods.maintenance import ownership
 from resurs_app.methods.maintenance.actions import ACTIONS
 from resurs_app.methods.maintenance.form import MaintenanceForm, SubsystemForm
+from resurs_app.methods.maintenance.on_duty import duty_doubts
 from resurs_app.methods.maintenance.reading import Source, named, read_sources
 from resurs_app.methods.maintenance.running_shares import running_shares
 from resurs_app.register.records.wear_records import LastState
@@ -78,11 +79,12 @@ class Learned:
 
 @dataclass(frozen=True)
 class Learning:
-    """`latest_day` is that of the plant's log."""
+    """`latest_day` is that of the plant's log, and `span` the length of the shortest records."""
 
     parts: list[Learned]
     notes: list[Message]
     latest_day: datetime.date | None
+    span: float | None
 
 
 def learn(task: Task[MaintenanceForm]) -> Learning:
@@ -111,7 +113,9 @@ def learn(task: Task[MaintenanceForm]) -> Learning:
             card, actions, fits.get(key), _scale(task, card, source), None, (), shares[index]
         )
         parts.append(_with_units(task, part, source, notes) if source else part)
-    return Learning(parts, notes, read.latest_day)
+    notes += duty_doubts(task, {own.form.name: own.itself for own in parts if own.itself})
+    spans = (float(np.max(own.records.wear.time)) for own in sources if own)
+    return Learning(parts, notes, read.latest_day, min(filter(None, spans), default=None))
 
 
 def in_unit(task: Task[MaintenanceForm], value: Timed, field: FieldPath) -> float:
