@@ -1,6 +1,7 @@
 """What the methods that measure parameters share: their inputs, and each element's numbers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import cast
 
@@ -49,6 +50,16 @@ class ElementNumbers:
 
     def __init__(self, task: Task[object], register: Register) -> None:
         self._task, self._register = task, register
+        self._spared: Bools | None = None
+
+    @contextmanager
+    def sparing(self, elements: Bools | None) -> Iterator[None]:
+        """Meanwhile, a blank is no fault for these."""
+        self._spared = elements
+        try:
+            yield
+        finally:
+            self._spared = None
 
     def ranges(
         self,
@@ -130,8 +141,9 @@ class ElementNumbers:
             text += " " + _("For a wall under pressure, “Limit from a rule” works it out.")
         problem = Message("no_value", text, field)
         blank = np.isnan(found.lo) | np.isnan(found.hi)
+        blank = blank if self._spared is None else blank & ~self._spared
         if unit is not None and blank.any():
-            offer_values(self._register, problem, column, found.hi, unit)
+            offer_values(self._register, problem, column, found.hi, unit, blank)
         self._register.elements.refuse_all(blank, problem)
 
     def _extremes(self, given: Given, field: FieldPath, unit: str, among: Bools | None) -> Interval:

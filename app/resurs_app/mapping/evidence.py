@@ -24,7 +24,7 @@ from resurs_app.tables.body import UNNAMED
 from resurs_app.tables.numbers import DOUBT
 from resurs_app.tables.quantities import parse_quantity
 from resurs_app.tables.table import Table
-from resurs_app.tables.written import parse_written
+from resurs_app.tables.written import as_bound, parse_written
 from resurs_engine.arrays import Floats
 
 _SAMPLE = 100
@@ -54,6 +54,8 @@ class Column:
         if found == "foreign" and (subject := _subject(tuple(self.table.columns))):
             words = in_words(self.name).split()
             found = meaning_of(" ".join(word for word in words if word != subject)) or found
+        if found == "commissioned" and mentions(self.name, "initial"):  # "As built"
+            found = found if self.holds_dates or self.holds_years else "initial"
         dated = found == "value" and mentions(self.name, "date") and self.holds_dates
         return "time" if dated else found
 
@@ -108,6 +110,7 @@ class Column:
 
     def _number(self, text: str) -> float:
         measured = self.topic in ("carbonation", "cover") or self.meaning == "value"
+        text = as_bound(text)[0] if self.meaning in LIMIT_WORDS else text
         return _number(text, measured and not self.holds_dates)
 
     def numbers_in(self, unit: str) -> Floats:

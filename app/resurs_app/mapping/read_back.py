@@ -106,7 +106,8 @@ def _parameter(standing: Standing) -> list[str]:
             limit=float(f"{standing.limit[worst]:.6g}"),
         )
         lines.append(text)
-    if blank := len(set(register.elements.owners[np.isnan(standing.limit)].tolist())):
+    lacking = np.isnan(standing.limit) & ~np.isnan(standing.worst)
+    if blank := len(set(register.elements.owners[lacking].tolist())):
         lines.append(say("Elements without a limit: {count}.", count=blank))
     return lines
 

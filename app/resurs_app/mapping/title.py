@@ -275,7 +275,7 @@ def _number_fact(clause: str) -> Fact | None:
     if unit and known_unit(unit) and design and not known:
         return Fact(f"{_label(label)}, {unit}", number, "input")
     stated = known_unit(label.split()[-1].strip("()")) and mentions(label, *_DESIGN_DATA)
-    if not unit and not known and (stated or mentions(label, "joint", "gravity")):
+    if not unit and not known and gap != "-" and (stated or mentions(label, "joint", "gravity")):
         return Fact(_label(label), number, "input")
     # V-10 is a name.
     if not (known or loose) or gap in ("-", "–") or (unit and not known_unit(unit)):

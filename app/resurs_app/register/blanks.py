@@ -13,7 +13,7 @@ from resurs_app.register.faults import blank_subject
 from resurs_app.register.register import Register
 from resurs_app.tables.numbers import spell
 from resurs_app.tables.table import quoted
-from resurs_engine.arrays import Floats
+from resurs_engine.arrays import Bools, Floats
 from resurs_engine.notices import FieldPath
 
 SIZE_WORDS = ("diameter", "nps", "bore", "size")
@@ -21,11 +21,11 @@ _MOST_ASKED = 500
 
 
 def offer_values(
-    register: Register, problem: Message, column: str, values: Floats, unit: str
+    register: Register, problem: Message, column: str, values: Floats, unit: str, asked: Bools
 ) -> None:
-    """Refuses each of them, with the answers that would give it its value."""
+    """Refuses each element that is `asked`, with the answers that would give it its value."""
     table, elements = register.table, register.elements
-    blank = np.flatnonzero(np.isnan(values)).tolist()
+    blank = np.flatnonzero(asked).tolist()
     if not len(register.rows) or len(blank) > _MOST_ASKED:
         return
     column = table.columns[require_column(table, column)]

@@ -13,6 +13,7 @@ _POWERS = {"2": "2", "²": "2", "3": "3", "³": "3"}
 THOUSAND = "1000 "
 _THOUSANDS = re.compile(r"(тыс|тис|thousands?+(?:of)?|[x×]?1000|k(?=h(?:rs?)?$|cyc))\.?(\D+)")
 _MEGOHM = re.compile(r"\b[MМ](?i:ω|ом|ohms?)\b")
+_MEAN_SQUARE = re.compile(r"(?<=/[sс]),? (?:rms|скз)$")
 _LONGEST = 24
 _LEVEL = re.compile(r"(?:^|[\s+−-])\d{1,3}(?:[.,]\d+)?$")  # "+2.0 m" is where, not a unit
 _BRACKETED = re.compile(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]")
@@ -28,7 +29,7 @@ def known_unit(text: str) -> str | None:
     """One spelling for all the ways to write a unit (`мг/л`, `mg/L`); None for other text."""
     if len(text) > _LONGEST:
         return None
-    names, bare = [], "".join(lowered(text).split())
+    names, bare = [], "".join(_MEAN_SQUARE.sub("", lowered(text)).split())
     if many := _THOUSANDS.fullmatch(bare):
         # In Ukrainian, which "тис." is, "год" is an hour.
         unit = "hour" if (many[1], many[2].rstrip(".")) == ("тис", "год") else known_unit(many[2])

@@ -19,7 +19,7 @@ _LETTERED = ("abcdefgh", "абвгде")
 _PLACE = re.compile(r"(?:[^\W\d]{1,7}\.? ?|[№#] ?)?\d{1,3}(?: ?(?:°|h|ч)|:00)?")
 # The first number and the step of spots that are counted, or placed by the clock or in degrees.
 _RUNS = ((1, 1), (3, 3), (0, 3), (0, 45), (0, 90), (0, 120), (0, 180))
-_O_CLOCK = re.compile(r"(3|6|9|12) ?(?:h|ч|год)\.?")
+_O_CLOCK = re.compile(r"(3|6|9|12) ?(?:h|ч|год)\.?|(0|45|90|120|135|180|225|240|270|315) ?[°º]")
 _SLICE = re.compile(r"(\d{1,3}) ?[-–—] ?(\d{1,3})(?: ?[^\W\d]{2})?")
 
 
@@ -134,8 +134,8 @@ def _lists_dates(row: Row, below: Sequence[Row]) -> bool:
 
 
 def _lists_hours(row: Row) -> bool:
-    """Places on the clock face of a pipe, among other headings."""
-    hours = [found[1] for cell in row if (found := _O_CLOCK.fullmatch(cell))]
+    """Places around a pipe, by the clock or in degrees, among other headings."""
+    hours = [found[1] or found[2] for cell in row if (found := _O_CLOCK.fullmatch(cell))]
     others = (cell for cell in row if not _O_CLOCK.fullmatch(cell))
     return len(set(hours)) > 2 and not any(map(is_datum, others))
 

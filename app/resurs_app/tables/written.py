@@ -12,6 +12,11 @@ _LONGEST = 120
 _FOOTNOTE = re.compile(r"(?:\s*[*†‡]+\)?|(?<![^\d.,]10)(?<!^10)(?<=\d)[⁰¹²³⁴⁵⁶⁷⁸⁹]+[⁾)]?)$")
 _ABOUT = re.compile(rf"(?:[~≈]|{vocabulary.pattern('about')}\b[.:=]?)\s*", re.IGNORECASE)
 _ABOVE = re.compile(r"(?:>=?|≥)\s*(.+)|(.+\d)\s*\+")
+_BOUND = re.compile(
+    rf"(?:([<≤]=?|{vocabulary.pattern('at_most')})|([>≥]=?|{vocabulary.pattern('at_least')}))"
+    r"[.:]?\s*(\d.*)",
+    re.IGNORECASE,
+)
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d\d?)/(2|4|8|16|32|64)(?!\d)\s*(\D*)")
 _SEVERAL = re.compile(rf"\s*(?:[/;|…÷]|\.{{3}}|(?<=[\d ])[-{MINUSES}](?=[ \d]))\s*|,\s+|\s+(?=\d)")
 _THOUSANDS_ON_NEXT_LINE = re.compile(r"(?<=\d)[^\S\n\r\t]*+[\n\r\t]\s*+(?=\d{3}(?!\d))")
@@ -32,6 +37,12 @@ def bare(text: str) -> str:
     text = _FOOTNOTE.sub("", text.strip())
     lead = _ABOUT.match(text)
     return text[lead.end() :] if lead else text
+
+
+def as_bound(text: str) -> tuple[str, int]:
+    """The number of a limit such as "not over 0.08" or "≥ 4", with 1 for upper and -1 for lower."""
+    found = _BOUND.fullmatch(text.strip())
+    return (found[3], 1 if found[1] else -1) if found else (text, 0)
 
 
 def parse_written(text: str, own_unit: str = "", in_inches: bool = False) -> Written | None:

@@ -1,7 +1,7 @@
 """The life of every element, from all its parameters."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 
 import numpy as np
@@ -97,6 +97,7 @@ def log_lives(inputs: LogInputs, progress: Progress = silent) -> LogResult:
     reach = np.fmax.reduce([side.reach for side in sides])
     horizon = reach if inputs.horizon is None else np.full(len(now), inputs.horizon)
     codes = np.maximum([side.codes.life - (now - side.last_time) for side in sides], 0)
+    codes = np.where(_exempt(sides) & ~np.isnan(now), np.inf, codes)
     caps = np.where([side.held_to_code for side in sides], codes, np.inf)
 
     life, mean, last, governing = _lives(sides, now, horizon, caps, gamma)
@@ -129,8 +130,10 @@ def _lives(
     """The cautious and the mean life, the survival at the horizon, and the governing side."""
     life, mean, last = np.full((3, len(now)), np.nan)
     passed = np.array([side.past_limit for side in sides])
-    past, governing = passed.any(axis=0), passed.argmax(axis=0)
-    living = np.flatnonzero(np.logical_and.reduce([side.has_rate for side in sides]) & ~past)
+    past, exempt = passed.any(axis=0), _exempt(sides)
+    governing = np.where(past, passed.argmax(axis=0), exempt.argmin(axis=0))
+    known = np.array([side.has_rate for side in sides]) | exempt
+    living = np.flatnonzero(known.all(axis=0) & ~exempt.all(axis=0) & ~past)
     for start in range(0, len(living), _AT_ONCE):
         own = living[start : start + _AT_ONCE]
         ahead = _GRID[:, None] * horizon[own]
@@ -143,11 +146,15 @@ def _lives(
             middle = (low + high) / 2
             lasts = _survival(sides, own, now[own] + middle, gamma) > gamma
             low, high = np.where(lasts, middle, low), np.where(lasts, high, middle)
-        at_end = [side.survival(own, now[own] + low, gamma) for side in sides]
+        at_end = exempt[:, own] + [side.survival(own, now[own] + low, gamma) for side in sides]
         life[own] = np.minimum(low, caps[:, own].min(axis=0))
         capped = life[own] < low
         governing[own] = np.where(capped, caps[:, own].argmin(axis=0), np.argmin(at_end, axis=0))
     return np.where(past, 0, life), np.where(past, 0, mean), last, governing
+
+
+def _exempt(sides: Sequence[WearToLimit]) -> Bools:
+    return np.array([np.broadcast_to(side.exempt, side.record.count) for side in sides])
 
 
 def _sides(inputs: LogInputs, rows: Rows, progress: Progress) -> Iterator[WearToLimit]:
@@ -157,6 +164,7 @@ def _sides(inputs: LogInputs, rows: Rows, progress: Progress) -> Iterator[WearTo
         values = each(parameter.values, len(rows.time), *field, "values")
         initial = each(parameter.initial, rows.count, *field, "initial")
         least = each(parameter.min_rate, rows.count, *field, "min_rate")
+        applies = each(parameter.applies, rows.count, *field, "applies") != 0
         checks.not_negative(float(np.fmin.reduce(least, initial=0)), *field, "min_rate")
         if parameter.name in [other.name for other in inputs.parameters[:index]]:
             raise InputError("name_taken", (*field, "name"), name=parameter.name)
@@ -165,7 +173,8 @@ def _sides(inputs: LogInputs, rows: Rows, progress: Progress) -> Iterator[WearTo
             start = (index + done / len(limits)) / count
             record = record_of(rows, sign * values, sign * limit, sign * initial, len(limits) > 1)
             share = stage(progress, start, start + 1 / (len(limits) * count))
-            yield study(parameter.name, sign, record, least, inputs.gamma, share)
+            side = study(parameter.name, sign, record, least, inputs.gamma, share)
+            yield replace(side, exempt=~applies & (record.last < 0))
 
 
 def _survival(sides: Sequence[WearToLimit], elements: Ints, times: Floats, gamma: float) -> Floats:

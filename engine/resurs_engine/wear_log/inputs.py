@@ -18,7 +18,8 @@ class LogParameter:
     """`values` has an item for each reading, NaN where it is missing or is to be left out.
 
     The limits, `initial` (the value when new) and `min_rate` are one number, or one for each
-    element.
+    element. So is `applies`: an element that has no readings of a parameter which does not apply
+    to it is judged by the others.
     """
 
     name: str
@@ -27,6 +28,7 @@ class LogParameter:
     upper_limit: ArrayLike | None = None
     initial: ArrayLike | None = None
     min_rate: ArrayLike | None = None
+    applies: ArrayLike = True
 
 
 @dataclass(frozen=True, kw_only=True)

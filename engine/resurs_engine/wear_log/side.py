@@ -1,6 +1,6 @@
 """One parameter of every element, towards one of its limits."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -24,7 +24,8 @@ _LEAST_REACH, _MOST_REACH = 2, 5  # spans
 class WearToLimit:
     """`sign` is 1 for an upper limit and −1 for a lower one; levels and rates are times that.
 
-    `codes` has each element's long-term and short-term rates and the life by them.
+    `codes` has each element's long-term and short-term rates and the life by them. The elements
+    that are `exempt` have no such parameter.
     """
 
     name: str
@@ -34,6 +35,7 @@ class WearToLimit:
     outlook: WearAhead
     lessons: Lessons
     check: SelfCheck
+    exempt: Bools | bool = field(default=False, kw_only=True)
 
     @cached_property
     def last_time(self) -> Floats:
@@ -76,7 +78,10 @@ class WearToLimit:
         ahead = outlook.own_time(np.maximum(times - outlook.start, 0))
         margin = self.record.limit[elements] - outlook.level - outlook.wear(ahead)
         with np.errstate(over="ignore"):
-            return np.asarray(ndtr(score * margin / outlook.allowance(ahead, score)))
+            within = ndtr(score * margin / outlook.allowance(ahead, score))
+        if np.any(self.exempt):
+            within = np.where(np.asarray(self.exempt)[elements], 1.0, within)
+        return np.asarray(within)
 
     def band(self, element: int, times: Floats, gamma: float) -> tuple[Floats, Floats]:
         """The expected value, and the one that it stays short of with probability `gamma`."""

@@ -288,6 +288,9 @@ def test_of_two_methods_one_governs_and_each_says_what_it_rests_on():
         judged_elements([run(interval), run(trend)])
     ).rows
     assert (name, governs[:4], others[:5]) == ("A", "Log,", "Once,")
+    assert "7.6 years, by the codes' rule" in plain(others)
+    once = interval | {"data": log(["A", None, None, None, 8.5])["data"]}
+    ((*_first, others),) = governing_listing(judged_elements([run(once), run(trend)])).rows
     assert "20 years, by the worst reading" in plain(others)
 
 

@@ -2,12 +2,16 @@
 
 import datetime
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
 from openpyxl.comments import Comment
 
 from resurs_app.cli import main
+from resurs_app.project.computing import run_analysis
+from resurs_app.project.editing import with_values
+from resurs_app.project.named_tables import with_named_tables
 from tests.app.intake import answered, computed, project_of, roles, taken
 
 LOG = "CML;T-min;2018;2026|1;3;6;5,6|2;3;6;5,4|3;3;6;5,5"
@@ -340,3 +344,62 @@ def test_an_allowed_diminution_in_per_cent_is_a_limit_of_the_wall(answer):
     intake = intake.become(intake.state.with_role([2], answer))
     verdict = computed(intake).verdicts()["B"]
     assert (verdict.status.value, verdict.reading.limit) == ("spent", pytest.approx(9.6))
+
+
+@pytest.mark.parametrize("method", ["interval", "gamma"])
+def test_a_life_from_the_latest_inspection_is_held_to_the_wear_since_the_one_before(method):
+    rows = "A;16;12.8;2024;15.1|B;16;12.8;2024;15.1|A;16;12.8;2025;13.6|B;16;12.8;2025;15"
+    rows += "|A;16;12.8;2025;13.7|B;16;12.8;2025;15.1"
+    intake = taken(f"Built: 2005||Plate;Nominal;T-min;Year;Wall|{rows}", method=method)
+    fast, slow = (computed(intake).verdicts()[name] for name in "AB")
+    assert (fast.action, fast.bound_by) == ("plan", "code_life")
+    assert fast.remaining == pytest.approx(0.8 / 1.5, rel=0.01)
+    assert slow.bound_by != "code_life"
+
+
+def test_a_limit_does_not_go_to_a_quantity_of_another_size_past_its_own():
+    head = "Date;Pump;Velocity mm/s RMS;Alarm;Trip;Bearing temp C;Temp limit C"
+    rows = "2025;A;2.1;4.5;7.1;58;85|2025;B;2.9;4.5;7.1;60;85|2026;A;2.3;4.5;7.1;61;85"
+    intake = taken(f"{head}|{rows}|2026;B;6.2;4.5;7.1;63;85")
+    outcome = computed(answered(intake, "upper_limit"))
+    assert statuses(outcome) == {"B": "spent", "A": "ok"}
+    head = "Pump;Date;Velocity, in/s RMS;Bearing temp (F)"
+    later = taken(
+        f"{head}|A;2027;0.1;149|B;2027;0.1;150", project_of(answered(intake, "upper_limit"))
+    )
+    later = answered(later, "Bearing temp (F)")
+    assert "B, with 65.5556 against 85" in " ".join(later.review.read_back)
+    assert "with 2.54 against 4.5" in " ".join(later.review.read_back)
+
+
+def test_each_element_may_have_quantities_and_worded_limits_of_its_own():
+    rows = "Bearing;Clearance;0,10-0,25;0,19;0,26|Shaft;Run-out;not over 0,08;0,03;0,04"
+    text = f"Part;Parameter;Limit, mm;2024;2025|{rows}|Blade;Thickness;≥ 4;7,8;6,8"
+    verdicts = computed(answered(taken(text), "use")).verdicts()
+    assert verdicts["Bearing"].status == "spent"
+    assert 0 < verdicts["Blade"].remaining <= 2.8 + 1e-2
+    assert 0 < verdicts["Shaft"].remaining <= 4 + 1e-2
+
+
+def test_an_element_that_lacks_a_parameter_is_unknown_until_that_is_said_not_to_apply():
+    head = "Pump;Date;Wall;Wall limit;Play;Play limit"
+    rows = "A;2020;9;6;0.1;0.5|A;2024;8.8;6;0.15;0.5|B;2020;9;6;;|B;2024;8;6;;"
+    project = project_of(answered(taken(f"{head}|{rows}"), "upper_limit"))
+    entry = with_named_tables(project, project["analyses"][0])
+    (fault,) = (row.error for row in run_analysis({}, entry, Path()).answer.rows if row.error)
+    outcome = run_analysis({}, with_values(entry, fault.replies[0].edits), Path())
+    assert 0 < outcome.verdicts()["B"].remaining <= 8.01
+
+
+def test_readings_without_a_unit_are_not_silently_given_that_of_a_later_survey():
+    first = project_of(taken("Bearing;Max allowed;2023;2024|A;0,25;0,14;0,15|B;0,25;0,15;0,19"))
+    later = taken("Bearing;Date;Reading, µm|A;2025;170|B;2025;280", first)
+    while later.questions:
+        values = [reply.value for reply in later.questions[0].replies]
+        later = answered(later, "earlier mm" if "earlier mm" in values else "same")
+    assert statuses(computed(later)) == {"B": "spent", "A": "ok"}
+
+
+def test_degrees_round_a_pipe_are_a_header():
+    text = "Vessel;Position;Date;0°;90°;180°;270°;Units|V-3;Shell;2026-04-21;12.4;12.3;12.4;12.5;mm"
+    assert roles(taken(text))["90°"] == "reading"

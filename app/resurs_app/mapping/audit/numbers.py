@@ -57,11 +57,20 @@ def _numbers_things(column: Column) -> bool:
 def audit_numbers(columns: Sequence[Column], standings: Sequence[Standing]) -> Iterator[Doubt]:
     register, unexplained = standings[0].register, []
     pairs = limited_pairs(columns, register)
+
+    def tried_on_all(column: Column) -> list[Doubt | bool]:
+        several = len(standings) > 1
+        return [
+            bool((several or pairs) and _is_anothers_limit(column, own))
+            or _tried(column, own, several)
+            for own in standings
+        ]
+
     # A limit that is paired only by its place may as well be that of what is read.
     measured = [column for column in columns if column.table.uses[column.index].role == "reading"]
     for column, limit in pairs.items():
         if owner_of(limit, [column, *measured]) is not column:
-            tried = [_tried(limit, standing, len(standings) > 1) for standing in standings]
+            tried = tried_on_all(limit)
             yield from [own for own in tried if isinstance(own, Doubt)][:1]
     for column in (own for own in columns if own not in (*pairs, *pairs.values())):
         role = column.table.uses[column.index].role
@@ -70,7 +79,7 @@ def audit_numbers(columns: Sequence[Column], standings: Sequence[Standing]) -> I
             and column.holds_numbers
             and not (column.holds_years or is_graded(column))
         ):
-            tried = [_tried(column, standing, len(standings) > 1) for standing in standings]
+            tried = tried_on_all(column)
             if doubt := next((own for own in tried if isinstance(own, Doubt)), None):
                 yield doubt
             elif not any(tried) and not is_something_else(column):
@@ -79,6 +88,13 @@ def audit_numbers(columns: Sequence[Column], standings: Sequence[Standing]) -> I
             own = (s for s in standings if s.name == column.table.uses[column.index].of)
             yield from filter(None, (_unused_limit(column, standing) for standing in own))
     yield from audit_quantities(pairs, unexplained, register)
+
+
+def _is_anothers_limit(column: Column, standing: Standing) -> bool:
+    """A rising parameter has a limit, and was several times past this one from the start."""
+    far = _LARGEST_RISING * middle(column.numbers) < np.fmin.reduce(standing.values, initial=np.inf)
+    limited = standing.sign > 0 and not np.isnan(standing.limit).any()
+    return bool(column.meaning in LIMIT_WORDS and not column.unit and limited and far)
 
 
 def _tried(column: Column, standing: Standing, several: bool) -> Doubt | bool:

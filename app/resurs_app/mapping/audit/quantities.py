@@ -32,7 +32,9 @@ def limited_pairs(columns: Sequence[Column], register: Register) -> dict[Column,
     spare = [c for c in columns if c.table.uses[c.index].role == "unknown" and c.holds_numbers]
     limits = [c for c in spare if mentions(c.name, *LIMIT_WORDS, "extreme") and c.is_fixed]
     pairs: dict[Column, Column] = {}
-    for limit in limits:
+    measures = [column for column in spare if column not in limits]
+    # A limit that names its column goes before one that only stands beside it.
+    for limit in sorted(limits, key=lambda own: owner_of(own, measures) is None):
         free = (
             column
             for column in spare

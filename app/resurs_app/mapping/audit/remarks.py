@@ -19,6 +19,7 @@ from resurs_app.mapping.wording import additions, asides
 from resurs_app.messages import Message, Rank, Reply, UserError
 from resurs_app.register.columns import label
 from resurs_app.register.faults import question
+from resurs_app.register.layout import source_of
 from resurs_app.register.marks import is_mark
 from resurs_app.register.records.failure_flags import flag_meaning, read_status
 from resurs_app.register.register import Register
@@ -315,8 +316,12 @@ def _far_ends(
 
 def _telling(column: Column, register: Register, unread: Bools) -> set[str | None]:
     """The cells that stand out from a column of words whose heading does not explain them."""
-    counts = Counter(column.texts)
-    blanks, filled = counts.pop(None, 0), len(column.texts)
+    texts, table = column.texts, column.table
+    if table.origins:  # The rows of the other sources are no blanks of its own.
+        rows = table.origins[source_of(table, column.index)].rows
+        texts = texts[rows.start : rows.stop]
+    counts = Counter(texts)
+    blanks, filled = counts.pop(None, 0), len(texts)
     few = len(counts) <= 200 or 2 * blanks >= filled
     alarms = {text for text in counts if text and few and mentions(text, "alarm")}
     stated = mentions(column.name, "state", "status")

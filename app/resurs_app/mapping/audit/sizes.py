@@ -1,6 +1,7 @@
 """Readings doubted for themselves: of another size than their limit, or in no known unit."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from resurs_engine.arrays import Bools, Floats
 
 _LENGTHS = ("mm", "cm", "µm", "in", "mil")
 _USUAL = (0.5, 1.6)  # of the value when new
+_LEAP = 20  # times, for a value that rises with wear
 _OF_BEFORE = 0.7
 _FAR_FROM_LIMIT = (0.4, 12)
 _MOVED = 0.03  # of a reading: more than a gauge's noise
@@ -43,7 +45,19 @@ def audit_sizes(columns: Sequence[Column], standing: Standing) -> Iterator[Doubt
         own = np.isin(layout.of_slot, slots) & ~np.isnan(standing.values)
         if own.any() and not is_answered(column, "size"):
             problem = _far(column, standing, own, source) or _backwards(standing, own)
-            yield from [Doubt(_asked(column, standing, own, problem))] if problem else []
+            yield from (
+                [
+                    Doubt(
+                        _with_earlier(
+                            _asked(column, standing, own, problem),
+                            columns[standing.columns[0]],
+                            column,
+                        )
+                    )
+                ]
+                if problem
+                else []
+            )
 
 
 def audit_units(columns: Sequence[Column], time_unit: str) -> Iterator[Doubt]:
@@ -123,7 +137,7 @@ def _far(column: Column, standing: Standing, own: Bools, source: int) -> str:
             and many
             and (standing.measured.sign or not source)
         )
-        or (standing.sign > 0 and usual < _USUAL[0])
+        or (standing.sign > 0 and (usual < _USUAL[0] or (source and usual > _LEAP)))
     ):
         expected = middle(_yardstick(standing, source))
         return say(
@@ -174,7 +188,7 @@ def _asked(column: Column, standing: Standing, own: Bools, problem: str) -> Mess
     level, new = middle(standing.values[own]), middle(standing.new)
     usual = middle(np.array([new if standing.sign < 0 else np.nan, 1.2 * middle(standing.limit)]))
     answers = {}
-    for unit in _LENGTHS:
+    for unit in (*_LENGTHS, "mm/s", "in/s"):
         factor = (conversion(unit, column.unit or standing.unit) or (1, 0))[0]
         if factor != 1 and 1 / 3 < level * factor / usual < 3 if usual else False:
             answers[unit] = say("They are in {unit}", unit=unit_text(unit))
@@ -185,3 +199,18 @@ def _asked(column: Column, standing: Standing, own: Bools, problem: str) -> Mess
     return about_column(
         column, "size", "size_in_doubt", text, answers | {"reading": _("They are right")}
     )
+
+
+def _with_earlier(doubt: Message, first: Column, column: Column) -> Message:
+    """Readings that state no unit have been taken in that of a later survey."""
+    later = source_of(column.table, column.index) > source_of(first.table, first.index)
+    if first.unit or not later or column.unit not in _LENGTHS:
+        return doubt
+    answers = {
+        unit: say("The earlier ones are in {unit}", unit=unit_text(unit))
+        for unit in _LENGTHS
+        if unit != column.unit
+    }
+    replies = about_column(first, "size", "", "", answers).replies
+    earlier = (replace(reply, value=f"earlier {reply.value}") for reply in replies)
+    return replace(doubt, replies=(*doubt.replies, *earlier))

@@ -8,10 +8,10 @@ from resurs_app.language.vocabulary import mentions, without
 from resurs_app.mapping.evidence import Column, middle
 from resurs_app.mapping.guess.draft import Draft
 from resurs_app.mapping.guess.headings import LIMIT_WORDS, topic_of
-from resurs_app.mapping.guess.ownership import belongs, owner_of
+from resurs_app.mapping.guess.ownership import belongs, owner_of, shared_words
 from resurs_app.register.cells.units import conversion
 from resurs_app.tables.uses import LIMITS
-from resurs_app.tables.written import parse_written
+from resurs_app.tables.written import as_bound, parse_written
 
 _AS_NEW = 0.1
 _LARGEST_NOMINAL = 3  # times the readings
@@ -28,6 +28,7 @@ def guess_bounds(draft: Draft) -> None:
             if column.meaning in (*LIMIT_WORDS, "initial", "least")
             or column.topic == "cover"
             or _is_greatest(column)
+            or (mentions(column.name, *LIMIT_WORDS) and shared_words(column, readings[0].stem))
             if _may_bound(column, readings[0])
         ]
         own = [column for column in spare if _is_for(draft, column, readings[0], len(names) == 1)]
@@ -43,7 +44,7 @@ def guess_bounds(draft: Draft) -> None:
             if nominal := next(nominals, None) or next(alike, None):
                 draft.give(nominal, "initial", of=name)
         worn = _allowed_wear(draft, name, readings) if len(names) == 1 else []
-        limits = [column for column in own if column.meaning in LIMIT_WORDS and column not in worn]
+        limits = [c for c in own if _is_limit(c) and c not in worn]
         # Beside a nominal in millimetres, per cent is a share of it. The audit asks which.
         if any(column.unit not in ("", "%") for column in _held(draft, name, "initial")):
             limits = [column for column in limits if column.unit != "%"]
@@ -68,15 +69,37 @@ def guess_bounds(draft: Draft) -> None:
                 draft.give(column, LIMITS[grows], of=name, form=form)
 
 
+def _is_limit(column: Column) -> bool:
+    """Also one of a quantity that is more often a condition of service, such as a temperature."""
+    foreign = column.meaning == "foreign" and mentions(column.name, *LIMIT_WORDS)
+    return foreign or column.meaning in LIMIT_WORDS
+
+
 def _is_for(draft: Draft, bound: Column, reading: Column, alone: bool) -> bool:
     """A parameter that is `alone` has every limit but those that name another column."""
     name = draft.use(reading).of
     rivals = [c for c in draft.having("reading") if draft.use(c).of != name]
     rivals += [c for c in draft.free(None, "loss") if c.holds_numbers and not c.is_fixed]
     owner = owner_of(bound, [reading, *(c for c in rivals if c is not bound)])
+    if alone and owner is None and _follows_another(draft, bound, reading):
+        return False
     if alone:
         return owner in (None, reading) or not reading.stem or bound.meaning not in LIMIT_WORDS
     return owner is reading or (owner is None and belongs(bound, name))
+
+
+def _follows_another(draft: Draft, bound: Column, reading: Column) -> bool:
+    """Whether a limit stands after other numbers that are of its size, as the readings are not."""
+    before = (c for c in draft.columns[: bound.index][::-1] if c.meaning not in LIMIT_WORDS)
+    left = next(before, reading)
+    if bound.meaning not in LIMIT_WORDS or not (draft.is_free(left) and left.holds_numbers):
+        return False
+    with np.errstate(all="ignore"):
+        near, far = (
+            abs(np.log(middle(c.numbers) / middle(bound.numbers))) for c in (left, reading)
+        )
+    apart = not bound.unit and left.unit != reading.unit and not left.is_fixed
+    return bool(apart and far > max(near, np.log(_LARGEST_NOMINAL)))
 
 
 def _allowed_wear(draft: Draft, name: str, readings: list[Column]) -> list[Column]:
@@ -198,14 +221,19 @@ def _is_greatest(column: Column) -> bool:
 
 
 def _direction(draft: Draft, column: Column, name: str, readings: list[Column]) -> str:
+    if len(sides := {as_bound(text)[1] for text in column.sample} - {0}) == 1:
+        return LIMITS[sides.pop() > 0]
     if _is_greatest(column) and column.meaning not in LIMIT_WORDS:
         return "upper_limit"
     # "Reject at" has no direction of its own, and with no nominal it can only be that of the wear.
     worn = readings[0].meaning == "loss" and not _held(draft, name, "initial")
     if worn and not without(column.stem, "rejecting") and _nears(column, readings):
         return "upper_limit"
-    if column.meaning != "limit":
-        return "upper_limit" if column.meaning == "upper_limit" else "lower_limit"
+    meaning = column.meaning
+    if meaning == "foreign":
+        meaning = next((key for key in LIMIT_WORDS if mentions(column.name, key)), None)
+    if meaning != "limit":
+        return "upper_limit" if meaning == "upper_limit" else "lower_limit"
     limit = middle(column.numbers)
     new = next((middle(c.numbers_in(column.unit)) for c in _held(draft, name, "initial")), math.nan)
     if mentions(column.name, "loss"):

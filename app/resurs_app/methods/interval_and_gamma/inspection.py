@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from resurs_app.analysis.life import SEEN_AGES, Life
+from resurs_app.analysis.life import SEEN_AGES, Bound, Life
 from resurs_app.analysis.measurements import (
     ElementNumbers,
     check_survey,
@@ -22,6 +22,7 @@ from resurs_app.mapping.guess.headings import matches
 from resurs_app.mapping.reading import read_readings
 from resurs_app.messages import Message, Rank
 from resurs_app.methods.interval_and_gamma.fields import InspectedParameter, InspectionForm, Pair
+from resurs_app.methods.interval_and_gamma.recent_wear import recent_lives
 from resurs_app.methods.interval_and_gamma.worst_spots import WorstSpots, worst_spots
 from resurs_app.register.cells.values import Values
 from resurs_app.register.columns import FromColumn, is_filled
@@ -30,6 +31,8 @@ from resurs_app.register.limits_check import LastReadings, question_absurd
 from resurs_app.register.request import Given, Measured, Request
 from resurs_engine.arithmetic import Interval
 from resurs_engine.arrays import Bools, Floats
+
+_FASTER = 1.5  # times, for the wear since the inspection before to overrule that since new
 
 
 class Inspection:
@@ -81,6 +84,7 @@ class Inspection:
         self.longest = longest_intervals(task, register, form.max_interval)
         self._rates: dict[str, list[float]] = {}
         self._spot_lives: dict[str, list[float]] = {}
+        self._recent_lives: dict[str, list[float]] = {}
         self.age = self._latest.age
         self._ages, self._times = self.age.lo.tolist(), self._latest.times.tolist()
         self.numbers.check_age(self.age, age, form.commissioned)
@@ -163,6 +167,11 @@ class Inspection:
             question_absurd(self.register, parameter.name, sign, mildest, new)
             found, owner = self._latest.values[parameter.name], self.elements.of_reading
             spots = worst_spots(sign, Interval(found.low, found.high), beside, new, owner)
+            if found is not (whole := self.register.values[parameter.name]):
+                ends = (whole.low, found.low, beside.lo if sign > 0 else beside.hi, new[owner])
+                wear, latest, end, start = (sign * own for own in ends)
+                recent = recent_lives(self.register, wear, latest, end, start, parameter.exponent)
+                self._recent_lives[parameter.name] = recent.tolist()
         else:
             spots = worst_spots(sign, typed, limit, new, np.arange(len(new)))
         with np.errstate(all="ignore"):
@@ -184,6 +193,10 @@ class Inspection:
     def life(self, element: int, length: float, weakest: int, k: float) -> Life:
         spots = ((k * lives[element], name) for name, lives in self._spot_lives.items())
         own, name = min(spots, default=(math.inf, ""))
+        bound: Bound = "worst_spot"
+        for recent_name, lives in self._recent_lives.items():
+            if _FASTER * k * lives[element] < min(own, length):
+                bound, own, name = "code_life", k * lives[element], recent_name
         name = name if own < length else self._parameters[weakest].name
         reading = self.last_readings.of(element, name)
         rates = self._rates.get(reading.name) if reading else None
@@ -195,6 +208,6 @@ class Inspection:
             min(length / 2, self.longest[element] or self._ages[element]),
             reading,
             rate=rates[element] if rates else None,
-            check=("worst_spot", own),
+            check=(bound, own),
             age=self._ages[element],
         )

@@ -211,7 +211,9 @@ class _LogModel(_Model):
         return self._life(codes, self._log.histories.of(element), length, beyond, governing)
 
     def _no_rate(self, element: int) -> Message:
-        side = next(side for side in self._result.sides if not side.has_rate[element])
+        side = next(
+            side for side in self._result.sides if not (side.has_rate | side.exempt)[element]
+        )
         if len(suspects := self._suspects.get(element, [])) > 1:
             return self._task.warning(notice("no_wear_in_history", ("parameters",), name=side.name))
         if suspects:

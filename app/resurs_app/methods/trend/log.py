@@ -15,6 +15,7 @@ from resurs_app.analysis.task import Task
 from resurs_app.language import _, say
 from resurs_app.mapping.reading import read_readings
 from resurs_app.messages import Message, Rank, UserError
+from resurs_app.methods.trend.exemptions import exempt_from
 from resurs_app.methods.trend.form import TrendForm, TrendParameterForm
 from resurs_app.methods.trend.new_parts import rates_since_fitting
 from resurs_app.register.elements import filled_down, numbered
@@ -78,6 +79,11 @@ class Log:
         self.judge = task.judge(form.required_life, self.histories.latest_day)
         self.last_readings = LastReadings()
         self._numbers = ElementNumbers(task, register)
+        self._exempt = {
+            name: exempt_from(register, name)
+            for name in register.values
+            if form.model == "log" and len(register.values) > 1
+        }
         self.limits = [self._limits(*pair) for pair in enumerate(form.parameters)]
         self.longest = longest_intervals(task, register, form.max_interval)
         self._refuse_crossed(task)
@@ -118,6 +124,7 @@ class Log:
                 upper_limit=limits.upper,
                 initial=limits.initial,
                 min_rate=limits.min_rate,
+                applies=~self._exempt[name] if self._exempt else True,
             )
             for (name, found), limits in zip(register.values.items(), self.limits, strict=True)
         ]
@@ -162,9 +169,10 @@ class Log:
 
         def numbers(key: str, given: Given | None) -> Floats | None:
             field = ("parameters", position, key)
-            return (
-                None if given is None else self._numbers.numbers(given, field, found.unit, latest)
-            )
+            if given is None:
+                return None
+            with self._numbers.sparing(self._exempt.get(form.name)):
+                return self._numbers.numbers(given, field, found.unit, latest)
 
         # An element without a nominal still has its readings.
         initial = None if form.initial is None else register.extremes(form.initial, found.unit)

@@ -4,6 +4,7 @@ import re
 
 from resurs_app.language import N_, _
 from resurs_app.language.time_units import TIME_UNITS
+from resurs_app.language.vocabulary import mentions
 from resurs_app.tables.body import UNNAMED
 from resurs_app.tables.data_or_words import cell_words
 from resurs_app.tables.table import Table
@@ -103,6 +104,7 @@ def stated_unit(table: Table, index: int, wanted: str = "") -> str:
         left = next((i for i in range(index, 0, -1) if not UNNAMED.fullmatch(table.heading(i))), 0)
         return stated_unit(table, left, wanted)
     stem, written = split_unit(re.sub(_YEAR_WORD, "", heading))
+    wanted = wanted or "°c" * mentions(stem, "temperature")
     if not written and wanted in _SHOWN:
         written = stem.replace("_", " ").rpartition(" ")[2]
     elif not written and wanted in TIME_UNITS and len(stem) > 1:

@@ -23,7 +23,7 @@ from resurs_app.tables.numbers import DOUBT, parse_plain
 from resurs_app.tables.quantities import Quantity, parse_quantity
 from resurs_app.tables.table import Cell, Table, quoted
 from resurs_app.tables.units import split_unit
-from resurs_app.tables.written import bare, is_remark, parse_written
+from resurs_app.tables.written import as_bound, bare, is_remark, parse_written
 from resurs_engine.arrays import Floats
 
 _WITH_ASIDE = re.compile(r"([^()]*\d[^()]*?) ?\((\d*[^\d()]*[^\W\d]{3}[^()]*)\)")
@@ -132,7 +132,15 @@ def column_values(table: Table, index: int, rules: Rules = _AS_THEY_ARE) -> Valu
     own_unit = split_unit(table.heading(index))[1]
     unit = stated_unit(table, index) or unit_named(rules.unit)
     rules = replace(rules, in_inches=unit == "in" or (rules.in_inches and not unit))
-    parsed = {text: _parsed(text, own_unit, rules) for text in set(texts.values())}
+    side = {"upper_limit": 1, "lower_limit": -1}.get(table.use(index).role)
+    # "Not under 4" is a fault among upper limits.
+    plain = {text: as_bound(text) for text in set(texts.values())}
+    parsed = {
+        text: _parsed(number if own == side else text, own_unit, rules)
+        if own in (0, side) or not side
+        else _Cell(fault="bad_cell")
+        for text, (number, own) in plain.items()
+    }
     units: dict[int, str] = {}
     censored = 0
     for row, text in texts.items():
