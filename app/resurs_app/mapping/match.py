@@ -29,6 +29,8 @@ from resurs_app.tables.table import listed, quoted
 from resurs_app.tables.uses import LIMITS
 from resurs_engine.arrays import Bools
 
+_ROUNDING = 0.005  # 4 mm is written as 0.157 in
+
 
 @dataclass(frozen=True)
 class Match:
@@ -197,7 +199,7 @@ def _other_inputs(register: Register, fresh: Bools) -> Iterator[tuple[str, Colum
         filled = np.where(np.isnan(numbers) | fresh, np.nan, sources)
         latest = filled == register.greatest(filled)[register.elements.of_reading]
         old, new = (register.greatest(np.where(own, numbers, np.nan)) for own in (latest, fresh))
-        for element in np.flatnonzero(np.abs(new - old) > 2e-3 * np.abs(old)).tolist():
+        for element in np.flatnonzero(np.abs(new - old) > _ROUNDING * np.abs(old)).tolist():
             change = f"{formats.number(old[element], 6)} → {formats.number(new[element], 6)}"
             laxer = (new[element] > old[element]) == (role == "upper_limit")
             yield (

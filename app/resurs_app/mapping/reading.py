@@ -21,7 +21,7 @@ from resurs_app.mapping.audit.rates import hidden_rates, stated_rates
 from resurs_app.mapping.audit.remarks import audit_remarks
 from resurs_app.mapping.audit.resets import audit_resets
 from resurs_app.mapping.audit.shares import audit_shares
-from resurs_app.mapping.audit.sizes import audit_sizes, audit_units
+from resurs_app.mapping.audit.sizes import audit_limit_units, audit_sizes, audit_units
 from resurs_app.mapping.audit.standing import Standing
 from resurs_app.mapping.evidence import Column, columns_of
 from resurs_app.mapping.guess import tables as guess
@@ -153,6 +153,8 @@ def _audited(register: Register) -> Register:
     ]
     sizes = [doubt for standing in standings for doubt in audit_sizes(columns, standing)]
     sizes = [doubt for own in standings[:1] for doubt in audit_shares(columns, own)] or sizes
+    if register.table.origins or not sizes:
+        sizes = [doubt for own in standings for doubt in audit_limit_units(own)] or sizes
     # A word after a parameter that is no length is its own unit, and the limit's.
     lengths = {s.name for s in standings if conversion(s.unit, "mm")}
     measures = [c for c in columns if register.table.uses[c.index].of in ("", *lengths)]

@@ -14,12 +14,11 @@ from resurs_app.tables.data_or_words import is_datum, is_word
 from resurs_app.tables.dates import dates_in, iso, parse_date, parse_year
 from resurs_app.tables.quantities import parse_quantity
 from resurs_app.tables.table import quoted
-from resurs_app.tables.units import known_unit
+from resurs_app.tables.units import GAUGE_UNITS, known_unit
 from resurs_app.tables.uses import ROLES, TITLE
 
 Rows = Sequence[Sequence[str]]
 
-_GAUGE_UNITS = ("mm", "cm", "µm", "in", "mil")
 _LABELLED = re.compile(
     r"(.*[^\W\d].*?)([\s:=–—-]+)(\d+(?:[.,]\d+|/\d+)?)\s*([^\W\d]+(?:/[^\W\d]+[2²])?\.?|[\"″%])?"
 )
@@ -148,7 +147,7 @@ def _is_one_fact(clause: str) -> bool:
 def _states_length(clause: str) -> bool:
     """It gives a limit or a thickness that was not taken as a fact."""
     numbers = re.finditer(r"\d\s*([^\W\d]+|[\"″])", clause)
-    gauged = any(known_unit(number[1]) in _GAUGE_UNITS for number in numbers)
+    gauged = any(known_unit(number[1]) in GAUGE_UNITS for number in numbers)
     limit = mentions(clause, *LIMIT_WORDS[:2]) and re.search(r"\d", undated(clause))
     other = mentions(clause, "foreign", "describing", "bore") and not mentions(clause, "thickness")
     return bool(limit) or (gauged and not other)
@@ -178,7 +177,7 @@ def unit_of(title: Rows) -> str:
             word = match[2].lower() in ("in", "см") and not (
                 lead[-1:] in "(,:[" and match[3] in ").]" and lead
             )
-            if unit in _GAUGE_UNITS and not match[1] and not word and lead:
+            if unit in GAUGE_UNITS and not match[1] and not word and lead:
                 found.add(unit)
     return str(found.pop()) if len(found) == 1 else ""
 
@@ -254,7 +253,7 @@ def _number_fact(clause: str) -> Fact | None:
     clause = _ASIDE.sub(r"\1", clause).removesuffix(".")
     found = _LABELLED.fullmatch(clause)
     # 2000 mm is no year.
-    if not found or (dates_in(clause) and known_unit(found[4] or "") not in (*_GAUGE_UNITS, "psi")):
+    if not found or (dates_in(clause) and known_unit(found[4] or "") not in (*GAUGE_UNITS, "psi")):
         return None
     label, gap, number, unit = found.groups()
     if re.search(r"[:=]\s*\d", label) or re.search(r"\d\s*/$", label):  # the last of several
@@ -269,7 +268,7 @@ def _number_fact(clause: str) -> Fact | None:
         "critical",
     )
     loose = meaning_of(label) in (None, "value") and (
-        gap.strip(" -") or known_unit(unit or "") in _GAUGE_UNITS
+        gap.strip(" -") or known_unit(unit or "") in GAUGE_UNITS
     )
     design = mentions(label, *_DESIGN_DATA) or conversion(known_unit(unit or "") or "", "mpa")
     if unit and known_unit(unit) and design and not known:

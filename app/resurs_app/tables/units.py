@@ -10,6 +10,7 @@ _SYMBOLS = "‰ ppm ppb lb hpa ksi kwh rpm hb hrc hv megohm"
 _SPELT = vocabulary.keyed("units")
 _UNITS = {unit: unit for unit in (*_SYMBOLS.split(), *_SPELT.values())} | _SPELT
 _POWERS = {"2": "2", "²": "2", "3": "3", "³": "3"}
+GAUGE_UNITS = ("mm", "cm", "µm", "in", "mil")
 THOUSAND = "1000 "
 _THOUSANDS = re.compile(r"(тыс|тис|thousands?+(?:of)?|[x×]?1000|k(?=h(?:rs?)?$|cyc))\.?(\D+)")
 _MEGOHM = re.compile(r"\b[MМ](?i:ω|ом|ohms?)\b")
@@ -57,6 +58,19 @@ def looks_like_unit(text: str) -> bool:
         word for word in re.findall(r"[%°‰]|[^\W\d]+", bare) if word not in ("in", "a", "в", "с")
     ]
     return (bare.isalpha() and len(bare) <= 3) or any(map(known_unit, [bare, *words]))
+
+
+def inner_length(name: str) -> str:
+    """The one unit of a gauge in the midst of a heading, as in `T-min (in) rerated`; or "".
+
+    After a number it is that number's. "in" and "см" are words too, unless they end a phrase.
+    """
+    found = set()
+    for word in re.finditer(r"(?<![\w/])(?<!\d )([^\W\d]+)(?![\w/])(?=\.? ?(.?))", name):
+        doubtful = word[1].lower() in ("in", "см") and word[2] not in tuple(",()[]")
+        if word.start() and not doubtful and (unit := known_unit(word[1])) in GAUGE_UNITS:
+            found.add(unit)
+    return found.pop() if len(found) == 1 else ""
 
 
 def split_unit(name: str) -> tuple[str, str]:

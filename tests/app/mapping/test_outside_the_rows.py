@@ -403,3 +403,20 @@ def test_readings_without_a_unit_are_not_silently_given_that_of_a_later_survey()
 def test_degrees_round_a_pipe_are_a_header():
     text = "Vessel;Position;Date;0°;90°;180°;270°;Units|V-3;Shell;2026-04-21;12.4;12.3;12.4;12.5;mm"
     assert roles(taken(text))["90°"] == "reading"
+
+
+@pytest.mark.parametrize(
+    ("heading", "answers"),
+    [("T-min (in) rerated", []), ("Required in (new)", []), ("T-min zoll", ["in"])],
+)
+def test_a_limit_in_another_unit_is_converted_or_asked_about(heading, answers):
+    rows = "1;2020;7.9;0.157|2;2020;4.2;0.157|1;2025;7.7;0.157|2;2025;3.9;0.157"
+    first = taken(f"CML;Year;Thickness (mm);{heading}|{rows}")
+    assert statuses(computed(answered(first, *answers))) == {"2": "spent", "1": "ok"}
+    held = project_of(taken("CML;T-min, mm;2015;2020|1;3;8;7.9|2;3;4.4;4.2"))
+    later = taken(f"CML;Year;Thickness (mm);{heading}|1;2025;7.7;0.157|2;2025;3.9;0.157", held)
+    asked = [question for question in later.questions if question.code == "limit_unit"]
+    later = (
+        later.replied(next(r for r in asked[0].replies if r.value == "in")) if answers else later
+    )
+    assert statuses(computed(later)) == {"2": "spent", "1": "ok"}

@@ -11,20 +11,23 @@ from resurs_app.language.vocabulary import without
 from resurs_app.mapping.audit.doubts import Doubt, about_column, is_answered
 from resurs_app.mapping.audit.standing import Standing
 from resurs_app.mapping.evidence import Column, middle
+from resurs_app.mapping.guess.answers import subject_of
 from resurs_app.mapping.guess.headings import is_spot
+from resurs_app.mapping.mapped import in_source
 from resurs_app.messages import Message
 from resurs_app.register.cells.units import conversion, stated_unit, unit_text
+from resurs_app.register.faults import question
 from resurs_app.register.layout import source_of
 from resurs_app.tables.table import quoted
-from resurs_app.tables.units import known_unit, split_unit
+from resurs_app.tables.units import GAUGE_UNITS, inner_length, known_unit, split_unit
 from resurs_app.tables.uses import FORMS, LIMITS
 from resurs_engine.arrays import Bools, Floats
 
-_LENGTHS = ("mm", "cm", "µm", "in", "mil")
 _USUAL = (0.5, 1.6)  # of the value when new
 _LEAP = 20  # times, for a value that rises with wear
 _OF_BEFORE = 0.7
 _FAR_FROM_LIMIT = (0.4, 12)
+_IN_ITS_UNIT = (1 / 8, 18)  # a reading over its limit; an inch is 25.4 mm
 _MOVED = 0.03  # of a reading: more than a gauge's noise
 _PLAIN_WORDS = (
     *("value", "thickness", "initial", "least", "extreme", "average", "limit", "lower_limit"),
@@ -60,6 +63,35 @@ def audit_sizes(columns: Sequence[Column], standing: Standing) -> Iterator[Doubt
             )
 
 
+def audit_limit_units(standing: Standing) -> Iterator[Doubt]:
+    """A limit that states no unit is taken in that of the readings, however its heading runs."""
+    register, table = standing.register, standing.register.table
+    if standing.sign > 0 or standing.unit not in GAUGE_UNITS:
+        return
+    with np.errstate(all="ignore"):
+        ratios = standing.worst / standing.limit
+    for index in table.having("lower_limit"):
+        use, filled = table.uses[index], ~np.isnan(Column(table, index).numbers[register.rows])
+        sources = register.greatest(np.where(filled, register.layout.sources, np.nan))
+        if use.of != standing.name or use.form or not filled.any():
+            continue
+        source = int(np.nanmax(sources))
+        origin = table.origins[source] if table.origins else None
+        name = origin.headings[origin.columns[index]] if origin else table.columns[index]
+        ratio, subject = _most(ratios[sources == source]), subject_of(name, "unit")
+        told = known_unit(split_unit(name)[1]) or inner_length(name) or subject in table.meanings
+        if told or (use.unit and not source) or table.units.get(name):
+            continue
+        if ratio < _IN_ITS_UNIT[0] or ratio > _IN_ITS_UNIT[1]:
+            text = say(
+                "The limits in “{column}” are far from the readings. What is their unit?",
+                column=quoted(name),
+            )
+            answers = {unit: unit_text(unit) for unit in GAUGE_UNITS}
+            doubt = question(Message("limit_unit", text, (table.key,)), table, subject, answers)
+            yield Doubt(in_source(doubt, source))
+
+
 def audit_units(columns: Sequence[Column], time_unit: str) -> Iterator[Doubt]:
     """A word that is not known stands where a unit would, as in "Time, wks"."""
     for column in columns:
@@ -81,7 +113,7 @@ def audit_units(columns: Sequence[Column], time_unit: str) -> Iterator[Doubt]:
             continue
         if timed and (column.holds_dates or column.holds_years):
             continue
-        yield Doubt(_unit_doubt(column, tail, tuple(TIME_UNITS)[:6] if timed else _LENGTHS))
+        yield Doubt(_unit_doubt(column, tail, tuple(TIME_UNITS)[:6] if timed else GAUGE_UNITS))
 
 
 def _unit_doubt(column: Column, tail: str, units: Sequence[str]) -> Message:
@@ -188,7 +220,7 @@ def _asked(column: Column, standing: Standing, own: Bools, problem: str) -> Mess
     level, new = middle(standing.values[own]), middle(standing.new)
     usual = middle(np.array([new if standing.sign < 0 else np.nan, 1.2 * middle(standing.limit)]))
     answers = {}
-    for unit in (*_LENGTHS, "mm/s", "in/s"):
+    for unit in (*GAUGE_UNITS, "mm/s", "in/s"):
         factor = (conversion(unit, column.unit or standing.unit) or (1, 0))[0]
         if factor != 1 and 1 / 3 < level * factor / usual < 3 if usual else False:
             answers[unit] = say("They are in {unit}", unit=unit_text(unit))
@@ -204,11 +236,11 @@ def _asked(column: Column, standing: Standing, own: Bools, problem: str) -> Mess
 def _with_earlier(doubt: Message, first: Column, column: Column) -> Message:
     """Readings that state no unit have been taken in that of a later survey."""
     later = source_of(column.table, column.index) > source_of(first.table, first.index)
-    if first.unit or not later or column.unit not in _LENGTHS:
+    if first.unit or not later or column.unit not in GAUGE_UNITS:
         return doubt
     answers = {
         unit: say("The earlier ones are in {unit}", unit=unit_text(unit))
-        for unit in _LENGTHS
+        for unit in GAUGE_UNITS
         if unit != column.unit
     }
     replies = about_column(first, "size", "", "", answers).replies

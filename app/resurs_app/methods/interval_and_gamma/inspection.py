@@ -200,6 +200,9 @@ class Inspection:
         name = name if own < length else self._parameters[weakest].name
         reading = self.last_readings.of(element, name)
         rates = self._rates.get(reading.name) if reading else None
+        rate = rates[element] if rates else None
+        if bound == "code_life" and reading and own:
+            rate = k * abs(reading.limit - reading.value) / own
         return Life(
             length,
             self._latest.axis_of(element),
@@ -207,7 +210,7 @@ class Inspection:
             SEEN_AGES * self._ages[element] if math.isinf(length) else None,
             min(length / 2, self.longest[element] or self._ages[element]),
             reading,
-            rate=rates[element] if rates else None,
+            rate=rate,
             check=(bound, own),
             age=self._ages[element],
         )

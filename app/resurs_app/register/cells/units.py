@@ -8,7 +8,7 @@ from resurs_app.language.vocabulary import mentions
 from resurs_app.tables.body import UNNAMED
 from resurs_app.tables.data_or_words import cell_words
 from resurs_app.tables.table import Table
-from resurs_app.tables.units import THOUSAND, known_unit, lowered, split_unit
+from resurs_app.tables.units import THOUSAND, inner_length, known_unit, lowered, split_unit
 from resurs_engine.thickness import PSI
 
 # For each kind of quantity, a unit's size and zero in a common unit.
@@ -111,6 +111,7 @@ def stated_unit(table: Table, index: int, wanted: str = "") -> str:
         written = stem if known_unit(stem) in TIME_UNITS else ""
     in_hours = written.strip(".").lower() == "год" and _UKRAINIAN.search(stem.lower())
     unit = "hour" if in_hours else unit_named(written, wanted)
+    unit = unit or inner_length(heading)
     # In "wall N" and "t min" these name a side and a least value, not newtons and minutes.
     doubtful = unit == "min" or (len(written) == 1 and written.isalpha())
     return "" if doubtful and conversion(unit, wanted or "mm") is None else unit
