@@ -22,6 +22,7 @@ from resurs_app.register.rule_rivals import (
     NOMINAL,
     is_radius,
     nominal_diameters,
+    nozzle_necks,
     odd_heights,
     other_materials,
     outer_pressure,
@@ -50,6 +51,7 @@ Numbers = Callable[[Given, str], Floats]
 
 _PRINTED = 0.995  # a typed limit may be the rule's, rounded
 _THIN = 0.25  # of the wall
+_FOIL = 1.2, 0.06  # mm, and of the wall: what inches typed for millimetres give
 _THIN_PIPE = 1.8  # mm; the tables ask for about so much from the smallest sizes on
 _TYPED = "typed limits"
 _NO_SAY = ("needed_by_rule", "too_thin_for_rule", "too_thick_for_rule", "no_such_size")
@@ -115,7 +117,15 @@ class RuleLimits:
             *unnamed_diameters(rule, table, self.results),
             *nominal_diameters(rule, table, self.results),
         ]
-        for reading, doubt in (*sizes, *other_materials(rule, table, self.results), *heights):
+        necks = nozzle_necks(
+            rule, table, self.results, [self._names[n] for n in self.owner.tolist()]
+        )
+        for reading, doubt in (
+            *sizes,
+            *necks,
+            *other_materials(rule, table, self.results),
+            *heights,
+        ):
             elements.doubts.setdefault(int(self.owner[reading]), doubt)
         own = [result.required_thickness if result else math.nan for result in self.results]
         for reading, result in enumerate(self.results):
@@ -139,6 +149,11 @@ class RuleLimits:
         if isinstance(given, FromColumn):
             return stated_unit(table, require_column(table, given.name))
         return self.rule.pressure_unit
+
+    @cached_property
+    def _names(self) -> list[str]:
+        """By element, the name that the user knows it by."""
+        return [self._elements.owner_names[owner] for owner in self._elements.owners.tolist()]
 
     def _computed(self) -> list[ThicknessResult | None]:
         columns = {key: self._stated(key) for key in INPUTS}
@@ -165,17 +180,20 @@ class RuleLimits:
             results.append(None if isinstance(result, Message) else result)
         for fault, rows in blanks.items():
             self._refuse_blanks(fault, rows)
-        self._elements.doubts.update(self.shapes.doubts(shaped))
-        if doubt := outer_pressure(self.rule, self._table) if shaped else None:
+        for element, doubt in self.shapes.doubts(shaped, self._names):
+            self._elements.doubts[element] = doubt
+            # The formula is only a floor under its limit, so a life by it would mislead.
+            if doubt.code == "other_shape" and self.rule.shapes is not None:
+                self._elements.refuse(element, doubt)
+        if outer := outer_pressure(self.rule, self._table) if shaped else None:
             for element in shaped:
-                self._elements.doubts.setdefault(element, doubt)
+                self._elements.doubts.setdefault(element, outer)
         return results
 
     def _refuse_blanks(self, fault: Message, rows: dict[int, int]) -> None:
         given, elements = self.rule.stated[str(fault.field[-1])], self._elements
         assert isinstance(given, FromColumn)
-        names = [elements.owner_names[owner] for owner in elements.owners.tolist()]
-        for element, worded in about_blanks(fault, self._table, given.name, rows, names):
+        for element, worded in about_blanks(fault, self._table, given.name, rows, self._names):
             elements.refuse(element, worded)
 
     def _is_blank(self, fault: Message) -> bool:
@@ -214,7 +232,7 @@ class RuleLimits:
 
     def _doubt_typed(self, element: int, typed: float, limit: float, wall: float) -> None:
         """A typed limit is most often below the rule's where a nozzle has its shell's diameter."""
-        name = self._elements.owner_names[self._elements.owners[element]]
+        name = self._names[element]
         template = _WALL_BELOW if wall <= limit else _TYPED_BELOW
         text = say(template, typed=typed, limit=limit, wall=wall)
         doubt = Message("typed_below_rule", text, self.rule.field, rank=Rank.DOUBT)
@@ -317,12 +335,15 @@ class RuleLimits:
         fits = not (result.inputs.diameter or math.inf) < 2 * self._thickest[element]
         if result.inputs.rule.endswith("pipe") and self._is_bore(element):
             return self._problem("not_outside", "diameter")
+        least_wall = self._own_inputs(element).get("structural")
+        thinnest = np.fmax(_FOIL[0], _FOIL[1] * self._thickest[element])
+        foil = isinstance(least_wall, float) and 0 < least_wall < thinnest
+        if foil and unit_named(self.unit) in ("in", "mil"):
+            return self._problem("thinner_than_wall", "structural")
         return result if fits else self._problem("thinner_than_wall", "diameter")
 
     def _own_inputs(self, element: int) -> Stated:
-        return self.rule.elements.get(
-            self._elements.owner_names[self._elements.owners[element]], {}
-        )
+        return self.rule.elements.get(self._names[element], {})
 
     def _has_own_limit(self, element: int) -> bool:
         """A least wall typed for a shape that no rule covers. A code's table is none."""

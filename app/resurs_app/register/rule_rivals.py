@@ -15,6 +15,7 @@ from resurs_app.register.cells.units import conversion, stated_unit
 from resurs_app.register.columns import FromColumn, labels
 from resurs_app.register.faults import question
 from resurs_app.register.rule import INPUTS, ByRule
+from resurs_app.register.shapes import least_wall_reply
 from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.table import Table, listed, quoted
 from resurs_app.tables.units import split_unit
@@ -183,6 +184,29 @@ def other_materials(
             doubt = Message("one_stress", text, rule.field, rank=Rank.DOUBT)
             asked = question(doubt, table, f"{name}: typed", {"keep": _("Keep the rule's")})
             yield from ((reading, asked) for reading, own in enumerate(results) if own)
+
+
+def nozzle_necks(
+    rule: ByRule, table: Table, results: Sequence[ThicknessResult | None], names: Sequence[str]
+) -> Iterator[tuple[int, Message]]:
+    """By reading: under ASME, a nozzle's neck needs more than its own pressure asks for."""
+    shells = {n: own for n, own in enumerate(results) if own and own.inputs.rule.startswith("asme")}
+    vessels = [own for own in shells.values() if own.inputs.rule != "asme_pipe"]
+    if rule.shapes is None or not vessels:
+        return
+    widest = max(own.inputs.diameter or 0 for own in vessels)
+    text = _(
+        "It is far narrower than the vessel. If it is a nozzle, its neck has a least wall of its "
+        "own (ASME UG-45), which no rule here gives."
+    )
+    for reading, own in shells.items():
+        name = names[reading]
+        typed = isinstance(rule.elements.get(name, {}).get("structural", ""), float | FromColumn)
+        narrow = 2 * (own.inputs.diameter or widest) < widest
+        if narrow and not typed and (subject := f"{name}: neck") not in table.meanings:
+            doubt = Message("nozzle_neck", text, rule.field, rank=Rank.DOUBT)
+            asked = question(doubt, table, subject, {"keep": _("It is no nozzle")})
+            yield reading, replace(asked, replies=(least_wall_reply(rule, [name]), *asked.replies))
 
 
 def odd_heights(

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 
 from resurs_app.language import _, say
 from resurs_app.language.vocabulary import mentions, without
@@ -25,6 +26,7 @@ _NO_SHAPE = (
     "unit",
     "bore",
     "harmless",
+    "schedule",
 )
 
 
@@ -43,6 +45,8 @@ class Shapes:
             if use.role == "reading" or (use.titled and use.role != "name"):
                 continue
             texts = labels(table, index)
+            if use.role != "remark":  # A part may be named on the first of its rows only.
+                texts = [*accumulate(texts, _own_or_above)]
             found = {text: _description(text) for text in set(texts) if text}
             # A remark is asked about by itself, and the rule's own column has said it all.
             told = table.columns[index] in rule.columns or use.role == "remark"
@@ -61,8 +65,8 @@ class Shapes:
     def is_uncovered(self, element: int) -> bool:
         return any(map(self._is_other, self._described.get(element, ())))
 
-    def doubts(self, rules: dict[int, str]) -> Iterator[tuple[int, Message]]:
-        """`rules` are those that give these elements their limits."""
+    def doubts(self, rules: dict[int, str], names: Sequence[str]) -> Iterator[tuple[int, Message]]:
+        """`rules` are those that give these elements their limits, and `names` those of all."""
         open_ = {element: self._open(element, rule) for element, rule in rules.items()}
         plain = [
             description
@@ -76,7 +80,8 @@ class Shapes:
             if own:
                 first = max(own, key=self._is_other)
                 if first not in self._asked:
-                    self._asked[first] = self._question(first, rules[element], plain)
+                    alike = [names[other] for other, its in open_.items() if first in its]
+                    self._asked[first] = self._question(first, rules[element], plain, alike)
                 yield element, self._asked[first]
 
     def _is_other(self, description: str) -> bool:
@@ -101,7 +106,9 @@ class Shapes:
             or (self._rule.shapes is not None and own not in self._answers and not is_known(own))
         ]
 
-    def _question(self, description: str, rule: str, plain: Sequence[str]) -> Message:
+    def _question(
+        self, description: str, rule: str, plain: Sequence[str], alike: Sequence[str]
+    ) -> Message:
         def reply(label: str, value: str, *names: str) -> Reply:
             edits = {(*self._rule.field, "shapes", name): value for name in names or [description]}
             return Reply(label, dict(edits.items()), value=value)
@@ -110,6 +117,7 @@ class Shapes:
         words = quoted(description, 40)
         if self._is_other(description):
             code = "other_shape"
+            replies[:0] = [least_wall_reply(self._rule, alike)] * all(alike)
             text = say(
                 "No rule here covers the shape “{words}”. Give its least wall as its own "
                 "structural minimum, under “Limit from a rule”.",
@@ -129,6 +137,17 @@ class Shapes:
                 label = say("Keep it for all of: {words}", words=listed(plain, 6))
                 replies += [reply(label, PLAIN_SHAPE, *plain[:6])]
         return Message(code, text, self._rule.field, tuple(replies), rank=Rank.DOUBT)
+
+
+def least_wall_reply(rule: ByRule, names: Sequence[str]) -> Reply:
+    edits = {(*rule.field, "elements", name, "structural"): "" for name in names}
+    return Reply(
+        _("Type its least wall…"), dict(edits.items()), prompt=_("Least wall, with its unit")
+    )
+
+
+def _own_or_above(above: str | None, own: str | None) -> str | None:
+    return own or above
 
 
 def _description(text: str) -> str:

@@ -502,3 +502,25 @@ def test_columns_headed_by_their_symbols_are_offered_to_the_rule():
 def test_design_values_under_their_symbols_are_neither_names_nor_asked_about():
     intake = taken("Part;ID (mm);S (MPa);2020;2025|Shell;1600;177;11;10.5|Nozzle;100;140;7;6.5")
     assert project_of(intake)["analyses"][0]["by"] == "Part"
+
+
+def test_a_shape_holds_for_the_blank_rows_under_it_and_has_no_life_until_its_wall_is_typed():
+    rows = [["1", 11, "Shell"], ["2", 11, None], ["3", 11, "Cone"], ["4", 9, None]]
+    own = entry("interval", {**SHELL, "shapes": {}}, rows, ["Component"])
+    outcome = run(own)
+    assert [name for name, v in outcome.verdicts().items() if v.remaining is None] == ["3", "4"]
+    reply = next(row.error for row in outcome.answer.rows if row.error).replies[0]
+    verdicts = run(with_values(own, reply.typed("9.5 mm").edits)).verdicts()
+    assert (verdicts["4"].status, verdicts["3"].status) == ("spent", "ok")
+
+
+def test_an_asme_nozzle_is_in_doubt_until_its_neck_has_a_least_wall():
+    rule = {"rule": "asme_shell", "shapes": {}, "diameter": "ID, in", "joint": 0.85}
+    rule |= {"pressure": "280 psi", "stress": "20000 psi", "structural": "0.1 in"}
+    own = entry("interval", rule, [["1", 0.7, 72], ["2", 0.24, 12]], ["ID, in"], "in")
+    own["parameters"][0]["initial"] = 0.75
+    outcome = run(own)
+    assert outcome.verdicts()["2"].action == "measure"
+    reply = next(w for w in outcome.warnings if w.code == "nozzle_neck").replies[0]
+    found = [run(with_values(own, reply.typed(text).edits)) for text in ("0.328 in", "0.328")]
+    assert [each.verdicts()["2"].status for each in found] == ["spent", "unknown"]

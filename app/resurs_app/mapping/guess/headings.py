@@ -73,6 +73,7 @@ def topic_of(heading: str) -> str | None:
 def input_of(heading: str) -> str | None:
     """The input of a rule whose symbol it is. S is a stress only with the unit of one."""
     stem, unit = split_unit(heading)
+    stem = without(stem, "plain_shape", "unit", "design") if " " in stem else stem
     fitting = (key for key, own in INPUTS.items() if conversion(known_unit(unit) or unit, own.unit))
     return next(
         (key for key in fitting if key in _SYMBOLS and is_one_of(stem, f"{key}_symbol")), None
