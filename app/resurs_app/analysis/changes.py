@@ -17,18 +17,20 @@ _NOTICEABLE = 0.1  # share of the life that was left
 
 
 class Kind(IntEnum):
-    WORSE = 0
-    SHORTER = 1
-    FAILING = 2
-    IN_DOUBT = 3
-    NOT_READ = 4
-    UNJUDGED = 5
-    BETTER = 6
-    FIRST = 7
-    READ = 8
+    FAILED = 0
+    WORSE = 1
+    SHORTER = 2
+    FAILING = 3
+    IN_DOUBT = 4
+    NOT_READ = 5
+    UNJUDGED = 6
+    BETTER = 7
+    FIRST = 8
+    READ = 9
 
 
 _WORDS = {
+    Kind.FAILED: N_("Recorded as failed"),
     Kind.WORSE: N_("Status worsened"),
     Kind.SHORTER: N_("Life shortened"),
     Kind.FAILING: N_("Fails with or without it"),
@@ -54,7 +56,7 @@ def changes(
 ) -> list[Change]:
     """Both are judged from the same date, so every difference is the work of the new readings."""
     found = [
-        Change(name, kind, before.get(name), verdict)
+        Change(name, kind, None if verdict.failed else before.get(name), verdict)
         for name, verdict in now.items()
         if (kind := Kind.NOT_READ if name in unread else _kind(before.get(name), verdict))
         is not None
@@ -64,11 +66,13 @@ def changes(
 
 def summary(found: Sequence[Change]) -> str:
     """It reassures only of elements that were read again and could be judged."""
-    others = Kind.FAILING, Kind.IN_DOUBT, Kind.NOT_READ, Kind.UNJUDGED, Kind.FIRST
-    worse, failing, doubted, unread, unjudged, first = (
+    others = Kind.FAILED, Kind.FAILING, Kind.IN_DOUBT, Kind.NOT_READ, Kind.UNJUDGED, Kind.FIRST
+    worse, failed, failing, doubted, unread, unjudged, first = (
         [quoted(change.name) for change in found if change.kind in kinds]
         for kinds in ((Kind.WORSE, Kind.SHORTER), *((kind,) for kind in others))
     )
+    if failed and not failed[0]:
+        return _("It is recorded as failed.")
     if failing and not failing[0]:
         return _("It fails with or without the latest inspection.")
     if worse and not worse[0]:
@@ -76,6 +80,7 @@ def summary(found: Sequence[Change]) -> str:
     if doubted and not doubted[0]:
         return _("What the latest inspection shows is in doubt.")
     templates = (
+        (failed, N_("Recorded as failed ({count}): {names}.")),
         (worse, N_("Worse after the latest inspection ({count}): {names}.")),
         (failing, N_("Failing with or without the latest inspection ({count}): {names}.")),
         (doubted, N_("In doubt ({count}): {names}.")),
@@ -105,6 +110,8 @@ def listing(found: Sequence[Change], unit: TimeUnit) -> Listing:
 
 
 def _kind(before: Verdict | None, now: Verdict) -> Kind | None:
+    if now.failed:  # The verdict without the latest readings knows nothing of remarks.
+        return Kind.FAILED
     if before is None or before.remaining is None:
         if now.status.fails:
             return Kind.WORSE

@@ -115,8 +115,10 @@ def holds_cores(table: Table) -> bool:
     headed = [columns[i] for i in table.having("reading") if table.uses[i].depth]
     if any(column.topic == guess.CONTENT for column in columns):
         return bool(table.having("depth") or headed)
-    slices = (SLICE.search(column.name) for column in headed)
-    return bool(headed) and (mentions(table.columns[0], "core") or all(s and s[2] for s in slices))
+    slices = [SLICE.search(column.name) for column in headed]
+    # V-10-1 and V-10-2 are tags.
+    sliced = all(own and own[2] for own in slices) and len({own and own[1] for own in slices}) > 1
+    return bool(headed) and (mentions(table.columns[0], "core") or sliced)
 
 
 def holds_costs(table: Table) -> bool:

@@ -184,7 +184,11 @@ class LatestInspection:
 
 
 def _latest_note(name: str, skipped: int) -> Message:
-    text = say("Only the latest inspection of {name} is used, not the earlier dates.", name=name)
+    text = say(
+        "The life rests on the latest inspection of {name}. Earlier ones count where wear has "
+        "sped up.",
+        name=name,
+    )
     if skipped:
         kept = say(
             "Spots that were skipped then, but were worse than average before, still count "

@@ -67,7 +67,11 @@ def name_readings(
     found = _part_columns(table, by, layout, owner)
     inner = _within(table, layout, owner, list(found.values()))
     owners = owner[layout.at]
-    parts, part_names = _placed(owners, inner, layout, with_spots=False)
+    # Spots that one survey has in its headings and another in a column make no parts in either.
+    mixed = bool(table.origins) and any(slot.spot for slot in layout.slots)
+    named = [names for index, names in found.items() if table.uses[index].role == "name"]
+    outer = _within(table, layout, owner, named) if mixed and len(named) < len(found) else inner
+    parts, part_names = _placed(owners, outer, layout, with_spots=False)
     places, spots = _placed(owners, inner, layout, with_spots=True)
     visits = None if times is None else np.unique(times, return_inverse=True)[1]
     own = places if layout.apart else _kept_apart(request, owners, parts, places, visits)

@@ -420,3 +420,16 @@ def test_a_limit_in_another_unit_is_converted_or_asked_about(heading, answers):
         later.replied(next(r for r in asked[0].replies if r.value == "in")) if answers else later
     )
     assert statuses(computed(later)) == {"2": "spent", "1": "ok"}
+
+
+@pytest.mark.parametrize("sides", ["PS", ("Port", "Stbd")])
+@pytest.mark.parametrize("answer", ["same", "new"])
+def test_the_latest_step_counts_however_the_next_survey_lays_out_its_spots(sides, answer):
+    rows = "A;14;11.2;12.8;12.9|B;14;11.2;13.1;13"
+    first = taken(f"Built: 2005|Date: 2025-03-11||Plate;Nominal;T-min;Gauged P;Gauged S|{rows}")
+    walls = [("A", 0, 11.9), ("A", 1, 12.8), ("B", 0, 13), ("B", 1, 12.9)]
+    rows = "|".join(f"{name};{sides[side]};2026-03-11;{wall}" for name, side, wall in walls)
+    later = taken(f"Plate;Side;Date;Gauged|{rows}", project_of(first))
+    verdicts = computed(answered(later, *[answer] * len(later.questions))).verdicts()
+    assert verdicts["A"].remaining == pytest.approx(0.7 / 0.9, rel=0.01)
+    assert verdicts["B"].remaining > 10

@@ -167,7 +167,8 @@ class Inspection:
             question_absurd(self.register, parameter.name, sign, mildest, new)
             found, owner = self._latest.values[parameter.name], self.elements.of_reading
             spots = worst_spots(sign, Interval(found.low, found.high), beside, new, owner)
-            if found is not (whole := self.register.values[parameter.name]):
+            whole = self.register.values[parameter.name]
+            if found is not whole or self.register.has_history:
                 ends = (whole.low, found.low, beside.lo if sign > 0 else beside.hi, new[owner])
                 wear, latest, end, start = (sign * own for own in ends)
                 recent = recent_lives(self.register, wear, latest, end, start, parameter.exponent)
