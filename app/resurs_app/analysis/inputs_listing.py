@@ -25,6 +25,8 @@ _ANSWERS = {
     "harmless": N_("harmless"),
     "unsure": N_("Not sure: list it to be checked"),
     "other": N_("Something else"),
+    "working": N_("It did not fail"),
+    "meter": N_("Readings of its meter, from new"),
     "new": N_("Yes, it is new"),
 }
 

@@ -1,5 +1,6 @@
 """What the rows of a survey say beyond their lives, and which part speaks for an element."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,7 +8,8 @@ from resurs_app.analysis.life import Life
 from resurs_app.analysis.survey_views import ElementRow
 from resurs_app.analysis.verdict import Verdict
 from resurs_app.mapping.audit.standing import MATTERS
-from resurs_app.messages import Message
+from resurs_app.messages import Message, Rank
+from resurs_app.presentation.status import Status
 from resurs_app.register.elements import JOINT
 from resurs_app.register.register import Register
 
@@ -40,13 +42,23 @@ def worst_parts(parts: Sequence[ElementRow]) -> list[ElementRow]:
 
     Its action is the gravest of any part.
     """
-    worst: dict[str, ElementRow] = {}
+    by_name: dict[str, list[ElementRow]] = defaultdict(list)
     for row in parts:
-        if other := worst.get(row.name):
-            row, other = sorted((other, row), key=lambda own: own.gravity)
-            decision = other.verdict.decision
-            row = replace(row, verdict=row.verdict.no_milder_than(decision))
-            if row.rating and other.rating:
-                row = replace(row, rating=row.rating.with_weakest(other.rating))
-        worst[row.name] = row
-    return list(worst.values())
+        by_name[row.name].append(row)
+    return [own[0] if len(own) == 1 else _speaking(own) for own in by_name.values()]
+
+
+def _speaking(parts: Sequence[ElementRow]) -> ElementRow:
+    row, *others = sorted(parts, key=lambda own: own.gravity)
+    living = [own for own in others if own.verdict.remaining and not own.verdict.open_ended]
+    # A spot that cannot be judged must not hide the short life of another.
+    if row.error and row.verdict.status is Status.UNKNOWN and living:
+        others.insert(0, row)
+        verdict = replace(living[0].verdict, status=Status.UNKNOWN)
+        unknown = replace(row.error, text=f"{row.part}: {row.error.text}", rank=Rank.DOUBT)
+        row = replace(living[0], verdict=verdict, warnings=[unknown, *living[0].warnings])
+    for other in others:
+        row = replace(row, verdict=row.verdict.no_milder_than(other.verdict.decision))
+        if row.rating and other.rating:
+            row = replace(row, rating=row.rating.with_weakest(other.rating))
+    return row

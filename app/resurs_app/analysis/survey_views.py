@@ -92,6 +92,8 @@ class SharedNote:
     def explanation(self) -> str:
         shown = self.examples[: _MOST_NAMED if self.refusal else 1]
         texts = [as_finding(example.text) for example in shown]
+        if len(texts) == len(self.names) > 1:
+            texts = [f"{name}: {text}" for name, text in zip(self.names, texts, strict=True)]
         if len(texts) < len(self.examples):
             return say(
                 "{name} (and likewise others): {text}",

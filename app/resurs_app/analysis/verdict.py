@@ -107,7 +107,7 @@ class Verdict:
         remaining = math.inf if self.remaining is None else self.remaining
         if self.status is Status.SPENT:
             return 0, -self.reading.excess if self.reading else 0.0, 0.0
-        if self.status is Status.UNKNOWN:
+        if self.status is Status.UNKNOWN and (self.remaining is None or self.open_ended):
             return 2, self.remaining is None, remaining
         return 1, remaining, self.until.toordinal() if self.until else math.inf
 

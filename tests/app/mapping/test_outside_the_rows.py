@@ -433,3 +433,25 @@ def test_the_latest_step_counts_however_the_next_survey_lays_out_its_spots(sides
     verdicts = computed(answered(later, *[answer] * len(later.questions))).verdicts()
     assert verdicts["A"].remaining == pytest.approx(0.7 / 0.9, rel=0.01)
     assert verdicts["B"].remaining > 10
+
+
+def test_a_spot_that_was_not_read_does_not_hide_the_short_life_of_another():
+    rows = "1;2;3.5;-;2.1;3|2;2;3.5;2.9;3;3.1"
+    head = "Built: 2008|Date: 2026-06-01||Tube;T-min;Nominal;N;E;S"
+    outcome = computed(taken(f"{head}|{rows}", method="trend"))
+    verdict = outcome.verdicts()["1"]
+    assert (verdict.status, verdict.action) == ("unknown", "measure")
+    assert 0 < verdict.remaining <= 0.1 / 1.4 * 18.5
+    assert outcome.verdict.governing == "1"
+
+
+def test_a_meter_read_at_each_repair_gives_the_times_between_failures():
+    events = {"A": [4100, 9300, 15200], "B": [7000, 11500, 13900, 15000], "C": [6000]}
+    rows = [f"{name};{time};1" for name, times in events.items() for time in times]
+    metered = "|".join(["Pump;Hours;Failed", *rows, "A;20100;0"])
+    metered = metered.replace("A;15200;1", "A;12000;0|A;15200;1")
+    lives = "|".join(f"{life};1" for life in (4100, 5200, 5900, 7000, 4500, 2400, 1100, 6000))
+    found = computed(answered(taken(metered, method="group"), "meter"), by=None)
+    plain = computed(taken(f"Hours;Failed|{lives}|4900;0", method="group"))
+    assert found.record()["gamma_life"] == pytest.approx(plain.record()["gamma_life"])
+    assert [w.text for w in found.warnings if w.code == "failing_faster" and "“B”" in w.text]

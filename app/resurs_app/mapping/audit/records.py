@@ -1,6 +1,6 @@
 """The audit of failure records, ledgers and cores."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
@@ -19,6 +19,7 @@ from resurs_app.register.faults import leaving_out, question, value_subject
 from resurs_app.register.records.cost_periods import Periods
 from resurs_app.register.records.failures import Failures
 from resurs_app.register.records.ledger import LAST_PERIOD, Ledger, cost_currencies, rate_subject
+from resurs_app.register.records.meters import METER, REPEATED
 from resurs_app.register.register import Register
 from resurs_app.tables.table import Table, quoted
 from resurs_app.tables.units import THOUSAND
@@ -27,7 +28,6 @@ from resurs_engine.grouped import greatest
 _OF_A_COST = (0.01, 30)  # times the cost
 _MOST_PARTS = 8
 _FAR_LIMIT = 100  # times the greatest cost
-_REPEATED = "repeated units"
 
 
 def _left_out(columns: Sequence[Column]) -> list[Column]:
@@ -54,18 +54,46 @@ def audit_failures(columns: Sequence[Column], units: Failures, began: bool) -> I
             if roles and not (column.is_whole and middle(column.numbers) > 10_000 and not within):
                 yield Doubt(about_role(column, roles, _("Its numbers may shorten the lives.")))
     unnamed = len(table.origins) > 1 and not table.having("name")
-    if unnamed and _REPEATED not in table.meanings and (units.failed == 0).any():
+    if unnamed and REPEATED not in table.meanings and (units.failed == 0).any():
         text = _(
             "The units have no names, so one that an earlier sheet lists as working cannot be "
             "found again. Do the sheets list different units? If not, keep the latest sheet alone."
         )
         doubt = Message("units_unnamed", text, (table.key,))
-        yield Doubt(question(doubt, table, _REPEATED, {"several": _("Several units")}))
-    if _REPEATED not in table.meanings and units.entry is None:
+        yield Doubt(question(doubt, table, REPEATED, {"several": _("Several units")}))
+    if REPEATED not in table.meanings and units.entry is None:
         naming = [columns[index] for index in table.having("name")]
         others = [c for c in _left_out(columns) if not c.holds_numbers and c.meaning is None]
         found = (_listed_again(column, units, column in naming) for column in (*naming, *others))
-        yield from filter(None, [next(filter(None, found), None)])
+        yield from filter(None, [_metered(units) or next(filter(None, found), None)])
+
+
+def _metered(units: Failures) -> Doubt | None:
+    """A meter read at each repair would count as ever longer lives."""
+    if not units.may_be_metered:
+        return None
+    rows: dict[str, list[int]] = defaultdict(list)
+    for row, name in enumerate(units.unit_names):
+        rows[name].append(row)
+    repeated = {name: own for name, own in rows.items() if name and len(own) > 1}
+    steps = [np.sign(np.diff(units.time[own])) for own in repeated.values()]
+    signs = set(np.concatenate([[], *steps]).tolist())
+    mended = [
+        name
+        for name, own in repeated.items()
+        if (units.time[own][units.failed[own] == 1] < units.time[own].max()).any()
+    ]
+    if not mended or signs >= {1, -1} or not any(signs):
+        return None
+    text = say(
+        "“{name}” is listed again after a failure. What are its times?", name=quoted(mended[0])
+    )
+    answers = {
+        METER: _("Readings of its meter, from new"),
+        "several": _("Each is a life of its own"),
+    }
+    doubt = Message("unit_listed_again", text, (units.table.key,))
+    return Doubt(question(doubt, units.table, REPEATED, answers), warns=bool(units.failed.all()))
 
 
 def _listed_again(column: Column, units: Failures, named: bool) -> Doubt | None:
@@ -95,7 +123,7 @@ def _listed_again(column: Column, units: Failures, named: bool) -> Doubt | None:
         count=int(sizes[unit[earlier[0]]]),
     )
     doubt = Message("unit_listed_again", text, (table.key, rows[earlier[0]], column.index))
-    doubt = question(doubt, table, _REPEATED, {"several": _("Several units")})
+    doubt = question(doubt, table, REPEATED, {"several": _("Several units")})
     one = replace(
         leaving_out(table, units.rows[earlier].tolist()), label=_("One unit: keep its last row")
     )

@@ -4,7 +4,7 @@ import numpy as np
 
 from resurs_app.analysis.answer import Record
 from resurs_app.analysis.task import Task
-from resurs_app.language import N_, say
+from resurs_app.language import N_, _, say
 from resurs_app.methods.trend.form import TrendForm
 from resurs_app.register.register import Register
 from resurs_engine.arrays import Floats, Ints
@@ -33,14 +33,8 @@ def lesson_gains(result: LogResult) -> Floats:
 
 
 def lessons_in_brief(gains: Floats) -> list[str]:
-    shorter, longer = int((gains < 0).sum()), int((gains > 0).sum())
-    text = say(
-        "Each life allows for how fast the more worn elements went on wearing. Against their "
-        "own readings alone, that shortens the lives of {shorter} and lengthens those of {longer}.",
-        shorter=shorter,
-        longer=longer,
-    )
-    return [text] * bool(shorter or longer)
+    text = _("Each life allows for how fast the more worn elements went on wearing.")
+    return [text] * bool((~np.isnan(gains)).any())
 
 
 def lesson_words(task: Task[TrendForm], result: LogResult, element: int) -> list[str]:

@@ -17,7 +17,7 @@ from resurs_app.register.columns import (
     labels,
     missing_column,
 )
-from resurs_app.register.elements import numbered
+from resurs_app.register.elements import JOINT, filled_down, numbered
 from resurs_app.register.faults import (
     PROBLEM_IN_CELL,
     cell_fault,
@@ -26,6 +26,7 @@ from resurs_app.register.faults import (
 )
 from resurs_app.register.histories import calendar_days
 from resurs_app.register.records.failure_flags import read_status
+from resurs_app.register.records.meters import METER, REPEATED, between_failures
 from resurs_app.register.timing.axis import TimeAxis, midnight
 from resurs_app.register.timing.dates_as_numbers import are_calendar_years
 from resurs_app.register.timing.from_cells import SURVEY_DAYS, holds_dates, read_times
@@ -72,6 +73,14 @@ class Failures:
         if len(table.origins) > 1:
             self.time = time[self.rows]
             self.rows = self.rows[~self._is_outdated()]
+        if table.meanings.get(REPEATED) == METER and self.may_be_metered:
+            self.time = time[self.rows]
+            notes, failed = (
+                list(self.notes),
+                np.where(self._outlived[self.rows], 0.0, self._status()),
+            )
+            time[self.rows] = between_failures(self.unit_names, self.time, failed, notes)
+            self.rows, self.notes = self.rows[~np.isnan(time[self.rows])], notes
         if began:
             entry = np.where(np.isnan(entry), self._ages_on(began), entry)
         self.time = time[self.rows]
@@ -82,6 +91,19 @@ class Failures:
         self.failed = np.where(self._outlived[self.rows], 0.0, self._status())
         self._end_today(inspected)
         self.celsius, self.load = self._stress("celsius", "°C"), self._stress("load")
+
+    @property
+    def may_be_metered(self) -> bool:
+        """Whether its times could be the readings of named machines' meters."""
+        others = self._columns.keys() & {"last_working", "entry", "installed", "count"}
+        return bool(self.table.having("name")) and not (self._dated or others)
+
+    @property
+    def unit_names(self) -> list[str]:
+        names = [
+            filled_down(self.table, index, self.rows, []) for index in self.table.having("name")
+        ]
+        return [JOINT.join(filter(None, own)) for own in zip(*names, strict=True)]
 
     @property
     def ages(self) -> Floats:
