@@ -315,3 +315,14 @@ def test_names_that_are_joined_make_one_subsystem():
     text = log_text().replace("Gate valve,2025", "gate valve,2025")
     project = project_of(answered(taken(text, method="maintenance"), "same"))
     assert [card["name"] for card in project["analyses"][0]["subsystems"]] == [*RATES]
+
+
+def test_a_machines_hour_meter_is_not_the_age_of_its_parts():
+    def planned(start):
+        rows = [["Pump", start + 500 * n, 0.01 + 0.07 * n + 0.004 * (n % 2)] for n in range(10)]
+        entry = station(rows, period=None, system=None, subsystems=[card("Pump")])
+        return run_analysis({"time_unit": "hour"}, entry, Path()).record()
+
+    metered, from_zero = planned(30_500), planned(0)
+    assert metered["units"][0]["time"] < (1 - 0.644) / 0.07 * 500
+    assert metered["income"] == pytest.approx(from_zero["income"], rel=0.1)

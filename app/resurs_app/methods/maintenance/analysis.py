@@ -39,9 +39,12 @@ def analyse(task: Task[MaintenanceForm]) -> Answer:
         check_inputs(inputs)
         choices = calendar_periods(task.unit, inputs.period_range)
         # A short log cannot vouch for the pace of years.
-        if form.period is None and learning.span:
-            seen = [own for own in choices if own <= _NEARLY * learning.span] or choices[:1]
+        (shortest, usual), span = inputs.period_range, learning.span
+        if form.period is None and span and choices:
+            seen = [own for own in choices if own <= _NEARLY * span] or choices[:1]
             choices, longest = seen, seen[-1] if seen != choices else None
+        elif form.period is None and span and 2 * shortest < span < usual:
+            inputs = replace(inputs, period=(shortest, span))
         inputs = replace(inputs, period_choices=choices)
     result, others = maintenance_plan(inputs, task.progress), []
     if any(part.fit for part in parts):

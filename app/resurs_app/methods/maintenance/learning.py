@@ -167,6 +167,13 @@ def _with_units(
     task: Task[MaintenanceForm], part: Learned, source: Source, notes: list[Message]
 ) -> Learned:
     card, units = part.form, source.records.units
+    if younger := source.records.younger:
+        text = say(
+            "At the first reading, {names} had worn far too little for that many hours or years. "
+            "So the time is taken as the machine's, and the part's pace as that in the log.",
+            names=listed(younger, 6),
+        )
+        notes.append(Message("younger_parts", text, source.field))
     if source.is_one_unit:  # what is typed for today is later than the log
         typed = card.wear is not None or card.reading is not None
         return part if typed else replace(part, itself=units[0])

@@ -17,6 +17,7 @@ from resurs_engine.arrays import Floats
 from resurs_engine.maintenance import WearRecords
 
 _NEVER_NEW = 0.4  # of the wear allowed, at the least worn of a unit's readings
+_TOO_FRESH, _CLEAR_WEAR = 3, 0.1  # times its pace before the log, and of the wear allowed
 
 Scale = tuple[float | None, float | None]
 """The reading when new and at the limit, as far as they are given."""
@@ -39,12 +40,14 @@ class UnitRecords:
     """`scale` is the reading when new and at the limit, where all the units have the same.
 
     `misfit` says that the reading when new, which was given for all, can hardly be these units'.
+    The `younger` units are counted from their first reading, as their times are not their ages.
     """
 
     wear: WearRecords
     scale: tuple[float, float] | None
     units: list[LastState]
     misfit: bool
+    younger: list[str]
 
 
 class WearLog:
@@ -94,18 +97,23 @@ class WearLog:
             )
         wear = np.full(len(value), np.nan)
         wear[own] = (value[own] - new) / (end - new)
+        age, replaced, younger = self._age.copy(), self._replaced.copy(), []
+        for unit in units:
+            read = self._register.elements.readings(unit)
+            seen = read[~np.isnan(wear[read])]
+            seen = seen[np.argsort(age[seen], kind="stable")]
+            if _is_younger(age[seen], wear[seen]) and not replaced[seen[0]]:
+                age[read] = np.maximum(age[read] - age[seen[0]], 0)
+                replaced[seen[0]] = True
+                younger.append(self.names[unit])
         records = WearRecords(
-            self._owner[own],
-            self._age[own],
-            wear[own],
-            failed=self._failed[own],
-            replaced=self._replaced[own],
+            self._owner[own], age[own], wear[own], failed=self._failed[own], replaced=replaced[own]
         )
         scale = (float(new[0]), float(end[0])) if not np.ptp(new) and not np.ptp(end) else None
         shared = typed[0] is None and common[0] is not None and np.isnan(self._new[own]).all()
         unlike = np.fmin.reduce(self._end) < np.fmax.reduce(self._end)
         misfit = bool(shared and unlike and abs(np.fmin.reduce(wear[own])) > _NEVER_NEW)
-        return UnitRecords(records, scale, self._last_states(units, wear), misfit)
+        return UnitRecords(records, scale, self._last_states(units, wear), misfit, younger)
 
     def _column(self, *roles: str) -> Floats:
         table = self._register.table
@@ -136,3 +144,15 @@ class WearLog:
             )
             for unit in units
         ]
+
+
+def _is_younger(age: Floats, wear: Floats) -> bool:
+    """Whether a part is too little worn for its first time, which is then its machine's meter."""
+    gains, spans = np.diff(wear), np.diff(age)
+    kept = gains > -_CLEAR_WEAR
+    gained, span = gains[kept].sum(), spans[kept].sum()
+    return bool(
+        gained > _CLEAR_WEAR
+        and age[0] > 0
+        and gained * age[0] > _TOO_FRESH * max(wear[0], 0.02) * span
+    )
