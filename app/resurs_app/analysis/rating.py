@@ -69,6 +69,7 @@ class Rating:
     at_term: float | None = None
     description: str = ""
     pressure_unit: str = ""
+    failed: bool = False
 
     @property
     def is_tank(self) -> bool:
@@ -212,8 +213,11 @@ class Ratings:
         rating = Rating(result, governing, reading.limit, reading.value, limits.unit, limits.scale)
         description = limits.shapes.description(element)
         rating = replace(rating, description=description, pressure_unit=limits.pressure_unit)
-        if result is None or limits.shapes.is_uncovered(element):
-            return rating
+        uncovered = limits.shapes.is_uncovered(element)
+        if uncovered and verdict.remaining is None:
+            return None  # A cylinder's limit would reassure.
+        if result is None or uncovered or verdict.failed:
+            return replace(rating, failed=verdict.failed)
         bears = result.allowable_height if rating.is_tank else result.allowable_pressure
         # The wall thins at its own rate, or at that which ends its life when the verdict does.
         rates = [rate] if rate is not None and verdict.reading == reading else []
@@ -235,7 +239,11 @@ def ratings_of(register: Register, readings: LastReadings, term: float | None) -
 def weakest_sentences(named: Sequence[tuple[str, Rating | None]]) -> list[str]:
     """The pressure that the whole can bear. A tank's heights are each above its own course."""
     pressed = [(name, own) for name, own in named if own and not own.is_tank]
-    failed = [name for name, own in pressed if own.today is None and own.wall <= own.required]
+    failed = [
+        name
+        for name, own in pressed
+        if own.today is None and (own.failed or own.wall <= own.required)
+    ]
     if failed and any(own.today is not None for _name, own in pressed):
         text = N_("No pressure can be allowed for the whole, as no rule rates what fails: {names}.")
         return [say(text, names=listed(failed, 6))]

@@ -154,12 +154,12 @@ TYPED = _ColumnName(
 
 def in_inches(fields: Sequence[Field]) -> list[Field]:
     """Beside a wall in inches, a value is typed with its unit."""
-    hints = {"MPa": N_("such as 250 psi"), "mm": N_("such as 0.5 in or 40 ft")}
+    hint = N_("with its unit")
     return [
-        replace(field, unit="", hint=field.hint or hints[field.unit])
-        if field.unit in hints
-        else field
-        for field in fields
+        replace(own, unit="", hint=own.hint or hint * (not isinstance(own, Choice)))
+        if own.unit
+        else own
+        for own in fields
     ]
 
 

@@ -16,9 +16,12 @@ from resurs_app.register.columns import FromColumn, labels
 from resurs_app.register.faults import question
 from resurs_app.register.rule import INPUTS, ByRule
 from resurs_app.register.shapes import least_wall_reply
+from resurs_app.tables.data_or_words import is_word
+from resurs_app.tables.dates import parse_year
 from resurs_app.tables.numbers import parse_number
 from resurs_app.tables.table import Table, listed, quoted
-from resurs_app.tables.units import split_unit
+from resurs_app.tables.units import known_unit, split_unit
+from resurs_app.tables.uses import NAMING
 from resurs_app.tables.written import parse_written
 from resurs_engine.arrays import Floats, Ints
 from resurs_engine.notices import InputError
@@ -39,6 +42,9 @@ _OUTER = "outer pressure"
 _HEIGHT = "height of liquid"
 _COURSE = 3700  # mm; the widest plate
 _THINNER = 0.8
+_WIDEST = 4  # times the diameter that is used
+_WIDTH = re.compile(r"(?<![\d.,/№#-])(\d{1,5}(?:[.,]\d+)?)(?![\d/-]) ?([\"″]|[^\W\d]+)?")
+_SIGN = re.compile(r"[Øø⌀∅]|\b[DД][^\W\d]{0,4}[ =]*\d")
 _MOST_PRESSURE = 60  # MPa; more is a stress
 _SIZE = re.compile(
     r"(?<![\d.,])(\d{2,4}(?:[.,]\d+)?) ?[xх×*] ?\d{1,2}(?:[.,]\d+)?(?!\d)", re.IGNORECASE
@@ -137,9 +143,11 @@ def rival_inputs(
 ) -> Iterator[tuple[int, Message]]:
     """By reading."""
     piping = all(own.inputs.rule.endswith("pipe") for own in results if own)
-    for index in table.having("unknown", "unused", "input", "name", "spot"):
+    for index in table.having("unknown", "unused", "input", "name", "spot", "remark"):
         name = table.columns[index]
-        for key, values in _offered(table, index, piping):
+        offers = [(*own, False) for own in _offered(table, index, piping)]
+        offers = [] if table.uses[index].role == "remark" else offers
+        for key, values, worded in (("diameter", _widths(table, index), True), *offers):
             # A value typed for an element must not hide what its column says, now or next year.
             if name in rule.columns and (
                 key not in _DESIGN or rule.stated.get(key) != FromColumn(name)
@@ -150,7 +158,9 @@ def rival_inputs(
                 used = np.where(np.isnan(used), used, np.fmax.reduce(used))
             with np.errstate(all="ignore"):
                 ratios = (values[rows] / used) ** (-1 if key in _STRENGTHS else 1)
-            harsher = np.flatnonzero(ratios > _SLACK.get(key, _USUAL_SLACK)).tolist()
+            # A far greater number among words is sooner a length or a serial number.
+            near = ratios < _WIDEST if worded else True
+            harsher = np.flatnonzero((ratios > _SLACK.get(key, _USUAL_SLACK)) & near).tolist()
             if not harsher:
                 continue
             # An answer about last year's value says nothing of this year's.
@@ -158,6 +168,8 @@ def rival_inputs(
             subject = f"{name}, {labels(table, index)[row]}: typed"
             if subject not in table.meanings:
                 doubt = _question(rule, table, name, key, subject)
+                if worded:
+                    doubt = _about_width(doubt, str(labels(table, index)[row]))
                 yield from ((reading, doubt) for reading in harsher)
 
 
@@ -269,6 +281,35 @@ def _offered(table: Table, index: int, piping: bool) -> Iterator[tuple[str, Floa
             # Where the heading does not tell a pressure from a stress, the size does.
             other = ("pressure" in keys) & ((values > _MOST_PRESSURE) == (key == "pressure"))
             yield key, np.where(other, math.nan, values)
+
+
+def _widths(table: Table, index: int) -> Floats:
+    """For each cell of words, its greatest number that could be a diameter, in mm."""
+    named = table.uses[index].role in NAMING
+
+    def widest(text: str) -> float:
+        found = []
+        for own in _WIDTH.finditer(text) if is_word(text) else ():
+            size, unit = parse_number(own[1]) or 0.0, known_unit(own[2] or "") or ""
+            told = mentions(text, "diameter", "inside", "outside") or bool(_SIGN.search(text))
+            if factors := conversion(unit, "mm"):
+                found.append(size * factors[0])
+            elif not unit and (told or not (named or parse_year(own[1]))):
+                found.append(size)
+        return max(found, default=math.nan)
+
+    texts = labels(table, index)
+    known = {text: widest(text or "") for text in set(texts)}
+    return np.array([known[text] for text in texts])
+
+
+def _about_width(doubt: Message, cell: str) -> Message:
+    text = say(
+        "“{cell}” may give a greater diameter than the rule has used. If so, type the element's "
+        "own under “Limit from a rule”.",
+        cell=quoted(cell),
+    )
+    return replace(doubt, text=text, replies=doubt.replies[-1:])
 
 
 def _question(rule: ByRule, table: Table, column: str, key: str, subject: str) -> Message:

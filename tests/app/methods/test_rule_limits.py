@@ -524,3 +524,17 @@ def test_an_asme_nozzle_is_in_doubt_until_its_neck_has_a_least_wall():
     reply = next(w for w in outcome.warnings if w.code == "nozzle_neck").replies[0]
     found = [run(with_values(own, reply.typed(text).edits)) for text in ("0.328 in", "0.328")]
     assert [each.verdicts()["2"].status for each in found] == ["spent", "unknown"]
+
+
+@pytest.mark.parametrize("words", ['Shell 96" ID', "Dвн 2000", "Ring 2400 mm", "Ring, zorb 2400"])
+def test_a_greater_diameter_among_a_rows_words_is_a_doubt(words):
+    rows = [["A", 11, "Shell, made in 1998"], ["B", 11, words]]
+    verdicts = run(entry("interval", SHELL, rows, ["Description"])).verdicts()
+    assert (verdicts["A"].action, verdicts["B"].action) == ("none", "measure")
+
+
+def test_an_element_that_is_recorded_as_failed_is_allowed_no_pressure():
+    own = entry("interval", SHELL, [["A", 11, 0], ["B", 11, 1]], ["Failed"])
+    outcome = run(own)
+    assert elements(outcome)["B"]["allowable_pressure"] is None
+    assert "No pressure can be allowed for the whole" in " ".join(outcome.answer.remarks())

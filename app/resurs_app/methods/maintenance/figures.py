@@ -96,7 +96,7 @@ def _period(task: Task[MaintenanceForm], plan: Plan, duties: Sequence[Duty]) -> 
 
 
 def _saving(task: Task[MaintenanceForm], baseline: Baseline) -> str:
-    return phrases.money_rate(task, baseline.saving) if baseline.saving else _("nothing")
+    return phrases.money_rate(task, baseline.saving) if baseline.saving > 0 else _("nothing")
 
 
 def _stoppages(
