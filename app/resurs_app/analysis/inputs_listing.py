@@ -14,6 +14,7 @@ from resurs_app.forms.rule import RULE_FIELDS, TYPED, is_rule
 from resurs_app.language import N_, _, formats, say
 from resurs_app.language.time_units import TimeUnit
 from resurs_app.presentation.blocks import Block, Column, Listing, Text
+from resurs_app.register.records.meters import REPEATED
 from resurs_app.tables.numbers import spell
 from resurs_app.tables.table import Table
 from resurs_app.tables.uses import NAMING, ROLES
@@ -115,7 +116,8 @@ def _as_written(number: float) -> str:
 def _answer(subject: str, meant: str) -> str:
     """In words, where it is one of the usual keys."""
     words = _ANSWERS.get(meant) or ROLES.get(meant)
-    subject = subject.removeprefix("note: ").removeprefix("name: ")
+    subject = re.sub(r"… \d{3}$", "…", subject.removeprefix("note: ").removeprefix("name: "))
+    subject = _("Units that are listed again") if subject == REPEATED else subject
     return f"{_ABOUT.sub('', subject)} → {_(words) if words else meant}"
 
 

@@ -22,7 +22,7 @@ Rows = Sequence[Sequence[str]]
 _LABELLED = re.compile(
     r"(.*[^\W\d].*?)([\s:=–—-]+)(\d+(?:[.,]\d+|/\d+)?)\s*([^\W\d]+(?:/[^\W\d]+[2²])?\.?|[\"″%])?"
 )
-_BETWEEN = re.compile(r"[;,]\s+(?!\d{4}\b)|(?<=\d)\.\s+(?=[A-ZА-ЯІЇЄ][^\W\d]{3})")
+_BETWEEN = re.compile(r"[;,]\s+(?!\d{4}\b)|(?:(?<=\d)|(?<=\d [гр]))\.\s+(?=[A-ZА-ЯІЇЄ][^\W\d]{3})")
 _AMOUNT = re.compile(r"(?<![\w.,])(\d+(?:[.,]\d+)?) ?([^\W\d]+(?:/[^\W\d]+[2²]?)?)")
 _ASIDE = re.compile(r"(\d[^()]*?)\s*\(([^()]*)\)\.?$")
 _INITIALS = re.compile(r"\b[A-ZА-ЯІЇЄ]\. ?[A-ZА-ЯІЇЄ](?:\.|[a-zа-яіїє]{2})")

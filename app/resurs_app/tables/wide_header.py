@@ -123,7 +123,8 @@ def _is_name(text: str) -> bool:
 def _lists_dates(row: Row, below: Sequence[Row]) -> bool:
     """Dates stand over readings. A row of data may hold years too, but then so do the next."""
     dated = [column for column, cell in enumerate(row) if is_date(cell)]
-    if len(dated) < 2 or not all(_is_name(cell) for cell in row):
+    labelled = all(column and row[column - 1].endswith(":") for column in dated)
+    if len(dated) < 2 or labelled or not all(_is_name(cell) for cell in row):
         return False
     cells = [other[column] for other in below for column in dated if column < len(other)]
     cells = [cell for cell in cells if not is_missing(cell)]

@@ -452,6 +452,16 @@ def test_a_meter_read_at_each_repair_gives_the_times_between_failures():
     metered = metered.replace("A;15200;1", "A;12000;0|A;15200;1")
     lives = "|".join(f"{life};1" for life in (4100, 5200, 5900, 7000, 4500, 2400, 1100, 6000))
     found = computed(answered(taken(metered, method="group"), "meter"), by=None)
+    each = computed(answered(taken(metered, method="group"), "meter"), by="Pump")
+    assert statuses(each) == {"A": "ok", "B": "spent", "C": "spent"}
     plain = computed(taken(f"Hours;Failed|{lives}|4900;0", method="group"))
     assert found.record()["gamma_life"] == pytest.approx(plain.record()["gamma_life"])
     assert [w.text for w in found.warnings if w.code == "failing_faster" and "“B”" in w.text]
+
+
+def test_a_title_row_of_two_dates_is_no_header_and_a_sentence_may_end_in_a_year():
+    title = (
+        "Built:;1998;Surveyed:;2026-11-03|Ввод в эксплуатацию 1998 г. Отбраковочная толщина 2,0 мм"
+    )
+    found = roles(taken(f"{title}||Course;Nominal;N;E|1;5;4.7;4.6|2;5;4.1;4.4"))
+    assert (found["E"], found["Отбраковочная толщина, мм"]) == ("reading", "lower_limit")

@@ -8,7 +8,8 @@ from resurs_app.analysis.answer import Answer, Record
 from resurs_app.analysis.life import Life
 from resurs_app.analysis.survey import ElementLife, Survey
 from resurs_app.analysis.task import Task
-from resurs_app.language import N_, formats, say
+from resurs_app.language import N_, _, formats, say
+from resurs_app.messages import Message
 from resurs_app.methods.group.answer import GroupAnswer
 from resurs_app.methods.group.form import GroupForm
 from resurs_app.presentation.blocks import Column
@@ -38,7 +39,7 @@ class Running:
         at_age: Callable[[float, Progress], GroupResult],
     ) -> None:
         self._task, self._units, self._at_age = task, units, at_age
-        table, working = units.table, units.failed == 0
+        table, working = units.table, (units.failed == 0) | np.isin(units.rows, units.down)
         rows = units.rows[working]
         table = cleared(table, np.setdiff1d(np.arange(len(table)), rows).tolist())
         request = Request(unit=task.unit, inspected=None, measured=[], by=task.inputs.by)
@@ -46,6 +47,13 @@ class Running:
         ages = units.ages[working][np.searchsorted(rows, register.rows)]
         oldest = last_best(register.elements.of_reading, len(register.elements), ages)
         self._ages, self._rows = ages[oldest], register.rows[oldest]
+        for element, row in enumerate(self._rows.tolist()):
+            if row in units.down:
+                text = _("Its last row is a failure. If it has been mended, add a later row.")
+                register.unfit[element] = text
+                register.elements.refuse(element, Message("failed", text))
+            elif row in units.worsening:
+                register.elements.doubts[element] = units.worsening[row]
         self._judge = task.judge(task.inputs.required_life, units.latest_day)
 
     def survey(self, whole: Answer) -> Survey:

@@ -91,7 +91,9 @@ class _TrendAnswer(Answer):
             blocks.append(Text(task.say("The mean life is over {life:time_down}.", life=mean)))
         elif life.length and life.horizon is None:
             blocks.append(Text(task.say("The mean life is about {life:time}.", life=mean)))
-        published = published_working(task, self._published, life.axis) if self._published else []
+        # A curve that turns upward may promise decades to an element that has no life left.
+        shown = self._published if life.length else None
+        published = published_working(task, shown, life.axis) if shown else []
         return [*self._codes.working(task, life), *blocks, *published]
 
 

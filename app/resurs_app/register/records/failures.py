@@ -26,7 +26,7 @@ from resurs_app.register.faults import (
 )
 from resurs_app.register.histories import calendar_days
 from resurs_app.register.records.failure_flags import read_status
-from resurs_app.register.records.meters import METER, REPEATED, between_failures
+from resurs_app.register.records.meters import METER, REPEATED, between_failures, failing_faster
 from resurs_app.register.timing.axis import TimeAxis, midnight
 from resurs_app.register.timing.dates_as_numbers import are_calendar_years
 from resurs_app.register.timing.from_cells import SURVEY_DAYS, holds_dates, read_times
@@ -73,14 +73,10 @@ class Failures:
         if len(table.origins) > 1:
             self.time = time[self.rows]
             self.rows = self.rows[~self._is_outdated()]
+        self.down: list[int] = []  # the rows of machines whose last event is a failure
+        self.worsening: dict[int, Message] = {}  # by a machine's last row
         if table.meanings.get(REPEATED) == METER and self.may_be_metered:
-            self.time = time[self.rows]
-            notes, failed = (
-                list(self.notes),
-                np.where(self._outlived[self.rows], 0.0, self._status()),
-            )
-            time[self.rows] = between_failures(self.unit_names, self.time, failed, notes)
-            self.rows, self.notes = self.rows[~np.isnan(time[self.rows])], notes
+            self._count_from_failures(time)
         if began:
             entry = np.where(np.isnan(entry), self._ages_on(began), entry)
         self.time = time[self.rows]
@@ -129,6 +125,21 @@ class Failures:
                 place = self.table, int(self.rows[item]), self._columns[role]
                 return cell_fault(problem.code, PROBLEM_IN_CELL, *place, problem=problem.text)
         return None
+
+    def _count_from_failures(self, time: Floats) -> None:
+        """Turns the meter's readings in `time` into the times between failures."""
+        self.time, notes, names = time[self.rows], list(self.notes), self.unit_names
+        failed = np.where(self._outlived[self.rows], 0.0, self._status())
+        spells = between_failures(names, self.time, failed)
+        time[self.rows] = spells.time
+        self.down = self.rows[spells.last & (failed == 1) & ~np.isnan(spells.time)].tolist()
+        self.worsening = {
+            int(self.rows[place]): failing_faster([names[place]])
+            for place in np.flatnonzero(spells.last).tolist()
+            if names[place] in spells.worsening
+        }
+        self.rows = self.rows[~np.isnan(spells.time)]
+        self.notes = [*notes, *[failing_faster(spells.worsening)] * bool(spells.worsening)]
 
     def _is_outdated(self) -> Bools:
         """A unit that still worked, and that a later source lists again, counts by that one."""
