@@ -19,7 +19,7 @@ from resurs_app.project.computing import run_analysis
 from resurs_app.project.editing import with_values
 from resurs_app.project.intake import Intake
 from resurs_engine.maintenance import Group
-from tests.app.intake import answered, project_of, taken
+from tests.app.intake import answered, project_of, roles, taken
 from tests.app.stations import RATES, card, log_rows, log_text, station
 
 
@@ -300,7 +300,7 @@ def test_a_standby_unit_that_has_been_wearing_is_asked_about():
     )
     assert outcome.verdicts()["Pump 1"].action == "measure"
     assert on_duty.verdicts()["Pump 2"].action == "act"
-    assert waiting.answer.sentence().startswith("Pump 2")
+    assert waiting.answer.sentence().startswith("Now: Pump 2")
     assert "on_duty" not in [own.code for own in (*on_duty.warnings, *waiting.warnings)]
 
 
@@ -326,3 +326,14 @@ def test_a_machines_hour_meter_is_not_the_age_of_its_parts():
     metered, from_zero = planned(30_500), planned(0)
     assert metered["units"][0]["time"] < (1 - 0.644) / 0.07 * 500
     assert metered["income"] == pytest.approx(from_zero["income"], rel=0.1)
+
+
+def test_a_worn_pump_that_takes_turns_is_not_left_as_a_reserve():
+    entry = station(log_rows({"Pump 1": 0.27, "Pump 2": 0.29, "Gate valve": 0.08}))
+    assert run_analysis({}, entry, Path()).verdicts()["Pump 2"].action == "act"
+
+
+def test_running_hours_beside_a_date_are_not_the_wear():
+    rows = "2025-01-15;Pump A;12000;0.31|2025-07-15;Pump A;15100;0.45|2026-01-15;Pump A;18300;0.6"
+    intake = taken(f"Date;Unit;Run hours;Clearance mm|{rows}", method="maintenance")
+    assert [name for name, role in roles(intake).items() if role == "reading"] == ["Clearance mm"]

@@ -7,6 +7,7 @@ from string import digits
 import numpy as np
 
 from resurs_app.language import _, say
+from resurs_app.language.time_units import TIME_UNITS
 from resurs_app.language.vocabulary import mentions
 from resurs_app.mapping.evidence import Column, middle
 from resurs_app.mapping.guess.draft import Draft
@@ -241,6 +242,8 @@ def _is_bounded(draft: Draft) -> bool:
 
 def _chief(draft: Draft, candidates: list[Column]) -> list[Column]:
     """The columns that each start a parameter. Whatever is passed over here, the audit tries."""
+    # Hours beside a date are a meter, which does not wear.
+    candidates = [c for c in candidates if c.unit not in TIME_UNITS] or candidates
     carbonation = any(column.topic == "carbonation" for column in candidates)
     candidates = [c for c in candidates if not (carbonation and c.topic == "cover")]
     if len(limited := with_own_limits(candidates, draft.free(*LIMIT_WORDS))) > 1:

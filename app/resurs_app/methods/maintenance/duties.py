@@ -121,6 +121,12 @@ def _duty(
     due = (read if alone else axis_from(plan.visited, task.unit, held)).day(period)
     due = day if hasty and day and due and day < due else due
     spent, notice = unit.failed or (unit.wear or 0) >= 1, task.judge(None).notice_at(0)
+    # The plan counts on a standby's resting. One that takes turns, or is worn out, cannot wait.
+    in_use = (
+        unit.step is not None and unit.step[0] > _LEAST_STEP and (to_limit or math.inf) <= period
+    )
+    if waits and later and to_limit is not None and (in_use or (unit.wear or 0) >= _NO_RESERVE):
+        now = now or later.action
     if now or spent:
         work = action_title(now.name) if now else ""
         decision = Decision(Cause.WORK_DUE if now else Cause.SPENT, plan.as_of, work)
