@@ -1,5 +1,6 @@
 """How a table's newest source falls on the elements that it had, shown before anything changes."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -24,10 +25,12 @@ from resurs_app.messages import Message, Reply
 from resurs_app.register.cells.values import Rules, column_values
 from resurs_app.register.layout import source_of
 from resurs_app.register.overlaps import DIFFERENCES
+from resurs_app.register.parameters import from_new
 from resurs_app.register.register import Register
+from resurs_app.register.request import Measured
 from resurs_app.tables.table import listed, quoted
 from resurs_app.tables.uses import LIMITS
-from resurs_engine.arrays import Bools
+from resurs_engine.arrays import Bools, Floats
 
 _ROUNDING = 0.005  # 4 mm is written as 0.157 in
 
@@ -191,11 +194,15 @@ def _other_readings(register: Register) -> Iterator[str]:
 def _other_inputs(register: Register, fresh: Bools) -> Iterator[tuple[str, Column | None]]:
     """Limits and values when new that differ from those held. A milder one has its column."""
     table, sources = register.table, register.layout.sources
+    alike: dict[tuple[str, str], list[int]] = defaultdict(list)
     for index in table.having(*LIMITS, "initial"):
-        column, role = Column(table, index), table.uses[index].role
-        numbers = column_values(table, index, Rules(column.unit, sign=1, in_inches=True)).low[
-            register.rows
-        ]
+        alike[table.uses[index].role, table.uses[index].of].append(index)
+    for (role, _of), indices in alike.items():
+        column = Column(table, indices[-1])
+        plain = (Column(table, index).unit for index in indices if not table.uses[index].form)
+        unit = next(plain, "")
+        strictest = np.fmin if role == "upper_limit" else np.fmax
+        numbers = strictest.reduce([_as_values(register, index, unit) for index in indices])
         filled = np.where(np.isnan(numbers) | fresh, np.nan, sources)
         latest = filled == register.greatest(filled)[register.elements.of_reading]
         old, new = (register.greatest(np.where(own, numbers, np.nan)) for own in (latest, fresh))
@@ -206,6 +213,17 @@ def _other_inputs(register: Register, fresh: Bools) -> Iterator[tuple[str, Colum
                 f"{register.elements.names[element]}, {column.name}: {change}",
                 column if laxer else None,
             )
+
+
+def _as_values(register: Register, index: int, unit: str) -> Floats:
+    """By reading; a loss or a share that is allowed is turned into the value that it leaves."""
+    use = register.table.uses[index]
+    rules = Rules("%" if "share" in use.form else unit, sign=1, in_inches=True)
+    numbers = column_values(register.table, index, rules).low[register.rows]
+    if use.form in ("", "band"):
+        return numbers
+    new = register.when_new(Measured(use.of), unit)[register.elements.of_reading]
+    return from_new(use.form, new, numbers)
 
 
 def _about_differences(

@@ -17,7 +17,7 @@ from resurs_app.tables.headings import fold
 from resurs_app.tables.numbers import parse_number, spell
 from resurs_app.tables.table import Cell, Origin, Table
 from resurs_app.tables.units import THOUSAND
-from resurs_app.tables.uses import NAMING, Use
+from resurs_app.tables.uses import LIMITS, NAMING, Use
 
 NEW_SPOTS = "new spots"
 """The key in a source's `meanings`. Where its spots are the `same`, none are told apart."""
@@ -91,7 +91,8 @@ def _keys(table: Table, source: int) -> list[Hashable]:
     seen: Counter[Hashable] = Counter()
     keys: list[Hashable] = []
     for index, use in enumerate(table.uses):
-        key: Hashable = use.role, use.of, use.time
+        # A limit in per cent of loss and one in millimetres cannot share a column.
+        key: Hashable = use.role, use.of, use.time, use.form * (use.role in LIMITS)
         if use.role in _OWN:
             key = source, index
         elif use.role in NAMING:

@@ -465,3 +465,21 @@ def test_a_title_row_of_two_dates_is_no_header_and_a_sentence_may_end_in_a_year(
     )
     found = roles(taken(f"{title}||Course;Nominal;N;E|1;5;4.7;4.6|2;5;4.1;4.4"))
     assert (found["E"], found["Отбраковочная толщина, мм"]) == ("reading", "lower_limit")
+
+
+@pytest.mark.parametrize("heading", ["Renewal thk", "Renewal thk (mm)"])
+def test_a_limit_in_millimetres_may_follow_one_in_per_cent(heading):
+    text = "Plate;Nominal, mm;Max allow. dim. %;2020;2025|A;32;20;27;25.8|B;32;20;31;30.8"
+    held = project_of(answered(taken(text), "lost_share"))
+
+    def later(limit):
+        return taken(f"Plate;Date;Measured;{heading}|A;2026;25.5;{limit}|B;2026;30.7;{limit}", held)
+
+    assert statuses(computed(later(25.6))) == {"A": "spent", "B": "ok"}
+    assert [question.code for question in later(24).questions] == ["milder_limits"]
+
+
+def test_sentences_under_a_heading_that_only_describes_are_asked_about():
+    rows = "A;6;10;9.8;cleaned|B;6;10;9.7;pads wiped, no spares, refitted"
+    intake = taken(f"Part;T-min;2020;2025;Work done|{rows}")
+    assert [question.code for question in intake.questions] == ["words_in_doubt"]

@@ -15,7 +15,7 @@ from resurs_app.mapping.audit.doubts import Doubt, about_column, is_answered
 from resurs_app.mapping.audit.quantities import is_graded
 from resurs_app.mapping.audit.resets import restarts
 from resurs_app.mapping.evidence import Column
-from resurs_app.mapping.wording import additions, asides
+from resurs_app.mapping.wording import additions, asides, unknown_words
 from resurs_app.messages import Message, Rank, Reply, UserError
 from resurs_app.register.columns import label
 from resurs_app.register.faults import question
@@ -159,6 +159,9 @@ def _unexplained_words(
     for column in columns[first:]:
         use = column.table.uses[column.index]
         explained = column.meaning not in (None, "value") and not mentions(column.name, "grade")
+        # "Work done" or "Details" may describe, or may hold a finding.
+        if explained and column.meaning == "describing" and len(set(column.sample)) > 1:
+            explained = not any(len(unknown_words(text)) > 1 for text in column.sample)
         if use.role != "unknown" or use.titled or explained or mentions(column.name, "state"):
             continue
         if column.holds_numbers or column.holds_dates or is_answered(column, "words"):
