@@ -483,3 +483,10 @@ def test_sentences_under_a_heading_that_only_describes_are_asked_about():
     rows = "A;6;10;9.8;cleaned|B;6;10;9.7;pads wiped, no spares, refitted"
     intake = taken(f"Part;T-min;2020;2025;Work done|{rows}")
     assert [question.code for question in intake.questions] == ["words_in_doubt"]
+
+
+def test_columns_that_are_answered_to_be_more_readings_keep_their_own_rates():
+    rows = "1;2016;0.16;0.205;0.275|1;2021;0.16;0.204;0.270|1;2026;0.16;0.204;0.200"
+    intake = taken(f"CML;Year;T-min, in;Wall, in;Zorb, in|{rows}")
+    verdict = computed(answered(intake, "reading")).verdicts()["1"]
+    assert 0 < verdict.remaining <= 0.04 / 0.014 + 0.01

@@ -28,6 +28,7 @@ from resurs_app.tables.table import listed
 # A logger's dozens of channels would be more work to delete than the few wanted are to choose.
 _MOST_PROPOSED = 6
 _MOST_SPOTS = 8  # more columns than so many are a grid, of which each cell is an element
+_READ_AS_OFTEN = 0.6
 _ALIKE = 0.25
 _COATING = 0.15  # of the thickest column, below which a column is hardly the wall
 
@@ -162,14 +163,22 @@ def link_visits(draft: Draft) -> None:
 
 
 def number_spots(draft: Draft) -> None:
-    """Columns under one heading are so many spots. One that the user added joins the first."""
+    """Columns under one heading are so many spots.
+
+    One that the user added joins the first, unless it was read as often and so has its own history.
+    """
     seen: dict[tuple[str, str, str, int], int] = {}
+    firsts: dict[tuple[str, str, str, int], Column] = {}
     for column in draft.having("reading"):
         use = draft.use(column)
         key = use.of, use.time, use.spot, use.visit
         seen[key] = seen.get(key, 0) + 1
         if seen[key] > 1 and (column.unnamed or draft.table.columns.count(column.name) > 1):
             draft.amend(column, spot=f"{use.spot} {seen[key]}".strip())
+        elif (first := firsts.setdefault(key, column)) is not column and not (use.form or use.time):
+            both = float(np.mean(~np.isnan(column.numbers + first.numbers)))
+            if column.stem and both > _READ_AS_OFTEN * _fullness(first):
+                draft.amend(column, spot=column.stem)
 
 
 def dated_columns(draft: Draft) -> dict[Column, tuple[str, str]]:
