@@ -145,9 +145,10 @@ def rival_inputs(
     piping = all(own.inputs.rule.endswith("pipe") for own in results if own)
     for index in table.having("unknown", "unused", "input", "name", "spot", "remark"):
         name = table.columns[index]
-        offers = [(*own, False) for own in _offered(table, index, piping)]
-        offers = [] if table.uses[index].role == "remark" else offers
-        for key, values, worded in (("diameter", _widths(table, index), True), *offers):
+        offers = [] if name in rule.columns else [("diameter", _widths(table, index), True)]
+        if table.uses[index].role != "remark":
+            offers += [(*own, False) for own in _offered(table, index, piping)]
+        for key, values, worded in offers:
             # A value typed for an element must not hide what its column says, now or next year.
             if name in rule.columns and (
                 key not in _DESIGN or rule.stated.get(key) != FromColumn(name)
@@ -165,11 +166,12 @@ def rival_inputs(
                 continue
             # An answer about last year's value says nothing of this year's.
             row = rows[max(harsher, key=lambda reading: ratios[reading])]
-            subject = f"{name}, {labels(table, index)[row]}: typed"
+            cell = str(labels(table, index)[row])
+            subject = f"{name}, {cell}: typed"
             if subject not in table.meanings:
                 doubt = _question(rule, table, name, key, subject)
                 if worded:
-                    doubt = _about_width(doubt, str(labels(table, index)[row]))
+                    doubt = _about_width(doubt, cell)
                 yield from ((reading, doubt) for reading in harsher)
 
 
@@ -288,10 +290,12 @@ def _widths(table: Table, index: int) -> Floats:
     named = table.uses[index].role in NAMING
 
     def widest(text: str) -> float:
+        if not is_word(text):
+            return math.nan
         found = []
-        for own in _WIDTH.finditer(text) if is_word(text) else ():
+        told = mentions(text, "diameter", "inside", "outside") or bool(_SIGN.search(text))
+        for own in _WIDTH.finditer(text):
             size, unit = parse_number(own[1]) or 0.0, known_unit(own[2] or "") or ""
-            told = mentions(text, "diameter", "inside", "outside") or bool(_SIGN.search(text))
             if factors := conversion(unit, "mm"):
                 found.append(size * factors[0])
             elif not unit and (told or not (named or parse_year(own[1]))):

@@ -34,8 +34,9 @@ def recent_lives(
         return np.array([when, worn])
 
     # A spot that is named otherwise this time is held against the worst of its element.
-    own, whole = last_in(register.places), last_in(owners)
-    last, before = np.where(np.isnan(own[0]), whole, own)
+    own = last_in(register.places)
+    unmatched = np.isnan(own[0])
+    last, before = np.where(unmatched, last_in(owners), own) if unmatched.any() else own
     before += new
     then, now, end = (np.maximum(x - new, 0) ** (1 / exponent) for x in (before, latest, limit))
     clear = (latest - before > _NOISE * np.abs(before)) & (time > last) & (now > then)
